@@ -1,0 +1,37 @@
+import type { SourceFile, Span } from "./source-file.js";
+
+/** The `type` of every diagnostic that the compiler reports. */
+export const COMPILE = "COMPILE";
+
+/** A compile error or a rule's finding. */
+export interface Diagnostic {
+  /** A rule ID, or `COMPILE`. */
+  readonly type: string;
+  /** Stands alone: names the element and the cause. */
+  readonly message: string;
+  /** What to do about it, where that needs more room than the message has. */
+  readonly hint?: string | undefined;
+  /** The path as the user would type it. Absent when no file is at fault, or the file is gone. */
+  readonly path: string | undefined;
+  /** Absent when the whole file is meant, or an image has no source info. */
+  readonly span: Span | undefined;
+  /** For showing the line. */
+  readonly source?: SourceFile | undefined;
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** The order of every report: by path, then place, then type, then message. */
+export function compareDiagnostics(a: Diagnostic, b: Diagnostic): number {
+  return (
+    compareText(a.path ?? "", b.path ?? "") ||
+    (a.span?.startLine ?? 0) - (b.span?.startLine ?? 0) ||
+    (a.span?.startColumn ?? 0) - (b.span?.startColumn ?? 0) ||
+    compareText(a.type, b.type) ||
+    compareText(a.message, b.message) ||
+    (a.span?.endLine ?? 0) - (b.span?.endLine ?? 0) ||
+    (a.span?.endColumn ?? 0) - (b.span?.endColumn ?? 0)
+  );
+}

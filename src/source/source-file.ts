@@ -1,0 +1,74 @@
+import { advanceColumn } from "./columns.js";
+import { type DecodedText, decodeText, plainText } from "./decode.js";
+
+/** Lines and columns count from 1; the end column is one past the last character. */
+export interface Span {
+  readonly startLine: number;
+  readonly startColumn: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** A text file. Places in it are offsets into `text`; lines and columns are worked out on request. */
+export class SourceFile {
+  /** The path as the user would type it. */
+  readonly displayPath: string;
+  readonly text: string;
+  readonly saved: DecodedText;
+  #lineStarts: Uint32Array | undefined;
+  // The last column worked out, so that many requests along one long line stay linear.
+  #knownOffset = 0;
+  #knownColumn = 0;
+
+  constructor(displayPath: string, content: Uint8Array | string) {
+    this.displayPath = displayPath;
+    this.saved = typeof content === "string" ? plainText(content.replace(/^\ufeff/, "")) : decodeText(content);
+    this.text = this.saved.text;
+  }
+
+  span(start: number, end: number): Span {
+    const startLine = this.lineIndex(start);
+    const endLine = this.lineIndex(end);
+    const startColumn = this.#column(startLine, start) + 1;
+    const endColumn = this.#column(endLine, end) + 1;
+    return { startLine: startLine + 1, startColumn, endLine: endLine + 1, endColumn };
+  }
+
+  /** The text of a line counted from 1, without its line end. */
+  lineText(line: number): string {
+    const starts = this.#starts();
+    return this.text.slice(starts[line - 1] ?? this.text.length, starts[line]).replace(/\r?\n$/, "");
+  }
+
+  /** The zero-based line that holds an offset. */
+  lineIndex(offset: number): number {
+    const starts = this.#starts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] as number) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  #column(lineIndex: number, offset: number): number {
+    const lineStart = this.#starts()[lineIndex] as number;
+    if (this.#knownOffset < lineStart || this.#knownOffset > offset) {
+      this.#knownOffset = lineStart;
+      this.#knownColumn = 0;
+    }
+    this.#knownColumn = advanceColumn(this.text, this.#knownOffset, offset, this.#knownColumn);
+    this.#knownOffset = offset;
+    return this.#knownColumn;
+  }
+
+  #starts(): Uint32Array {
+    if (this.#lineStarts) return this.#lineStarts;
+    const starts = [0];
+    for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) starts.push(at + 1);
+    this.#lineStarts = Uint32Array.from(starts);
+    return this.#lineStarts;
+  }
+}
