@@ -1,0 +1,36 @@
+// Where elements are and what is written above them, equal to the source info of an image but worked out on request.
+import type { Span } from "../source/source-file.js";
+import { commentsAbove } from "../syntax/comments.js";
+import { endOffset, type Node, type SyntaxTree, startOffset } from "../syntax/tree.js";
+import type { Element } from "./model.js";
+import { nodeOf, type Part } from "./parts.js";
+import { fileOf } from "./walk.js";
+
+export type { Part } from "./parts.js";
+
+/** The place of an element or a part of it. There is none for what is not written, like an implied label. */
+export function spanOf(element: Element, part?: Part): Span | undefined {
+  const { tree } = fileOf(element);
+  const node = tree && nodeOf(tree, element, part);
+  return node && tree.source.span(startOffset(tree, node.first), endOffset(tree, node.last));
+}
+
+/**
+ * The comments directly above an element or a statement, without their markers; empty when there are none.
+ * Those of a group belong to its message, not to its field.
+ */
+export function leadingCommentsOf(element: Element, part?: Part): string {
+  const { tree } = fileOf(element);
+  const node = tree && nodeOf(tree, element, part);
+  return node && takesComments(tree, element, part, node) ? commentsAbove(tree, node.first) : "";
+}
+
+function takesComments(tree: SyntaxTree, element: Element, part: Part | undefined, node: Node): boolean {
+  if (part !== undefined) return typeof part === "string" ? element.kind === "file" : isStatement(tree, node);
+  if (element.kind === "field") return element.node?.group === undefined;
+  return element.kind !== "file" && element.kind !== "extensionRange";
+}
+
+function isStatement(tree: SyntaxTree, node: Node): boolean {
+  return tree.source.text[startOffset(tree, node.last)] === ";";
+}
