@@ -1,9 +1,10 @@
 // Where elements are and what is written above them, equal to the source info of an image but worked out on request.
 import type { Span } from "../source/source-file.js";
-import { commentsAbove } from "../syntax/comments.js";
-import { endOffset, type Node, type SyntaxTree, startOffset } from "../syntax/tree.js";
+import { commentText } from "../syntax/comment-text.js";
+import { commentsBefore } from "../syntax/comments.js";
+import { endOffset, startOffset } from "../syntax/tree.js";
 import type { Element } from "./model.js";
-import { nodeOf, type Part } from "./parts.js";
+import { commentedNodeOf, nodeOf, type Part } from "./parts.js";
 import { fileOf } from "./walk.js";
 
 export type { Part } from "./parts.js";
@@ -21,16 +22,7 @@ export function spanOf(element: Element, part?: Part): Span | undefined {
  */
 export function leadingCommentsOf(element: Element, part?: Part): string {
   const { tree } = fileOf(element);
-  const node = tree && nodeOf(tree, element, part);
-  return node && takesComments(tree, element, part, node) ? commentsAbove(tree, node.first) : "";
-}
-
-function takesComments(tree: SyntaxTree, element: Element, part: Part | undefined, node: Node): boolean {
-  if (part !== undefined) return typeof part === "string" ? element.kind === "file" : isStatement(tree, node);
-  if (element.kind === "field") return element.node?.group === undefined;
-  return element.kind !== "file" && element.kind !== "extensionRange";
-}
-
-function isStatement(tree: SyntaxTree, node: Node): boolean {
-  return tree.source.text[startOffset(tree, node.last)] === ";";
+  const node = tree && commentedNodeOf(tree, element, part);
+  const leading = node && commentsBefore(tree, node.first).leading;
+  return leading ? commentText(tree.source.text, leading) : "";
 }

@@ -1,5 +1,16 @@
-import { type FieldNode, type Node, type OptionNode, type SyntaxTree, tokenNode } from "../syntax/tree.js";
-import type { Element, Field, Import, MessageValue, Method, NumberRange } from "./model.js";
+import { Token } from "../syntax/tokens.js";
+import {
+  type Body,
+  type EnumNode,
+  type FieldNode,
+  type MessageNode,
+  type Node,
+  type OptionNode,
+  type SyntaxTree,
+  tokenNode,
+} from "../syntax/tree.js";
+import { isMessageTyped, mapEntryOf } from "./fields.js";
+import type { Element, Enum, Field, FieldValue, Import, Message, Method, NumberRange } from "./model.js";
 import { findValue, getMessage } from "./values.js";
 
 /**
@@ -35,13 +46,49 @@ export interface ReservedNamePart {
 /** The tokens that declare an element or a part of it. Map entries and synthetic oneofs have none. */
 export function nodeOf(tree: SyntaxTree, element: Element, part: Part | undefined): Node | undefined {
   if (element.kind === "message" && element.isMapEntry) return undefined;
-  if (part === undefined) return element.kind === "file" ? fileNode(tree) : element.node;
+  if (part === undefined) return elementNode(tree, element);
   if (typeof part === "string") return namedPartNode(tree, element, part);
-  if ("option" in part) return optionNode(element.options, part);
+  if ("option" in part) return optionEntry(element, part)?.nodes[part.index ?? 0];
   return "reservedName" in part ? reservedNameNode(element, part.reservedName) : part.node;
 }
 
-function fileNode({ tokens }: SyntaxTree): Node {
+/** The declaration or statement whose comments are those of an element or a part of it. */
+export function commentedNodeOf(tree: SyntaxTree, element: Element, part: Part | undefined): Node | undefined {
+  const node = nodeOf(tree, element, part);
+  if (node === undefined) return undefined;
+  if (part === undefined) {
+    if (element.kind === "file" || element.kind === "extensionRange") return undefined;
+    return element.kind === "field" && element.node?.group ? undefined : element.node;
+  }
+  if (typeof part === "object" && "option" in part) {
+    const entry = optionEntry(element, part);
+    return entry && isOptionStatement(tree, node) && keepsOptionComments(entry.field) ? node : undefined;
+  }
+  return element.kind === "file" ? node : undefined;
+}
+
+/** Tells `option a = 1;` from an option in brackets and from a field of a literal. */
+export function isOptionStatement(tree: SyntaxTree, node: Node): boolean {
+  return tree.tokens.kinds[node.last] === Token.Semicolon;
+}
+
+/** buf records no comments for a statement that sets a whole singular message or a map entry. */
+export function keepsOptionComments(field: Field): boolean {
+  return !isMessageTyped(field) || (field.label === "repeated" && mapEntryOf(field) === undefined);
+}
+
+/** buf's span of a message or an enum starts after `export` or `local`. */
+export function spanStart(node: MessageNode | EnumNode | FieldNode): number {
+  return node.kind !== "field" && node.visibility ? node.first + 1 : node.first;
+}
+
+function elementNode(tree: SyntaxTree, element: Element): Node | undefined {
+  if (element.kind === "file") return fileNode(tree);
+  if (element.kind !== "message" && element.kind !== "enum") return element.node;
+  return element.node && { first: spanStart(element.node), last: element.node.last };
+}
+
+export function fileNode({ tokens }: SyntaxTree): Node {
   return { first: 0, last: Math.max(0, tokens.kinds.length - 2) };
 }
 
@@ -65,9 +112,9 @@ function fieldPartNode(field: Field, node: FieldNode, part: NamedPart): Node | u
     case "extendee":
       return field.extendNode?.extendee;
     case "default":
-      return node.options?.options.find((option) => isNamed(option, "default"));
+      return pseudoOption(node, "default");
     case "jsonName":
-      return node.options?.options.find((option) => isNamed(option, "json_name"));
+      return pseudoOption(node, "json_name");
     default:
       return undefined;
   }
@@ -77,19 +124,22 @@ function methodPartNode({ node }: Method, part: NamedPart): Node | undefined {
   return part === "input" || part === "output" ? node?.[part].type : undefined;
 }
 
-export function isNamed({ name }: OptionNode, builtInName: string): boolean {
-  return name.length === 1 && name[0]?.text === builtInName && !name[0].isExtension;
+/** These are written among a field's options but are fields of its descriptor. */
+export function pseudoOption(node: FieldNode, wanted: "default" | "json_name"): OptionNode | undefined {
+  return node.options?.options.find(({ name }) => name[0]?.text === wanted && !name[0].isExtension);
 }
 
-function optionNode(options: MessageValue | undefined, { option, index = 0 }: OptionPart): Node | undefined {
-  const holder = option.slice(0, -1).reduce(getMessage, options);
-  return findValue(holder, option.at(-1) ?? "")?.nodes[index];
+function optionEntry({ options }: Element, { option }: OptionPart): FieldValue | undefined {
+  return findValue(option.slice(0, -1).reduce(getMessage, options), option.at(-1) ?? "");
 }
 
 function reservedNameNode(element: Element, name: string): Node | undefined {
   if (element.kind !== "message" && element.kind !== "enum") return undefined;
-  const body = element.node?.kind === "field" ? element.node.group : element.node?.body;
-  return body?.declarations
-    .flatMap((declaration) => (declaration.kind === "reserved" ? declaration.names : []))
+  return bodyOf(element)
+    ?.declarations.flatMap((declaration) => (declaration.kind === "reserved" ? declaration.names : []))
     .find(({ text }) => text === name);
+}
+
+export function bodyOf({ node }: Message | Enum): Body | undefined {
+  return node?.kind === "field" ? node.group : node?.body;
 }

@@ -1,11 +1,102 @@
+// Finds the comments in the gaps between tokens, and decides as buf does which declaration each belongs to.
+import { Token } from "./tokens.js";
 import { endOffset, type SyntaxTree, startOffset } from "./tree.js";
 
-/** The text of the comments directly above a token, or nothing when there are none. */
-export function commentsAbove(tree: SyntaxTree, token: number): string {
-  const gap = tree.source.text.slice(token === 0 ? 0 : endOffset(tree, token - 1), startOffset(tree, token));
-  const lines = gap.split(/\r?\n/).slice(token === 0 ? 0 : 1, -1);
-  const block = /\/\*((?:(?!\*\/).)*)\*\/\s*$/s.exec(lines.join("\n"));
-  if (block) return (block[1] as string).replace(/\n\s*\*?/g, "\n");
-  const run = lines.slice(lines.findLastIndex((line) => !line.trimStart().startsWith("//")) + 1);
-  return run.map((line) => `${line.trimStart().slice(2)}\n`).join("");
+const SLASH = 0x2f;
+const NEWLINE = 0x0a;
+
+/** One block comment, or line comments on consecutive lines. */
+export interface Paragraph {
+  /** Offsets in the text, markers included. */
+  readonly start: number;
+  end: number;
+  /** How many line breaks of the gap come before its start, and before its end. */
+  readonly firstLine: number;
+  lastLine: number;
+  /** True for a `//` comment that shares its line with the token before it. */
+  readonly isInline: boolean;
+}
+
+/** The comments between two tokens. Some layouts leave a comment to neither. */
+export interface GapComments {
+  /** Belongs to the token before the gap. */
+  readonly trailing: Paragraph | undefined;
+  /** Above the token after the gap, but set apart from it. */
+  readonly detached: readonly Paragraph[];
+  /** Directly above the token after the gap. */
+  readonly leading: Paragraph | undefined;
+}
+
+const NO_PARAGRAPHS: readonly Paragraph[] = [];
+export const NO_COMMENTS: GapComments = { trailing: undefined, detached: NO_PARAGRAPHS, leading: undefined };
+
+/** The comments in the gap that ends at a token. */
+export function commentsBefore(tree: SyntaxTree, token: number): GapComments {
+  const { kinds } = tree.tokens;
+  if (kinds[token] === Token.End) return NO_COMMENTS;
+  const { text } = tree.source;
+  const end = startOffset(tree, token);
+  let paragraphs: Paragraph[] | undefined;
+  let line = 0;
+  for (let at = token === 0 ? 0 : endOffset(tree, token - 1); at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code === NEWLINE) line++;
+    if (code !== SLASH) continue;
+    paragraphs ??= [];
+    const comment =
+      text.charCodeAt(at + 1) === SLASH
+        ? addLineComment(paragraphs, text, at, line, token > 0 && line === 0)
+        : addBlockComment(paragraphs, text, at, line);
+    at = comment.end - 1;
+    line = comment.lastLine;
+  }
+  return paragraphs ? attribute(paragraphs, line, kinds[token - 1], kinds[token] as Token) : NO_COMMENTS;
+}
+
+function addLineComment(
+  paragraphs: Paragraph[],
+  text: string,
+  start: number,
+  line: number,
+  isInline: boolean,
+): Paragraph {
+  const end = text.indexOf("\n", start);
+  const above = paragraphs.at(-1);
+  if (above?.lastLine === line - 1 && !above.isInline && isLineParagraph(text, above)) {
+    above.end = end;
+    above.lastLine = line;
+    return above;
+  }
+  const paragraph = { start, end, firstLine: line, lastLine: line, isInline };
+  paragraphs.push(paragraph);
+  return paragraph;
+}
+
+function addBlockComment(paragraphs: Paragraph[], text: string, start: number, line: number): Paragraph {
+  const end = text.indexOf("*/", start + 2) + 2;
+  let lastLine = line;
+  for (let at = start; at < end; at++) if (text.charCodeAt(at) === NEWLINE) lastLine++;
+  const paragraph = { start, end, firstLine: line, lastLine, isInline: false };
+  paragraphs.push(paragraph);
+  return paragraph;
+}
+
+export function isLineParagraph(text: string, paragraph: Paragraph): boolean {
+  return text.charCodeAt(paragraph.start + 1) === SLASH;
+}
+
+/** `lines` is the number of line breaks in the gap, and `before` is absent at the top of the file. */
+function attribute(paragraphs: Paragraph[], lines: number, before: Token | undefined, after: Token): GapComments {
+  const first = paragraphs[0] as Paragraph;
+  const isNotForNext =
+    first.isInline || paragraphs.length > 1 || lines - first.lastLine > 1 || after === Token.CloseBrace;
+  const trailing = before !== undefined && first.firstLine <= 1 && isNotForNext ? paragraphs.shift() : undefined;
+  const leading = paragraphs.at(-1)?.lastLine === lines - 1 ? paragraphs.pop() : undefined;
+  if (paragraphs.length === 0) return { trailing, detached: NO_PARAGRAPHS, leading };
+
+  // Detached comments need a blank line's distance from both neighbours, though the start of a scope keeps none.
+  const startsScope = before === undefined || before === Token.OpenBrace;
+  const apart = startsScope ? paragraphs : paragraphs.filter(({ firstLine }) => firstLine > 1);
+  const isDetached = apart[0] !== undefined && lines - apart[0].lastLine > 1;
+  return { trailing, detached: isDetached ? apart : NO_PARAGRAPHS, leading };
 }

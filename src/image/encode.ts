@@ -1,0 +1,90 @@
+import { Edition } from "../schema/descriptor-enums.js";
+import type { File, Import, ModuleIdentity, Schema } from "../schema/model.js";
+import { DescriptorWriter } from "./descriptors.js";
+import { SourceInfoWriter } from "./source-info.js";
+import { BufExtensionTag, FileTag, ImageTag, ModuleNameTag, ModuleTag } from "./tags.js";
+import { WireWriter } from "./wire-writer.js";
+
+export interface ImageOptions {
+  /** Leaves out buf's metadata, which makes the image a plain FileDescriptorSet. */
+  readonly asFileDescriptorSet?: boolean | undefined;
+  readonly excludeImports?: boolean | undefined;
+  readonly excludeSourceInfo?: boolean | undefined;
+  readonly excludeSourceRetentionOptions?: boolean | undefined;
+}
+
+/** A binary image in pieces, each of them an image of one file. Joined, they are the whole. */
+export function* encodeImage(schema: Schema, options: ImageOptions = {}): Generator<Uint8Array> {
+  const out = new WireWriter();
+  const files = new FileWriter(out, options);
+  for (const file of schema.files) {
+    if (file.isImport && options.excludeImports) continue;
+    files.write(ImageTag.File, file);
+    yield out.take();
+  }
+}
+
+/** Writes FileDescriptorProtos. Fields go in the order of their numbers, as in buf's images. */
+class FileWriter {
+  readonly #out: WireWriter;
+  readonly #options: ImageOptions;
+  readonly #descriptors: DescriptorWriter;
+  readonly #sourceInfo: SourceInfoWriter;
+
+  constructor(out: WireWriter, options: ImageOptions) {
+    const keepsSourceOptions = !options.excludeSourceRetentionOptions;
+    this.#out = out;
+    this.#options = options;
+    this.#descriptors = new DescriptorWriter(out, keepsSourceOptions);
+    this.#sourceInfo = new SourceInfoWriter(out, keepsSourceOptions);
+  }
+
+  write(tag: number, file: File): void {
+    const out = this.#out;
+    const dependencies = file.imports.filter(({ modifier }) => modifier !== "option");
+    const start = out.begin(tag);
+    out.stringField(FileTag.Name, file.path);
+    if (file.package !== "") out.stringField(FileTag.Package, file.package);
+    for (const { path } of dependencies) out.stringField(FileTag.Dependency, path);
+    this.#descriptors.writeContents(file);
+    if (!this.#options.excludeSourceInfo) this.#sourceInfo.write(FileTag.SourceInfo, file);
+    writeIndexes(out, FileTag.PublicDependency, dependencies, ({ modifier }) => modifier === "public");
+    writeIndexes(out, FileTag.WeakDependency, dependencies, ({ modifier }) => modifier === "weak");
+    writeSyntax(out, file);
+    for (const { path, modifier } of file.imports) {
+      if (modifier === "option") out.stringField(FileTag.OptionDependency, path);
+    }
+    if (!this.#options.asFileDescriptorSet) writeBufExtension(out, file, dependencies);
+    out.end(start);
+  }
+}
+
+function writeIndexes(out: WireWriter, tag: number, imports: Import[], matches: (entry: Import) => boolean): void {
+  for (const [index, entry] of imports.entries()) if (matches(entry)) out.int32Field(tag, index);
+}
+
+function writeSyntax(out: WireWriter, { edition }: File): void {
+  if (edition === Edition.Proto2) return;
+  out.stringField(FileTag.Syntax, edition === Edition.Proto3 ? "proto3" : "editions");
+  if (edition !== Edition.Proto3) out.int32Field(FileTag.Edition, edition);
+}
+
+function writeBufExtension(out: WireWriter, file: File, dependencies: Import[]): void {
+  const start = out.begin(FileTag.BufExtension);
+  out.boolField(BufExtensionTag.IsImport, file.isImport);
+  if (file.module) writeModule(out, file.module);
+  out.boolField(BufExtensionTag.IsSyntaxUnspecified, !file.isSyntaxSpecified);
+  writeIndexes(out, BufExtensionTag.UnusedDependency, dependencies, ({ isUnused }) => isUnused);
+  out.end(start);
+}
+
+function writeModule(out: WireWriter, { registry, owner, name, commit }: ModuleIdentity): void {
+  const start = out.begin(BufExtensionTag.Module);
+  const nameStart = out.begin(ModuleTag.Name);
+  out.stringField(ModuleNameTag.Registry, registry);
+  out.stringField(ModuleNameTag.Owner, owner);
+  out.stringField(ModuleNameTag.Name, name);
+  out.end(nameStart);
+  if (commit !== undefined) out.stringField(ModuleTag.Commit, commit);
+  out.end(start);
+}

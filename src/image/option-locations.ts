@@ -1,0 +1,77 @@
+// The locations of options, below the table's current path. buf also records the fields of literals, though not those
+// of an Any or of a repeated field's items.
+import { FieldType } from "../schema/descriptor-enums.js";
+import type { FieldValue, MessageValue } from "../schema/model.js";
+import { isOptionStatement, keepsOptionComments } from "../schema/parts.js";
+import { isMessageValue } from "../schema/values.js";
+import type { LiteralField, MessageLiteral, Node, OptionNode, SyntaxTree, ValueNode } from "../syntax/tree.js";
+import type { LocationTable } from "./location-table.js";
+
+type Setter = OptionNode | LiteralField | ValueNode;
+
+/** Each `option` statement is a location of the options message itself. */
+export function addStatementLocations(table: LocationTable, options: MessageValue): void {
+  for (const { field, values, nodes } of options.fields) {
+    for (const node of nodes) if (isOption(node)) table.add(node.first, node.last);
+    if (field.label !== "repeated" && isMessageValue(values[0])) addStatementLocations(table, values[0]);
+  }
+}
+
+/** `literal` is the one that wrote this message, if any did. */
+export function addOptionLocations(
+  table: LocationTable,
+  tree: SyntaxTree,
+  message: MessageValue,
+  literal?: MessageLiteral,
+): void {
+  for (const entry of message.fields) {
+    table.enter(entry.field.number);
+    if (entry.field.label === "repeated") addRepeated(table, tree, entry, literal);
+    else addSingular(table, tree, entry);
+    table.leave();
+  }
+}
+
+function addSingular(table: LocationTable, tree: SyntaxTree, entry: FieldValue): void {
+  const node = entry.nodes[0] as OptionNode | LiteralField | undefined;
+  const value = entry.values[0];
+  if (node && (isOption(node) || node.value.kind !== "messageLiteral")) addSetter(table, tree, entry, node);
+  if (isMessageValue(value) && entry.field.type !== FieldType.Bytes) {
+    addOptionLocations(table, tree, value, node?.value.kind === "messageLiteral" ? node.value : undefined);
+  }
+}
+
+/** A whole list counts as one item. */
+function addRepeated(
+  table: LocationTable,
+  tree: SyntaxTree,
+  entry: FieldValue,
+  literal: MessageLiteral | undefined,
+): void {
+  let index = 0;
+  let covered = -1;
+  let position = 0;
+  for (const node of entry.nodes) {
+    if (node.last <= covered) continue;
+    let setter = node;
+    if (literal && !isOption(node)) {
+      while ((literal.fields[position]?.last ?? node.last) < node.last) position++;
+      setter = literal.fields[position] ?? node;
+    }
+    covered = setter.last;
+    table.enter(index++);
+    addSetter(table, tree, entry, setter);
+    table.leave();
+  }
+}
+
+function addSetter(table: LocationTable, tree: SyntaxTree, { field }: FieldValue, node: Node): void {
+  const { first, last } = node;
+  if (isOptionStatement(tree, node) && keepsOptionComments(field)) table.add(first, last, first, last);
+  else table.add(first, last);
+}
+
+function isOption(node: Node): boolean {
+  const setter = node as Setter;
+  return "kind" in setter && setter.kind === "option";
+}

@@ -1,0 +1,82 @@
+// Encodes option values. Plugins embed these bytes in generated code, so order and omissions are those of buf.
+import { FieldType } from "../schema/descriptor-enums.js";
+import { hasPresence, isDelimited, isExtension, isPacked, mapEntryOf } from "../schema/fields.js";
+import type { Field, FieldValue, Message, MessageValue, Value } from "../schema/model.js";
+import { isMessageValue } from "../schema/values.js";
+import { isZero, scalarWireType, writeScalar, zeroOf } from "./scalars.js";
+import { WireType, type WireWriter } from "./wire-writer.js";
+
+export function writeMessageValue(out: WireWriter, { fields, unknown }: MessageValue): void {
+  for (const entry of fields.length > 1 ? fields.toSorted(compareEntries) : fields) writeEntry(out, entry);
+  if (unknown) out.raw(unknown);
+}
+
+function compareEntries({ field: a }: FieldValue, { field: b }: FieldValue): number {
+  return rank(a) - rank(b) || a.number - b.number;
+}
+
+/** Extensions come first, then plain fields, then each oneof in turn. */
+function rank(field: Field): number {
+  if (isExtension(field)) return -2;
+  return field.oneof && !field.oneof.isSynthetic ? field.oneof.index : -1;
+}
+
+function writeEntry(out: WireWriter, { field, values }: FieldValue): void {
+  const mapEntry = mapEntryOf(field);
+  if (mapEntry) {
+    writeMap(out, field, mapEntry, values as MessageValue[]);
+  } else if (isPacked(field)) {
+    if (values.length === 0) return;
+    const start = out.begin(field.number);
+    for (const value of values) writeScalar(out, field.type, value);
+    out.end(start);
+  } else {
+    const writesZero = field.label === "repeated" || hasPresence(field);
+    for (const value of values) if (writesZero || !isZero(value)) writeField(out, field, value);
+  }
+}
+
+function writeField(out: WireWriter, field: Field, value: Value): void {
+  if (typeof value === "string") {
+    out.stringField(field.number, value);
+  } else if (value instanceof Uint8Array) {
+    out.bytesField(field.number, value);
+  } else if (!isMessageValue(value)) {
+    out.tag(field.number, scalarWireType(field.type));
+    writeScalar(out, field.type, value);
+  } else if (isDelimited(field)) {
+    out.tag(field.number, WireType.StartGroup);
+    writeMessageValue(out, value);
+    out.tag(field.number, WireType.EndGroup);
+  } else {
+    const start = out.begin(field.number);
+    writeMessageValue(out, value);
+    // The bytes of an Any have no presence.
+    if (field.type === FieldType.Bytes && !hasPresence(field)) out.endUnlessEmpty(start);
+    else out.end(start);
+  }
+}
+
+/** Sorted by key, the last entry of each key only, and with both halves written even when they are zero. */
+function writeMap(out: WireWriter, field: Field, entryType: Message, entries: MessageValue[]): void {
+  const [keyField, valueField] = entryType.fields as [Field, Field];
+  const sorted = entries.toSorted((a, b) => compareKeys(half(a, keyField), half(b, keyField)));
+  for (const [index, entry] of sorted.entries()) {
+    const key = half(entry, keyField);
+    const next = sorted[index + 1];
+    if (next && compareKeys(key, half(next, keyField)) === 0) continue;
+    const start = out.begin(field.number);
+    writeField(out, keyField, key);
+    writeField(out, valueField, half(entry, valueField));
+    out.end(start);
+  }
+}
+
+function half(entry: MessageValue, wanted: Field): Value {
+  return entry.fields.find(({ field }) => field.number === wanted.number)?.values[0] ?? zeroOf(wanted);
+}
+
+function compareKeys(a: Value, b: Value): number {
+  if (typeof a === "string" || a instanceof Uint8Array) return Buffer.compare(Buffer.from(a), Buffer.from(b as string));
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,16 @@
+import type { FieldValue, MessageValue } from "../schema/model.js";
+import { getEnumName } from "../schema/values.js";
+
+/** The options that go into a descriptor. When all of them are left out, so is the options message. */
+export function retainedOptions(
+  options: MessageValue | undefined,
+  keepsSourceOptions: boolean,
+): MessageValue | undefined {
+  if (keepsSourceOptions || !options?.fields.some(hasSourceRetention)) return options;
+  const fields = options.fields.filter((entry) => !hasSourceRetention(entry));
+  return fields.length > 0 || options.unknown ? { ...options, fields } : undefined;
+}
+
+function hasSourceRetention({ field }: FieldValue): boolean {
+  return getEnumName(field.options, "retention") === "RETENTION_SOURCE";
+}

@@ -1,0 +1,73 @@
+import type { File } from "../schema/model.js";
+import { emitCommentText } from "../syntax/comment-text.js";
+import { commentsBefore, type GapComments, NO_COMMENTS, type Paragraph } from "../syntax/comments.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import { LocationTable, NO_TOKEN } from "./location-table.js";
+import { LocationCollector } from "./locations.js";
+import { LocationTag, SourceInfoTag } from "./tags.js";
+import { TokenPlaces } from "./token-places.js";
+import type { WireWriter } from "./wire-writer.js";
+
+/** Writes SourceCodeInfo messages. Its tables are reused from file to file. */
+export class SourceInfoWriter {
+  readonly #out: WireWriter;
+  readonly #keepsSourceOptions: boolean;
+  readonly #table = new LocationTable();
+  readonly #places = new TokenPlaces();
+  // One declaration's trailing comment and the next one's leading comments share a gap, which is scanned once.
+  #gapToken = NO_TOKEN;
+  #gap = NO_COMMENTS;
+
+  constructor(out: WireWriter, keepsSourceOptions: boolean) {
+    this.#out = out;
+    this.#keepsSourceOptions = keepsSourceOptions;
+  }
+
+  write(tag: number, file: File): void {
+    if (file.tree) this.#writeFromTree(tag, file, file.tree);
+    else if (file.sourceInfo) this.#out.bytesField(tag, file.sourceInfo);
+  }
+
+  #writeFromTree(tag: number, file: File, tree: SyntaxTree): void {
+    const out = this.#out;
+    const table = this.#table;
+    this.#gapToken = NO_TOKEN;
+    this.#places.measure(tree);
+    table.reset(tree.tokens.kinds.length);
+    new LocationCollector(table, tree, this.#keepsSourceOptions).collect(file);
+
+    const start = out.begin(tag);
+    table.forEach((row, first, last) => {
+      const locationStart = out.begin(SourceInfoTag.Location);
+      table.writePath(out, LocationTag.Path, row);
+      this.#places.writeSpan(out, LocationTag.Span, first, last);
+      if (table.leadToken(row) !== NO_TOKEN) this.#writeComments(tree, table.leadToken(row), table.trailToken(row));
+      out.end(locationStart);
+    });
+    out.end(start);
+  }
+
+  #writeComments(tree: SyntaxTree, leadToken: number, trailToken: number): void {
+    const out = this.#out;
+    const { text } = tree.source;
+    const { leading, detached } = this.#commentsBefore(tree, leadToken);
+    const { trailing } = this.#commentsBefore(tree, trailToken + 1);
+    if (leading) out.endUnlessEmpty(this.#beginComment(LocationTag.Leading, text, leading));
+    if (trailing) out.endUnlessEmpty(this.#beginComment(LocationTag.Trailing, text, trailing));
+    for (const paragraph of detached) out.end(this.#beginComment(LocationTag.Detached, text, paragraph));
+  }
+
+  #beginComment(tag: number, text: string, paragraph: Paragraph): number {
+    const start = this.#out.begin(tag);
+    emitCommentText(text, paragraph, this.#out);
+    return start;
+  }
+
+  #commentsBefore(tree: SyntaxTree, token: number): GapComments {
+    if (token !== this.#gapToken) {
+      this.#gapToken = token;
+      this.#gap = commentsBefore(tree, token);
+    }
+    return this.#gap;
+  }
+}
