@@ -1,9 +1,9 @@
 // Where elements are and what is written above them, equal to the source info of an image but worked out on request.
-import type { Span } from "../source/source-file.js";
+import type { SourceFile, Span } from "../source/source-file.js";
 import { commentText } from "../syntax/comment-text.js";
 import { commentsBefore } from "../syntax/comments.js";
 import { endOffset, startOffset } from "../syntax/tree.js";
-import type { Element } from "./model.js";
+import type { Element, File } from "./model.js";
 import { commentedNodeOf, nodeOf, type Part } from "./parts.js";
 import { fileOf } from "./walk.js";
 
@@ -25,4 +25,9 @@ export function leadingCommentsOf(element: Element, part?: Part): string {
   const node = tree && commentedNodeOf(tree, element, part);
   const leading = node && commentsBefore(tree, node.first).leading;
   return leading ? commentText(tree.source.text, leading) : "";
+}
+
+/** The text of a file, unless it came from an image. */
+export function sourceOf(file: File): SourceFile | undefined {
+  return file.tree?.source;
 }

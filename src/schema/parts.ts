@@ -15,7 +15,7 @@ import { findValue, getMessage } from "./values.js";
 
 /**
  * A piece of an element's declaration. `syntax`, `package` and an `Import` are statements of a file, and a
- * `NumberRange` is one of the element's reserved ranges.
+ * `NumberRange` is one of the element's reserved ranges. `extend` is the block around an extension.
  */
 export type Part = NamedPart | OptionPart | ReservedNamePart | Import | NumberRange;
 
@@ -24,6 +24,7 @@ export type NamedPart =
   | "number"
   | "label"
   | "type"
+  | "extend"
   | "extendee"
   | "default"
   | "jsonName"
@@ -64,7 +65,7 @@ export function commentedNodeOf(tree: SyntaxTree, element: Element, part: Part |
     const entry = optionEntry(element, part);
     return entry && isOptionStatement(tree, node) && keepsOptionComments(entry.field) ? node : undefined;
   }
-  return element.kind === "file" ? node : undefined;
+  return element.kind === "file" || part === "extend" ? node : undefined;
 }
 
 /** Tells `option a = 1;` from an option in brackets and from a field of a literal. */
@@ -109,6 +110,8 @@ function fieldPartNode(field: Field, node: FieldNode, part: NamedPart): Node | u
       return node.label && tokenNode(node.first);
     case "type":
       return node.type;
+    case "extend":
+      return field.extendNode;
     case "extendee":
       return field.extendNode?.extendee;
     case "default":

@@ -1,0 +1,70 @@
+import type { ConfigVersion } from "../config/module-config.js";
+import { compareText } from "../source/diagnostic.js";
+
+/** What every rule says about itself. Listings and docs/rules are made from it. */
+export interface RuleInfo {
+  readonly id: string;
+  /** The narrowest categories that hold the rule. It does not exist in a version that is left out. */
+  readonly categories: Readonly<Partial<Record<ConfigVersion, readonly string[]>>>;
+  /** One sentence that states what holds when the rule passes. */
+  readonly purpose: string;
+  /** Why it matters, in Markdown. */
+  readonly rationale: string;
+  /** Marks the rule as deprecated. It no longer runs, and its ID stands for these rules, if any. */
+  readonly replacedBy?: readonly string[];
+}
+
+export interface Category {
+  readonly id: string;
+  /** A wider category that holds every rule of this one. */
+  readonly within?: string;
+  /** Marks the category as a deprecated name for another. */
+  readonly replacedBy?: string;
+}
+
+/** All the rules of one kind of check. */
+export interface Catalog<Rule extends RuleInfo = RuleInfo> {
+  readonly kind: "lint" | "breaking";
+  readonly rules: readonly Rule[];
+  /** In the order of listings. */
+  readonly categories: readonly Category[];
+  /** What runs when `use` is empty. */
+  readonly defaultCategory: string;
+}
+
+/** A rule as one config version has it. */
+export interface CatalogEntry<Rule extends RuleInfo = RuleInfo> {
+  readonly rule: Rule;
+  /** Wider and deprecated categories included. */
+  readonly categories: readonly Category[];
+  readonly isDefault: boolean;
+}
+
+/** The rules of a version, by category and then by ID. */
+export function entriesOf<Rule extends RuleInfo>(catalog: Catalog<Rule>, version: ConfigVersion): CatalogEntry<Rule>[] {
+  const entries = catalog.rules.flatMap((rule) => {
+    const declared = rule.categories[version];
+    if (declared === undefined) return [];
+    const categories = widen(catalog.categories, declared);
+    return { rule, categories, isDefault: categories.some(({ id }) => id === catalog.defaultCategory) };
+  });
+  return entries.sort(
+    (a, b) => compareCategories(catalog.categories, a.categories, b.categories) || compareText(a.rule.id, b.rule.id),
+  );
+}
+
+function widen(all: readonly Category[], declared: readonly string[]): Category[] {
+  const ids = new Set(declared);
+  for (const id of ids) {
+    const wider = all.find((category) => category.id === id)?.within;
+    if (wider !== undefined) ids.add(wider);
+  }
+  return all.filter(({ id, replacedBy }) => ids.has(replacedBy ?? id));
+}
+
+/** Of two rules, the one in the earliest category that they do not share comes first. */
+function compareCategories(all: readonly Category[], a: readonly Category[], b: readonly Category[]): number {
+  const deciding = all.find((category) => a.includes(category) !== b.includes(category));
+  if (deciding === undefined) return 0;
+  return a.includes(deciding) ? -1 : 1;
+}

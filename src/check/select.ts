@@ -1,0 +1,101 @@
+import type { CheckConfig, RuleReference } from "../config/module-config.js";
+import { Failure } from "../source/failure.js";
+import { didYouMean } from "../source/nearest.js";
+import { type Catalog, type CatalogEntry, entriesOf, type RuleInfo } from "./catalog.js";
+
+export interface SelectedRule<Rule extends RuleInfo> extends CatalogEntry<Rule> {
+  /** The files and folders where its findings are dropped. */
+  readonly ignoredPaths: ReadonlySet<string>;
+}
+
+export interface Selection<Rule extends RuleInfo> {
+  readonly rules: readonly SelectedRule<Rule>[];
+  readonly warnings: readonly string[];
+}
+
+/** What an ID in a config stands for. */
+interface Meaning {
+  readonly ruleIds: string[];
+  /** Set when the ID is deprecated. */
+  readonly replacedBy: readonly string[] | undefined;
+}
+
+/** Applies `use`, `except`, `ignore` and `ignore_only`. Throws on an ID that the config's version lacks. */
+export function selectRules<Rule extends RuleInfo>(catalog: Catalog<Rule>, config: CheckConfig): Selection<Rule> {
+  const noRules = `the configuration selects no ${catalog.kind} rules`;
+  if (config.disableBuiltin) return { rules: [], warnings: [noRules] };
+
+  const entries = entriesOf(catalog, config.version);
+  const meanings = meaningsOf(entries);
+  const warnings: string[] = [];
+  function resolve(reference: RuleReference): readonly string[] {
+    const meaning = meanings.get(reference.id);
+    if (meaning === undefined) throw unknownId(catalog, config, reference, meanings.keys());
+    if (meaning.replacedBy) warnings.push(deprecation(reference, meaning.replacedBy));
+    return meaning.ruleIds;
+  }
+
+  const use = config.use.filter(isFilledIn);
+  const used = new Set(use.flatMap(resolve));
+  const excepted = new Set(config.except.filter(isFilledIn).flatMap(resolve));
+  const ignoreOnly = config.ignoreOnly
+    .filter(({ rule, paths }) => isFilledIn(rule) && paths.length > 0)
+    .map(({ rule, paths }) => ({ ruleIds: resolve(rule), paths }));
+
+  const rules = entries
+    .filter(({ rule, isDefault }) => (use.length === 0 ? isDefault : used.has(rule.id)))
+    .filter(({ rule }) => !rule.replacedBy && !excepted.has(rule.id))
+    .map((entry) => {
+      const ownPaths = ignoreOnly.flatMap(({ ruleIds, paths }) => (ruleIds.includes(entry.rule.id) ? paths : []));
+      return { ...entry, ignoredPaths: new Set([...config.ignore, ...ownPaths]) };
+    });
+  if (rules.length === 0) warnings.push(noRules);
+  return { rules, warnings };
+}
+
+/** Whether a file, or a folder above it, is among a rule's ignored paths. */
+export function isPathIgnored({ ignoredPaths }: SelectedRule<RuleInfo>, path: string): boolean {
+  if (ignoredPaths.size === 0) return false;
+  for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
+    if (ignoredPaths.has(path.slice(0, end))) return true;
+  }
+  return ignoredPaths.has(".");
+}
+
+function isFilledIn({ id }: RuleReference): boolean {
+  return id.trim() !== "";
+}
+
+function meaningsOf(entries: readonly CatalogEntry[]): Map<string, Meaning> {
+  const meanings = new Map<string, Meaning>();
+  for (const { rule, categories } of entries) {
+    const ruleIds = rule.replacedBy ?? [rule.id];
+    meanings.set(rule.id, { ruleIds: [...ruleIds], replacedBy: rule.replacedBy });
+    for (const { id, replacedBy } of categories) {
+      const meaning = meanings.get(id) ?? { ruleIds: [], replacedBy: replacedBy ? [replacedBy] : undefined };
+      meaning.ruleIds.push(...ruleIds);
+      meanings.set(id, meaning);
+    }
+  }
+  return meanings;
+}
+
+function deprecation({ id, place }: RuleReference, replacedBy: readonly string[]): string {
+  return replacedBy.length === 0
+    ? `${place}: ${id} is deprecated and checks nothing; remove it`
+    : `${place}: ${id} is deprecated but still works; write ${replacedBy.join(" and ")} instead`;
+}
+
+function unknownId(
+  catalog: Catalog,
+  config: CheckConfig,
+  { id, place }: RuleReference,
+  known: Iterable<string>,
+): Failure {
+  const versions = (["v1beta1", "v1", "v2"] as const).filter((each) => meaningsOf(entriesOf(catalog, each)).has(id));
+  const advice =
+    versions.length > 0
+      ? ` in version ${config.version}; it exists in ${versions.join(" and ")}`
+      : didYouMean(id, known);
+  return new Failure(`${place}: ${JSON.stringify(id)} is not a ${catalog.kind} rule or category${advice}`);
+}

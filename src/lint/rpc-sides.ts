@@ -1,0 +1,31 @@
+// The two directions of an RPC, for rules that treat them alike.
+import type { LintConfig } from "../config/module-config.js";
+import type { Method } from "../schema/model.js";
+
+const EMPTY = "google.protobuf.Empty";
+
+export const REQUEST = {
+  noun: "request",
+  suffix: "Request",
+  sender: "client",
+  part: "input",
+  typeName: "inputName",
+  isStreaming: "isClientStreaming",
+  allowsEmpty: "rpcAllowGoogleProtobufEmptyRequests",
+} as const;
+
+export const RESPONSE = {
+  noun: "response",
+  suffix: "Response",
+  sender: "server",
+  part: "output",
+  typeName: "outputName",
+  isStreaming: "isServerStreaming",
+  allowsEmpty: "rpcAllowGoogleProtobufEmptyResponses",
+} as const;
+
+export type RpcSide = typeof REQUEST | typeof RESPONSE;
+
+export function isAllowedEmpty(method: Method, side: RpcSide, config: LintConfig): boolean {
+  return config[side.allowsEmpty] && method[side.typeName] === EMPTY;
+}

@@ -1,0 +1,28 @@
+import type { RuleInfo } from "../check/catalog.js";
+import type { Report } from "../check/report.js";
+import type { LintConfig } from "../config/module-config.js";
+import type { Definition, File, Schema } from "../schema/model.js";
+
+export interface LintContext {
+  /** Imports and other modules included. */
+  readonly schema: Schema;
+  readonly config: LintConfig;
+  report(report: Report): void;
+}
+
+/** Everything that a rule can visit, by kind. */
+export type Subjects = { [Subject in File | Definition as Subject["kind"]]: Subject };
+
+export type Visitor<Subject> = (subject: Subject, context: LintContext) => void;
+
+/** A callback for each kind of element. Only what is written is visited: no map entries and no synthetic oneofs. */
+type Visitors = { readonly [Kind in keyof Subjects]?: Visitor<Subjects[Kind]> };
+
+/** Declarations in a proto3 file of the package `acme.v1`, or whole files by their paths. */
+export type Example = string | Readonly<Record<string, string>>;
+
+export interface LintRule extends RuleInfo, Visitors {
+  readonly examples?: { readonly bad: Example; readonly good: Example };
+  /** Called once for each module with its files that are being linted, for rules that compare files. */
+  readonly module?: Visitor<readonly File[]>;
+}

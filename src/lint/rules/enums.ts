@@ -1,0 +1,93 @@
+import { getBoolean } from "../../schema/values.js";
+import { toUpperSnakeCase } from "../casing.js";
+import { BASIC_SENSE, inEveryVersion, STANDARD_STYLE } from "../categories.js";
+import { block } from "../examples.js";
+import type { LintRule } from "../rule.js";
+import { describe } from "../wording.js";
+
+const GOOD_ENUM = block("enum Size", "SIZE_UNSPECIFIED = 0;", "SIZE_LARGE = 1;");
+
+function inProto2(text: string): Record<string, string> {
+  return { "size.proto": `syntax = "proto2";\n${text}` };
+}
+
+export const ENUM_RULES: readonly LintRule[] = [
+  {
+    id: "ENUM_FIRST_VALUE_ZERO",
+    categories: inEveryVersion(["BASIC"], ["OTHER"]),
+    purpose: "The first value of every enum is zero.",
+    rationale:
+      "An unset field reads as the first value of a closed enum, and as zero in an open one. " +
+      "With zero first the two agree, and the enum can be opened later.",
+    examples: {
+      bad: inProto2(block("enum Size", "SIZE_LARGE = 1;", "SIZE_UNSPECIFIED = 0;")),
+      good: inProto2(GOOD_ENUM),
+    },
+    enum({ name, values: [first] }, { report }) {
+      if (first === undefined || first.number === 0) return;
+      report({
+        element: first,
+        part: "number",
+        message: `Enum "${name}" starts with "${first.name}" = ${first.number}; its first value should be 0.`,
+        hint: "Put a zero value above it rather than renumbering. That changes what an unset field reads as.",
+      });
+    },
+  },
+  {
+    id: "ENUM_NO_ALLOW_ALIAS",
+    categories: BASIC_SENSE,
+    purpose: "No enum sets allow_alias.",
+    rationale:
+      "JSON carries an enum value by name. When a number has two names, a reader that knows only one of them " +
+      "rejects the other, and a round trip can change the name.",
+    examples: {
+      bad: block(
+        "enum Size",
+        "option allow_alias = true;",
+        "SIZE_UNSPECIFIED = 0;",
+        "SIZE_LARGE = 1;",
+        "SIZE_BIG = 1;",
+      ),
+      good: GOOD_ENUM,
+    },
+    enum(element, { report }) {
+      if (!getBoolean(element.options, "allow_alias")) return;
+      const message = `${describe(element)} allows aliases; give each number one name and remove "allow_alias".`;
+      report({ element, part: { option: ["allow_alias"] }, message });
+    },
+  },
+  {
+    id: "ENUM_VALUE_PREFIX",
+    categories: STANDARD_STYLE,
+    purpose: "Enum values start with their enum's name in UPPER_SNAKE_CASE.",
+    rationale:
+      "An enum's values live in the scope around the enum, so two enums in one package cannot both have a " +
+      "`LARGE`. The prefix keeps them apart.",
+    examples: { bad: block("enum Size", "SIZE_UNSPECIFIED = 0;", "LARGE = 1;"), good: GOOD_ENUM },
+    enum({ name, values }, { report }) {
+      const prefix = `${toUpperSnakeCase(name)}_`;
+      for (const element of values) {
+        if (element.name.startsWith(prefix)) continue;
+        report({ element, part: "name", message: `${describe(element)} should start with "${prefix}".` });
+      }
+    },
+  },
+  {
+    id: "ENUM_ZERO_VALUE_SUFFIX",
+    categories: STANDARD_STYLE,
+    purpose: "Zero values of enums end in _UNSPECIFIED, or in the configured suffix.",
+    rationale:
+      "A field that nobody set reads as zero. If zero has a real meaning, a reader cannot tell a choice from an " +
+      "omission. `enum_zero_value_suffix` sets another suffix.",
+    examples: { bad: block("enum Size", "SIZE_SMALL = 0;", "SIZE_LARGE = 1;"), good: GOOD_ENUM },
+    enumValue(element, { config: { enumZeroValueSuffix }, report }) {
+      if (element.number !== 0 || element.name.endsWith(enumZeroValueSuffix)) return;
+      report({
+        element,
+        part: "name",
+        message: `${describe(element)} is zero, so it should end in "${enumZeroValueSuffix}".`,
+        hint: 'An unset field reads as zero, so keep that number for "not set".',
+      });
+    },
+  },
+];

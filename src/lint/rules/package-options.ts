@@ -1,0 +1,52 @@
+import type { File } from "../../schema/model.js";
+import { getBoolean, getString } from "../../schema/values.js";
+import { inEveryVersion } from "../categories.js";
+import { exampleFile } from "../examples.js";
+import { disagreements } from "../grouping.js";
+import type { Example, LintRule } from "../rule.js";
+import { listSome } from "../wording.js";
+
+const ROWS: readonly [option: string, language: string, exampleValue: string][] = [
+  ["csharp_namespace", "C#", '"Acme.V1"'],
+  ["go_package", "Go", '"example.com/acme/v1;acmev1"'],
+  ["java_multiple_files", "Java", "true"],
+  ["java_package", "Java", '"com.acme.v1"'],
+  ["php_namespace", "PHP", '"Acme\\\\V1"'],
+  ["ruby_package", "Ruby", '"Acme::V1"'],
+  ["swift_prefix", "Swift", '"Acme"'],
+];
+
+export const PACKAGE_OPTION_RULES: readonly LintRule[] = ROWS.map(([option, language, exampleValue]) => {
+  const statement = `option ${option} = ${exampleValue};`;
+  const example = (...statements: string[]): Example => ({
+    "acme/v1/order.proto": exampleFile("acme.v1", statement),
+    "acme/v1/invoice.proto": exampleFile("acme.v1", ...statements),
+  });
+  return {
+    id: `PACKAGE_SAME_${option.toUpperCase()}`,
+    categories: inEveryVersion(["BASIC"], ["MINIMAL", "PACKAGE_AFFINITY"]),
+    purpose: `The files of a package agree on ${option}.`,
+    rationale:
+      `\`${option}\` decides where generated ${language} types are found. When files differ, one package is split ` +
+      "in that language, and moving a type between its files breaks callers. Set it alike in all files, or in none.",
+    examples: { bad: example(), good: example(statement) },
+    module(files, { report }) {
+      const found = disagreements(
+        files,
+        (file) => file.package,
+        (file) => settingOf(file, option),
+      );
+      for (const { key, members, values } of found) {
+        const subject = key === "" ? "Files without a package" : `Files of package "${key}"`;
+        const message = `${subject} should agree on option "${option}", but have ${listSome(values)}.`;
+        for (const element of members) report({ element, part: { option: [option] }, message });
+      }
+    },
+  };
+});
+
+/** An empty string counts as no value, but an explicit `false` does not. */
+function settingOf({ options }: File, option: string): string {
+  const value = getBoolean(options, option) ?? getString(options, option) ?? "";
+  return value === "" ? "no value" : JSON.stringify(value);
+}

@@ -1,0 +1,52 @@
+import type { LintConfig } from "../../config/module-config.js";
+import type { Method } from "../../schema/model.js";
+import { STANDARD_STYLE } from "../categories.js";
+import { DECLARATIONS, exampleService } from "../examples.js";
+import { groupBy } from "../grouping.js";
+import { isAllowedEmpty, REQUEST, RESPONSE } from "../rpc-sides.js";
+import type { LintContext, LintRule } from "../rule.js";
+import { describe } from "../wording.js";
+
+export const RPC_UNIQUE_RULE: LintRule = {
+  id: "RPC_REQUEST_RESPONSE_UNIQUE",
+  categories: STANDARD_STYLE,
+  purpose: "Each request and response message serves one RPC, in one direction.",
+  rationale:
+    "A field added to a shared message appears in every RPC that uses it, wanted or not. " +
+    "`rpc_allow_same_request_response` lets one RPC use a message both ways. " +
+    "`rpc_allow_google_protobuf_empty_requests` and `rpc_allow_google_protobuf_empty_responses` let RPCs share " +
+    "`google.protobuf.Empty`.",
+  examples: {
+    bad: exampleService("rpc GetOrder(Order) returns (Order);", ["Order"]),
+    good: DECLARATIONS.method("GetOrder"),
+  },
+  method(element, { config, report }) {
+    if (config.rpcAllowSameRequestResponse || element.inputName !== element.outputName) return;
+    if (exclusiveTypes(element, config).size === 0) return;
+    const message = `${describe(element)} has "${element.inputName}" as both request and response; they should differ.`;
+    report({ element, message });
+  },
+  module(files, context) {
+    const methods = files.flatMap((file) => file.services.flatMap((service) => service.methods));
+    for (const [typeName, users] of groupBy(methods, (method) => exclusiveTypes(method, context.config))) {
+      if (users.length > 1) reportSharing(typeName, users, context);
+    }
+  },
+};
+
+/** The messages that an RPC may not share. */
+function exclusiveTypes(method: Method, config: LintConfig): Set<string> {
+  const sides = [REQUEST, RESPONSE].filter((side) => !isAllowedEmpty(method, side, config));
+  return new Set(sides.map((side) => method[side.typeName]));
+}
+
+function reportSharing(typeName: string, users: readonly Method[], { report }: LintContext): void {
+  const others = users.length === 2 ? "another RPC" : `${users.length - 1} other RPCs`;
+  for (const element of users) {
+    report({
+      element,
+      message: `${describe(element)} shares "${typeName}" with ${others}; it should have a message of its own.`,
+      hint: `It is also used by "${users.find((user) => user !== element)?.fullName}".`,
+    });
+  }
+}

@@ -1,0 +1,70 @@
+import { toPascalCase } from "../casing.js";
+import { inEveryVersion, STANDARD_STYLE } from "../categories.js";
+import { DECLARATIONS, exampleService } from "../examples.js";
+import { isAllowedEmpty, REQUEST, RESPONSE, type RpcSide } from "../rpc-sides.js";
+import type { LintRule } from "../rule.js";
+import { describe } from "../wording.js";
+
+const GOOD_RPC = DECLARATIONS.method("GetOrder");
+
+const serviceSuffix: LintRule = {
+  id: "SERVICE_SUFFIX",
+  categories: STANDARD_STYLE,
+  purpose: "Service names end in Service, or in the configured suffix.",
+  rationale:
+    "Services and messages share a namespace, and the suffix leaves the plain noun to the message. " +
+    "`service_suffix` sets another suffix.",
+  examples: { bad: DECLARATIONS.service("Orders"), good: DECLARATIONS.service("OrderService") },
+  service(element, { config, report }) {
+    if (element.name.endsWith(config.serviceSuffix)) return;
+    report({ element, part: "name", message: `${describe(element)} should end in "${config.serviceSuffix}".` });
+  },
+};
+
+function standardName(side: RpcSide): LintRule {
+  const { noun, suffix, part } = side;
+  return {
+    id: `RPC_${noun.toUpperCase()}_STANDARD_NAME`,
+    categories: STANDARD_STYLE,
+    purpose: `The ${noun} of an RPC is named <Rpc>${suffix} or <Service><Rpc>${suffix}.`,
+    rationale:
+      `A ${noun} that is named after its RPC is easy to find, and nobody is tempted to reuse it. ` +
+      `\`rpc_allow_google_protobuf_empty_${noun}s\` also allows \`google.protobuf.Empty\`.`,
+    examples: { bad: GOOD_RPC.replaceAll(`GetOrder${suffix}`, "Order"), good: GOOD_RPC },
+    method(element, { config, report }) {
+      if (isAllowedEmpty(element, side, config)) return;
+      const fullName = element[side.typeName];
+      const name = fullName.slice(fullName.lastIndexOf(".") + 1);
+      const short = toPascalCase(element.name) + suffix;
+      if (name === short) return;
+      const long = toPascalCase(element.parent.name) + short;
+      if (name === long) return;
+      report({
+        element,
+        part,
+        message: `${describe(element)} has the ${noun} "${name}"; it should be "${short}" or "${long}".`,
+      });
+    },
+  };
+}
+
+function noStreaming({ noun, sender, suffix, isStreaming }: RpcSide): LintRule {
+  const unary = "rpc GetOrder(GetOrderRequest) returns (GetOrderResponse);";
+  const streaming = unary.replace(`(GetOrder${suffix})`, `(stream GetOrder${suffix})`);
+  return {
+    id: `RPC_NO_${sender.toUpperCase()}_STREAMING`,
+    categories: inEveryVersion(["UNARY_RPC"]),
+    purpose: `No RPC streams its ${noun}s.`,
+    rationale: "Some transports and proxies cannot carry streams, and a stream is harder to retry and to balance.",
+    examples: { bad: exampleService(streaming, ["GetOrderRequest", "GetOrderResponse"]), good: GOOD_RPC },
+    method(element, { report }) {
+      if (!element[isStreaming]) return;
+      report({ element, message: `${describe(element)} streams from the ${sender}; it should have a single ${noun}.` });
+    },
+  };
+}
+
+export const SERVICE_RULES: readonly LintRule[] = [
+  serviceSuffix,
+  ...[REQUEST, RESPONSE].flatMap((side) => [standardName(side), noStreaming(side)]),
+];
