@@ -1,0 +1,62 @@
+import { Failure } from "../source/failure.js";
+import { didYouMean } from "../source/nearest.js";
+
+const FORMATS = ["binpb", "json", "txtpb", "yaml"] as const;
+const COMPRESSIONS = ["none", "gzip", "zstd"] as const;
+
+export type Format = (typeof FORMATS)[number];
+export type Compression = (typeof COMPRESSIONS)[number];
+
+/** How an image is stored. */
+export interface ImageEncoding {
+  readonly format: Format;
+  readonly compression: Compression;
+  /** In JSON and YAML: `type_name` for `typeName`. */
+  readonly useProtoNames: boolean;
+  /** In JSON and YAML: `1` for `LABEL_OPTIONAL`. */
+  readonly useEnumNumbers: boolean;
+}
+
+/** Names that earlier versions of buf used, and that it still accepts. */
+const LEGACY_FORMATS: ReadonlyMap<string, readonly [Format, Compression?]> = new Map([
+  ["bin", ["binpb"]],
+  ["bingz", ["binpb", "gzip"]],
+  ["jsongz", ["json", "gzip"]],
+]);
+const COMPRESSED_EXTENSIONS: ReadonlyMap<string, Compression> = new Map([
+  ["gz", "gzip"],
+  ["zst", "zstd"],
+]);
+const OPTION_KEYS = ["format", "compression", "use_proto_names", "use_enum_numbers"];
+
+/** The encoding that a path's extensions and the options after its `#` ask for. With neither, it is plain binpb. */
+export function imageEncodingOf(path: string, options: ReadonlyMap<string, string>): ImageEncoding {
+  for (const key of options.keys()) choose("option", key, OPTION_KEYS);
+  const [last = "", beforeLast = ""] = path.split(".").slice(1).reverse();
+  const byExtension = COMPRESSED_EXTENSIONS.get(last);
+  const extension = byExtension ? beforeLast : last;
+  const name = options.get("format") ?? (extension === "bin" ? "binpb" : FORMATS.find((known) => known === extension));
+  if (name === undefined && byExtension) {
+    throw new Failure(`no format comes before ".${last}"; end the name in ".binpb.${last}" or add "#format=binpb"`);
+  }
+  const [format, byName] = LEGACY_FORMATS.get(name ?? "") ?? [choose("format", name ?? "binpb", FORMATS)];
+  return {
+    format,
+    compression: choose("compression", options.get("compression") ?? byExtension ?? byName ?? "none", COMPRESSIONS),
+    useProtoNames: isSwitchedOn("use_proto_names", options, format),
+    useEnumNumbers: isSwitchedOn("use_enum_numbers", options, format),
+  };
+}
+
+function isSwitchedOn(key: string, options: ReadonlyMap<string, string>, format: Format): boolean {
+  const value = options.get(key);
+  if (value === undefined) return false;
+  if (format !== "json" && format !== "yaml") throw new Failure(`"${key}" applies to json and yaml, not to ${format}`);
+  return choose(`${key} value`, value, ["true", "false"]) === "true";
+}
+
+function choose<T extends string>(what: string, given: string, choices: readonly T[]): T {
+  const chosen = choices.find((choice) => choice === given);
+  if (chosen !== undefined) return chosen;
+  throw new Failure(`the ${what} "${given}" is not one of ${choices.join(", ")}${didYouMean(given, choices)}`);
+}

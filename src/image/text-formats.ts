@@ -1,0 +1,75 @@
+// JSON, YAML and text format images. They are converted from the binary image a file at a time, since the whole of a
+// large one fits neither in memory as objects nor in one string.
+import {
+  createFileRegistry,
+  type DescMessage,
+  fromBinary,
+  type JsonValue,
+  type Registry,
+  toJson,
+} from "@bufbuild/protobuf";
+import { toText } from "@bufbuild/protobuf/txtpb";
+import { type FileDescriptorSet, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import type { Schema } from "../schema/model.js";
+import { Failure } from "../source/failure.js";
+import { encodeImage } from "./encode.js";
+import type { ImageEncoding } from "./formats.js";
+import { createImageType } from "./image-type.js";
+
+interface Printer {
+  readonly opening: string;
+  readonly separator: string;
+  readonly closing: string;
+  /** Prints the only file of an image. */
+  print(image: FileDescriptorSet): string;
+}
+
+export async function imageToText(
+  schema: Schema,
+  binary: Iterable<Uint8Array>,
+  encoding: ImageEncoding,
+): Promise<Uint8Array[]> {
+  const type = createImageType();
+  const { opening, separator, closing, print } = await createPrinter(type, registryOf(schema), encoding);
+  const pieces = [Buffer.from(opening)];
+  for (const bytes of binary) {
+    const image = fromBinary(type, bytes) as FileDescriptorSet;
+    try {
+      pieces.push(Buffer.from((pieces.length > 1 ? separator : "") + print(image)));
+    } catch (error) {
+      const cause = (error as Error).message;
+      throw new Failure(
+        `${image.file[0]?.name}: an option has no ${encoding.format} form (${cause}); binpb can hold it`,
+      );
+    }
+  }
+  return [...pieces, Buffer.from(closing)];
+}
+
+/** Names the custom options. It holds the imports too, even when the image leaves them out. */
+function registryOf(schema: Schema): Registry {
+  const pieces = encodeImage(schema, { asFileDescriptorSet: true, excludeSourceInfo: true });
+  return createFileRegistry(fromBinary(FileDescriptorSetSchema, Buffer.concat([...pieces])));
+}
+
+async function createPrinter(type: DescMessage, registry: Registry, encoding: ImageEncoding): Promise<Printer> {
+  if (encoding.format === "txtpb") {
+    return { opening: "", separator: "", closing: "", print: (image) => toText(type, image, { registry }) };
+  }
+  const options = { registry, useProtoFieldName: encoding.useProtoNames, enumAsInteger: encoding.useEnumNumbers };
+  const filesOf = (image: FileDescriptorSet): JsonValue[] =>
+    (toJson(type, image, options) as { file: JsonValue[] }).file;
+  if (encoding.format === "json") {
+    return { opening: '{"file":[', separator: ",", closing: "]}", print: (image) => JSON.stringify(filesOf(image)[0]) };
+  }
+  const { stringify } = await import("yaml");
+  const opening = "file:\n";
+  // Block scalars are off because buf's reader refuses some that comments lead to, such as those that start with a tab.
+  const style = { lineWidth: 0, blockQuote: false, aliasDuplicateObjects: false, doubleQuotedAsJSON: true };
+  return {
+    opening,
+    separator: "",
+    closing: "",
+    print: (image) => stringify({ file: filesOf(image) }, style).slice(opening.length),
+  };
+}
