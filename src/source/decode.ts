@@ -9,10 +9,10 @@ export interface DecodedText {
   readonly encoding: Encoding;
   readonly hasByteOrderMark: boolean;
   /** Offsets of the characters whose bytes were not UTF-8, and were read as Windows-1252. */
-  readonly guessedOffsets: readonly number[];
+  readonly guessedOffsets: ReadonlySet<number>;
 }
 
-const NO_OFFSETS: readonly number[] = [];
+const NO_OFFSETS: ReadonlySet<number> = new Set();
 
 /** The characters of bytes 0x80 to 0x9F, the only ones where Windows-1252 and Latin-1 differ. */
 export const WINDOWS_1252_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
@@ -49,7 +49,7 @@ function decodeUtf16(bytes: Buffer, encoding: Encoding): DecodedText {
 
 /** Keeps the valid UTF-8 sequences: one pasted Latin-1 comment must not garble the rest of the file. */
 function decodeMixed(bytes: Buffer): Pick<DecodedText, "text" | "guessedOffsets"> {
-  const guessedOffsets: number[] = [];
+  const guessedOffsets = new Set<number>();
   let text = "";
   let runStart = 0;
   for (let index = 0; index < bytes.length; index++) {
@@ -61,7 +61,7 @@ function decodeMixed(bytes: Buffer): Pick<DecodedText, "text" | "guessedOffsets"
       continue;
     }
     text += bytes.toString("utf8", runStart, index);
-    guessedOffsets.push(text.length);
+    guessedOffsets.add(text.length);
     text += WINDOWS_1252_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte);
     runStart = index + 1;
   }

@@ -11,6 +11,8 @@ export interface SyntaxTree {
   readonly source: SourceFile;
   readonly tokens: Tokens;
   readonly declarations: readonly Declaration[];
+  /** What the parser could not read. Empty in a file without syntax errors. */
+  readonly skipped: readonly Node[];
 }
 
 export type Declaration =

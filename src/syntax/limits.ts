@@ -1,0 +1,8 @@
+// Limits that keep hostile or broken input from exhausting the stack or the memory. docs/language.md lists them.
+
+/** The language's own limit. */
+export const MAX_MESSAGE_DEPTH = 31;
+/** Of literals within literals, and of the parts of an option's name. */
+export const MAX_OPTION_DEPTH = 100;
+/** Past this a file is not a schema with mistakes, and more errors tell nothing. */
+export const MAX_SYNTAX_ERRORS = 500;
