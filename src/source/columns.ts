@@ -1,24 +1,34 @@
 import { eastAsianWidth } from "get-east-asian-width";
 
 const TAB_STOP = 4;
-const ZERO_WIDTH = /^[\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
-const EMOJI = /^\p{Emoji_Presentation}|^\p{Extended_Pictographic}\ufe0f/u;
+const ZERO_WIDTH = /[\p{Grapheme_Extend}\p{Emoji_Modifier}\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
+/** Format characters that are printed, like the Arabic number sign. */
+const PRINTED_FORMAT = /[\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u{110bd}\u{110cd}]/u;
+const PICTOGRAPH = /^\p{Extended_Pictographic}/u;
+const WIDE_PICTOGRAPH = /^\p{Emoji_Presentation}|\ufe0f/u;
+const TEXT_STYLE = "\ufe0e";
+/** A flag, or a Hangul syllable spelled in letters. */
+const WIDE_CLUSTER = /^[\p{Regional_Indicator}\u1100-\u115f]/u;
+const LONG_DASHES: ReadonlyMap<string, number> = new Map([
+  ["\u2e3a", 3],
+  ["\u2e3b", 4],
+]);
 
 let graphemes: Intl.Segmenter | undefined;
 
 /**
  * The zero-based column reached by printing `text` from `start` to `end`, beginning at `column`.
- * As in buf, columns are terminal cells: tabs stop every four, and wide characters take two.
+ * As in buf, columns are terminal cells: tabs stop every four, wide characters take two and controls none.
  */
 export function advanceColumn(text: string, start: number, end: number, column: number): number {
   let reached = column;
   for (let offset = start; offset < end; offset++) {
     const code = text.charCodeAt(offset);
-    if (code === 0x09) {
-      reached += TAB_STOP - (reached % TAB_STOP);
-    } else if (code < 0x80) {
+    if (code >= 0x20 && code < 0x7f) {
       reached++;
-    } else {
+    } else if (code === 0x09) {
+      reached += TAB_STOP - (reached % TAB_STOP);
+    } else if (code >= 0x80) {
       const runStart = offset;
       while (offset + 1 < end && text.charCodeAt(offset + 1) >= 0x80) offset++;
       reached += widthBeyondAscii(text.slice(runStart, offset + 1));
@@ -34,9 +44,18 @@ function widthBeyondAscii(run: string): number {
   graphemes ??= new Intl.Segmenter();
   let width = 0;
   for (const [piece] of run.matchAll(SEGMENTER_PIECE)) {
-    for (const { segment } of graphemes.segment(piece)) {
-      if (!ZERO_WIDTH.test(segment)) width += EMOJI.test(segment) ? 2 : eastAsianWidth(segment.codePointAt(0) ?? 0);
-    }
+    for (const { segment } of graphemes.segment(piece)) width += clusterWidth(segment);
+  }
+  return width;
+}
+
+function clusterWidth(cluster: string): number {
+  if (PICTOGRAPH.test(cluster)) return WIDE_PICTOGRAPH.test(cluster) && !cluster.includes(TEXT_STYLE) ? 2 : 1;
+  if (WIDE_CLUSTER.test(cluster)) return 2;
+  let width = 0;
+  for (const character of cluster) {
+    if (ZERO_WIDTH.test(character) && !PRINTED_FORMAT.test(character)) continue;
+    width += LONG_DASHES.get(character) ?? eastAsianWidth(character.codePointAt(0) as number);
   }
   return width;
 }
