@@ -34,3 +34,52 @@ export interface LintConfig extends CheckConfig {
 export interface BreakingConfig extends CheckConfig {
   readonly ignoreUnstablePackages: boolean;
 }
+
+/** A buf.yaml of any version. One before v2 has a single module, at ".". */
+export interface BufConfig {
+  readonly version: ConfigVersion;
+  /** Ordered by path. */
+  readonly modules: readonly ModuleConfig[];
+  readonly deps: readonly Dependency[];
+  readonly plugins: readonly PluginConfig[];
+  readonly policies: readonly PolicyConfig[];
+}
+
+export interface ModuleConfig {
+  /** The module's folder, relative to the config. */
+  readonly path: string;
+  readonly name: ModuleName | undefined;
+  /** The folders that import paths start from. These three are relative to the module; only v1beta1 has roots but ".". */
+  readonly roots: readonly string[];
+  /** Empty when every folder is included. */
+  readonly includes: readonly string[];
+  readonly excludes: readonly string[];
+  readonly lint: LintConfig;
+  readonly breaking: BreakingConfig;
+}
+
+export interface ModuleName {
+  readonly registry: string;
+  readonly owner: string;
+  readonly name: string;
+}
+
+export interface Dependency extends ModuleName {
+  /** A label or commit. */
+  readonly ref: string | undefined;
+  readonly place: string;
+}
+
+export interface PluginConfig {
+  /** The program, Wasm file or registry reference, then its arguments. */
+  readonly command: readonly string[];
+  readonly options: ReadonlyMap<string, unknown>;
+  readonly place: string;
+}
+
+/** Its paths are relative to the config. */
+export interface PolicyConfig extends Pick<CheckConfig, "ignore" | "ignoreOnly"> {
+  /** A file or a registry reference. */
+  readonly policy: string;
+  readonly place: string;
+}

@@ -1,0 +1,54 @@
+import validate from "../generated/buf.validator.js";
+import { SourceFile } from "../source/source-file.js";
+import { type IgnoreKeys, readIgnores } from "./check-sections.js";
+import type { BufConfig, ConfigVersion, PluginConfig, PolicyConfig } from "./module-config.js";
+import { readDependencies } from "./module-name.js";
+import { type ModuleKeys, readSingleModule, readWorkspaceModules } from "./module-sections.js";
+import { readConfig } from "./read-config.js";
+import type { Setting } from "./setting.js";
+
+/** What schemas/buf.schema.json lets through, over all versions. */
+interface BufYaml extends ModuleKeys {
+  readonly version: ConfigVersion;
+  readonly deps?: readonly string[];
+  readonly plugins?: readonly PluginSection[];
+  readonly policies?: readonly PolicySection[];
+}
+
+interface PluginSection {
+  readonly plugin: string | readonly string[];
+  readonly options?: Readonly<Record<string, unknown>>;
+}
+
+interface PolicySection extends IgnoreKeys {
+  readonly policy: string;
+}
+
+export function readBufYaml(source: SourceFile): BufConfig {
+  const file = readConfig<BufYaml>(source, validate);
+  const version = file.get("version").value;
+  return {
+    version,
+    modules: version === "v2" ? readWorkspaceModules(file) : [readSingleModule(file, version)],
+    deps: readDependencies(file.get("deps")),
+    plugins: file.get("plugins").items().map(readPlugin),
+    policies: file.get("policies").items().map(readPolicy),
+  };
+}
+
+/** What holds for a folder without a buf.yaml. */
+export function defaultConfig(): BufConfig {
+  return readBufYaml(new SourceFile("the default config", "version: v1"));
+}
+
+function readPlugin(section: Setting<PluginSection>): PluginConfig {
+  const command = [section.value.plugin].flat();
+  if (!command[0]) throw section.failure('"plugin" must name a program, a .wasm file or a registry plugin');
+  return { command, options: new Map(Object.entries(section.value.options ?? {})), place: section.place };
+}
+
+function readPolicy(section: Setting<PolicySection>): PolicyConfig {
+  const { policy } = section.value;
+  if (!policy) throw section.failure('"policy" must name a file or a registry policy');
+  return { policy, ...readIgnores(section, { version: "v2", modulePath: ".", isShared: true }), place: section.place };
+}

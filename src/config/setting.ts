@@ -1,0 +1,45 @@
+import { Failure } from "../source/failure.js";
+import type { SourceFile } from "../source/source-file.js";
+import { childOf, placeAt, plainValue, problemAt, type YamlNode } from "./yaml-tree.js";
+
+/** A validated value in a config file, and its place. One that is absent has the place of its parent. */
+export class Setting<T> {
+  readonly #source: SourceFile;
+  readonly #node: YamlNode | undefined;
+  readonly #offset: number;
+
+  constructor(source: SourceFile, node: YamlNode | undefined, offset: number) {
+    this.#source = source;
+    this.#node = node;
+    this.#offset = offset;
+  }
+
+  get value(): T {
+    return (this.#node && plainValue(this.#node)) as T;
+  }
+
+  /** Like `buf.yaml:3:7`. */
+  get place(): string {
+    return placeAt(this.#source, this.#offset);
+  }
+
+  get<K extends keyof NonNullable<T> & string>(key: K): Setting<NonNullable<T>[K] | Extract<T, undefined>> {
+    const node = childOf(this.#node, key);
+    return new Setting(this.#source, node, node?.offset ?? this.#offset);
+  }
+
+  items<Item>(this: Setting<readonly Item[] | undefined>): Setting<Item>[] {
+    const items = this.#node?.kind === "list" ? this.#node.items : [];
+    return items.map((item) => new Setting(this.#source, item, item.offset));
+  }
+
+  /** The entries of a map with keys of the user's choosing. Each has the place of its key. */
+  entries<Value>(this: Setting<Readonly<Record<string, Value>> | undefined>): [string, Setting<Value>][] {
+    const entries = this.#node?.kind === "map" ? [...this.#node.entries] : [];
+    return entries.map(([key, { node, keyOffset }]) => [key, new Setting(this.#source, node, keyOffset)]);
+  }
+
+  failure(cause: string): Failure {
+    return new Failure(problemAt(this.#source, this.#offset, cause));
+  }
+}

@@ -1,0 +1,16 @@
+import { getSystemErrorMap } from "node:util";
+import { Failure } from "../source/failure.js";
+
+const ABSENT: ReadonlySet<string | undefined> = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
+
+/** Runs a file operation. Gives nothing when the path does not exist, and a Failure for any other system error. */
+export function ifPresent<T>(path: string, operation: (path: string) => T): T | undefined {
+  try {
+    return operation(path);
+  } catch (error) {
+    const { code, errno, message } = error as NodeJS.ErrnoException;
+    if (ABSENT.has(code)) return undefined;
+    if (code === undefined) throw error;
+    throw new Failure(`${path}: cannot be read: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
+  }
+}

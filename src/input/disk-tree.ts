@@ -1,0 +1,18 @@
+import { lstatSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { ifPresent } from "./disk-errors.js";
+import { walkDisk } from "./disk-walk.js";
+import type { FileTree } from "./file-tree.js";
+
+/** The files below a folder on disk. Without `followsLinks`, a symbolic link counts as absent. */
+export function diskTree(top: string, followsLinks: boolean): FileTree {
+  const stat = followsLinks ? statSync : lstatSync;
+  const isFile = (path: string): boolean =>
+    ifPresent(join(top, path), (native) => stat(native, { throwIfNoEntry: false }))?.isFile() ?? false;
+  return {
+    isFile,
+    read: (path) =>
+      followsLinks || isFile(path) ? ifPresent(join(top, path), (native) => readFileSync(native)) : undefined,
+    walk: (path, filter) => walkDisk(top, path, filter, followsLinks),
+  };
+}

@@ -1,0 +1,14 @@
+/** Read-only files. Paths are relative to the top of the tree, with forward slashes; the top itself is ".". */
+export interface FileTree {
+  /** The file's content, or nothing when there is no such file. */
+  read(path: string): Uint8Array | undefined;
+  isFile(path: string): boolean;
+  /** The files at or below a path that the filter keeps, in no promised order. Empty when the path does not exist. */
+  walk(path: string, filter: WalkFilter): string[];
+}
+
+export interface WalkFilter {
+  keepsFile(path: string): boolean;
+  /** Saves work only: no file below a refused folder may be one that `keepsFile` keeps. */
+  entersFolder(path: string): boolean;
+}

@@ -1,0 +1,16 @@
+import type { FileTree } from "./file-tree.js";
+
+/** An opened input: a tree of files, and the place in it that the user pointed at. All paths are the tree's. */
+export interface Input {
+  /** Reaches above the input, where its workspace may begin. */
+  readonly tree: FileTree;
+  /** The folder that was named, or that holds the file that was named. */
+  readonly folder: string;
+  readonly protoFile: { readonly path: string; readonly includePackageFiles: boolean } | undefined;
+  /** The folder, at or above `folder`, that stands in for the workspace's root when no config claims the input. */
+  readonly base: string;
+  /** Where a value of `--path` points. Nothing when that is outside the tree. */
+  locate(written: string): string | undefined;
+  /** The path as the user would type it. */
+  display(path: string): string;
+}

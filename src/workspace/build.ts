@@ -1,0 +1,52 @@
+import { compile } from "../compiler/compile.js";
+import type { BreakingConfig, LintConfig } from "../config/module-config.js";
+import type { File, Schema } from "../schema/model.js";
+import { CompileFailure } from "../source/failure.js";
+import { withImportProblems } from "./import-problems.js";
+import { type LoadOptions, loadWorkspace } from "./load.js";
+import { ModuleSources } from "./sources.js";
+import { selectTargets } from "./targets.js";
+import type { LocalModule } from "./workspace.js";
+
+export interface BuildOptions extends LoadOptions {
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface BuiltInput {
+  readonly schema: Schema;
+  /** The modules that have targets. */
+  readonly modules: readonly BuiltModule[];
+}
+
+export interface BuiltModule {
+  readonly module: LocalModule;
+  readonly lint: LintConfig;
+  readonly breaking: BreakingConfig;
+  /** In the schema's order. */
+  readonly targets: readonly File[];
+}
+
+/** Compiles an input's targets and what they import. Throws a Failure or a CompileFailure. */
+export async function buildInput(reference: string, options: BuildOptions): Promise<BuiltInput> {
+  const workspace = await loadWorkspace(reference, options);
+  const targets = selectTargets(workspace);
+  // Dependencies join here, as further modules that have no targets.
+  const sources = new ModuleSources(workspace.modules, targets);
+  const compiled = compile(
+    targets.map(({ path }) => path),
+    sources,
+    options.onProgress,
+  );
+  const diagnostics = withImportProblems(compiled, sources, workspace);
+  if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
+
+  const { schema } = compiled;
+  const owners = new Map(targets.map(({ path, module }) => [path, module]));
+  const modules = workspace.modules.map((module) => ({
+    module,
+    lint: module.config.lint,
+    breaking: module.config.breaking,
+    targets: schema.files.filter(({ path }) => owners.get(path) === module),
+  }));
+  return { schema, modules: modules.filter((module) => module.targets.length > 0) };
+}

@@ -1,0 +1,46 @@
+import { readBufWorkYaml } from "../config/buf-work-yaml.js";
+import { readBufYaml } from "../config/buf-yaml.js";
+import type { BufConfig } from "../config/module-config.js";
+import type { Input } from "../input/input.js";
+import { Failure } from "../source/failure.js";
+import { joinPath } from "../source/paths.js";
+import { SourceFile } from "../source/source-file.js";
+
+/** Reads the configs in an input's folders, under their current and their former names. */
+export class ConfigFiles {
+  readonly input: Input;
+  readonly #bufYamls = new Map<string, BufConfig | undefined>();
+
+  constructor(input: Input) {
+    this.input = input;
+  }
+
+  bufYaml(folder: string): BufConfig | undefined {
+    if (!this.#bufYamls.has(folder)) this.#bufYamls.set(folder, this.#readBufYaml(folder));
+    return this.#bufYamls.get(folder);
+  }
+
+  /** The folders that a buf.work.yaml lists, as paths in the tree. */
+  workDirectories(folder: string): string[] | undefined {
+    const source = this.#source(folder, "buf.work.yaml") ?? this.#source(folder, "buf.work");
+    if (source && this.bufYaml(folder)) {
+      throw new Failure(`${source.displayPath}: a buf.yaml is in the same folder; keep only one of the two`);
+    }
+    return source && readBufWorkYaml(source).map((path) => joinPath(folder, path));
+  }
+
+  #readBufYaml(folder: string): BufConfig | undefined {
+    const current = this.#source(folder, "buf.yaml");
+    if (current) return readBufYaml(current);
+    const former = this.#source(folder, "buf.mod");
+    const config = former && readBufYaml(former);
+    if (config?.version === "v2") throw new Failure(`${former?.displayPath}: a v2 config must be named buf.yaml`);
+    return config;
+  }
+
+  #source(folder: string, name: string): SourceFile | undefined {
+    const path = joinPath(folder, name);
+    const content = this.input.tree.read(path);
+    return content && new SourceFile(this.input.display(path), content);
+  }
+}

@@ -1,0 +1,66 @@
+import { readBufYaml } from "../config/buf-yaml.js";
+import { configFromFlag } from "../config/config-flag.js";
+import type { BufConfig, Dependency, ModuleConfig } from "../config/module-config.js";
+import { formatModuleName } from "../config/module-name.js";
+import type { Input } from "../input/input.js";
+import { type OpenOptions, openInput } from "../input/open.js";
+import { Failure } from "../source/failure.js";
+import { joinPath } from "../source/paths.js";
+import { discoverLayout } from "./discover.js";
+import { type PathFlags, readPathFlags } from "./path-flags.js";
+import type { LocalModule, Workspace } from "./workspace.js";
+
+export interface LoadOptions extends OpenOptions, PathFlags {
+  /** The value of --config: a file, or a config's text. */
+  readonly config?: string | undefined;
+}
+
+/** Opens an input and reads its configs. `selectTargets` then lists its files. */
+export async function loadWorkspace(reference: string, options: LoadOptions): Promise<Workspace> {
+  const input = await openInput(reference, options);
+  const override = options.config ? readBufYaml(configFromFlag("--config", options.config, options.cwd)) : undefined;
+  return workspaceOf(input, options, override);
+}
+
+export function workspaceOf(input: Input, flags: PathFlags, override?: BufConfig): Workspace {
+  const selection = readPathFlags(input, flags);
+  const { root, configs } = discoverLayout(input, selection.paths, override);
+  return {
+    input,
+    root,
+    modules: configs.flatMap(({ folder, config }) =>
+      config.modules.map((module) => localModule(input, joinPath(folder, module.path), module, config)),
+    ),
+    deps: mergeDependencies(configs.flatMap(({ config }) => config.deps)),
+    selection,
+  };
+}
+
+function localModule(input: Input, folder: string, config: ModuleConfig, bufConfig: BufConfig): LocalModule {
+  const inTree = (path: string): string => joinPath(folder, path);
+  return {
+    tree: input.tree,
+    identity: config.name && { ...config.name, commit: undefined },
+    roots: config.roots.map(inTree).map((root) => ({ folder: root, displayPath: input.display(root) })),
+    includes: config.includes.map(inTree),
+    excludes: config.excludes.map(inTree),
+    folder,
+    config,
+    bufConfig,
+  };
+}
+
+function mergeDependencies(deps: readonly Dependency[]): Dependency[] {
+  const byName = new Map<string, Dependency>();
+  for (const dependency of deps) {
+    const name = formatModuleName(dependency);
+    const first = byName.get(name) ?? dependency;
+    if (first.ref !== dependency.ref) {
+      throw new Failure(
+        `${dependency.place}: "${name}" has another ref at ${first.place}; a workspace can use only one`,
+      );
+    }
+    byName.set(name, first);
+  }
+  return [...byName.values()];
+}

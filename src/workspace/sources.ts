@@ -1,0 +1,28 @@
+import type { ResolvedSource, Sources } from "../compiler/sources.js";
+import { findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
+import type { Module } from "./workspace.js";
+
+/** Serves the compiler from modules, and notes the import paths that did not name exactly one file. */
+export class ModuleSources implements Sources {
+  /** With the files that each could mean: none, or several. */
+  readonly unresolved = new Map<string, readonly ModuleFile[]>();
+  readonly #modules: readonly Module[];
+  readonly #targets: ReadonlyMap<string, ModuleFile>;
+
+  constructor(modules: readonly Module[], targets: readonly ModuleFile[]) {
+    this.#modules = modules;
+    this.#targets = new Map(targets.map((target) => [target.path, target]));
+  }
+
+  resolve(path: string): ResolvedSource | undefined {
+    const target = this.#targets.get(path);
+    const files = target ? [target] : findFiles(this.#modules, path);
+    if (files.length !== 1) this.unresolved.set(path, files);
+    const [file] = files;
+    return file && { source: readFile(file), module: file.module.identity };
+  }
+
+  list(): string[] {
+    return this.#modules.flatMap((module) => listFiles(module).map(({ path }) => path));
+  }
+}

@@ -1,0 +1,74 @@
+// Decides which files a command works on. The rest of the workspace is there only to be imported.
+import type { Input } from "../input/input.js";
+import { compareText } from "../source/diagnostic.js";
+import { Failure } from "../source/failure.js";
+import { isWithin } from "../source/paths.js";
+import { parse } from "../syntax/parse.js";
+import { describeNamesakes, findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
+import { selectionWithin } from "./path-flags.js";
+import type { LocalModule, Workspace } from "./workspace.js";
+
+/** The target files in order of import path. There is at least one, and no other file shares its import path. */
+export function selectTargets(workspace: Workspace): ModuleFile[] {
+  const { modules } = workspace;
+  const { protoFile } = workspace.input;
+  const targets = protoFile
+    ? modules.flatMap((module) => targetsOfFile(module, protoFile))
+    : modulesInInput(workspace).flatMap((module) => targetsInFolder(workspace, module));
+  if (targets.length === 0) throw noTargets(workspace);
+  targets.sort((a, b) => compareText(a.path, b.path));
+  for (const target of targets) {
+    const namesakes = findFiles(modules, target.path, target);
+    if (namesakes.length > 1) throw new Failure(describeNamesakes(namesakes));
+  }
+  return targets;
+}
+
+function modulesInInput({ input, modules }: Workspace): LocalModule[] {
+  const inside = modules.filter(({ folder }) => isWithin(folder, input.folder));
+  if (inside.length > 0) return inside;
+  const given = input.display(input.folder);
+  const outer = modules.find(({ folder }) => isWithin(input.folder, folder));
+  if (!outer) throw new Failure(`the input "${given}" does not hold ${describeModules(input, modules)}`);
+  const module = input.display(outer.folder);
+  throw new Failure(
+    `the input "${given}" is only a part of the module "${module}"; give "${module}" as the input, with --path ${given}`,
+  );
+}
+
+function targetsInFolder(workspace: Workspace, module: LocalModule): ModuleFile[] {
+  const { paths, excludePaths } = selectionWithin(workspace, module);
+  if (workspace.selection.paths.length > 0) return paths.length > 0 ? listFiles(module, paths, excludePaths) : [];
+  const files = listFiles(module, [], excludePaths);
+  if (files.length === 0 && listFiles(module).length === 0) {
+    throw new Failure(`${describeModules(workspace.input, [module])} has no .proto files`);
+  }
+  return files;
+}
+
+function targetsOfFile(module: LocalModule, protoFile: NonNullable<Input["protoFile"]>): ModuleFile[] {
+  const [file] = listFiles(module, [protoFile.path]);
+  if (!file) return [];
+  const name = protoFile.includePackageFiles ? packageOf(file) : undefined;
+  if (name === undefined) return [file];
+  return [file, ...listFiles(module).filter((other) => other.path !== file.path && packageOf(other) === name)];
+}
+
+function packageOf(file: ModuleFile): string | undefined {
+  return parse(readFile(file)).tree.declarations.find((node) => node.kind === "package")?.name.text;
+}
+
+function noTargets({ input, modules, selection }: Workspace): Failure {
+  const where = describeModules(input, modules);
+  if (input.protoFile) {
+    return new Failure(`${input.display(input.protoFile.path)}: the file is outside ${where}, or is excluded`);
+  }
+  if (selection.paths.length === 0) return new Failure(`--exclude-path leaves no .proto files in ${where}`);
+  const paths = selection.paths.map((path) => `"${input.display(path)}"`).join(", ");
+  return new Failure(`--path ${paths} selects no .proto files in ${where}; paths start from the current folder`);
+}
+
+function describeModules(input: Input, modules: readonly LocalModule[]): string {
+  const folders = new Set(modules.map(({ folder }) => `"${input.display(folder)}"`));
+  return `the ${folders.size === 1 ? "module" : "modules"} ${[...folders].join(", ")}`;
+}

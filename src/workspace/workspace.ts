@@ -1,0 +1,47 @@
+import type { BufConfig, Dependency, ModuleConfig } from "../config/module-config.js";
+import type { FileTree } from "../input/file-tree.js";
+import type { Input } from "../input/input.js";
+import type { ModuleIdentity } from "../schema/model.js";
+
+/** The modules that may import each other. Nothing in it has been listed or compiled yet. */
+export interface Workspace {
+  readonly input: Input;
+  /** The folder of its buf.work.yaml or buf.yaml, in the input's tree. */
+  readonly root: string;
+  /** Ordered by folder. */
+  readonly modules: readonly LocalModule[];
+  /** What the configs list under `deps`. */
+  readonly deps: readonly Dependency[];
+  readonly selection: PathSelection;
+}
+
+/** The values of --path and --exclude-path, as paths in the input's tree. */
+export interface PathSelection {
+  readonly paths: readonly string[];
+  readonly excludePaths: readonly string[];
+}
+
+/** Files that can be imported: one of the workspace's own modules, or a dependency. */
+export interface Module {
+  readonly tree: FileTree;
+  readonly identity: ModuleIdentity | undefined;
+  readonly roots: readonly ModuleRoot[];
+  /** Folders, as paths in the tree. With no includes, every folder is included. */
+  readonly includes: readonly string[];
+  readonly excludes: readonly string[];
+}
+
+/** A folder that import paths start from. */
+export interface ModuleRoot {
+  readonly folder: string;
+  /** The folder as the user would type it. */
+  readonly displayPath: string;
+}
+
+export interface LocalModule extends Module {
+  /** In the input's tree. */
+  readonly folder: string;
+  readonly config: ModuleConfig;
+  /** The buf.yaml that `config` is a part of. */
+  readonly bufConfig: BufConfig;
+}
