@@ -1,6 +1,7 @@
-import { type Document, isAlias, isMap, isScalar, isSeq, type Node, parseAllDocuments, type YAMLMap } from "yaml";
+import { type Document, isAlias, isMap, isScalar, isSeq, type Node, type YAMLMap } from "yaml";
 import { Failure } from "../source/failure.js";
 import type { SourceFile } from "../source/source-file.js";
+import { parseDocument } from "./yaml-document.js";
 
 /** A YAML value with its aliases and merge keys expanded, and the offset where it was written. */
 export type YamlNode = YamlMap | YamlList | YamlScalar;
@@ -17,7 +18,7 @@ interface YamlList {
   items: YamlNode[];
 }
 
-export interface YamlScalar {
+interface YamlScalar {
   readonly kind: "scalar";
   readonly offset: number;
   /** As written, without quotes: `1.50`, where the value is 1.5. */
@@ -26,17 +27,12 @@ export interface YamlScalar {
 }
 
 const MAX_DEPTH = 100;
-const MAX_VALUES = 1_000_000;
+const MAX_VALUES = 250_000;
 const CURLY_QUOTE = /^[“”„‘’‚]/;
 
 /** Reads the first document of a YAML or JSON file. An empty one is an empty map. */
 export function parseYaml(source: SourceFile): YamlNode {
-  // Lone carriage returns end lines in YAML, but not in the parser.
-  const [document] = parseAllDocuments(source.text.replace(/\r(?!\n)/g, "\n"), {
-    prettyErrors: false,
-    uniqueKeys: false,
-  });
-  const error = document?.errors.find(({ message }) => !message.startsWith("Comments must be separated"));
+  const { document, error } = parseDocument(source.text);
   if (error) {
     const cause = error.code === "TAB_AS_INDENT" ? "indent with spaces, not tabs" : error.message;
     throw new Failure(problemAt(source, error.pos[0], `invalid YAML: ${cause}`));
@@ -100,6 +96,8 @@ class Expander {
     if (isSeq(node))
       return { kind: "list", offset, items: node.items.map((item) => this.expand(item, offset, depth + 1)) };
     if (!isScalar(node)) return { kind: "scalar", offset, text: "", value: null };
+    if (node.tag?.startsWith("!"))
+      this.#fail(offset, `YAML takes ${node.tag} for a tag; quote text that begins with "!"`);
     const text = node.source ?? "";
     if (node.type === "PLAIN" && CURLY_QUOTE.test(text)) {
       this.#fail(offset, `${text} has curly quotes, which YAML takes for part of the text; use straight quotes (")`);
