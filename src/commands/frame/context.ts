@@ -1,0 +1,49 @@
+import { Failure } from "../../source/failure.js";
+import type { FlagValues } from "./flags.js";
+import type { GLOBAL_FLAGS } from "./global-flags.js";
+import type { Host } from "./host.js";
+import { createLog, type Log } from "./log.js";
+import { ProgressLine } from "./progress.js";
+
+/** The host, with what the global flags ask for. */
+export interface Context extends Host {
+  readonly log: Log;
+  /** Updates the progress line, and throws once `--timeout` has passed: no timer fires during synchronous work. */
+  progress(activity: string, done?: number, total?: number): void;
+}
+
+/** The longest delay that `setTimeout` takes. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export async function withContext<Result>(
+  host: Host,
+  { timeout, logFormat, debug }: FlagValues<typeof GLOBAL_FLAGS>,
+  work: (context: Context) => Promise<Result>,
+): Promise<Result> {
+  const started = Date.now();
+  const timedOut = (): Failure => new Failure("timed out; allow more time with --timeout");
+  const line = new ProgressLine(host);
+  const sharedHost = { ...host, stdout: line.around(host.stdout), stderr: line.around(host.stderr) };
+  const log = createLog(sharedHost, logFormat, debug);
+  let lastActivity: string | undefined;
+
+  function progress(activity: string, done?: number, total?: number): void {
+    const elapsed = Date.now() - started;
+    if (timeout !== 0 && elapsed + 1 > timeout) throw timedOut();
+    if (activity !== lastActivity) log.debug(`${elapsed} ms: ${activity}`);
+    lastActivity = activity;
+    line.show(activity, done, total);
+  }
+
+  let timer: NodeJS.Timeout | undefined;
+  const deadline = new Promise<never>((_, reject) => {
+    if (timeout !== 0 && timeout <= LONGEST_TIMER) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));
+  });
+  try {
+    return await Promise.race([work({ ...sharedHost, log, progress }), deadline]);
+  } finally {
+    clearTimeout(timer);
+    line.clear();
+    log.debug(`${Date.now() - started} ms: Finished`);
+  }
+}

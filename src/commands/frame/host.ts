@@ -1,0 +1,15 @@
+export interface OutputStream {
+  /** Returns once the data is written, so progress shows during synchronous work. */
+  write(data: string | Uint8Array): void;
+  /** Absent for a pipe or a file. */
+  readonly terminal?: { readonly columns: number } | undefined;
+}
+
+/** All that a command knows of its process, so that tests can run commands in theirs. */
+export interface Host {
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly stdout: OutputStream;
+  readonly stderr: OutputStream;
+  readStdin(): Promise<Uint8Array>;
+}

@@ -1,0 +1,26 @@
+import { fstatSync } from "node:fs";
+import { writeToDescriptor } from "../../output/descriptor.js";
+import type { Host, OutputStream } from "./host.js";
+
+export function processHost(): Host {
+  return {
+    // Asked for late, because it throws once the folder is deleted, and that must be reported like any failure.
+    get cwd(): string {
+      return process.cwd();
+    },
+    env: process.env,
+    stdout: standardStream(1, () => process.stdout),
+    stderr: standardStream(2, () => process.stderr),
+    async readStdin(): Promise<Uint8Array> {
+      const { buffer } = await import("node:stream/consumers");
+      return buffer(process.stdin);
+    },
+  };
+}
+
+/** Node's streams take milliseconds to load and queue pipe output in memory, so only terminals use them. */
+function standardStream(descriptor: number, open: () => NodeJS.WriteStream): OutputStream {
+  const stream = fstatSync(descriptor).isCharacterDevice() ? open() : undefined;
+  if (!stream?.isTTY) return { write: (data) => writeToDescriptor(descriptor, data) };
+  return { write: (data) => void stream.write(data), terminal: { columns: stream.columns || 80 } };
+}

@@ -1,0 +1,12 @@
+import { getSystemErrorMap } from "node:util";
+
+/** Such as `ENOENT`; undefined for an error that did not come from a system call. */
+export function systemErrorCode(error: unknown): string | undefined {
+  return error instanceof Error && "syscall" in error ? (error as NodeJS.ErrnoException).code : undefined;
+}
+
+/** The cause alone, such as "permission denied", without the call and the path that Node adds. */
+export function systemErrorCause(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? error.message;
+}

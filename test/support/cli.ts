@@ -1,0 +1,45 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { onTestFinished } from "vitest";
+import { run } from "../../src/commands/frame/run.js";
+
+interface RunOptions {
+  cwd?: string;
+  env?: Record<string, string>;
+  stdin?: string | Uint8Array;
+  /** Makes both output streams terminals. */
+  terminal?: boolean;
+}
+
+/** Runs the command in this process. `stdoutBytes` is for binary output. */
+export async function strop(args: string[], { cwd = process.cwd(), env = {}, stdin = "", terminal }: RunOptions = {}) {
+  const stdout = capture(terminal);
+  const stderr = capture(terminal);
+  const exit = await run(args, { cwd, env, stdout, stderr, readStdin: async () => Buffer.from(stdin) });
+  const result = { exit, stdout: stdout.bytes().toString(), stderr: stderr.bytes().toString() };
+  // Not enumerable, so that a test can compare the whole result with { exit, stdout, stderr }.
+  return Object.defineProperty(result, "stdoutBytes", { value: stdout.bytes() }) as typeof result & {
+    stdoutBytes: Buffer;
+  };
+}
+
+export function capture(terminal = false) {
+  const chunks: Buffer[] = [];
+  return {
+    terminal: terminal ? { columns: 80 } : undefined,
+    write: (data: string | Uint8Array) => void chunks.push(Buffer.from(data)),
+    bytes: () => Buffer.concat(chunks),
+  };
+}
+
+/** Writes the files into a new folder, which is removed when the running test ends. */
+export function workspace(files: Record<string, string | Uint8Array> = {}): string {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "strop-test-")));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), content);
+  }
+  return root;
+}
