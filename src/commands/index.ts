@@ -3,4 +3,5 @@ import type { CommandEntry } from "./frame/command.js";
 /** Every command and group, in the order of help. A command's file loads only when it runs. */
 export const COMMANDS: readonly CommandEntry[] = [
   { name: "config", summary: "Work with configuration files" },
+  { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },
 ];

@@ -12,6 +12,8 @@ export interface Command<Declared extends Flags = Flags> {
   /** Each as `<required>`, `[optional]` or `[many...]`. */
   readonly arguments?: readonly string[];
   readonly flags: Declared;
+  /** Where a thrown `CompileFailure` is reported: standard error, except in commands whose output is a report. */
+  readonly reportsTo?: "stdout";
   /** Resolves to the exit code. */
   run(args: readonly string[], flags: FlagValues<Declared>, context: Context): Promise<number>;
 }

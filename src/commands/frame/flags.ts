@@ -31,7 +31,13 @@ export function stringFlag(valueName: string, description: string, traits?: Flag
 
 /** Repeated, comma-separated, or both. */
 export function listFlag(valueName: string, description: string, traits?: FlagTraits): Flag<readonly string[]> {
-  return { ...traits, valueName, description, initial: [], parse: (text, previous) => [...previous, ...parseList(text)] };
+  return {
+    ...traits,
+    valueName,
+    description,
+    initial: [],
+    parse: (text, previous) => [...previous, ...parseList(text)],
+  };
 }
 
 export function choiceFlag<const Choice extends string>(

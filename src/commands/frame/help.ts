@@ -1,17 +1,48 @@
 import { Command as Parser } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { Failure } from "../../source/failure.js";
+import { didYouMean } from "../../source/nearest.js";
 import type { Command, CommandEntry } from "./command.js";
-import type { Flags } from "./flags.js";
+import type { Flags, FlagValues } from "./flags.js";
 import { GLOBAL_FLAGS } from "./global-flags.js";
+import type { Host, OutputStream } from "./host.js";
 import { childrenOf, fullName, lastWord } from "./lookup.js";
-import { toOption } from "./parse.js";
+import { toOption, UsageFailure } from "./parse.js";
 
 const WIDEST_HELP = 120;
 
-export function helpText(entry: CommandEntry, command: Command | undefined, flags: Flags, columns = 80): string {
+/** All that `strop` alone, or a group such as `strop config`, can do is describe itself. */
+export function runGroup(
+  group: CommandEntry,
+  [word]: readonly string[],
+  flags: Flags,
+  values: FlagValues<Flags>,
+  { stdout, stderr }: Host,
+): void {
+  if (word !== undefined) {
+    throw new UsageFailure(
+      `unknown command ${JSON.stringify(word)}${didYouMean(word, childrenOf(group).map(lastWord))}`,
+    );
+  }
+  if (values.help) stdout.write(helpText(group, undefined, flags, stdout));
+  else if (values.version) stdout.write(`${manifest.version}\n`);
+  else if (values.helpTree) stdout.write(helpTree(group));
+  else {
+    stderr.write(`${helpText(group, undefined, flags, stderr)}\n`);
+    throw new Failure("name one of the commands above");
+  }
+}
+
+export function helpText(
+  entry: CommandEntry,
+  command: Command | undefined,
+  flags: Flags,
+  stream: OutputStream,
+): string {
   const parser = new Parser(fullName(entry))
     .helpOption(false)
     .helpCommand(false)
-    .configureHelp({ helpWidth: Math.min(columns, WIDEST_HELP) })
+    .configureHelp({ helpWidth: Math.min(stream.terminal?.columns ?? WIDEST_HELP, WIDEST_HELP) })
     .usage([...(command ? (command.arguments ?? []) : ["<command>"]), "[flags]"].join(" "))
     .description(command?.details ? `${entry.summary}.\n\n${command.details}` : `${entry.summary}.`);
   for (const child of childrenOf(entry)) parser.command(lastWord(child)).description(child.summary);
@@ -21,7 +52,7 @@ export function helpText(entry: CommandEntry, command: Command | undefined, flag
   return parser.helpInformation();
 }
 
-export function helpTree(top: CommandEntry): string {
+function helpTree(top: CommandEntry): string {
   const rowsOf = (entry: CommandEntry, indent: string): { label: string; summary: string }[] => [
     { label: indent + (lastWord(entry) || fullName(entry)), summary: entry.summary },
     ...childrenOf(entry).flatMap((child) => rowsOf(child, `${indent}  `)),

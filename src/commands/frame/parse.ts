@@ -41,7 +41,10 @@ export function parseArguments<Declared extends Flags>(
     if (!(error instanceof CommanderError)) throw error;
     throw new UsageFailure(error.message.replace(/^error: /, "").replace("\n", " "));
   }
-  const values = Object.entries(flags).map(([key, flag]) => [key, given.has(key) ? given.get(key) : fromEnv(flag, env)]);
+  const values = Object.entries(flags).map(([key, flag]) => [
+    key,
+    given.has(key) ? given.get(key) : fromEnv(flag, env),
+  ]);
   return { operands: parser.args, values: Object.fromEntries(values) };
 }
 

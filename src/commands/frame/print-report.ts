@@ -1,0 +1,26 @@
+import { formatReport, REPORT_FORMATS } from "../../report/formats.js";
+import type { Diagnostic } from "../../source/diagnostic.js";
+import type { Host, OutputStream } from "./host.js";
+import { usesColor } from "./terminal.js";
+
+const CHARACTERS_PER_WRITE = 1 << 16;
+const COLUMNS_WITHOUT_TERMINAL = 120;
+
+/** `requested` is the value of `--error-format`. One that suits only findings, not compile errors, counts as none. */
+export async function printReport(
+  diagnostics: readonly Diagnostic[],
+  requested: unknown,
+  stream: OutputStream,
+  env: Host["env"],
+): Promise<void> {
+  const format = REPORT_FORMATS.find((name) => name === requested) ?? (stream.terminal ? "pretty" : "text");
+  const display = { color: usesColor(stream, env), columns: stream.terminal?.columns ?? COLUMNS_WITHOUT_TERMINAL };
+  let pending = "";
+  for (const piece of await formatReport(diagnostics, format, display)) {
+    pending += piece;
+    if (pending.length < CHARACTERS_PER_WRITE) continue;
+    stream.write(pending);
+    pending = "";
+  }
+  stream.write(pending);
+}

@@ -1,0 +1,36 @@
+// What the commands that compile an input share.
+import { REPORT_FORMATS } from "../report/formats.js";
+import { type BuiltInput, buildInput } from "../workspace/build.js";
+import type { Context } from "./frame/context.js";
+import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
+
+export const INPUT_DETAILS = "The input is a folder or one .proto file. It defaults to the current folder.";
+
+const SELECTION_FLAGS = {
+  path: listFlag("paths", "Take only these files or folders; repeat the flag or use commas"),
+  excludePath: listFlag("paths", "Leave out these files or folders; repeat the flag or use commas"),
+  config: stringFlag("file", "Use this buf.yaml, given as a path or as inline YAML or JSON"),
+  disableSymlinks: booleanFlag("Do not follow symlinks"),
+};
+
+export const INPUT_FLAGS = {
+  ...SELECTION_FLAGS,
+  errorFormat: choiceFlag("format", REPORT_FORMATS, "How to print errors (pretty on a terminal, else text)"),
+};
+
+/** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */
+export function compileInput(
+  reference: string | undefined,
+  flags: FlagValues<typeof SELECTION_FLAGS>,
+  context: Context,
+): Promise<BuiltInput> {
+  context.progress("Finding files");
+  return buildInput(reference || ".", {
+    cwd: context.cwd,
+    config: flags.config,
+    paths: flags.path,
+    excludePaths: flags.excludePath,
+    disableSymlinks: flags.disableSymlinks,
+    onProgress: (done, total) => context.progress("Compiling", done, total),
+  });
+}

@@ -1,0 +1,17 @@
+import type { Diagnostic } from "../source/diagnostic.js";
+import type { Span } from "../source/source-file.js";
+
+const FILE_START: Span = { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
+
+export function pathOf({ path }: Diagnostic): string {
+  return path ?? "<input>";
+}
+
+/** buf places a finding about a whole file at its start, and gives no place only where there is no file. */
+export function knownSpan({ path, span }: Diagnostic): Span | undefined {
+  return span ?? (path === undefined ? undefined : FILE_START);
+}
+
+export function spanOf({ span }: Diagnostic): Span {
+  return span ?? FILE_START;
+}
