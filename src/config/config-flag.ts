@@ -6,7 +6,7 @@ import { SourceFile } from "../source/source-file.js";
 
 /** The value of a flag like `--config`: the path of a YAML or JSON file, or else the config itself. */
 export function configFromFlag(flag: string, value: string, cwd: string): SourceFile {
-  if (!/\.(json|ya?ml)$/.test(value) || value.includes("\n")) return new SourceFile(flag, value);
+  if (!/\.(json|ya?ml)$/i.test(value) || value.includes("\n")) return new SourceFile(flag, value);
   const content = ifPresent(resolve(cwd, value), (path) => readFileSync(path));
   if (!content) throw new Failure(`${value}: no such file, given as ${flag}`);
   return new SourceFile(value, content);

@@ -19,11 +19,7 @@ export interface LoadOptions extends OpenOptions, PathFlags {
 export async function loadWorkspace(reference: string, options: LoadOptions): Promise<Workspace> {
   const input = await openInput(reference, options);
   const override = options.config ? readBufYaml(configFromFlag("--config", options.config, options.cwd)) : undefined;
-  return workspaceOf(input, options, override);
-}
-
-export function workspaceOf(input: Input, flags: PathFlags, override?: BufConfig): Workspace {
-  const selection = readPathFlags(input, flags);
+  const selection = readPathFlags(input, options);
   const { root, configs } = discoverLayout(input, selection.paths, override);
   return {
     input,
@@ -41,9 +37,10 @@ function localModule(input: Input, folder: string, config: ModuleConfig, bufConf
   return {
     tree: input.tree,
     identity: config.name && { ...config.name, commit: undefined },
-    roots: config.roots.map(inTree).map((root) => ({ folder: root, displayPath: input.display(root) })),
+    roots: config.roots.map(inTree),
     includes: config.includes.map(inTree),
     excludes: config.excludes.map(inTree),
+    display: input.display,
     folder,
     config,
     bufConfig,

@@ -2,70 +2,71 @@ import { join } from "node:path";
 import { Failure } from "../source/failure.js";
 import { cleanPath, isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { SourceFile } from "../source/source-file.js";
-import type { Module, ModuleRoot } from "./workspace.js";
+import type { Module } from "./workspace.js";
 
 /** A schema in a module. */
 export interface ModuleFile {
   readonly module: Module;
-  readonly root: ModuleRoot;
+  readonly root: string;
   /** The path that imports name. */
   readonly path: string;
+  /** As in buf: the shortest way to where the search began, then the way down from there. */
+  readonly displayPath: string;
 }
 
 /** A module's schemas; or, given `starts` in its tree, those at or below them. */
-export function listFiles(
-  module: Module,
-  starts: readonly string[] = [],
-  skipped: readonly string[] = [],
-): ModuleFile[] {
-  const { includes } = module;
-  const filter = {
-    keepsFile: (path: string) => belongs(module, path) && !isWithinAny(path, skipped),
-    entersFolder: (path: string) =>
-      (includes.length === 0 || includes.some((folder) => isWithin(path, folder) || isWithin(folder, path))) &&
-      !isWithinAny(path, module.excludes) &&
-      !isWithinAny(path, skipped),
-  };
-  return module.roots.flatMap((root) => {
-    const inRoot = starts.length > 0 ? starts.filter((start) => isWithin(start, root.folder)) : [root.folder];
-    const found = new Set(inRoot.flatMap((start) => module.tree.walk(start, filter)));
-    return [...found].map((path) => ({ module, root, path: pathFrom(root.folder, path) }));
-  });
+export function listFiles(module: Module, starts = module.roots, skipped: readonly string[] = []): ModuleFile[] {
+  const excluded = [...module.excludes, ...skipped];
+  const entersFolder = (path: string): boolean => !isWithinAny(path, excluded);
+  const filter = { entersFolder, keepsFile: (path: string) => path.endsWith(".proto") && entersFolder(path) };
+  const found = new Map<string, ModuleFile>();
+  for (const start of starts.flatMap((start) => includedParts(module, start)).sort()) {
+    const root = module.roots.find((folder) => isWithin(start, folder));
+    if (root === undefined) continue;
+    const shownStart = module.display(start);
+    for (const inTree of module.tree.walk(start, filter)) {
+      const displayPath = join(shownStart, pathFrom(start, inTree));
+      if (!found.has(inTree)) found.set(inTree, { module, root, path: pathFrom(root, inTree), displayPath });
+    }
+  }
+  return [...found.values()];
 }
 
 /** Every file that an import path could mean. `known` is one that needs no looking for. */
 export function findFiles(modules: readonly Module[], path: string, known?: ModuleFile): ModuleFile[] {
   if (!known && (cleanPath(path) !== path || path.includes("\0"))) return [];
-  const found = known ? [known] : [];
-  for (const module of modules) {
-    for (const root of module.roots) {
-      if (root === known?.root) continue;
-      const inTree = joinPath(root.folder, path);
-      if (belongs(module, inTree) && module.tree.isFile(inTree)) found.push({ module, root, path });
-    }
-  }
-  return found;
+  return modules.flatMap((module) =>
+    module.roots.flatMap((root) =>
+      module === known?.module && root === known.root ? known : (fileAt(module, joinPath(root, path)) ?? []),
+    ),
+  );
+}
+
+/** The module's schema at a path in its tree, if it has one there. */
+export function fileAt(module: Module, inTree: string): ModuleFile | undefined {
+  const root = module.roots.find((folder) => isWithin(inTree, folder));
+  const start = module.includes.length > 0 ? module.includes.find((folder) => isWithin(inTree, folder)) : root;
+  if (root === undefined || start === undefined || isWithinAny(inTree, module.excludes)) return undefined;
+  if (!inTree.endsWith(".proto") || !module.tree.isFile(inTree)) return undefined;
+  const displayPath = join(module.display(start), pathFrom(start, inTree));
+  return { module, root, path: pathFrom(root, inTree), displayPath };
 }
 
 /** Says that these files share an import path. */
 export function describeNamesakes(files: readonly ModuleFile[]): string {
-  return `the import path "${files[0]?.path}" is ambiguous: it names ${files.map(displayPathOf).join(" and ")}`;
+  const places = files.map(({ displayPath }) => displayPath).join(" and ");
+  return `the import path "${files[0]?.path}" is ambiguous: it names ${places}`;
 }
 
-export function readFile(file: ModuleFile): SourceFile {
-  const content = file.module.tree.read(joinPath(file.root.folder, file.path));
-  if (!content) throw new Failure(`${displayPathOf(file)}: the file was removed during the run`);
-  return new SourceFile(displayPathOf(file), content);
+export function readFile({ module, root, path, displayPath }: ModuleFile): SourceFile {
+  const content = module.tree.read(joinPath(root, path));
+  if (!content) throw new Failure(`${displayPath}: the file was removed during the run`);
+  return new SourceFile(displayPath, content);
 }
 
-function displayPathOf({ root, path }: ModuleFile): string {
-  return join(root.displayPath, path);
-}
-
-function belongs({ includes, excludes }: Module, path: string): boolean {
-  return (
-    path.endsWith(".proto") && (includes.length === 0 || isWithinAny(path, includes)) && !isWithinAny(path, excludes)
-  );
+function includedParts({ includes }: Module, path: string): string[] {
+  if (includes.length === 0 || isWithinAny(path, includes)) return [path];
+  return includes.filter((folder) => isWithin(folder, path));
 }
 
 function isWithinAny(path: string, folders: readonly string[]): boolean {

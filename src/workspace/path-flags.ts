@@ -33,12 +33,12 @@ export function selectionWithin({ input, selection }: Workspace, module: LocalMo
 
 function pathsWithin(input: Input, module: LocalModule, flag: string, paths: readonly string[]): string[] {
   const inside = paths.filter((path) => isWithin(path, module.folder));
-  const stray = inside.find((path) => !module.roots.some(({ folder }) => path !== folder && isWithin(path, folder)));
+  const stray = inside.find((path) => !module.roots.some((root) => path !== root && isWithin(path, root)));
   if (stray === undefined) return inside;
   const cause =
     stray === module.folder
       ? `is a whole module; choose modules with the input, and paths inside them with ${flag}`
-      : `must lie inside one of the roots ${module.roots.map(({ displayPath }) => `"${displayPath}"`).join(", ")}`;
+      : `must lie inside one of the roots ${module.roots.map((root) => `"${input.display(root)}"`).join(", ")}`;
   throw new Failure(`${flag} "${input.display(stray)}" ${cause}`);
 }
 

@@ -4,7 +4,7 @@ import { compareText } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { isWithin } from "../source/paths.js";
 import { parse } from "../syntax/parse.js";
-import { describeNamesakes, findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
+import { describeNamesakes, fileAt, findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
 import { selectionWithin } from "./path-flags.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
@@ -38,8 +38,8 @@ function modulesInInput({ input, modules }: Workspace): LocalModule[] {
 
 function targetsInFolder(workspace: Workspace, module: LocalModule): ModuleFile[] {
   const { paths, excludePaths } = selectionWithin(workspace, module);
-  if (workspace.selection.paths.length > 0) return paths.length > 0 ? listFiles(module, paths, excludePaths) : [];
-  const files = listFiles(module, [], excludePaths);
+  if (workspace.selection.paths.length > 0) return listFiles(module, paths, excludePaths);
+  const files = listFiles(module, module.roots, excludePaths);
   if (files.length === 0 && listFiles(module).length === 0) {
     throw new Failure(`${describeModules(workspace.input, [module])} has no .proto files`);
   }
@@ -47,7 +47,7 @@ function targetsInFolder(workspace: Workspace, module: LocalModule): ModuleFile[
 }
 
 function targetsOfFile(module: LocalModule, protoFile: NonNullable<Input["protoFile"]>): ModuleFile[] {
-  const [file] = listFiles(module, [protoFile.path]);
+  const file = fileAt(module, protoFile.path);
   if (!file) return [];
   const name = protoFile.includePackageFiles ? packageOf(file) : undefined;
   if (name === undefined) return [file];

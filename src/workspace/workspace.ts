@@ -25,17 +25,13 @@ export interface PathSelection {
 export interface Module {
   readonly tree: FileTree;
   readonly identity: ModuleIdentity | undefined;
-  readonly roots: readonly ModuleRoot[];
-  /** Folders, as paths in the tree. With no includes, every folder is included. */
+  /** The folders that import paths start from. These three lists hold paths in the tree. */
+  readonly roots: readonly string[];
+  /** Empty when every folder is included. */
   readonly includes: readonly string[];
   readonly excludes: readonly string[];
-}
-
-/** A folder that import paths start from. */
-export interface ModuleRoot {
-  readonly folder: string;
-  /** The folder as the user would type it. */
-  readonly displayPath: string;
+  /** A path in the tree as the user would type it. */
+  display(path: string): string;
 }
 
 export interface LocalModule extends Module {

@@ -64,6 +64,8 @@ layout(
     [{ cwd: "p/b" }, "b.proto=b.proto"],
     [{ cwd: "p/a", input: ".." }, "b.proto=../b/b.proto z/a.proto=z/a.proto"],
     [{ cwd: "p/a/z", input: "a.proto" }, "z/a.proto=../z/a.proto"],
+    [{ cwd: "p/a/z", input: "..", paths: ["."] }, "z/a.proto=a.proto"],
+    [{ cwd: "q/in", input: ".." }, "in/i.proto=i.proto"],
     [{ input: "o" }, "o.proto=o/o.proto"],
     [{ config: "other.yaml" }, "o.proto=o/o.proto"],
     [{ input: "p/b", config: '{"version":"v1"}' }, "b.proto=p/b/b.proto out/e.proto=p/b/out/e.proto"],
