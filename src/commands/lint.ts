@@ -1,5 +1,6 @@
 import { lint } from "../lint/lint.js";
 import { REPORT_FORMATS } from "../report/formats.js";
+import { skippedCheckWarnings } from "../workspace/build.js";
 import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";
 import { printReport } from "./frame/print-report.js";
@@ -21,7 +22,7 @@ export const command = defineCommand({
     const { schema, modules } = await compileInput(input, flags, context);
     context.progress("Linting");
     const { findings, warnings } = lint(schema, modules);
-    for (const warning of warnings) context.log.warn(warning);
+    for (const warning of [...skippedCheckWarnings(modules), ...warnings]) context.log.warn(warning);
     if (findings.length === 0) return EXIT_OK;
 
     if (flags.errorFormat === "config-ignore-yaml") {

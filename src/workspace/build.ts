@@ -50,3 +50,12 @@ export async function buildInput(reference: string, options: BuildOptions): Prom
   }));
   return { schema, modules: modules.filter((module) => module.targets.length > 0) };
 }
+
+/** A warning for each check plugin and policy in the configs, so that a pass is not taken to include them. */
+export function skippedCheckWarnings(modules: readonly BuiltModule[]): string[] {
+  const configs = new Set(modules.map(({ module }) => module.bufConfig));
+  return [...configs].flatMap(({ plugins, policies }) => [
+    ...plugins.map(({ place, command }) => `${place}: skipped the plugin "${command[0]}"; Strop runs no check plugins`),
+    ...policies.map(({ place, policy }) => `${place}: skipped the policy "${policy}"; Strop applies no policies`),
+  ]);
+}
