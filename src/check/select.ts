@@ -35,15 +35,12 @@ export function selectRules<Rule extends RuleInfo>(catalog: Catalog<Rule>, confi
     return meaning.ruleIds;
   }
 
-  const use = config.use.filter(isFilledIn);
-  const used = new Set(use.flatMap(resolve));
-  const excepted = new Set(config.except.filter(isFilledIn).flatMap(resolve));
-  const ignoreOnly = config.ignoreOnly
-    .filter(({ rule, paths }) => isFilledIn(rule) && paths.length > 0)
-    .map(({ rule, paths }) => ({ ruleIds: resolve(rule), paths }));
+  const used = new Set(config.use.flatMap(resolve));
+  const excepted = new Set(config.except.flatMap(resolve));
+  const ignoreOnly = config.ignoreOnly.map(({ rule, paths }) => ({ ruleIds: resolve(rule), paths }));
 
   const rules = entries
-    .filter(({ rule, isDefault }) => (use.length === 0 ? isDefault : used.has(rule.id)))
+    .filter(({ rule, isDefault }) => (config.use.length === 0 ? isDefault : used.has(rule.id)))
     .filter(({ rule }) => !rule.replacedBy && !excepted.has(rule.id))
     .map((entry) => {
       const ownPaths = ignoreOnly.flatMap(({ ruleIds, paths }) => (ruleIds.includes(entry.rule.id) ? paths : []));
@@ -60,10 +57,6 @@ export function isPathIgnored({ ignoredPaths }: SelectedRule<RuleInfo>, path: st
     if (ignoredPaths.has(path.slice(0, end))) return true;
   }
   return ignoredPaths.has(".");
-}
-
-function isFilledIn({ id }: RuleReference): boolean {
-  return id.trim() !== "";
 }
 
 function meaningsOf(entries: readonly CatalogEntry[]): Map<string, Meaning> {

@@ -11,7 +11,6 @@ function select(settings, catalog = LINT_CATALOG) {
 
 test("no `use` means the default category", () => {
   expect(select({})).toEqual(select({ use: ["STANDARD"] }));
-  expect(select({ use: [""] })).toEqual(select({}));
 });
 
 test("`except` wins over `use`", () => {
