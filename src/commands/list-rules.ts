@@ -1,0 +1,72 @@
+// What the commands that list rules share.
+import { type Catalog, type CatalogEntry, entriesOf } from "../check/catalog.js";
+import { formatListing } from "../check/listing.js";
+import { selectRules } from "../check/select.js";
+import { readBufYaml } from "../config/buf-yaml.js";
+import { configFromFlag } from "../config/config-flag.js";
+import type { BufConfig, ModuleConfig } from "../config/module-config.js";
+import { openInput } from "../input/open.js";
+import { Failure } from "../source/failure.js";
+import { cleanPath } from "../source/paths.js";
+import { SourceFile } from "../source/source-file.js";
+import { ConfigFiles } from "../workspace/config-files.js";
+import { type Command, defineCommand, EXIT_OK } from "./frame/command.js";
+import type { Context } from "./frame/context.js";
+import { booleanFlag, choiceFlag, type FlagValues, stringFlag } from "./frame/flags.js";
+
+const FLAGS = {
+  version: choiceFlag("version", ["v1beta1", "v1", "v2"], "List the rules of this config version"),
+  includeDeprecated: booleanFlag("Also list deprecated rules and categories"),
+  format: choiceFlag("format", ["text", "json"], "How to print the rules (text by default)"),
+  configuredOnly: booleanFlag("List only the rules that the config selects"),
+  config: stringFlag("file", "With --configured-only: use this buf.yaml, given as a path or as inline YAML or JSON"),
+  modulePath: stringFlag("path", "With --configured-only: the module to list, where buf.yaml has several"),
+};
+
+type ListFlags = FlagValues<typeof FLAGS>;
+
+export function listRulesCommand(catalog: Catalog): Command<typeof FLAGS> {
+  return defineCommand({
+    details: "The config is the buf.yaml in the current folder. Without one, the rules are those of v2.",
+    flags: FLAGS,
+    async run(_args, flags, context): Promise<number> {
+      const entries = await (flags.configuredOnly ? configuredRules : allRules)(catalog, flags, context);
+      context.stdout.write(formatListing(entries, { ...flags, format: flags.format ?? "text" }));
+      return EXIT_OK;
+    },
+  });
+}
+
+async function allRules(catalog: Catalog, flags: ListFlags, { cwd }: Context): Promise<readonly CatalogEntry[]> {
+  if (flags.config) throw new Failure("--config needs --configured-only");
+  if (flags.modulePath) throw new Failure("--module-path needs --configured-only");
+  return entriesOf(catalog, flags.version ?? (await configIn(cwd)).version);
+}
+
+async function configuredRules(
+  catalog: Catalog,
+  flags: ListFlags,
+  { cwd, log }: Context,
+): Promise<readonly CatalogEntry[]> {
+  if (flags.version) throw new Failure("--version cannot be used with --configured-only, which follows the config");
+  const config = flags.config ? readBufYaml(configFromFlag("--config", flags.config, cwd)) : await configIn(cwd);
+  const { rules, warnings } = selectRules(catalog, chooseModule(config, flags.modulePath)[catalog.kind]);
+  for (const warning of warnings) log.warn(warning);
+  return rules;
+}
+
+async function configIn(cwd: string): Promise<BufConfig> {
+  const input = await openInput(".", { cwd });
+  return (
+    new ConfigFiles(input).bufYaml(input.folder) ?? readBufYaml(new SourceFile("the default config", "version: v2"))
+  );
+}
+
+function chooseModule({ modules }: BufConfig, written: string | undefined): ModuleConfig {
+  const matches = modules.length === 1 ? modules : modules.filter(({ path }) => written && path === cleanPath(written));
+  const [match, another] = matches;
+  if (match && !another) return match;
+  if (another) throw new Failure(`--module-path: several modules have the path "${written}"`);
+  const problem = written ? `no module has the path "${written}"` : "the config has several modules";
+  throw new Failure(`${problem}; set --module-path to one of ${modules.map(({ path }) => `"${path}"`).join(", ")}`);
+}
