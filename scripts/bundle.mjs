@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./paths.mjs";
 
+/** Resolves to the paths of the bundled files. */
 export async function bundle() {
   rmSync(join(root, "dist"), { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
+    metafile: true,
     absWorkingDir: root,
     entryPoints: ["src/strop.ts"],
     outdir: "dist",
@@ -19,4 +21,5 @@ export async function bundle() {
       js: 'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
     },
   });
+  return Object.keys(metafile.inputs);
 }

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+export const generated = join(root, "src/generated");
 
 export function writeGenerated(name, text) {
-  const folder = join(root, "src/generated");
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, name), `// Written by npm run build. Do not edit.\n${text}`);
+  mkdirSync(generated, { recursive: true });
+  writeFileSync(join(generated, name), `// Written by npm run build. Do not edit.\n${text}`);
 }

@@ -1,0 +1,36 @@
+import { spawnSync } from "node:child_process";
+import { closeSync, mkdirSync, openSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { isolatedEnv, TOOLS } from "./references.mjs";
+
+/** How time(1) reports a process's peak resident memory. */
+const TIME =
+  process.platform === "darwin"
+    ? { flags: ["-l"], peak: /(\d+)\s+maximum resident set size/, bytesPerUnit: 1 }
+    : { flags: ["-f", "peak %M"], peak: /^peak (\d+)$/m, bytesPerUnit: 1024 };
+
+/** Runs one tool on a row once. `out` is emptied first, and afterwards holds the output, standard output included. */
+export function measure(tool, row, workspace, out) {
+  rmSync(out, { recursive: true, force: true });
+  mkdirSync(out, { recursive: true });
+  const args = tool === "protoc" ? row.protoc(out, workspace) : row.args(out);
+  const report = join(out, "time");
+  const stdout = openSync(join(out, "stdout"), "w");
+  const started = performance.now();
+  const { status, stderr, error } = spawnSync("/usr/bin/time", [...TIME.flags, "-o", report, ...TOOLS[tool], ...args], {
+    cwd: workspace,
+    env: isolatedEnv(out),
+    stdio: ["ignore", stdout, "pipe"],
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
+  const seconds = (performance.now() - started) / 1000;
+  closeSync(stdout);
+  if (error) throw new Error(`the benchmark needs /usr/bin/time: ${error.message}`);
+  if (status !== (row.exit ?? 0))
+    throw new Error(`${row.name}: ${tool} exited with ${status}\n${stderr.subarray(0, 2000)}`);
+  return { seconds, bytes: Number(TIME.peak.exec(readFileSync(report, "utf8"))[1]) * TIME.bytesPerUnit };
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}

@@ -1,0 +1,43 @@
+// Each reader turns a run's output into a list of lines, which must be the same for Strop and buf.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fromBinary, toJsonString } from "@bufbuild/protobuf";
+import { BinaryReader } from "@bufbuild/protobuf/wire";
+import { FileDescriptorProtoSchema } from "@bufbuild/protobuf/wkt";
+
+/** Place and rule ID. The wording is each tool's own. */
+export const findings = {
+  noun: "findings",
+  read(folder) {
+    const lines = readFileSync(join(folder, "stdout"), "utf8").split("\n").filter(Boolean);
+    return lines
+      .map((line) => JSON.parse(line))
+      .map((f) => `${f.path}:${f.start_line}:${f.start_column}-${f.end_line}:${f.end_column} ${f.type}`)
+      .sort();
+  },
+};
+
+/** Each file's descriptor and source info, in order. Custom options have many valid encodings, and are left out. */
+export const image = {
+  noun: "files",
+  read(folder) {
+    const reader = new BinaryReader(readFileSync(join(folder, "image.binpb")));
+    const files = [];
+    while (reader.pos < reader.len) {
+      reader.tag();
+      const file = fromBinary(FileDescriptorProtoSchema, reader.bytes(), { readUnknownFields: false });
+      const digest = createHash("sha256").update(toJsonString(FileDescriptorProtoSchema, file)).digest("hex");
+      files.push(`${file.name} ${digest.slice(0, 16)}`);
+    }
+    return files;
+  },
+};
+
+/** Undefined when the two agree. */
+export function firstDifference(ours, theirs) {
+  for (let index = 0; index < Math.max(ours.length, theirs.length); index++) {
+    if (ours[index] !== theirs[index]) return `Strop has ${ours[index]} where buf has ${theirs[index]}`;
+  }
+  return undefined;
+}

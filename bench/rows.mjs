@@ -1,0 +1,30 @@
+// The benchmark's rows. A row has:
+//   workspace  fills the folder that the tools run in
+//   args       the arguments of Strop and buf, given a folder for output
+//   protoc     protoc's, if it can do the same work
+//   exit       the exit code to expect, if not 0
+//   result     reads the output that Strop and buf must agree on
+//   runs       how many runs the median is taken from
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { findings, image } from "./results.mjs";
+import { googleapis, protoFiles, small } from "./workspaces.mjs";
+
+const build = {
+  args: (out) => ["build", "-o", join(out, "image.binpb")],
+  protoc(out, workspace) {
+    const list = join(out, "files");
+    writeFileSync(list, protoFiles(workspace).join("\n"));
+    return ["-I.", "--include_imports", "--include_source_info", `-o${join(out, "image.binpb")}`, `@${list}`];
+  },
+  result: image,
+};
+
+const lint = { args: () => ["lint", "--error-format=json"], exit: 100, result: findings };
+
+export const ROWS = [
+  { name: "small-build", workspace: small, runs: 21, ...build },
+  { name: "small-lint", workspace: small, runs: 21, ...lint },
+  { name: "googleapis-build", workspace: googleapis, runs: 1, ...build },
+  { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
+];

@@ -1,0 +1,71 @@
+// npm run bench -- [--runs N] [NAME...]   runs the rows whose names contain a NAME, or all.
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { measure, median } from "./measure.mjs";
+import { installReferences } from "./references.mjs";
+import { firstDifference } from "./results.mjs";
+import { ROWS } from "./rows.mjs";
+
+const COLUMNS = { Row: 18, Tool: 6, Time: 9, "Peak memory": 11, "Time / buf": 10, "Memory / buf": 12, Result: 20 };
+
+function printCells(cells, filler = " ") {
+  const padded = Object.values(COLUMNS).map((width, index) => (cells[index] ?? "").padEnd(width, filler));
+  console.log(`| ${padded.join(" | ")} |`);
+}
+
+/** Prints the row's figures, and returns whether Strop and buf agree. */
+function runRow(row, runs, scratch) {
+  const workspace = join(scratch, row.workspace.name);
+  if (!existsSync(workspace)) {
+    mkdirSync(workspace);
+    row.workspace(workspace);
+  }
+  const outOf = (tool) => join(scratch, "out", tool);
+  const samples = new Map(["strop", "buf", ...(row.protoc ? ["protoc"] : [])].map((tool) => [tool, []]));
+  // The tools take turns, so that a change in the machine's load falls on all of them.
+  for (let run = 0; run < runs; run++) {
+    for (const [tool, taken] of samples) taken.push(measure(tool, row, workspace, outOf(tool)));
+  }
+
+  const ours = row.result.read(outOf("strop"));
+  const difference = firstDifference(ours, row.result.read(outOf("buf")));
+  const figure = (tool, key) => median(samples.get(tool).map((sample) => sample[key]));
+  for (const tool of samples.keys()) {
+    printCells([
+      row.name,
+      tool,
+      `${figure(tool, "seconds").toPrecision(3)} s`,
+      `${Math.round(figure(tool, "bytes") / 1e6)} MB`,
+      ...["seconds", "bytes"].map((key) => (figure(tool, key) / figure("buf", key)).toFixed(2)),
+      tool === "strop" ? `${difference ? "DIFFERENT" : "same"} ${ours.length} ${row.result.noun}` : "",
+    ]);
+  }
+  if (difference) console.error(`${row.name}: ${difference}`);
+  return difference === undefined;
+}
+
+function main(scratch) {
+  const { values, positionals } = parseArgs({ options: { runs: { type: "string" } }, allowPositionals: true });
+  if (values.runs !== undefined && !/^[1-9]\d*$/.test(values.runs)) throw new Error("--runs takes a number from 1 up");
+  const unknown = positionals.find((part) => !ROWS.some(({ name }) => name.includes(part)));
+  if (unknown) throw new Error(`no row is named ${unknown}; the rows are ${ROWS.map(({ name }) => name).join(", ")}`);
+  const rows = ROWS.filter(({ name }) => positionals.length === 0 || positionals.some((part) => name.includes(part)));
+
+  installReferences();
+  console.log(`${availableParallelism()} cores (${cpus()[0]?.model}), ${process.platform}, Node ${process.version}\n`);
+  printCells(Object.keys(COLUMNS));
+  printCells([], "-");
+  return rows.map((row) => runRow(row, Number(values.runs ?? row.runs), scratch)).every(Boolean);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "strop-bench-"));
+try {
+  if (!main(scratch)) process.exitCode = 1;
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,40 @@
+// Each function fills an empty folder with a workspace.
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { googleProtoFiles } from "./references.mjs";
+
+export function protoFiles(folder) {
+  return readdirSync(folder, { recursive: true })
+    .filter((path) => path.endsWith(".proto"))
+    .sort();
+}
+
+function copyGoogleFiles(folder, isWanted) {
+  for (const path of protoFiles(googleProtoFiles).filter(isWanted)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    copyFileSync(join(googleProtoFiles, path), join(folder, path));
+  }
+  writeFileSync(join(folder, "buf.yaml"), "version: v2\n");
+}
+
+export function googleapis(folder) {
+  copyGoogleFiles(folder, (path) => !/^(google\/protobuf|node_modules)\//.test(path));
+}
+
+/** Two services with what they import: custom options, well-known types and long comments, as real APIs have. */
+const TEN_FILES = new Set([
+  "google/api/annotations.proto",
+  "google/api/client.proto",
+  "google/api/field_behavior.proto",
+  "google/api/http.proto",
+  "google/api/launch_stage.proto",
+  "google/api/resource.proto",
+  "google/example/library/v1/library.proto",
+  "google/longrunning/operations.proto",
+  "google/rpc/code.proto",
+  "google/rpc/status.proto",
+]);
+
+export function small(folder) {
+  copyGoogleFiles(folder, (path) => TEN_FILES.has(path));
+}

@@ -1,0 +1,42 @@
+// The built bundle, as a process.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
+import { expect, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
+import { strop, workspace } from "./support/cli.js";
+
+const bin = resolve(manifest.bin.strop);
+
+/** Its report is far larger than a pipe's buffer. */
+function noisyWorkspace() {
+  return workspace({ "a.proto": Array.from({ length: 9000 }, (_, index) => `message m${index} {}`).join("\n") });
+}
+
+test("lints the example workspace", () => {
+  const result = spawnSync(process.execPath, [bin, "lint", "fixtures/petstore"], { encoding: "utf8" });
+  expect(result).toMatchObject({ status: 0, stdout: "", stderr: "" });
+});
+
+test("a slow reader gets all the output", async () => {
+  const cwd = noisyWorkspace();
+  const child = spawn(process.execPath, [bin, "lint"], { cwd });
+  await once(child.stdout, "readable");
+  await setTimeout(100);
+  expect(await text(child.stdout)).toBe((await strop(["lint"], { cwd })).stdout);
+});
+
+test("a closed pipe ends quietly", async () => {
+  const child = spawn(process.execPath, [bin, "lint"], { cwd: noisyWorkspace() });
+  child.stdout.once("data", () => child.stdout.destroy());
+  expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [100, null]]);
+});
+
+test("ships the licences of what it bundles", () => {
+  const notices = readFileSync("dist/THIRD-PARTY-NOTICES.txt", "utf8");
+  for (const name of ["commander", "yaml", "chalk", "The well-known types"]) expect(notices).toContain(`\n${name} `);
+  expect(notices).toContain("Redistribution and use in source and binary forms");
+});
