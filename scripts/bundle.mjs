@@ -1,25 +1,53 @@
-import { rmSync } from "node:fs";
+// The command ships as one script, which launcher.cjs loads with saved bytecode. ES modules allow neither that nor
+// a start without Node's module loader. What the source imports with `await import()` still runs only on demand.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./paths.mjs";
 
+/** commander loads child_process, and with it Node's networking, for a feature that Strop does not use. */
+const commanderWithoutChildProcess = {
+  name: "commander-without-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules[\\/]commander[\\/]/.test(importer) ? { path, namespace: "unused" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
 /** Resolves to the paths of the bundled files. */
 export async function bundle() {
-  rmSync(join(root, "dist"), { recursive: true, force: true });
+  const dist = join(root, "dist");
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(dist);
   const { metafile } = await build({
-    metafile: true,
     absWorkingDir: root,
     entryPoints: ["src/strop.ts"],
-    outdir: "dist",
+    outfile: "dist/bundle.js",
     bundle: true,
-    splitting: true,
-    format: "esm",
+    metafile: true,
+    format: "cjs",
     platform: "node",
     target: "node20",
-    // Bundled CommonJS packages still call require() for Node's own modules.
-    banner: {
-      js: 'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
-    },
+    // Names stay, for the stack traces of --debug.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: "none",
+    // A script run by node:vm has neither import() nor import.meta.
+    supported: { "dynamic-import": false },
+    logOverride: { "empty-import-meta": "error" },
+    banner: { js: '(function (require) { "use strict";' },
+    footer: { js: "})" },
+    plugins: [commanderWithoutChildProcess],
+  });
+  writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
+  writeFileSync(join(dist, "strop.js"), readFileSync(join(root, "scripts/launcher.cjs")), { mode: 0o755 });
+  // The command works without bytecode, so a failure here is left for the tests to explain.
+  spawnSync(process.execPath, [join(root, "scripts/save-bytecode.cjs")], {
+    cwd: join(root, "fixtures/petstore"),
+    stdio: "ignore",
   });
   return Object.keys(metafile.inputs);
 }

@@ -20,6 +20,8 @@ export function writeNotices(inputs) {
   sections.add(
     `The well-known types (google/protobuf/*.proto) of Protocol Buffers\n\n${copyrightHeader(wellKnownType)}`,
   );
+  // Compiled into @hpcc-js/wasm-zstd, which does not carry its licence.
+  sections.add(`Zstandard\n\n${read("scripts/licences/zstd.txt").trim()}`);
   const text = ["Strop includes the following works.", ...sections].join(`\n\n${"=".repeat(80)}\n\n`);
   writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), `${text}\n`);
 }

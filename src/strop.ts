@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { processHost } from "./commands/frame/process-host.js";
 import { run } from "./commands/frame/run.js";
 

@@ -39,7 +39,8 @@ export function findCommand(args: readonly string[]): { entry: CommandEntry; res
       index += /^(--[^=]+|-.)$/.test(arg) && !GLOBAL_BOOLEANS.has(arg) ? 2 : 1;
     } else {
       const child = childrenOf(entry).find((candidate) => lastWord(candidate) === arg);
-      if (!child) break;
+      // The flags of an unknown command would only hide the real mistake.
+      if (!child) return { entry, rest: [arg] };
       entry = child;
       rest.splice(index, 1);
     }

@@ -16,7 +16,7 @@ test("prints the version and the tree of commands", async () => {
 test.each([
   ["", "name one of the commands"],
   ["config", "name one of the commands"],
-  ["lnit", 'unknown command "lnit"; did you mean "lint"?'],
+  ["lnit --path x", 'unknown command "lnit"; did you mean "lint"?'],
   ["config lint", 'unknown command "lint"'],
   ["lint --version", "unknown option '--version'"],
   ["lint a b", 'unexpected argument "b"'],
