@@ -67,7 +67,8 @@ export class DescriptorWriter {
     out.int32Field(FieldTag.Label, LABELS[field.label]);
     out.int32Field(FieldTag.Type, field.type);
     if (field.typeName !== "") this.#reference(FieldTag.TypeName, field.typeName);
-    if (field.defaultValue !== undefined) out.stringField(FieldTag.Default, field.defaultValue);
+    if (typeof field.defaultValue === "string") out.stringField(FieldTag.Default, field.defaultValue);
+    else if (field.defaultValue) out.bytesField(FieldTag.Default, field.defaultValue);
     this.#options(FieldTag.Options, field);
     if (field.oneof) out.int32Field(FieldTag.OneofIndex, field.oneof.index);
     out.stringField(FieldTag.JsonName, field.jsonName);

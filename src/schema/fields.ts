@@ -1,5 +1,6 @@
 import { FieldType } from "./descriptor-enums.js";
 import type { Field, Message } from "./model.js";
+import { getBoolean } from "./values.js";
 
 export function isExtension(field: Field): boolean {
   return field.extendeeName !== "";
@@ -59,4 +60,8 @@ export function defaultJsonName(name: string): string {
     underscore = next;
   }
   return result;
+}
+
+export function isMessageSet(message: Message): boolean {
+  return getBoolean(message.options, "message_set_wire_format") === true;
 }

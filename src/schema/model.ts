@@ -142,8 +142,8 @@ export interface Field extends Named {
   readonly isProto3Optional: boolean;
   /** The declared name, or else the derived one. */
   jsonName: string;
-  /** In the descriptor's text form. */
-  defaultValue: string | undefined;
+  /** In the descriptor's text form; bytes for a string that is not UTF-8. */
+  defaultValue: string | Uint8Array | undefined;
   /** Absent for the key and value of a map entry. */
   readonly node: FieldNode | undefined;
   readonly extendNode: ExtendNode | undefined;

@@ -27,7 +27,7 @@ export function classifyNumber(text: string, start: number, end: number): Token 
   if (text.charCodeAt(start) !== ZERO && digitsEnd(text, start) === end) return Token.Integer;
   const written = text.slice(start, end);
   if (INTEGER.test(written)) return Token.Integer;
-  return FLOAT.test(written) && !/^0\d/.test(written) ? Token.Float : Token.Invalid;
+  return FLOAT.test(written) ? Token.Float : Token.Invalid;
 }
 
 export function explainBadNumber(written: string): string {

@@ -1,0 +1,74 @@
+import { inImportOrder } from "../schema/import-order.js";
+import type { File, Message, Schema } from "../schema/model.js";
+import { COMPILE, compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
+import { declareFile } from "./declare/file.js";
+import { ImportFinder } from "./link/import-finder.js";
+import { linkFile } from "./link/link.js";
+import { type Compilation, Resolver } from "./link/resolver.js";
+import { Loader } from "./load.js";
+import { interpretOptions, OPTIONS_TYPE_NAMES, type OptionsTypes } from "./options/interpret.js";
+import type { Sources } from "./sources.js";
+import { SymbolTable } from "./symbols.js";
+import type { Unit } from "./unit.js";
+import type { ExtensionNumbers } from "./validate/extension.js";
+import { validateFile } from "./validate/validate.js";
+
+export interface CompileResult {
+  /** Complete only when there are no diagnostics. */
+  readonly schema: Schema;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Compiles the files at some import paths, and all that they import. */
+export function compile(
+  targets: readonly string[],
+  sources: Sources,
+  onProgress?: (done: number, total: number) => void,
+): CompileResult {
+  const loader = new Loader(sources, targets);
+  // Every file's options are defined here, whether it imports the file or not.
+  const descriptor = loader.load("google/protobuf/descriptor.proto");
+  const roots: File[] = [];
+  const diagnostics: Diagnostic[] = [];
+  for (const [index, path] of targets.entries()) {
+    const unit = loader.load(path);
+    if (unit) roots.push(unit.file);
+    else diagnostics.push({ type: COMPILE, message: `cannot find the file "${path}"`, path, span: undefined });
+    onProgress?.(index + 1, targets.length);
+  }
+  const { units } = loader;
+  const symbols = new SymbolTable();
+  // All names are declared before any is resolved, so that an error can name the import that is missing.
+  for (const unit of units.values()) declareFile(unit, symbols);
+  const compilation: Compilation = { units, symbols, importFinder: new ImportFinder(loader, symbols) };
+  const optionsTypes = optionsTypesIn(descriptor?.file.messages ?? []);
+  const extensionNumbers: ExtensionNumbers = new Map();
+  for (const unit of units.values()) {
+    finishFile(compilation, unit, optionsTypes, extensionNumbers);
+    for (const diagnostic of unit.diagnostics) diagnostics.push(diagnostic);
+  }
+  return { schema: { files: inImportOrder(roots) }, diagnostics: diagnostics.sort(compareDiagnostics) };
+}
+
+function finishFile(
+  compilation: Compilation,
+  unit: Unit,
+  optionsTypes: OptionsTypes,
+  extensionNumbers: ExtensionNumbers,
+): void {
+  const resolver = new Resolver(compilation, unit);
+  linkFile(resolver);
+  interpretOptions(resolver, optionsTypes);
+  validateFile(unit, compilation.symbols, extensionNumbers);
+  for (const imported of unit.file.imports)
+    imported.isUnused = imported.modifier !== "public" && !resolver.usedImports.has(imported);
+  unit.pendingOptions = [];
+}
+
+function optionsTypesIn(messages: readonly Message[]): OptionsTypes {
+  return new Map(
+    [...OPTIONS_TYPE_NAMES].flatMap(([kind, name]) =>
+      messages.filter((message) => message.name === name).map((message) => [kind, message] as const),
+    ),
+  );
+}

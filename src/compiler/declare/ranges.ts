@@ -1,0 +1,53 @@
+import { MAX_FIELD_NUMBER, MAX_INT32 } from "../../schema/descriptor-enums.js";
+import type { Enum, ExtensionRange, Message } from "../../schema/model.js";
+import type { ExtensionsNode, RangeNode, ReservedNode } from "../../syntax/tree.js";
+import { type Declarer, deferOptions } from "./declarer.js";
+
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
+
+export function declareReserved({ unit }: Declarer, owner: Message | Enum, statement: ReservedNode): void {
+  const max = owner.kind === "enum" ? MAX_INT32 : MAX_FIELD_NUMBER;
+  for (const node of statement.ranges)
+    owner.reservedRanges.push({ start: node.start.value, end: endOf(node, max), node });
+  for (const name of statement.names) {
+    if (name.isQuoted && unit.isEdition) {
+      unit.error(name, `in an edition a reserved name has no quotes; write reserved ${name.text}`);
+    } else if (!name.isQuoted && !unit.isEdition) {
+      unit.error(name, `before editions a reserved name needs quotes; write reserved "${name.text}"`);
+    } else if (!IDENTIFIER.test(name.text)) {
+      unit.error(
+        name,
+        `the reserved name ${JSON.stringify(name.text)} is not an identifier; give each name its own quotes`,
+      );
+    }
+    owner.reservedNames.push(name.text);
+  }
+}
+
+export function declareExtensionRanges(declarer: Declarer, parent: Message, statement: ExtensionsNode): void {
+  const { file } = parent;
+  for (const node of statement.ranges) {
+    const range: ExtensionRange = {
+      kind: "extensionRange",
+      file,
+      parent,
+      index: parent.extensionRanges.length,
+      start: node.start.value,
+      end: endOf(node, MAX_FIELD_NUMBER),
+      options: undefined,
+      features: file.features,
+      node,
+      statement,
+    };
+    parent.extensionRanges.push(range);
+    deferOptions(declarer, range, statement.options?.options);
+  }
+}
+
+export function endsAtMax(node: RangeNode | undefined): boolean {
+  return node?.end?.value === Number.POSITIVE_INFINITY && node.end.first === node.end.last;
+}
+
+function endOf(node: RangeNode, max: number): number {
+  return endsAtMax(node) ? max : (node.end ?? node.start).value;
+}

@@ -1,0 +1,102 @@
+import type { Definition, File, Import } from "../../schema/model.js";
+import type { Scope, SymbolTable } from "../symbols.js";
+
+export type Found = Definition | Scope;
+
+/** The names that one file can see, and the language's rules for finding them. */
+export class FileView {
+  /** Each file in sight, with the import that brings it. */
+  readonly files = new Map<File, Import | undefined>();
+  readonly #packages = new Set<Scope>();
+  readonly #symbols: SymbolTable;
+  readonly #seesEverything: boolean;
+
+  /** Without a file, the view shows the whole compilation. */
+  constructor(symbols: SymbolTable, file: File | undefined) {
+    this.#symbols = symbols;
+    this.#seesEverything = file === undefined;
+    if (file === undefined) return;
+    this.files.set(file, undefined);
+    // A file that is imported directly is credited to that import, and option imports come last.
+    const ordinary = file.imports.filter(({ modifier }) => modifier !== "option");
+    this.#addImports(ordinary);
+    if (ordinary.length < file.imports.length) this.#addImports(file.imports);
+    for (const seen of this.files.keys()) {
+      let scope: Scope | undefined = symbols.scopeOf(seen);
+      for (; scope && !this.#packages.has(scope); scope = scope.parent) this.#packages.add(scope);
+    }
+  }
+
+  #addImports(imports: readonly Import[]): void {
+    for (const imported of imports) {
+      if (imported.file && !this.files.has(imported.file)) this.files.set(imported.file, imported);
+    }
+    // A Map's iterator also visits the entries added on the way.
+    for (const [seen, via] of this.files) {
+      if (via === undefined) continue;
+      for (const { modifier, file } of seen.imports) {
+        if (modifier === "public" && file && !this.files.has(file)) this.files.set(file, via);
+      }
+    }
+  }
+
+  /**
+   * Searches outward from `from`. The first part of a dotted name settles the scope, even if the rest is not in it.
+   * With `typesOnly`, a plain name passes over anything that is no message or enum.
+   */
+  find(name: string, from: Scope, typesOnly: boolean): Found | undefined {
+    const dot = name.indexOf(".");
+    if (dot === 0) return this.#descend(this.#symbols.root, name, 1);
+    if (dot > 0) {
+      const start = this.findScope(name.slice(0, dot), from);
+      return start && this.#descend(start, name, dot + 1);
+    }
+    let wrongKind: Found | undefined;
+    for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+      const found = this.#child(scope, name);
+      if (found === undefined) continue;
+      if (!typesOnly || found.kind === "message" || found.kind === "enum") return found;
+      wrongKind ??= found;
+    }
+    return wrongKind;
+  }
+
+  /** The innermost package, message or service of this name. */
+  findScope(name: string, from: Scope): Scope | undefined {
+    for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+      const inner = this.#scopeOf(this.#child(scope, name));
+      if (inner) return inner;
+    }
+    return undefined;
+  }
+
+  seesPackage(scope: Scope): boolean {
+    return this.#seesEverything || this.#packages.has(scope);
+  }
+
+  #descend(start: Scope, name: string, offset: number): Found | undefined {
+    let scope: Scope | undefined = start;
+    let from = offset;
+    for (let dot = name.indexOf(".", from); dot >= 0 && scope; dot = name.indexOf(".", from)) {
+      scope = this.#scopeOf(this.#child(scope, name.slice(from, dot)));
+      from = dot + 1;
+    }
+    return scope && this.#child(scope, name.slice(from));
+  }
+
+  #scopeOf(found: Found | undefined): Scope | undefined {
+    if (found === undefined || found.kind === "scope") return found;
+    return found.kind === "message" || found.kind === "service" ? this.#symbols.scopeOf(found) : undefined;
+  }
+
+  #child(scope: Scope, name: string): Found | undefined {
+    const member = scope.members.get(name);
+    if (member !== undefined) {
+      if (this.#seesEverything || this.files.has(member.file)) return member;
+      const rival = this.#symbols.rivalsOf(member).find(({ file }) => this.files.has(file));
+      if (rival) return rival;
+    }
+    const inner = scope.packages?.get(name);
+    return inner && this.seesPackage(inner) ? inner : undefined;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Definition, File, Message, Service } from "../schema/model.js";
+
+/**
+ * A package, message or service, with the names declared directly in it. Names resolve by walking this tree, so that
+ * no full name is ever built or hashed.
+ */
+export interface Scope {
+  readonly kind: "scope";
+  readonly parent: Scope | undefined;
+  readonly fullName: string;
+  /** The first definition of each name. */
+  readonly members: Map<string, Definition>;
+  /** Only in a package. */
+  readonly packages: Map<string, Scope> | undefined;
+}
+
+export function qualify(scope: Scope, name: string): string {
+  return scope.fullName === "" ? name : `${scope.fullName}.${name}`;
+}
+
+/** Every name of one compilation. */
+export class SymbolTable {
+  readonly root: Scope = { kind: "scope", parent: undefined, fullName: "", members: new Map(), packages: new Map() };
+  readonly #scopes = new Map<File | Message | Service, Scope>();
+  /** Later definitions of a name. They are errors, but their own files still refer to them. */
+  readonly #rivals = new Map<Definition, Definition[]>();
+
+  /** For a file, its package. */
+  scopeOf(owner: File | Message | Service): Scope {
+    return this.#scopes.get(owner) ?? this.root;
+  }
+
+  openPackage(file: File): Scope {
+    let scope = this.root;
+    for (const name of file.package === "" ? [] : file.package.split(".")) {
+      const parent = scope;
+      scope = parent.packages?.get(name) ?? {
+        kind: "scope",
+        parent,
+        fullName: qualify(parent, name),
+        members: new Map(),
+        packages: new Map(),
+      };
+      parent.packages?.set(name, scope);
+    }
+    this.#scopes.set(file, scope);
+    return scope;
+  }
+
+  open(owner: Message | Service, parent: Scope): Scope {
+    const scope: Scope = { kind: "scope", parent, fullName: owner.fullName, members: new Map(), packages: undefined };
+    this.#scopes.set(owner, scope);
+    return scope;
+  }
+
+  /** Returns the earlier definition when the name is taken. */
+  add(scope: Scope, definition: Definition): Definition | undefined {
+    const earlier = scope.members.get(definition.name);
+    if (earlier === undefined) scope.members.set(definition.name, definition);
+    else if (this.#rivals.has(earlier)) this.#rivals.get(earlier)?.push(definition);
+    else this.#rivals.set(earlier, [definition]);
+    return earlier;
+  }
+
+  rivalsOf(definition: Definition): readonly Definition[] {
+    return this.#rivals.get(definition) ?? [];
+  }
+}

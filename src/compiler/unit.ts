@@ -1,0 +1,70 @@
+import { Edition } from "../schema/descriptor-enums.js";
+import type { Element, File } from "../schema/model.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { compileError } from "../syntax/syntax-errors.js";
+import { Token } from "../syntax/tokens.js";
+import { endOffset, type Node, type OptionNode, type SyntaxTree, startOffset, tokenNode } from "../syntax/tree.js";
+
+/** Options as written, waiting until the types they name are linked. */
+export interface PendingOptions {
+  readonly element: Element;
+  readonly nodes: readonly OptionNode[];
+}
+
+/** One file on its way through the compiler. */
+export class Unit {
+  readonly file: File;
+  readonly tree: SyntaxTree;
+  readonly diagnostics: Diagnostic[];
+  pendingOptions: PendingOptions[] = [];
+  /** Set when the file's structure or edition is unknown, so that any further error might be an echo. */
+  isMuted = false;
+  /** Set when an import is missing, so that any name might have come from it. */
+  hasLostImport = false;
+  #skippedWords: Set<string> | undefined;
+  #reported: Set<string> | undefined;
+
+  constructor(file: File, tree: SyntaxTree, syntaxErrors: readonly Diagnostic[]) {
+    this.file = file;
+    this.tree = tree;
+    this.diagnostics = [...syntaxErrors];
+  }
+
+  get isEdition(): boolean {
+    return this.file.edition >= Edition.Edition2023;
+  }
+
+  /** `at` is a node or a token. Returns nothing, so that a caller can report and give up in one statement. */
+  error(at: Node | number, message: string, hint?: string): undefined {
+    const { first, last } = typeof at === "number" ? tokenNode(at) : at;
+    // Ranges of one statement share their options, and a map's fields its features.
+    const key = `${first} ${message}`;
+    this.#reported ??= new Set();
+    if (this.isMuted || this.#reported.has(key)) return;
+    this.#reported.add(key);
+    const { tree } = this;
+    this.diagnostics.push(compileError(tree.source, startOffset(tree, first), endOffset(tree, last), message, hint));
+  }
+
+  /** Whether the parser read all of a node. */
+  isIntact(node: Node): boolean {
+    return !this.tree.skipped.some(({ first, last }) => first <= node.last && last >= node.first);
+  }
+
+  /** Whether a word occurs in a statement that the parser could not read. */
+  wasSkipped(word: string): boolean {
+    this.#skippedWords ??= skippedWords(this.tree);
+    return this.#skippedWords.has(word);
+  }
+}
+
+function skippedWords(tree: SyntaxTree): Set<string> {
+  const words = new Set<string>();
+  for (const { first, last } of tree.skipped) {
+    for (let token = first; token <= last; token++) {
+      if (tree.tokens.kinds[token] !== Token.Identifier) continue;
+      words.add(tree.source.text.slice(startOffset(tree, token), endOffset(tree, token)));
+    }
+  }
+  return words;
+}

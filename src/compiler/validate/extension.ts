@@ -1,0 +1,46 @@
+import { Edition, FieldType } from "../../schema/descriptor-enums.js";
+import { isMessageSet } from "../../schema/fields.js";
+import type { Field, Message } from "../../schema/model.js";
+import { OPTIONS_TYPE_NAMES } from "../options/interpret.js";
+import type { Unit } from "../unit.js";
+import { validateAgainstDeclaration } from "./declarations.js";
+import { isValidFieldNumber, maxNumberIn } from "./numbers.js";
+import { numberOf } from "./places.js";
+
+/** The extension numbers taken so far, across all files. */
+export type ExtensionNumbers = Map<Message, Map<number, Field>>;
+
+const OPTIONS_MESSAGES = new Set([...OPTIONS_TYPE_NAMES.values()].map((name) => `google.protobuf.${name}`));
+
+export function validateExtension(unit: Unit, extension: Field, taken: ExtensionNumbers): void {
+  const { extendee, number, name } = extension;
+  if (extendee === undefined) return;
+  if (unit.file.edition === Edition.Proto3 && !OPTIONS_MESSAGES.has(extendee.fullName)) {
+    unit.error(
+      extension.extendNode?.extendee ?? 0,
+      `proto3 can extend only the options messages, not "${extendee.fullName}"`,
+    );
+  }
+  if (isMessageSet(extendee) && (extension.type !== FieldType.Message || extension.label === "repeated")) {
+    unit.error(extension.node?.type ?? 0, `"${name}" extends a message set, so it must be a message and not repeated`);
+  }
+  if (!isValidFieldNumber(unit, extension, maxNumberIn(extendee))) return;
+  const range = extendee.extensionRanges.find(({ start, end }) => number >= start && number <= end);
+  if (range === undefined) {
+    const isKnown = extendee.file.tree?.skipped.length === 0;
+    if (isKnown)
+      unit.error(numberOf(extension), `"${extendee.fullName}" has no extension range that holds number ${number}`);
+    return;
+  }
+  validateAgainstDeclaration(unit, extension, range);
+  const owners = taken.get(extendee) ?? new Map<number, Field>();
+  taken.set(extendee, owners);
+  const owner = owners.get(number);
+  if (owner === undefined) owners.set(number, extension);
+  else if (owner.fullName !== extension.fullName) {
+    unit.error(
+      numberOf(extension),
+      `number ${number} of "${extendee.fullName}" is already used by "${owner.fullName}" in ${owner.file.displayPath}`,
+    );
+  }
+}
