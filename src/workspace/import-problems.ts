@@ -25,7 +25,8 @@ export function withImportProblems(
       else if (!imported.file && deps.length > 0) missing.add(`${place.path}"${imported.path}"`);
     }
   }
-  const note = `; it may be in a module under "deps" (${deps.map(formatModuleName).join(", ")}), which Strop cannot fetch yet`;
+  const names = deps.map(formatModuleName).join(", ");
+  const note = ` (it may be in a module under "deps", which Strop does not fetch: ${names})`;
   const explained = compiled.diagnostics.map((diagnostic) =>
     missing.has(`${diagnostic.path}${/"[^"]*"/.exec(diagnostic.message)?.[0]}`)
       ? { ...diagnostic, message: diagnostic.message + note }
