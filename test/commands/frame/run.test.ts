@@ -29,8 +29,8 @@ test.each([
 });
 
 test("takes flags before the command", async () => {
-  const cwd = workspace({ "a.proto": "", lint: "version: v2" });
-  const result = await strop(["--debug", "--config", "lint", "--log-format=json", "lint"], { cwd });
+  const cwd = workspace({ "lint/a.proto": "" });
+  const result = await strop(["--debug", "--path", "lint", "--log-format=json", "lint"], { cwd });
   expect(result.exit).toBe(100);
   expect(JSON.parse(result.stderr.split("\n")[0])).toMatchObject({ level: "DEBUG" });
 });
