@@ -27,11 +27,11 @@ const COMPRESSED_EXTENSIONS: ReadonlyMap<string, Compression> = new Map([
   ["gz", "gzip"],
   ["zst", "zstd"],
 ]);
-const OPTION_KEYS = ["format", "compression", "use_proto_names", "use_enum_numbers"];
+
+export const ENCODING_OPTIONS = ["format", "compression", "use_proto_names", "use_enum_numbers"];
 
 /** The encoding that a path's extensions and the options after its `#` ask for. With neither, it is plain binpb. */
 export function imageEncodingOf(path: string, options: ReadonlyMap<string, string>): ImageEncoding {
-  for (const key of options.keys()) choose("option", key, OPTION_KEYS);
   const [last = "", beforeLast = ""] = path.split(".").slice(1).reverse();
   const byExtension = COMPRESSED_EXTENSIONS.get(last);
   const extension = byExtension ? beforeLast : last;

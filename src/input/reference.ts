@@ -1,5 +1,5 @@
 import { Failure } from "../source/failure.js";
-import { didYouMean } from "../source/nearest.js";
+import { parseReferenceOptions } from "./reference-options.js";
 
 /** What a command's input argument, `path#key=value,key=value`, asks for. */
 export type Reference =
@@ -20,7 +20,7 @@ export function parseReference(text: string): Reference {
   if (format !== "dir" && format !== "protofile") {
     throw invalid(text, 'only a folder ("#format=dir") or a .proto file ("#format=protofile") can be read');
   }
-  const options = optionText === undefined ? new Map<string, string>() : parseOptions(text, optionText);
+  const options = parseReferenceOptions(optionText, OPTION_KEYS, (cause) => invalid(text, cause));
   const includePackageFiles = booleanOption(text, options, "include_package_files");
   return format === "dir" ? { format, path } : { format, path, includePackageFiles };
 }
@@ -28,18 +28,6 @@ export function parseReference(text: string): Reference {
 function formatByName(path: string): Reference["format"] | undefined {
   if (OTHER_KINDS.test(path)) return undefined;
   return path.endsWith(".proto") ? "protofile" : "dir";
-}
-
-function parseOptions(text: string, optionText: string): Map<string, string> {
-  const options = new Map<string, string>();
-  for (const pair of optionText.split(",")) {
-    const [key, value, ...extra] = pair.split("=").map((part) => part.trim());
-    if (!key || !value || extra.length > 0) throw invalid(text, 'the options after "#" must read key=value,key=value');
-    if (!OPTION_KEYS.includes(key)) throw invalid(text, `unknown option "${key}"${didYouMean(key, OPTION_KEYS)}`);
-    if (options.has(key)) throw invalid(text, `option "${key}" is given twice`);
-    options.set(key, value);
-  }
-  return options;
 }
 
 function booleanOption(text: string, options: ReadonlyMap<string, string>, key: string): boolean {

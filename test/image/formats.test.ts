@@ -25,7 +25,6 @@ test.each([
   ["image.gz", {}, 'no format comes before ".gz"'],
   ["-", { format: "jsn" }, 'did you mean "json"?'],
   ["-", { compression: "xz" }, '"xz" is not one of none, gzip, zstd'],
-  ["-", { fromat: "json" }, 'did you mean "format"?'],
   ["a.json", { use_proto_names: "yes" }, '"yes" is not one of true, false'],
   ["a.txtpb", { use_enum_numbers: "true" }, "applies to json and yaml"],
 ])("%s with %j is refused", (path, options, message) => {

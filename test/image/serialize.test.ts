@@ -25,7 +25,7 @@ const schema = schemaOf({
 
 async function serialize(path, options = {}, from = schema) {
   const encoding = imageEncodingOf(path, new Map(Object.entries(options)));
-  return Buffer.concat(await serializeImage(from, encoding, { excludeImports: true }));
+  return Buffer.from(await serializeImage(from, encoding, { excludeImports: true }));
 }
 
 test("names custom options and buf's metadata in JSON", async () => {
