@@ -100,7 +100,7 @@ export class LocationTable {
     const end = row + Cell.Path + (this.#cells[row + Cell.PathLength] as number);
     const start = out.begin(tag);
     for (let cell = row + Cell.Path; cell < end; cell++) out.uint32(this.#cells[cell] as number);
-    out.endUnlessEmpty(start);
+    out.end(start);
   }
 
   #grow(): void {

@@ -13,7 +13,7 @@ import type {
   Oneof,
   Service,
 } from "../schema/model.js";
-import { bodyOf, fileNode, pseudoOption, spanStart } from "../schema/parts.js";
+import { bodyOf, pseudoOption, spanStart } from "../schema/parts.js";
 import type { Body, MethodTypeNode, Node, OptionList, SyntaxTree } from "../syntax/tree.js";
 import type { LocationTable } from "./location-table.js";
 import { addOptionLocations, addStatementLocations } from "./option-locations.js";
@@ -34,7 +34,7 @@ import {
 const NAME = MessageTag.Name;
 
 /**
- * Adds the locations that buf records for a file. Paths follow the positions in the schema's lists, so they stay right
+ * Adds the locations that buf records inside a file. Paths follow the positions in the schema's lists, so they stay right
  * when elements have been removed. The order of the calls decides between locations of the same span.
  */
 export class LocationCollector {
@@ -49,8 +49,6 @@ export class LocationCollector {
   }
 
   collect(file: File): void {
-    const { first, last } = fileNode(this.#tree);
-    this.#table.add(first, last);
     for (const declaration of this.#tree.declarations) {
       if (declaration.kind === "syntax") this.#table.addStatement(FileTag.Syntax, declaration);
       if (declaration.kind === "package") this.#table.addStatement(FileTag.Package, declaration);

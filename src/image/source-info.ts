@@ -1,4 +1,5 @@
 import type { File } from "../schema/model.js";
+import { fileNode } from "../schema/parts.js";
 import { emitCommentText } from "../syntax/comment-text.js";
 import { commentsBefore, type GapComments, NO_COMMENTS, type Paragraph } from "../syntax/comments.js";
 import type { SyntaxTree } from "../syntax/tree.js";
@@ -37,6 +38,11 @@ export class SourceInfoWriter {
     new LocationCollector(table, tree, this.#keepsSourceOptions).collect(file);
 
     const start = out.begin(tag);
+    // The file's own location has no path, and comes first whatever its span.
+    const whole = fileNode(tree);
+    const wholeStart = out.begin(SourceInfoTag.Location);
+    this.#places.writeSpan(out, LocationTag.Span, whole.first, whole.last);
+    out.end(wholeStart);
     table.forEach((row, first, last) => {
       const locationStart = out.begin(SourceInfoTag.Location);
       table.writePath(out, LocationTag.Path, row);

@@ -115,3 +115,7 @@ test("copies the source info of a file that has no tree", () => {
   const [{ sourceCodeInfo }] = descriptorsOf({ files: [{ ...file, tree: undefined, sourceInfo }] });
   expect(sourceCodeInfo.location).toMatchObject([{ span: [1, 2, 3] }]);
 });
+
+test("puts the file's own location first", () => {
+  expect(locationsOf("package a;\nmessage M {}").slice(0, 2)).toEqual([" …", "2 package a;"]);
+});
