@@ -5,7 +5,7 @@ import { declareFile } from "./declare/file.js";
 import { ImportFinder } from "./link/import-finder.js";
 import { linkFile } from "./link/link.js";
 import { type Compilation, Resolver } from "./link/resolver.js";
-import { Loader } from "./load.js";
+import { DESCRIPTOR_PATH, Loader } from "./load.js";
 import { interpretOptions, OPTIONS_TYPE_NAMES, type OptionsTypes } from "./options/interpret.js";
 import type { Sources } from "./sources.js";
 import { SymbolTable } from "./symbols.js";
@@ -27,7 +27,7 @@ export function compile(
 ): CompileResult {
   const loader = new Loader(sources, targets);
   // Every file's options are defined here, whether it imports the file or not.
-  const descriptor = loader.load("google/protobuf/descriptor.proto");
+  const descriptor = loader.load(DESCRIPTOR_PATH);
   const roots: File[] = [];
   const diagnostics: Diagnostic[] = [];
   for (const [index, path] of targets.entries()) {
@@ -37,9 +37,11 @@ export function compile(
     onProgress?.(index + 1, targets.length);
   }
   const { units } = loader;
+  const files = inImportOrder(roots);
   const symbols = new SymbolTable();
   // All names are declared before any is resolved, so that an error can name the import that is missing.
-  for (const unit of units.values()) declareFile(unit, symbols);
+  for (const unit of units.values())
+    declareFile({ unit, units, symbols }, unit === descriptor && !files.includes(unit.file));
   const compilation: Compilation = { units, symbols, importFinder: new ImportFinder(loader, symbols) };
   const optionsTypes = optionsTypesIn(descriptor?.file.messages ?? []);
   const extensionNumbers: ExtensionNumbers = new Map();
@@ -47,7 +49,7 @@ export function compile(
     finishFile(compilation, unit, optionsTypes, extensionNumbers);
     for (const diagnostic of unit.diagnostics) diagnostics.push(diagnostic);
   }
-  return { schema: { files: inImportOrder(roots) }, diagnostics: diagnostics.sort(compareDiagnostics) };
+  return { schema: { files }, diagnostics: diagnostics.sort(compareDiagnostics) };
 }
 
 function finishFile(

@@ -6,11 +6,14 @@ import { openUnit } from "./declare/header.js";
 import type { ResolvedSource, Sources } from "./sources.js";
 import type { Unit } from "./unit.js";
 
+export const DESCRIPTOR_PATH = "google/protobuf/descriptor.proto";
+
 /** Parses files and follows their imports. */
 export class Loader {
   /** Each file after the files it imports. */
   readonly units = new Map<File, Unit>();
   readonly #opened = new Map<string, Unit | undefined>();
+  readonly #suggestions = new Map<string, string>();
   readonly #sources: Sources;
   readonly #targets: ReadonlySet<string>;
 
@@ -42,10 +45,10 @@ export class Loader {
     return root;
   }
 
-  /** The files that could be imported, but are not part of the compilation. */
+  /** The files that could be imported, but whose names the compilation may not hold. */
   *unloaded(): Iterable<[string, SourceFile]> {
     for (const path of this.#knownPaths()) {
-      const found = this.#opened.has(path) ? undefined : this.#resolve(path);
+      const found = this.#opened.has(path) && path !== DESCRIPTOR_PATH ? undefined : this.#resolve(path);
       if (found) yield [path, found.source];
     }
   }
@@ -66,8 +69,6 @@ export class Loader {
     this.#opened.set(path, unit);
     return unit;
   }
-
-  readonly #suggestions = new Map<string, string>();
 
   #reportMissing(unit: Unit, { path, node }: Import): void {
     const suggestion = this.#suggestions.get(path) ?? suggestPath(path, [...this.#knownPaths()]);

@@ -8,7 +8,7 @@ export interface ResolvedSource {
 
 /** How files reach the compiler. */
 export interface Sources {
-  /** The file with this import path. Called once for each path; the well-known types fill in when there is none. */
+  /** The file with this import path. The well-known types fill in when there is none. */
   resolve(path: string): ResolvedSource | undefined;
   /** Every path that could be imported. Called only to suggest a fix for an error. */
   list(): Iterable<string>;

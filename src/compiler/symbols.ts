@@ -18,9 +18,13 @@ export function qualify(scope: Scope, name: string): string {
   return scope.fullName === "" ? name : `${scope.fullName}.${name}`;
 }
 
+function newPackage(parent: Scope | undefined, fullName: string): Scope {
+  return { kind: "scope", parent, fullName, members: new Map(), packages: new Map() };
+}
+
 /** Every name of one compilation. */
 export class SymbolTable {
-  readonly root: Scope = { kind: "scope", parent: undefined, fullName: "", members: new Map(), packages: new Map() };
+  readonly root: Scope = newPackage(undefined, "");
   readonly #scopes = new Map<File | Message | Service, Scope>();
   /** Later definitions of a name. They are errors, but their own files still refer to them. */
   readonly #rivals = new Map<Definition, Definition[]>();
@@ -30,17 +34,12 @@ export class SymbolTable {
     return this.#scopes.get(owner) ?? this.root;
   }
 
-  openPackage(file: File): Scope {
-    let scope = this.root;
+  /** A file that is set apart gets a root of its own, where its names meet no others. */
+  openPackage(file: File, isApart: boolean): Scope {
+    let scope = isApart ? newPackage(undefined, "") : this.root;
     for (const name of file.package === "" ? [] : file.package.split(".")) {
       const parent = scope;
-      scope = parent.packages?.get(name) ?? {
-        kind: "scope",
-        parent,
-        fullName: qualify(parent, name),
-        members: new Map(),
-        packages: new Map(),
-      };
+      scope = parent.packages?.get(name) ?? newPackage(parent, qualify(parent, name));
       parent.packages?.set(name, scope);
     }
     this.#scopes.set(file, scope);

@@ -66,8 +66,8 @@ export class Cursor {
     if (this.kind() === Token.Semicolon) return this.index++;
     if (this.kind() !== Token.CloseBrace && this.kind() !== Token.End && !this.beginsLine(this.index))
       this.unexpected('";"');
-    const end = this.end(this.index - 1);
-    this.errors.add(end, end, 'missing ";" at the end of this statement');
+    const line = this.source.lineIndex(this.start(this.index - 1)) + 1;
+    this.report({ first: this.index, last: this.index }, `missing ";" at the end of the statement on line ${line}`);
     return this.index - 1;
   }
 
@@ -86,7 +86,7 @@ export class Cursor {
 
   unexpected(wanted: string, suggestion = ""): never {
     if (this.kind() === Token.Invalid) throw ABANDONED;
-    if (this.kind() === Token.End) this.fail(`expected ${wanted}, but the file ends`, Math.max(0, this.index - 1));
+    if (this.kind() === Token.End) this.fail(`expected ${wanted}, but the file ends`);
     const found = this.kind() === Token.String ? "a string" : `"${this.text(this.index).slice(0, 40)}"`;
     this.fail(`expected ${wanted}, found ${found}${suggestion}`);
   }

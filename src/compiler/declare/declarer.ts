@@ -1,6 +1,6 @@
 import { kindName } from "../../schema/describe.js";
 import { Edition } from "../../schema/descriptor-enums.js";
-import type { Definition, Element } from "../../schema/model.js";
+import type { Definition, Element, File } from "../../schema/model.js";
 import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../../syntax/tree.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
@@ -8,21 +8,27 @@ import type { Unit } from "../unit.js";
 /** What turning one file's tree into elements needs at every step. */
 export interface Declarer {
   readonly unit: Unit;
+  readonly units: ReadonlyMap<File, Unit>;
   readonly symbols: SymbolTable;
 }
 
-export function define({ unit, symbols }: Declarer, scope: Scope, definition: Definition, nameToken: number): void {
+export function define(
+  { unit, units, symbols }: Declarer,
+  scope: Scope,
+  definition: Definition,
+  nameToken: number,
+): void {
   const earlier = symbols.add(scope, definition);
   if (earlier === undefined) return;
   const isSibling = definition.kind === "enumValue" || earlier.kind === "enumValue";
   const hint = isSibling
     ? "An enum's values belong to the scope around the enum; give them its name as a prefix."
     : undefined;
-  unit.error(
-    nameToken,
-    `"${definition.fullName}" is already defined, by the ${origin(earlier)} at ${place(earlier)}`,
-    hint,
-  );
+  // As in buf, the error is at the first definition, unless that one is not the user's to change.
+  const home = earlier.file === unit.file || !earlier.file.isImport ? units.get(earlier.file) : undefined;
+  const other = home ? definition : earlier;
+  const message = `"${definition.fullName}" is defined twice: also by the ${origin(other)} at ${place(other)}`;
+  if (!unit.isMuted) (home ?? unit).error(home ? (earlier.node?.nameToken ?? 0) : nameToken, message, hint);
 }
 
 function origin(definition: Definition): string {

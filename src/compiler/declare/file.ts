@@ -1,15 +1,12 @@
-import type { SymbolTable } from "../symbols.js";
-import type { Unit } from "../unit.js";
-import { deferOptions } from "./declarer.js";
+import { type Declarer, deferOptions } from "./declarer.js";
 import { declareEnum } from "./enum.js";
 import { declareExtend, declareMessage } from "./message.js";
 import { declareService } from "./service.js";
 
 /** Builds a file's elements from its tree, and enters their names in the table. */
-export function declareFile(unit: Unit, symbols: SymbolTable): void {
-  const declarer = { unit, symbols };
-  const { file, tree } = unit;
-  const scope = symbols.openPackage(file);
+export function declareFile(declarer: Declarer, isApart: boolean): void {
+  const { file, tree } = declarer.unit;
+  const scope = declarer.symbols.openPackage(file, isApart);
   deferOptions(declarer, file, tree.declarations);
   for (const node of tree.declarations) {
     if (node.kind === "message") declareMessage(declarer, file, scope, node);

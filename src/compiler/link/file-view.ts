@@ -46,7 +46,7 @@ export class FileView {
    */
   find(name: string, from: Scope, typesOnly: boolean): Found | undefined {
     const dot = name.indexOf(".");
-    if (dot === 0) return this.#descend(this.#symbols.root, name, 1);
+    if (dot === 0) return this.#descend(this.#seesEverything ? this.#symbols.root : rootOf(from), name, 1);
     if (dot > 0) {
       const start = this.findScope(name.slice(0, dot), from);
       return start && this.#descend(start, name, dot + 1);
@@ -99,4 +99,8 @@ export class FileView {
     const inner = scope.packages?.get(name);
     return inner && this.seesPackage(inner) ? inner : undefined;
   }
+}
+
+function rootOf(scope: Scope): Scope {
+  return scope.parent ? rootOf(scope.parent) : scope;
 }

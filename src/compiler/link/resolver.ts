@@ -46,9 +46,10 @@ export class Resolver {
     return this.#fail(name, scope, "message", found);
   }
 
-  extension(name: NameNode, scope: Scope): Field | undefined {
+  /** Also finds a plain field of `extendee` by its full name. */
+  extension(name: NameNode, scope: Scope, extendee: Message): Field | undefined {
     const found = this.view.find(name.text, scope, false);
-    if (found?.kind === "field" && isExtension(found)) return this.#use(found);
+    if (found?.kind === "field" && (isExtension(found) || found.parent === extendee)) return this.#use(found);
     return this.#fail(name, scope, "extension", found);
   }
 

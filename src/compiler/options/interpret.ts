@@ -1,5 +1,5 @@
 import { MAX_MESSAGE_SET_NUMBER } from "../../schema/descriptor-enums.js";
-import { isMessageSet, isMessageTyped, mapEntryOf } from "../../schema/fields.js";
+import { isExtension, isMessageSet, isMessageTyped, mapEntryOf } from "../../schema/fields.js";
 import type { Element, Field, Message, MessageValue } from "../../schema/model.js";
 import { resolveFeatures } from "../../schema/resolve-features.js";
 import { findValue } from "../../schema/values.js";
@@ -26,19 +26,37 @@ export const OPTIONS_TYPE_NAMES: ReadonlyMap<Element["kind"], string> = new Map(
   ["method", "MethodOptions"],
 ]);
 
-/** Built-in options go first: they set the features, targets and lifetimes that custom options are read by. */
+/** Built-in options give features their targets and lifetimes, and features say how custom options are read. */
 export function interpretOptions(resolver: Resolver, types: OptionsTypes): void {
   const { unit } = resolver;
+  const features: [Element, OptionNode][] = [];
+  const custom: [Element, OptionNode][] = [];
   for (const { element, nodes } of unit.pendingOptions) {
     if (nodes.length === 0) setImpliedOptions(resolver, types, element);
-    for (const node of nodes) if (!node.name[0]?.isExtension) setBuiltInOption(resolver, types, element, node);
-    if (element.kind === "field") shareMapFeatures(element);
+    for (const node of nodes) {
+      const name = builtInName(resolver, element, node);
+      if (name === undefined) custom.push([element, node]);
+      else if (name === "features") features.push([element, node]);
+      else setBuiltInOption(resolver, types, element, node, name);
+    }
     if (element.kind === "message" && isMessageSet(element)) widenMax(element);
   }
-  resolveFeatures(unit.file);
-  for (const { element, nodes } of unit.pendingOptions) {
-    for (const node of nodes) if (node.name[0]?.isExtension) setOption(resolver, types, element, node);
+  for (const [element, node] of features) {
+    if (unit.isEdition) setOption(resolver, types, element, node);
+    else unit.error(node, "features can be set only in a file of an edition");
+    if (element.kind === "field") shareMapFeatures(element);
   }
+  resolveFeatures(unit.file);
+  for (const [element, node] of custom) setOption(resolver, types, element, node);
+}
+
+/** A built-in option may also be written in parentheses, as `(google.protobuf.FileOptions.deprecated)`. */
+function builtInName(resolver: Resolver, element: Element, { name: [first] }: OptionNode): string | undefined {
+  if (!first?.isExtension) return first?.text;
+  const found = first.text.includes("Options.")
+    ? resolver.view.find(first.text, scopeAround(resolver, element), false)
+    : undefined;
+  return found?.kind === "field" && !isExtension(found) ? found.name : undefined;
 }
 
 function setImpliedOptions(resolver: Resolver, types: OptionsTypes, element: Element): void {
@@ -49,17 +67,20 @@ function setImpliedOptions(resolver: Resolver, types: OptionsTypes, element: Ele
   if (field) element.options.fields.push({ field, values: [true], nodes: [] });
 }
 
-function setBuiltInOption(resolver: Resolver, types: OptionsTypes, element: Element, node: OptionNode): void {
+function setBuiltInOption(
+  resolver: Resolver,
+  types: OptionsTypes,
+  element: Element,
+  node: OptionNode,
+  name: string,
+): void {
   const { unit } = resolver;
   const pseudo = pseudoOptionName(node);
-  const name = node.name[0] as OptionNamePart;
   if (pseudo && element.kind === "field") setPseudoOption(resolver, element, pseudo, node);
-  else if (name.text === "uninterpreted_option")
-    unit.error(name, '"uninterpreted_option" is for compilers, and cannot be set');
-  else if (name.text === "map_entry" && element.kind === "message")
-    unit.error(name, '"map_entry" cannot be set; declare a map<K, V> field');
-  else if (name.text === "features" && !unit.isEdition)
-    unit.error(name, "features can be set only in a file of an edition");
+  else if (name === "uninterpreted_option")
+    unit.error(node, '"uninterpreted_option" is for compilers, and cannot be set');
+  else if (name === "map_entry" && element.kind === "message")
+    unit.error(node, '"map_entry" cannot be set; declare a map<K, V> field');
   else setOption(resolver, types, element, node);
 }
 

@@ -5,6 +5,7 @@ import type { Element, Field, Message } from "../../schema/model.js";
 import { didYouMean } from "../../source/nearest.js";
 import type { OptionNamePart } from "../../syntax/tree.js";
 import type { Resolver } from "../link/resolver.js";
+import { DESCRIPTOR_PATH } from "../load.js";
 import type { Scope } from "../symbols.js";
 import { checkLifetime, checkTarget } from "./usage.js";
 
@@ -46,7 +47,7 @@ function findField(resolver: Resolver, type: Message, name: OptionNamePart, isIn
   if (resolver.mayHaveLost(type.file, name.text)) return undefined;
   const names = type.fields.map((other) => other.name);
   const suggestion = didYouMean(name.text, type.name === "FieldOptions" ? [...names, "default", "json_name"] : names);
-  const isBuiltIn = type.file.path === "google/protobuf/descriptor.proto" && type.name.endsWith("Options");
+  const isBuiltIn = type.file.path === DESCRIPTOR_PATH && type.name.endsWith("Options");
   if (!isBuiltIn) return resolver.unit.error(name, `"${type.fullName}" has no field "${name.text}"${suggestion}`);
   const advice = suggestion || `; a custom option is written in parentheses, as (${name.text})`;
   return resolver.unit.error(name, `"${name.text}" is no option of ${type.name}${advice}`);
@@ -58,7 +59,9 @@ function findExtension(
   name: OptionNamePart,
   isInLiteral: boolean,
 ): Field | undefined {
-  const extension = (isInLiteral && messageSetItem(resolver, type, name, scope)) || resolver.extension(name, scope);
+  const extension =
+    (isInLiteral && messageSetItem(resolver, type, name, scope)) || resolver.extension(name, scope, type);
+  if (extension && !isExtension(extension)) return extension;
   if (extension?.extendee === undefined) return undefined;
   if (extension.extendeeName === type.fullName) return extension;
   return resolver.unit.error(

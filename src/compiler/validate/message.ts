@@ -92,6 +92,6 @@ function validateMessageSet(unit: Unit, message: Message): void {
   for (const field of message.fields)
     unit.error(nameOf(field), `message set "${message.name}" can have only extensions, not field "${field.name}"`);
   if (message.extensionRanges.length === 0 && message.node && unit.isIntact(message.node)) {
-    unit.error(nameOf(message), `message set "${message.name}" needs an extension range`);
+    unit.error(option, `message set "${message.name}" needs an extension range`);
   }
 }

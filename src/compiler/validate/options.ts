@@ -1,8 +1,7 @@
 // Checks on an element's options that need all of them to be set.
-import { editionName } from "../../schema/descriptor-enums.js";
 import { isExtension, isRequired } from "../../schema/fields.js";
 import type { Element, MessageValue } from "../../schema/model.js";
-import { enumNameOf, getMessage, getNumber, getString, isMessageValue } from "../../schema/values.js";
+import { enumNameOf, findValue, getMessage, getNumber, isMessageValue } from "../../schema/values.js";
 import type { Unit } from "../unit.js";
 import { type Place, placeOf, setterOf } from "./places.js";
 
@@ -16,7 +15,7 @@ export function validateOptions(unit: Unit, element: Element, options: MessageVa
     }
   }
   const support = getMessage(options, "feature_support");
-  if (support) validateFeatureSupport(unit, element, support, setterOf(options, "feature_support") ?? placeOf(element));
+  if (support) validateFeatureSupport(unit, element, support);
 }
 
 function validateRequiredFields(unit: Unit, message: MessageValue, at: Place): void {
@@ -35,22 +34,24 @@ function validateRequiredFields(unit: Unit, message: MessageValue, at: Place): v
   }
 }
 
-function validateFeatureSupport(unit: Unit, element: Element, support: MessageValue, at: Place): void {
-  const introduced = getNumber(support, "edition_introduced");
+function validateFeatureSupport(unit: Unit, element: Element, support: MessageValue): void {
+  const introduced = getNumber(support, "edition_introduced") ?? 0;
   const deprecated = getNumber(support, "edition_deprecated");
   const removed = getNumber(support, "edition_removed");
-  const hasWarning = getString(support, "deprecation_warning") !== undefined;
-  const hasError = getString(support, "removal_error") !== undefined;
-  const fail = (problem: string): void => unit.error(at, `feature_support ${problem}`);
-  if (deprecated !== undefined && deprecated < (introduced ?? 0))
-    fail(`deprecates in ${editionName(deprecated)} what it introduces later`);
-  else if (removed !== undefined && removed < (introduced ?? 0))
-    fail(`removes in ${editionName(removed)} what it introduces later`);
-  else if (removed !== undefined && deprecated !== undefined && removed <= deprecated)
-    fail("must deprecate in an edition before it removes");
-  // An enum value may leave these to the field that it is a value of.
+  const fail = (name: string, problem: string): void =>
+    unit.error(setterOf(support, name) ?? 0, `"${name}" ${problem}`);
+  if (deprecated !== undefined && deprecated < introduced)
+    fail("edition_deprecated", 'cannot come before "edition_introduced"');
+  if (removed !== undefined && removed < introduced) fail("edition_removed", 'cannot come before "edition_introduced"');
+  if (removed !== undefined && deprecated !== undefined && removed <= deprecated)
+    fail("edition_deprecated", 'must come before "edition_removed"');
+  // An enum value may leave the explanations to the field that it is a value of.
   if (element.kind !== "field") return;
-  if ((deprecated !== undefined) !== hasWarning) fail('needs "edition_deprecated" and "deprecation_warning" together');
-  if (removed === undefined ? hasError : !hasError && removed !== introduced)
-    fail('needs "edition_removed" and "removal_error" together');
+  const needs = (name: string, partner: string): void => {
+    if (findValue(support, name) && !findValue(support, partner)) fail(name, `needs "${partner}" beside it`);
+  };
+  needs("edition_deprecated", "deprecation_warning");
+  needs("deprecation_warning", "edition_deprecated");
+  needs("removal_error", "edition_removed");
+  if (removed !== introduced) needs("edition_removed", "removal_error");
 }
