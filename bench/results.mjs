@@ -18,7 +18,7 @@ export const findings = {
   },
 };
 
-/** Each file's descriptor and source info, in order. Custom options have many valid encodings, and are left out. */
+/** Each file's descriptor and source locations. Custom options have many valid encodings, and are left out. */
 export const image = {
   noun: "files",
   read(folder) {
@@ -27,12 +27,18 @@ export const image = {
     while (reader.pos < reader.len) {
       reader.tag();
       const file = fromBinary(FileDescriptorProtoSchema, reader.bytes(), { readUnknownFields: false });
-      const digest = createHash("sha256").update(toJsonString(FileDescriptorProtoSchema, file)).digest("hex");
-      files.push(`${file.name} ${digest.slice(0, 16)}`);
+      files.push(`${file.name} ${digestOf(file)}`);
     }
     return files;
   },
 };
+
+function digestOf({ sourceCodeInfo, ...descriptor }) {
+  // The order of locations carries no meaning, and buf's is not protoc's.
+  const locations = (sourceCodeInfo?.location ?? []).map((location) => JSON.stringify(location)).sort();
+  const text = [toJsonString(FileDescriptorProtoSchema, descriptor), ...locations].join("\n");
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
 
 /** Undefined when the two agree. */
 export function firstDifference(ours, theirs) {
