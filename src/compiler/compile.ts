@@ -49,7 +49,9 @@ export function compile(
     finishFile(compilation, unit, optionsTypes, extensionNumbers);
     for (const diagnostic of unit.diagnostics) diagnostics.push(diagnostic);
   }
-  return { schema: { files }, diagnostics: diagnostics.sort(compareDiagnostics) };
+  // Syntax errors come first, since mending them may settle the rest.
+  const syntaxErrors = [...units.values()].flatMap((unit) => unit.syntaxErrors).sort(compareDiagnostics);
+  return { schema: { files }, diagnostics: syntaxErrors.concat(diagnostics.sort(compareDiagnostics)) };
 }
 
 function finishFile(

@@ -15,7 +15,8 @@ export interface PendingOptions {
 export class Unit {
   readonly file: File;
   readonly tree: SyntaxTree;
-  readonly diagnostics: Diagnostic[];
+  readonly syntaxErrors: readonly Diagnostic[];
+  readonly diagnostics: Diagnostic[] = [];
   pendingOptions: PendingOptions[] = [];
   /** Set when the file's structure or edition is unknown, so that any further error might be an echo. */
   isMuted = false;
@@ -27,7 +28,7 @@ export class Unit {
   constructor(file: File, tree: SyntaxTree, syntaxErrors: readonly Diagnostic[]) {
     this.file = file;
     this.tree = tree;
-    this.diagnostics = [...syntaxErrors];
+    this.syntaxErrors = syntaxErrors;
   }
 
   get isEdition(): boolean {
