@@ -18,7 +18,7 @@ export const findings = {
   },
 };
 
-/** Each file's descriptor and source locations. Custom options have many valid encodings, and are left out. */
+/** Each file's descriptor and declarations' locations. Custom options have many valid encodings, and are left out. */
 export const image = {
   noun: "files",
   read(folder) {
@@ -34,8 +34,12 @@ export const image = {
 };
 
 function digestOf({ sourceCodeInfo, ...descriptor }) {
-  // The order of locations carries no meaning, and buf's is not protoc's.
-  const locations = (sourceCodeInfo?.location ?? []).map((location) => JSON.stringify(location)).sort();
+  // buf and protoc differ in the order of locations, and in those of whole `reserved` statements. Every declaration,
+  // and so every doc comment, has a path of even length.
+  const locations = (sourceCodeInfo?.location ?? [])
+    .filter(({ path }) => path.length % 2 === 0)
+    .map((location) => JSON.stringify(location))
+    .sort();
   const text = [toJsonString(FileDescriptorProtoSchema, descriptor), ...locations].join("\n");
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
