@@ -144,9 +144,11 @@ export class LocationCollector {
   #reserved(rangeTag: number, nameTag: number, element: Message | Enum): void {
     if (element.reservedRanges.length + element.reservedNames.length === 0) return;
     const statements = bodyOf(element)?.declarations.filter((declaration) => declaration.kind === "reserved") ?? [];
-    for (const statement of statements) {
-      this.#table.addStatement(statement.names.length > 0 ? nameTag : rangeTag, statement);
-    }
+    // buf records only the first statement of each kind.
+    const ofRanges = statements.find(({ ranges }) => ranges.length > 0);
+    const ofNames = statements.find(({ names }) => names.length > 0);
+    if (ofRanges) this.#table.addStatement(rangeTag, ofRanges);
+    if (ofNames) this.#table.addStatement(nameTag, ofNames);
     this.#each(rangeTag, element.reservedRanges, this.#range);
     this.#each(
       nameTag,

@@ -11,6 +11,11 @@ export function writeMessageValue(out: WireWriter, { fields, unknown }: MessageV
   if (unknown) out.raw(unknown);
 }
 
+/** The message inside an Any is not normalised: it keeps its order, its zeros and its map entries, and packs nothing. */
+function writeAsWritten(out: WireWriter, { fields }: MessageValue): void {
+  for (const { field, values } of fields) for (const value of values) writeField(out, field, value, writeAsWritten);
+}
+
 function compareEntries({ field: a }: FieldValue, { field: b }: FieldValue): number {
   return rank(a) - rank(b) || a.number - b.number;
 }
@@ -36,7 +41,12 @@ function writeEntry(out: WireWriter, { field, values }: FieldValue): void {
   }
 }
 
-function writeField(out: WireWriter, field: Field, value: Value): void {
+function writeField(
+  out: WireWriter,
+  field: Field,
+  value: Value,
+  writeMessage: typeof writeMessageValue = writeMessageValue,
+): void {
   if (typeof value === "string") {
     out.stringField(field.number, value);
   } else if (value instanceof Uint8Array) {
@@ -46,14 +56,16 @@ function writeField(out: WireWriter, field: Field, value: Value): void {
     writeScalar(out, field.type, value);
   } else if (isDelimited(field)) {
     out.tag(field.number, WireType.StartGroup);
-    writeMessageValue(out, value);
+    writeMessage(out, value);
     out.tag(field.number, WireType.EndGroup);
+  } else if (field.type === FieldType.Bytes) {
+    const start = out.begin(field.number);
+    writeAsWritten(out, value);
+    out.endUnlessEmpty(start);
   } else {
     const start = out.begin(field.number);
-    writeMessageValue(out, value);
-    // The bytes of an Any have no presence.
-    if (field.type === FieldType.Bytes && !hasPresence(field)) out.endUnlessEmpty(start);
-    else out.end(start);
+    writeMessage(out, value);
+    out.end(start);
   }
 }
 

@@ -5,7 +5,7 @@ import { commentsBefore, type GapComments, NO_COMMENTS, type Paragraph } from ".
 import type { SyntaxTree } from "../syntax/tree.js";
 import { LocationTable, NO_TOKEN } from "./location-table.js";
 import { LocationCollector } from "./locations.js";
-import { LocationTag, SourceInfoTag } from "./tags.js";
+import { LocationTag, SourceInfoExtensionTag, SourceInfoTag } from "./tags.js";
 import { TokenPlaces } from "./token-places.js";
 import type { WireWriter } from "./wire-writer.js";
 
@@ -38,6 +38,7 @@ export class SourceInfoWriter {
     new LocationCollector(table, tree, this.#keepsSourceOptions).collect(file);
 
     const start = out.begin(tag);
+    writeBufExtension(out, file);
     // The file's own location has no path, and comes first whatever its span.
     const whole = fileNode(tree);
     const wholeStart = out.begin(SourceInfoTag.Location);
@@ -76,4 +77,17 @@ export class SourceInfoWriter {
     }
     return this.#gap;
   }
+}
+
+/** buf repeats part of a file's metadata here, where it survives in a plain FileDescriptorSet. */
+function writeBufExtension(out: WireWriter, { imports, isSyntaxSpecified }: File): void {
+  const dependencies = imports.filter(({ modifier }) => modifier !== "option");
+  const unused = dependencies.flatMap(({ isUnused }, index) => (isUnused ? [index] : []));
+  if (isSyntaxSpecified && unused.length === 0) return;
+  const start = out.begin(SourceInfoTag.BufExtension);
+  if (!isSyntaxSpecified) out.boolField(SourceInfoExtensionTag.IsSyntaxUnspecified, true);
+  const unusedStart = out.begin(SourceInfoExtensionTag.UnusedDependency);
+  for (const index of unused) out.uint32(index);
+  out.endUnlessEmpty(unusedStart);
+  out.end(start);
 }

@@ -89,6 +89,12 @@ export enum MethodTag {
 
 export enum SourceInfoTag {
   Location = 1,
+  BufExtension = 536_000_000,
+}
+
+export enum SourceInfoExtensionTag {
+  IsSyntaxUnspecified = 2,
+  UnusedDependency = 3,
 }
 
 export enum LocationTag {

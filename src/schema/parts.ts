@@ -9,7 +9,7 @@ import {
   type SyntaxTree,
   tokenNode,
 } from "../syntax/tree.js";
-import { isMessageTyped, mapEntryOf } from "./fields.js";
+import { isMessageTyped } from "./fields.js";
 import type { Element, Enum, Field, FieldValue, Import, Message, Method, NumberRange } from "./model.js";
 import { findValue, getMessage } from "./values.js";
 
@@ -73,9 +73,9 @@ export function isOptionStatement(tree: SyntaxTree, node: Node): boolean {
   return tree.tokens.kinds[node.last] === Token.Semicolon;
 }
 
-/** buf records no comments for a statement that sets a whole singular message or a map entry. */
+/** buf records no comments for a statement that sets a whole singular message. */
 export function keepsOptionComments(field: Field): boolean {
-  return !isMessageTyped(field) || (field.label === "repeated" && mapEntryOf(field) === undefined);
+  return !isMessageTyped(field) || field.label === "repeated";
 }
 
 /** buf's span of a message or an enum starts after `export` or `local`. */

@@ -27,6 +27,8 @@ message O {
   extensions 100 to 101;
 }`;
 
+const TYPE_URL = Buffer.from("type.googleapis.com/O").toString("hex");
+
 // The expected bytes are buf's.
 test.each([
   ["y: 1 x: 2 explicit: 3 [late]: 4 [early]: 5", "a00605 a80604 1803 1002 0801"],
@@ -41,7 +43,8 @@ test.each([
   ],
   ['names { key: "b" } names { value { x: 1 } }', "4206 0a00 12021001 4205 0a0162 1200"],
   ["delimited { x: 1 }", "4b 1001 4c"],
-  ["any { [type.googleapis.com/O] {} }", `5217 0a15 ${Buffer.from("type.googleapis.com/O").toString("hex")}`],
+  ["any { [type.googleapis.com/O] {} }", `5217 0a15 ${TYPE_URL}`],
+  ["any { [type.googleapis.com/O] { y: 1 explicit: 0 packed: [1] } }", `521f 0a15 ${TYPE_URL} 1206 0801 1800 2802`],
   ["float: 1.5 fixed: -2", "5d 0000c03f 65 feffffff"],
   ["big: 18446744073709551615", "68 ffffffffffffffffff01"],
   ['bytes: "\\xff\\0"', "7202 ff00"],

@@ -119,3 +119,16 @@ test("copies the source info of a file that has no tree", () => {
 test("puts the file's own location first", () => {
   expect(locationsOf("package a;\nmessage M {}").slice(0, 2)).toEqual([" …", "2 package a;"]);
 });
+
+test("locates only the first reserved statement of each kind", () => {
+  const locations = locationsOf('message M { reserved 1; reserved "a"; reserved 2; reserved "b"; }');
+  expect(locations.filter((line) => line.includes("reserved") && !line.includes("message"))).toEqual([
+    "4.0.9 reserved 1;",
+    '4.0.10 reserved "a";',
+  ]);
+});
+
+test("notes a missing syntax line and unused imports", () => {
+  const [{ no, data }] = descriptorOf('import "google/protobuf/any.proto";').sourceCodeInfo.$unknown;
+  expect([no, Buffer.from(data).toString("hex")]).toEqual([536_000_000, "0510011a0100"]);
+});
