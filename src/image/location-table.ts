@@ -1,4 +1,5 @@
 import type { Node } from "../syntax/tree.js";
+import type { TokenPlaces } from "./token-places.js";
 import type { WireWriter } from "./wire-writer.js";
 
 export const NO_TOKEN = -1;
@@ -16,15 +17,20 @@ enum Cell {
 
 /**
  * A file's locations, packed into one array because googleapis has 1.5 million of them. They are added in the order of
- * the descriptor and come out in buf's: by start, then by end. For that, each token heads a sorted list of rows.
+ * the descriptor and come out in buf's: sorted by span. For that, each token heads a sorted list of rows.
  */
 export class LocationTable {
+  readonly #places: TokenPlaces;
   #cells = new Int32Array(1 << 12);
   #used = 0;
   #heads = new Int32Array(0);
   #tokenCount = 0;
   readonly #path: number[] = [];
   #depth = 0;
+
+  constructor(places: TokenPlaces) {
+    this.#places = places;
+  }
 
   reset(tokenCount: number): void {
     if (this.#heads.length < tokenCount) this.#heads = new Int32Array(2 * tokenCount);
@@ -54,9 +60,11 @@ export class LocationTable {
     cells[row + Cell.PathLength] = this.#depth;
     for (let step = 0; step < this.#depth; step++) cells[row + Cell.Path + step] = this.#path[step] as number;
 
+    const places = this.#places;
+    const rank = places.endRank(first, last);
     let previous = NO_ROW;
     let next = this.#heads[first] as number;
-    while (next !== NO_ROW && (cells[next + Cell.LastToken] as number) <= last) {
+    while (next !== NO_ROW && places.endRank(first, cells[next + Cell.LastToken] as number) <= rank) {
       previous = next;
       next = cells[next + Cell.Next] as number;
     }

@@ -13,8 +13,8 @@ import type { WireWriter } from "./wire-writer.js";
 export class SourceInfoWriter {
   readonly #out: WireWriter;
   readonly #keepsSourceOptions: boolean;
-  readonly #table = new LocationTable();
   readonly #places = new TokenPlaces();
+  readonly #table = new LocationTable(this.#places);
   // One declaration's trailing comment and the next one's leading comments share a gap, which is scanned once.
   #gapToken = NO_TOKEN;
   #gap = NO_COMMENTS;

@@ -37,6 +37,13 @@ export class TokenPlaces {
     }
   }
 
+  /** Orders spans that start together. buf compares their numbers in turn, so an end line may meet an end column. */
+  endRank(first: number, last: number): number {
+    const endLine = this.#lines[last] as number;
+    const endColumn = this.#endColumns[last] as number;
+    return endLine === this.#lines[first] ? endColumn : endLine + 1 - 1 / (endColumn + 2);
+  }
+
   /** A span on one line leaves its end line out. */
   writeSpan(out: WireWriter, tag: number, first: number, last: number): void {
     const startLine = this.#lines[first] as number;

@@ -2,6 +2,7 @@ import { isLineParagraph, type Paragraph } from "./comments.js";
 
 const CARRIAGE_RETURN = 0x0d;
 const STAR = 0x2a;
+const MARGIN = /(?!\n)\p{White_Space}/u;
 
 /** Takes text in pieces, so that an image's comments can go to the wire without becoming strings first. */
 export interface TextSink {
@@ -48,7 +49,7 @@ function emitBlockComment(text: string, { start, end, firstLine, lastLine }: Par
 }
 
 function isMargin(character: string): boolean {
-  return character === " " || character === "\t";
+  return character === " " || MARGIN.test(character);
 }
 
 function emitLine(text: string, start: number, lineEnd: number, sink: TextSink): void {

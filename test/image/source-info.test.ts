@@ -132,3 +132,7 @@ test("notes a missing syntax line and unused imports", () => {
   const [{ no, data }] = descriptorOf('import "google/protobuf/any.proto";').sourceCodeInfo.$unknown;
   expect([no, Buffer.from(data).toString("hex")]).toEqual([536_000_000, "0510011a0100"]);
 });
+
+test("orders spans with one start by their numbers in turn", () => {
+  expect(locationsOf("message M { optional\nM m = 1; }").slice(3, 5)).toEqual(["4.0.2.0 …", "4.0.2.0.4 optional"]);
+});

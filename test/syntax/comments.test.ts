@@ -39,6 +39,7 @@ describe("between two declarations", () => {
     ["\n///a \n//\n//\tb /* c */\n", { leading: "/a \n\n\tb /* c */\n" }],
     ["\n/**\n   * a\n\t*b\n   c\n\n  ** d // e\n   */\n", { leading: "*\n a\nb\nc\n\n* d // e\n" }],
     ["\n/*a\n **/\n", { leading: "a\n" }],
+    ["\n/*a\n\f\u00a0*b*/\n", { leading: "a\nb" }],
     ["\n/*/ a */\n", { leading: "/ a " }],
   ];
 
