@@ -13,15 +13,18 @@ export interface ImageOptions {
   readonly excludeSourceRetentionOptions?: boolean | undefined;
 }
 
-/** A binary image in pieces, each of them an image of one file. Joined, they are the whole. */
-export function* encodeImage(schema: Schema, options: ImageOptions = {}): Generator<Uint8Array> {
-  const out = new WireWriter();
-  const files = new FileWriter(out, options);
-  for (const file of schema.files) {
-    if (file.isImport && options.excludeImports) continue;
-    files.write(ImageTag.File, file);
-    yield out.take();
-  }
+/** An image is less than twice the size of its sources, as a rule. */
+const BYTES_PER_SOURCE_CHARACTER = 2;
+
+/** The binary image. */
+export function encodeImage(schema: Schema, options: ImageOptions = {}): Uint8Array {
+  const files = schema.files.filter(({ isImport }) => !(isImport && options.excludeImports));
+  const sourceSize = files.reduce((size, { tree }) => size + (tree?.source.text.length ?? 0), 0);
+  // Memory that is never touched costs nothing, while growing would copy the image.
+  const out = new WireWriter(sourceSize * BYTES_PER_SOURCE_CHARACTER);
+  const writer = new FileWriter(out, options);
+  for (const file of files) writer.write(ImageTag.File, file);
+  return out.finish();
 }
 
 /** Writes FileDescriptorProtos. Fields go in the order of their numbers, as in buf's images. */

@@ -8,10 +8,9 @@ export async function serializeImage(
   encoding: ImageEncoding,
   options: ImageOptions = {},
 ): Promise<Uint8Array> {
-  const binary = encodeImage(schema, options);
-  if (encoding.format === "binpb") return compress(Buffer.concat([...binary]), encoding.compression);
+  if (encoding.format === "binpb") return compress(encodeImage(schema, options), encoding.compression);
   const { imageToText } = await import("./text-formats.js");
-  return compress(Buffer.concat(await imageToText(schema, binary, encoding)), encoding.compression);
+  return compress(Buffer.concat(await imageToText(schema, encoding, options)), encoding.compression);
 }
 
 async function compress(bytes: Uint8Array, compression: Compression): Promise<Uint8Array> {

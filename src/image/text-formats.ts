@@ -12,7 +12,7 @@ import { toText } from "@bufbuild/protobuf/txtpb";
 import { type FileDescriptorSet, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import type { Schema } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
-import { encodeImage } from "./encode.js";
+import { encodeImage, type ImageOptions } from "./encode.js";
 import type { ImageEncoding } from "./formats.js";
 import { createImageType } from "./image-type.js";
 
@@ -26,21 +26,21 @@ interface Printer {
 
 export async function imageToText(
   schema: Schema,
-  binary: Iterable<Uint8Array>,
   encoding: ImageEncoding,
+  options: ImageOptions,
 ): Promise<Uint8Array[]> {
   const type = createImageType();
   const { opening, separator, closing, print } = await createPrinter(type, registryOf(schema), encoding);
   const pieces = [Buffer.from(opening)];
-  for (const bytes of binary) {
+  for (const file of schema.files) {
+    const bytes = encodeImage({ files: [file] }, options);
+    if (bytes.length === 0) continue;
     const image = fromBinary(type, bytes) as FileDescriptorSet;
     try {
       pieces.push(Buffer.from((pieces.length > 1 ? separator : "") + print(image)));
     } catch (error) {
       const cause = (error as Error).message;
-      throw new Failure(
-        `${image.file[0]?.name}: an option has no ${encoding.format} form (${cause}); binpb can hold it`,
-      );
+      throw new Failure(`${file.displayPath}: an option has no ${encoding.format} form (${cause}); binpb can hold it`);
     }
   }
   return [...pieces, Buffer.from(closing)];
@@ -48,8 +48,8 @@ export async function imageToText(
 
 /** Names the custom options. It holds the imports too, even when the image leaves them out. */
 function registryOf(schema: Schema): Registry {
-  const pieces = encodeImage(schema, { asFileDescriptorSet: true, excludeSourceInfo: true });
-  return createFileRegistry(fromBinary(FileDescriptorSetSchema, Buffer.concat([...pieces])));
+  const bytes = encodeImage(schema, { asFileDescriptorSet: true, excludeSourceInfo: true });
+  return createFileRegistry(fromBinary(FileDescriptorSetSchema, bytes));
 }
 
 async function createPrinter(type: DescMessage, registry: Registry, encoding: ImageEncoding): Promise<Printer> {
@@ -64,12 +64,17 @@ async function createPrinter(type: DescMessage, registry: Registry, encoding: Im
   }
   const { stringify } = await import("yaml");
   const opening = "file:\n";
-  // Block scalars are off because buf's reader refuses some that comments lead to, such as those that start with a tab.
+  // Without block scalars and folding, the white space of comments reads the same in every YAML parser.
   const style = { lineWidth: 0, blockQuote: false, aliasDuplicateObjects: false, doubleQuotedAsJSON: true };
   return {
     opening,
     separator: "",
     closing: "",
-    print: (image) => stringify({ file: filesOf(image) }, style).slice(opening.length),
+    print: (image) => escapeControls(stringify({ file: filesOf(image) }, style).slice(opening.length)),
   };
+}
+
+/** YAML forbids these raw. The library puts their strings in double quotes but does not escape them. */
+function escapeControls(yaml: string): string {
+  return yaml.replace(/[\x7f-\x9f]/g, (control) => `\\x${control.charCodeAt(0).toString(16)}`);
 }

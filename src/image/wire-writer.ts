@@ -17,14 +17,16 @@ const MAX_BYTES_PER_CHARACTER = 3;
  * library's writer this one allocates nothing for any of them.
  */
 export class WireWriter implements TextSink {
-  #buffer = Buffer.allocUnsafe(1 << 14);
+  #buffer: Buffer;
   #length = 0;
 
-  /** Hands over what has been written, and starts again. */
-  take(): Uint8Array {
-    const written = Buffer.copyBytesFrom(this.#buffer, 0, this.#length);
-    this.#length = 0;
-    return written;
+  constructor(capacity: number = 0) {
+    this.#buffer = Buffer.allocUnsafe(capacity);
+  }
+
+  /** What has been written, without a copy. */
+  finish(): Uint8Array {
+    return this.#buffer.subarray(0, this.#length);
   }
 
   tag(field: number, type: WireType): void {

@@ -52,5 +52,5 @@ test.each([
   const { options } = schemaOf({ "a.proto": `${TYPES} option (o) = { ${literal} };` }).files.at(-1);
   const out = new WireWriter();
   writeMessageValue(out, options.fields[0].values[0]);
-  expect(Buffer.from(out.take()).toString("hex")).toBe(expected.replaceAll(" ", ""));
+  expect(Buffer.from(out.finish()).toString("hex")).toBe(expected.replaceAll(" ", ""));
 });

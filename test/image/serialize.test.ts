@@ -18,7 +18,7 @@ extend google.protobuf.MessageOptions { O o = 1000; }`;
 const schema = schemaOf({
   "o.proto": OPTIONS,
   "a.proto": `import "o.proto";
-    //\tyes: "no" # é
+    //\tyes: "no" # é\x7f
     //
     message M { option (p.o) = { big_one: 1 any { [type.googleapis.com/p.O] { big_one: 2 } } }; }`,
 });
@@ -43,7 +43,9 @@ test("writes proto names and enum numbers on request", async () => {
 });
 
 test("writes the same values in YAML as in JSON", async () => {
-  expect(parseYaml(String(await serialize("a.yaml")))).toEqual(JSON.parse(await serialize("a.json")));
+  const yaml = String(await serialize("a.yaml"));
+  expect(yaml).not.toContain("\x7f");
+  expect(parseYaml(yaml)).toEqual(JSON.parse(await serialize("a.json")));
 });
 
 test("names custom options in the text format", async () => {

@@ -11,7 +11,7 @@ export function schemaOf(files) {
 }
 
 export function descriptorsOf(schema, options = {}) {
-  return fromBinary(FileDescriptorSetSchema, Buffer.concat([...encodeImage(schema, options)])).file;
+  return fromBinary(FileDescriptorSetSchema, encodeImage(schema, options)).file;
 }
 
 /** The descriptor of a file compiled by itself. */
