@@ -18,7 +18,7 @@ function copyGoogleFiles(folder, isWanted) {
 }
 
 export function googleapis(folder) {
-  copyGoogleFiles(folder, (path) => !/^(google\/protobuf|node_modules)\//.test(path));
+  copyGoogleFiles(folder, (path) => !/^(google\/protobuf|gapic|node_modules)\//.test(path));
 }
 
 /** Two services with what they import: custom options, well-known types and long comments, as real APIs have. */

@@ -13,10 +13,14 @@ export interface Report {
   readonly hint?: string | undefined;
 }
 
-export function toFinding(ruleId: string, { element, part, message, hint }: Report): Diagnostic {
+export function toFinding(
+  ruleId: string,
+  { element, part, message, hint }: Report,
+  policy: string | undefined,
+): Diagnostic {
   const file = fileOf(element);
   const span = element === file && part === undefined ? undefined : spanOf(element, part);
-  return { type: ruleId, message, hint, path: file.displayPath, span, source: sourceOf(file) };
+  return { type: ruleId, message, hint, path: file.displayPath, span, policy, source: sourceOf(file) };
 }
 
 /** In the order of reports, with those that read the same listed once. */

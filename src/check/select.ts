@@ -22,8 +22,7 @@ interface Meaning {
 
 /** Applies `use`, `except`, `ignore` and `ignore_only`. Throws on an ID that the config's version lacks. */
 export function selectRules<Rule extends RuleInfo>(catalog: Catalog<Rule>, config: CheckConfig): Selection<Rule> {
-  const noRules = `the configuration selects no ${catalog.kind} rules`;
-  if (config.disableBuiltin) return { rules: [], warnings: [noRules] };
+  if (config.disableBuiltin) return { rules: [], warnings: [] };
 
   const entries = entriesOf(catalog, config.version);
   const meanings = meaningsOf(entries);
@@ -46,7 +45,7 @@ export function selectRules<Rule extends RuleInfo>(catalog: Catalog<Rule>, confi
       const ownPaths = ignoreOnly.flatMap(({ ruleIds, paths }) => (ruleIds.includes(entry.rule.id) ? paths : []));
       return { ...entry, ignoredPaths: new Set([...config.ignore, ...ownPaths]) };
     });
-  if (rules.length === 0) warnings.push(noRules);
+  if (rules.length === 0) warnings.push(`the configuration selects no ${catalog.kind} rules`);
   return { rules, warnings };
 }
 

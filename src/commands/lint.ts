@@ -1,6 +1,6 @@
 import { lint } from "../lint/lint.js";
 import { REPORT_FORMATS } from "../report/formats.js";
-import { skippedCheckWarnings } from "../workspace/build.js";
+import { skippedCheckWarnings, withPolicies } from "../workspace/build.js";
 import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";
 import { printReport } from "./frame/print-report.js";
@@ -19,7 +19,9 @@ export const command = defineCommand({
   },
   reportsTo: "stdout",
   async run([input], flags, context): Promise<number> {
-    const { schema, modules } = await compileInput(input, flags, context);
+    const built = await compileInput(input, flags, context);
+    const { schema } = built;
+    const modules = withPolicies(built);
     context.progress("Linting");
     const { findings, warnings } = lint(schema, modules);
     for (const warning of [...skippedCheckWarnings(modules), ...warnings]) context.log.warn(warning);

@@ -15,7 +15,7 @@ interface BufYaml extends ModuleKeys {
   readonly policies?: readonly PolicySection[];
 }
 
-interface PluginSection {
+export interface PluginSection {
   readonly plugin: string | readonly string[];
   readonly options?: Readonly<Record<string, unknown>>;
 }
@@ -41,7 +41,7 @@ export function defaultConfig(): BufConfig {
   return readBufYaml(new SourceFile("the default config", "version: v1"));
 }
 
-function readPlugin(section: Setting<PluginSection>): PluginConfig {
+export function readPlugin(section: Setting<PluginSection>): PluginConfig {
   const command = [section.value.plugin].flat();
   if (!command[0]) throw section.failure('"plugin" must name a program, a .wasm file or a registry plugin');
   return { command, options: new Map(Object.entries(section.value.options ?? {})), place: section.place };

@@ -13,6 +13,8 @@ export interface CheckConfig {
   readonly ignore: readonly string[];
   readonly ignoreOnly: readonly { readonly rule: RuleReference; readonly paths: readonly string[] }[];
   readonly disableBuiltin: boolean;
+  /** The policy that these settings come from, as buf.yaml names it. */
+  readonly policy?: string;
 }
 
 /** A rule or category ID as written. */
@@ -77,7 +79,7 @@ export interface PluginConfig {
   readonly place: string;
 }
 
-/** Its paths are relative to the config. */
+/** Its paths are import paths, and apply in every module. */
 export interface PolicyConfig extends Pick<CheckConfig, "ignore" | "ignoreOnly"> {
   /** A file or a registry reference. */
   readonly policy: string;

@@ -34,7 +34,7 @@ export function lint(schema: Schema, modules: readonly LintModule[]): LintResult
       function report(reported: Report): void {
         if (isPathIgnored(selected, fileOf(reported.element).path)) return;
         if (config.allowCommentIgnores && isIgnoredByComment(rule.id, reported)) return;
-        findings.push(toFinding(rule.id, reported));
+        findings.push(toFinding(rule.id, reported, config.policy));
       }
       return { rule, context: { schema, config, report } };
     });

@@ -1,11 +1,11 @@
 // The formats that give each diagnostic one line.
 import type { Diagnostic } from "../source/diagnostic.js";
 import { printable, toJson, workflowMessage, workflowProperty } from "./escape.js";
-import { knownSpan, pathOf, spanOf } from "./place.js";
+import { knownSpan, messageOf, pathOf, spanOf } from "./place.js";
 
 export function textLine(diagnostic: Diagnostic): string {
   const { startLine, startColumn } = spanOf(diagnostic);
-  return `${printable(pathOf(diagnostic))}:${startLine}:${startColumn}:${printable(diagnostic.message)}`;
+  return `${printable(pathOf(diagnostic))}:${startLine}:${startColumn}:${printable(messageOf(diagnostic))}`;
 }
 
 export function* textReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
@@ -23,6 +23,7 @@ export function* jsonReport(diagnostics: readonly Diagnostic[]): Iterable<string
       end_column: span.endColumn,
       type: diagnostic.type,
       message: diagnostic.message,
+      policy: diagnostic.policy,
     };
     yield `${toJson(entry)}\n`;
   }
@@ -32,7 +33,7 @@ export function* msvsReport(diagnostics: readonly Diagnostic[]): Iterable<string
   for (const diagnostic of diagnostics) {
     const { startLine, startColumn } = spanOf(diagnostic);
     const place = `${pathOf(diagnostic)}(${startLine},${startColumn})`;
-    yield `${printable(`${place} : error ${diagnostic.type} : ${diagnostic.message}`)}\n`;
+    yield `${printable(`${place} : error ${diagnostic.type} : ${messageOf(diagnostic)}`)}\n`;
   }
 }
 
@@ -42,6 +43,6 @@ export function* githubActionsReport(diagnostics: readonly Diagnostic[]): Iterab
     const place = span
       ? `,line=${span.startLine},col=${span.startColumn},endLine=${span.endLine},endColumn=${span.endColumn}`
       : "";
-    yield `::error file=${workflowProperty(pathOf(diagnostic))}${place}::${workflowMessage(diagnostic.message)}\n`;
+    yield `::error file=${workflowProperty(pathOf(diagnostic))}${place}::${workflowMessage(messageOf(diagnostic))}\n`;
   }
 }

@@ -15,3 +15,8 @@ export function knownSpan({ path, span }: Diagnostic): Span | undefined {
 export function spanOf({ span }: Diagnostic): Span {
   return span ?? FILE_START;
 }
+
+/** With the policy that asked for the rule, if one did. */
+export function messageOf({ message, policy }: Diagnostic): string {
+  return policy === undefined ? message : `${message} (${policy})`;
+}

@@ -2,7 +2,7 @@ import { Chalk, type ChalkInstance } from "chalk";
 import { COMPILE, type Diagnostic } from "../source/diagnostic.js";
 import { printable } from "./escape.js";
 import { Excerpts } from "./excerpt.js";
-import { pathOf } from "./place.js";
+import { messageOf, pathOf } from "./place.js";
 
 export interface Display {
   readonly color: boolean;
@@ -16,7 +16,7 @@ export function* prettyReport(diagnostics: readonly Diagnostic[], { color, colum
   const excerpts = new Excerpts();
   for (const diagnostic of diagnostics) {
     const { span, source, hint } = diagnostic;
-    const lines = [heading(diagnostic, style), `  ${printable(diagnostic.message)}`];
+    const lines = [heading(diagnostic, style), `  ${printable(messageOf(diagnostic))}`];
     if (span && source) {
       const number = String(span.startLine).padStart(4);
       const width = Math.max(columns - number.length - 3, NARROWEST_EXCERPT);

@@ -15,6 +15,8 @@ export interface Diagnostic {
   readonly path: string | undefined;
   /** Absent when the whole file is meant, or an image has no source info. */
   readonly span: Span | undefined;
+  /** The policy that asked for the rule. */
+  readonly policy?: string | undefined;
   /** For showing the line. */
   readonly source?: SourceFile | undefined;
 }
@@ -31,6 +33,7 @@ export function compareDiagnostics(a: Diagnostic, b: Diagnostic): number {
     (a.span?.startColumn ?? 0) - (b.span?.startColumn ?? 0) ||
     compareText(a.type, b.type) ||
     compareText(a.message, b.message) ||
+    compareText(a.policy ?? "", b.policy ?? "") ||
     (a.span?.endLine ?? 0) - (b.span?.endLine ?? 0) ||
     (a.span?.endColumn ?? 0) - (b.span?.endColumn ?? 0)
   );

@@ -1,18 +1,20 @@
 import { compile } from "../compiler/compile.js";
-import type { BreakingConfig, LintConfig } from "../config/module-config.js";
+import type { BreakingConfig, LintConfig, PluginConfig } from "../config/module-config.js";
 import type { File, Schema } from "../schema/model.js";
 import { CompileFailure } from "../source/failure.js";
 import { withImportProblems } from "./import-problems.js";
 import { type LoadOptions, loadWorkspace } from "./load.js";
+import { readPolicies } from "./policies.js";
 import { ModuleSources } from "./sources.js";
 import { selectTargets } from "./targets.js";
-import type { LocalModule } from "./workspace.js";
+import type { LocalModule, Workspace } from "./workspace.js";
 
 export interface BuildOptions extends LoadOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
 export interface BuiltInput {
+  readonly workspace: Workspace;
   readonly schema: Schema;
   /** The modules that have targets. */
   readonly modules: readonly BuiltModule[];
@@ -22,6 +24,7 @@ export interface BuiltModule {
   readonly module: LocalModule;
   readonly lint: LintConfig;
   readonly breaking: BreakingConfig;
+  readonly plugins: readonly PluginConfig[];
   /** In the schema's order. */
   readonly targets: readonly File[];
 }
@@ -46,16 +49,22 @@ export async function buildInput(reference: string, options: BuildOptions): Prom
     module,
     lint: module.config.lint,
     breaking: module.config.breaking,
+    plugins: module.bufConfig.plugins,
     targets: schema.files.filter(({ path }) => owners.get(path) === module),
   }));
-  return { schema, modules: modules.filter((module) => module.targets.length > 0) };
+  return { workspace, schema, modules: modules.filter((module) => module.targets.length > 0) };
 }
 
-/** A warning for each check plugin and policy in the configs, so that a pass is not taken to include them. */
+/** Each module with its own settings, and again with those of each policy. */
+export function withPolicies({ workspace, modules }: BuiltInput): BuiltModule[] {
+  const policies = readPolicies(workspace);
+  return modules.flatMap((module) => [module, ...policies.map((policy) => ({ ...module, ...policy }))]);
+}
+
+/** A warning for each check plugin in the configs, so that a pass is not taken to include them. */
 export function skippedCheckWarnings(modules: readonly BuiltModule[]): string[] {
-  const configs = new Set(modules.map(({ module }) => module.bufConfig));
-  return [...configs].flatMap(({ plugins, policies }) => [
-    ...plugins.map(({ place, command }) => `${place}: skipped the plugin "${command[0]}"; Strop runs no check plugins`),
-    ...policies.map(({ place, policy }) => `${place}: skipped the policy "${policy}"; Strop applies no policies`),
-  ]);
+  const plugins = new Set(modules.flatMap((module) => module.plugins));
+  return [...plugins].map(
+    ({ place, command }) => `${place}: skipped the plugin "${command[0]}"; Strop runs no check plugins`,
+  );
 }

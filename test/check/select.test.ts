@@ -46,7 +46,12 @@ test("a deprecated rule stands for its successors", () => {
   expect(select({ use: ["UNARY_RPC"], except: ["OLD"] }, catalog).ids).toEqual(["RPC_NO_SERVER_STREAMING"]);
 });
 
-test.each([{ disableBuiltin: true }, { use: ["MINIMAL"], except: ["BASIC"] }])("%j selects nothing", (settings) => {
+test("disable_builtin selects nothing, as asked", () => {
+  expect(select({ disableBuiltin: true })).toEqual({ ids: [], warnings: [] });
+});
+
+test("rules that cancel out get a warning", () => {
+  const settings = { use: ["MINIMAL"], except: ["BASIC"] };
   expect(select(settings)).toEqual({ ids: [], warnings: ["the configuration selects no lint rules"] });
 });
 

@@ -42,12 +42,8 @@ test("a missing import mentions deps only when there are some", async () => {
   ]);
 });
 
-test("plugins and policies that will not run are named once", async () => {
-  const config =
-    "version: v2\nmodules: [{path: a}, {path: b}]\nplugins: [{plugin: check}]\npolicies: [{policy: p.yaml}]";
+test("plugins that will not run are named once", async () => {
+  const config = "version: v2\nmodules: [{path: a}, {path: b}]\nplugins: [{plugin: check}]";
   const { modules } = await build(".", { "buf.yaml": config, "a/a.proto": "", "b/b.proto": "" });
-  expect(skippedCheckWarnings(modules)).toEqual([
-    expect.stringContaining('buf.yaml:3:11: skipped the plugin "check"'),
-    expect.stringContaining('buf.yaml:4:12: skipped the policy "p.yaml"'),
-  ]);
+  expect(skippedCheckWarnings(modules)).toEqual([expect.stringContaining('buf.yaml:3:11: skipped the plugin "check"')]);
 });
