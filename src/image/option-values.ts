@@ -1,9 +1,10 @@
 // Encodes option values. Plugins embed these bytes in generated code, so order and omissions are those of buf.
 import { FieldType } from "../schema/descriptor-enums.js";
-import { hasPresence, isDelimited, isExtension, isPacked, mapEntryOf } from "../schema/fields.js";
+import { hasPresence, isDelimited, isExtension, isMessageSet, isPacked, mapEntryOf } from "../schema/fields.js";
 import type { Field, FieldValue, Message, MessageValue, Value } from "../schema/model.js";
 import { isMessageValue } from "../schema/values.js";
 import { isZero, scalarWireType, writeScalar, zeroOf } from "./scalars.js";
+import { MessageSetTag } from "./tags.js";
 import { WireType, type WireWriter } from "./wire-writer.js";
 
 export function writeMessageValue(out: WireWriter, { fields, unknown }: MessageValue): void {
@@ -54,6 +55,8 @@ function writeField(
   } else if (!isMessageValue(value)) {
     out.tag(field.number, scalarWireType(field.type));
     writeScalar(out, field.type, value);
+  } else if (field.extendee && isMessageSet(field.extendee)) {
+    writeMessageSetItem(out, field.number, () => writeMessage(out, value));
   } else if (isDelimited(field)) {
     out.tag(field.number, WireType.StartGroup);
     writeMessage(out, value);
@@ -67,6 +70,16 @@ function writeField(
     writeMessage(out, value);
     out.end(start);
   }
+}
+
+function writeMessageSetItem(out: WireWriter, number: number, writeMessage: () => void): void {
+  out.tag(MessageSetTag.Item, WireType.StartGroup);
+  out.tag(MessageSetTag.TypeId, WireType.Varint);
+  out.uint32(number);
+  const start = out.begin(MessageSetTag.Message);
+  writeMessage();
+  out.end(start);
+  out.tag(MessageSetTag.Item, WireType.EndGroup);
 }
 
 /** Sorted by key, the last entry of each key only, and with both halves written even when they are zero. */

@@ -126,3 +126,10 @@ export enum ModuleNameTag {
   Owner = 2,
   Name = 3,
 }
+
+/** The group that wraps each extension of a message set. */
+export enum MessageSetTag {
+  Item = 1,
+  TypeId = 2,
+  Message = 3,
+}

@@ -54,3 +54,15 @@ test.each([
   writeMessageValue(out, options.fields[0].values[0]);
   expect(Buffer.from(out.finish()).toString("hex")).toBe(expected.replaceAll(" ", ""));
 });
+
+test("an extension of a message set is written as an item", () => {
+  const text = `syntax = "proto2";
+    import "google/protobuf/descriptor.proto";
+    message Set { option message_set_wire_format = true; extensions 4 to max; }
+    message Item { extend Set { optional Item item = 5; } optional int32 a = 1; }
+    extend google.protobuf.FileOptions { optional Set set = 1000; }
+    option (set) = { [Item] { a: 7 } };`;
+  const out = new WireWriter();
+  writeMessageValue(out, schemaOf({ "a.proto": text }).files.at(-1).options.fields[0].values[0]);
+  expect(Buffer.from(out.finish()).toString("hex")).toBe("0b10051a0208070c");
+});

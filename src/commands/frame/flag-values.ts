@@ -46,7 +46,7 @@ export function parseDuration(text: string): number {
 }
 
 export function parseChoice<Choice extends string>(text: string, choices: readonly Choice[]): Choice {
-  const choice = choices.find((candidate) => candidate === text);
+  const choice = choices.find((candidate) => candidate === text.trim().toLowerCase());
   if (choice === undefined) throw new InvalidValue(`use one of ${choices.join(", ")}`);
   return choice;
 }
