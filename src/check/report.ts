@@ -24,7 +24,7 @@ export function toFinding(
 }
 
 /** In the order of reports, with those that read the same listed once. */
-export function orderFindings(findings: readonly Diagnostic[]): Diagnostic[] {
+export function orderFindings<Finding extends Diagnostic>(findings: readonly Finding[]): Finding[] {
   return findings.toSorted(compareDiagnostics).filter((finding, index, sorted) => {
     const next = sorted[index + 1];
     return next === undefined || compareDiagnostics(finding, next) !== 0;

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { disagreements } from "../../check/grouping.js";
 import type { File } from "../../schema/model.js";
 import { FILE_LAYOUT } from "../categories.js";
 import { exampleFile } from "../examples.js";
-import { disagreements } from "../grouping.js";
 import type { LintRule } from "../rule.js";
 import { listSome } from "../wording.js";
 

@@ -1,8 +1,8 @@
+import { disagreements } from "../../check/grouping.js";
 import type { File } from "../../schema/model.js";
 import { getBoolean, getString } from "../../schema/values.js";
 import { inEveryVersion } from "../categories.js";
 import { exampleFile } from "../examples.js";
-import { disagreements } from "../grouping.js";
 import type { Example, LintRule } from "../rule.js";
 import { listSome } from "../wording.js";
 

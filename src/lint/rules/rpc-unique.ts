@@ -1,8 +1,8 @@
+import { groupBy } from "../../check/grouping.js";
 import type { LintConfig } from "../../config/module-config.js";
 import type { Method } from "../../schema/model.js";
 import { STANDARD_STYLE } from "../categories.js";
 import { DECLARATIONS, exampleService } from "../examples.js";
-import { groupBy } from "../grouping.js";
 import { isAllowedEmpty, REQUEST, RESPONSE } from "../rpc-sides.js";
 import type { LintContext, LintRule } from "../rule.js";
 import { describe } from "../wording.js";

@@ -8,8 +8,8 @@ export interface Disagreement<Item> {
 }
 
 /** Puts each item in the group of every key that it has. */
-export function groupBy<Item>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<string>): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
+export function groupBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) => Iterable<Key>): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) {
     for (const key of keysOf(item)) {
       const group = groups.get(key);

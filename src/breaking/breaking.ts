@@ -1,0 +1,65 @@
+import { orderFindings } from "../check/report.js";
+import { isPathIgnored, selectRules } from "../check/select.js";
+import type { BreakingConfig } from "../config/module-config.js";
+import type { File, Schema } from "../schema/model.js";
+import { packageStability } from "../schema/package-version.js";
+import { fileOf } from "../schema/walk.js";
+import { BREAKING_CATALOG } from "./catalog.js";
+import { type BreakingFinding, toBreakingFinding } from "./finding.js";
+import type { Break } from "./rule.js";
+import { runRules } from "./run.js";
+import { SchemaIndex } from "./schema-index.js";
+
+/** One module at one time: its target files and all that they import. Other files of the schema play no part. */
+export interface BreakingSide {
+  readonly schema: Schema;
+  readonly targets: readonly File[];
+}
+
+export interface BreakingInput {
+  /** Must be complete: whatever it lacks counts as deleted. */
+  readonly current: BreakingSide & { readonly config: BreakingConfig };
+  /** May leave out files that are unchanged along with their imports, since rules only look from here into `current`. */
+  readonly previous: BreakingSide;
+  /** Drops the findings in files that are not targets, on either side. */
+  readonly excludeImports: boolean;
+}
+
+export interface BreakingResult {
+  /** Sorted. */
+  readonly findings: BreakingFinding[];
+  /** About the configuration, such as deprecated IDs. */
+  readonly warnings: string[];
+}
+
+/** Compares one module with its previous self. */
+export function breaking({ current, previous, excludeImports }: BreakingInput): BreakingResult {
+  const { config } = current;
+  if (config.isDisabled) return { findings: [], warnings: [] };
+  const { rules, warnings } = selectRules(BREAKING_CATALOG, config);
+  const index = new SchemaIndex(filesOf(current));
+  const targets = new Set([...current.targets, ...previous.targets]);
+  const isExempt = (file: File): boolean =>
+    (excludeImports && !targets.has(file)) ||
+    (config.ignoreUnstablePackages && packageStability(file.package) === "unstable");
+
+  const findings: BreakingFinding[] = [];
+  const active = rules.map((selected) => {
+    function report(found: Break): void {
+      const files = [found.subject, found.element ?? found.subject].map(fileOf);
+      if (files.some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return;
+      findings.push(toBreakingFinding(selected.rule, found, config.policy));
+    }
+    return { rule: selected.rule, context: { current: index, report } };
+  });
+  runRules(active, filesOf(previous), index);
+  return { findings: orderFindings(findings), warnings: [...warnings] };
+}
+
+function filesOf({ schema, targets }: BreakingSide): File[] {
+  const reached = new Set(targets);
+  for (const { imports } of reached) {
+    for (const { file } of imports) if (file) reached.add(file);
+  }
+  return schema.files.filter((file) => reached.has(file));
+}

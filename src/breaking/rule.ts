@@ -1,0 +1,59 @@
+import type { RuleInfo } from "../check/catalog.js";
+import type { Part } from "../schema/locate.js";
+import type { Definition, Element, Enum, EnumValue, Field, File, Message, Method, Service } from "../schema/model.js";
+import type { SchemaIndex } from "./schema-index.js";
+
+/** What a rule says. `subject`, `before` and `after` identify the break whatever its place and wording. */
+export interface Break {
+  /** What changed, as the previous schema has it. */
+  readonly subject: File | Definition;
+  /** The old and the new value. One is absent when something was added or deleted. */
+  readonly before: string | undefined;
+  readonly after: string | undefined;
+  /** Where to point in the current schema; nowhere when the file is gone. */
+  readonly element: Element | undefined;
+  /** Pieces of the element, of which the first that is written is pointed at. Without one, all of it is. */
+  readonly parts?: readonly Part[] | undefined;
+  /** Stands alone: names the element and gives both values. */
+  readonly message: string;
+  /** The safe way to make the change. */
+  readonly advice: string;
+}
+
+export interface BreakingContext {
+  /** The whole current side. There is no such view of the previous one, which may lack its unchanged files. */
+  readonly current: SchemaIndex;
+  report(found: Break): void;
+}
+
+/** Everything that is paired across the two sides, by kind. */
+export interface Subjects {
+  file: File;
+  message: Message;
+  /** Paired by number, extensions too. */
+  field: Field;
+  enum: Enum;
+  /** All the names of one number. */
+  enumValues: readonly EnumValue[];
+  service: Service;
+  method: Method;
+}
+
+export type Comparison<Subject> = (previous: Subject, current: Subject, context: BreakingContext) => void;
+
+type Comparisons = { readonly [Kind in keyof Subjects]?: Comparison<Subjects[Kind]> };
+
+/** Declarations in a proto3 file of the package `acme.v1`, a whole file, or whole files by their paths. */
+export type Example = string | Readonly<Record<string, string>>;
+
+export interface BreakingRule extends RuleInfo, Comparisons {
+  /** Who a break hurts. */
+  readonly hurts: readonly Victim[];
+  /** `bad` and `good` are two successors of `before`. */
+  readonly examples?: { readonly before: Example; readonly bad: Example; readonly good?: Example };
+  /** Called for each previous file, and for each message, enum, service and extension in it, paired or not. */
+  readonly previous?: (previous: Declaration, context: BreakingContext) => void;
+}
+
+export type Declaration = File | Message | Enum | Service | Field;
+export type Victim = "wire" | "json" | "code";

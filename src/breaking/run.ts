@@ -1,0 +1,65 @@
+import { groupBy } from "../check/grouping.js";
+import type { Enum, File, Message, Service } from "../schema/model.js";
+import type { BreakingContext, BreakingRule, Comparison, Declaration, Subjects } from "./rule.js";
+import { type SchemaIndex, walkDeclarations } from "./schema-index.js";
+
+interface ActiveRule {
+  readonly rule: BreakingRule;
+  readonly context: BreakingContext;
+}
+
+type Compare = <Kind extends keyof Subjects>(
+  kind: Kind,
+  previous: Subjects[Kind],
+  current: Subjects[Kind] | undefined,
+) => void;
+
+/** Calls every rule in one walk over the previous files, pairing each element with its current self. */
+export function runRules(rules: readonly ActiveRule[], previousFiles: Iterable<File>, current: SchemaIndex): void {
+  const listeners: Partial<Record<keyof Subjects, readonly ActiveRule[]>> = {};
+  const compare: Compare = (kind, previous, successor) => {
+    if (successor === undefined) return;
+    listeners[kind] ??= rules.filter(({ rule }) => rule[kind]);
+    for (const { rule, context } of listeners[kind] ?? []) {
+      (rule[kind] as Comparison<typeof previous>)(previous, successor, context);
+    }
+  };
+  const watchers = rules.filter(({ rule }) => rule.previous);
+  for (const file of previousFiles) {
+    walkDeclarations(file, (previous) => {
+      for (const { rule, context } of watchers) rule.previous?.(previous, context);
+      pair(previous, current, compare);
+    });
+  }
+}
+
+function pair(previous: Declaration, current: SchemaIndex, compare: Compare): void {
+  if (previous.kind === "file") compare("file", previous, current.file(previous.path));
+  else if (previous.kind === "field") compare("field", previous, current.extensionLike(previous));
+  else if (previous.kind === "message") pairMessage(previous, current.find("message", previous.fullName), compare);
+  else if (previous.kind === "enum") pairEnum(previous, current.find("enum", previous.fullName), compare);
+  else pairService(previous, current.find("service", previous.fullName), compare);
+}
+
+function pairMessage(previous: Message, current: Message | undefined, compare: Compare): void {
+  if (current === undefined) return;
+  compare("message", previous, current);
+  const fields = new Map(current.fields.map((field) => [field.number, field]));
+  for (const field of previous.fields) compare("field", field, fields.get(field.number));
+}
+
+function pairEnum(previous: Enum, current: Enum | undefined, compare: Compare): void {
+  if (current === undefined) return;
+  compare("enum", previous, current);
+  const values = groupBy(current.values, ({ number }) => [number]);
+  for (const [number, names] of groupBy(previous.values, (value) => [value.number])) {
+    compare("enumValues", names, values.get(number));
+  }
+}
+
+function pairService(previous: Service, current: Service | undefined, compare: Compare): void {
+  if (current === undefined) return;
+  compare("service", previous, current);
+  const methods = new Map(current.methods.map((method) => [method.name, method]));
+  for (const method of previous.methods) compare("method", method, methods.get(method.name));
+}

@@ -1,0 +1,62 @@
+import { isExtension } from "../schema/fields.js";
+import type { Enum, Field, File, Message, Service } from "../schema/model.js";
+import type { Declaration } from "./rule.js";
+
+type NamedDeclaration = Exclude<Declaration, File>;
+type OfKind<Kind> = Extract<NamedDeclaration, { kind: Kind }>;
+
+/** Visits a file, then the messages, enums, services and extensions in it at any depth. */
+export function walkDeclarations(scope: File | Message, visit: (declaration: Declaration) => void): void {
+  visit(scope);
+  for (const message of scope.messages) walkDeclarations(message, visit);
+  for (const enumeration of scope.enums) visit(enumeration);
+  for (const extension of scope.extensions) visit(extension);
+  if (scope.kind === "file") for (const service of scope.services) visit(service);
+}
+
+/** The files of one side and their declarations, by the keys that pair them with the other side. */
+export class SchemaIndex {
+  readonly #files = new Map<string, File>();
+  readonly #packages = new Set<string>();
+  readonly #named = new Map<string, Message | Enum | Service | Field>();
+  readonly #extensions = new Map<string, Field>();
+
+  constructor(files: Iterable<File>) {
+    for (const file of files) walkDeclarations(file, (declaration) => this.#add(declaration));
+  }
+
+  file(path: string): File | undefined {
+    return this.#files.get(path);
+  }
+
+  hasPackage(name: string): boolean {
+    return this.#packages.has(name);
+  }
+
+  /** The kind `field` finds extensions. */
+  find<Kind extends NamedDeclaration["kind"]>(kind: Kind, fullName: string): OfKind<Kind> | undefined {
+    const found = this.#named.get(fullName);
+    return found?.kind === kind ? (found as OfKind<Kind>) : undefined;
+  }
+
+  /** The extension that has this one's number in the same message. */
+  extensionLike(extension: Field): Field | undefined {
+    return this.#extensions.get(extensionKey(extension));
+  }
+
+  #add(declaration: Declaration): void {
+    if (declaration.kind === "file") {
+      this.#files.set(declaration.path, declaration);
+      this.#packages.add(declaration.package);
+      return;
+    }
+    this.#named.set(declaration.fullName, declaration);
+    if (declaration.kind === "field" && isExtension(declaration)) {
+      this.#extensions.set(extensionKey(declaration), declaration);
+    }
+  }
+}
+
+function extensionKey({ extendeeName, number }: Field): string {
+  return `${extendeeName} ${number}`;
+}
