@@ -27,6 +27,8 @@ export function compileInput(
   context.progress("Finding files");
   return buildInput(reference || ".", {
     cwd: context.cwd,
+    env: context.env,
+    stdin: () => context.readStdin(),
     config: flags.config,
     paths: flags.path,
     excludePaths: flags.excludePath,

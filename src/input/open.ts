@@ -1,45 +1,17 @@
-import { statSync } from "node:fs";
-import { isAbsolute, join, parse, posix, relative, resolve, sep } from "node:path";
 import { Failure } from "../source/failure.js";
-import { cleanPath } from "../source/paths.js";
-import { ifPresent } from "./disk-errors.js";
-import { diskTree } from "./disk-tree.js";
 import type { Input } from "./input.js";
-import { parseReference, type Reference } from "./reference.js";
+import { openLocal } from "./local.js";
+import type { OpenOptions } from "./open-options.js";
+import { nameOf, parseReference } from "./reference.js";
 
-export interface OpenOptions {
-  /** The absolute folder that relative paths start from. */
-  readonly cwd: string;
-  readonly disableSymlinks?: boolean | undefined;
-}
-
-export async function openInput(reference: string, options: OpenOptions): Promise<Input> {
-  return openLocal(parseReference(reference), options);
-}
-
-function openLocal(reference: Reference, { cwd, disableSymlinks }: OpenOptions): Input {
-  const absolute = resolve(cwd, reference.path);
-  const stats = ifPresent(absolute, (path) => statSync(path));
-  if (!stats) throw new Failure(`${reference.path}: no such ${reference.format === "dir" ? "folder" : "file"}`);
-  if (!stats.isDirectory() && (reference.format === "dir" || !reference.path.endsWith(".proto"))) {
-    throw new Failure(`${reference.path}: the input must be a folder or a .proto file`);
+/** Opens an input that holds source files. */
+export async function openInput(text: string, options: OpenOptions): Promise<Input> {
+  const reference = parseReference(text);
+  switch (reference.format) {
+    case "dir":
+    case "protofile":
+      return openLocal(reference, options);
+    default:
+      throw new Failure(`${nameOf(reference)}: source files cannot be read from this ${reference.format} input`);
   }
-
-  const top = parse(absolute).root;
-  const inTree = (native: string): string => relative(top, native).replaceAll(sep, "/") || ".";
-  const path = inTree(absolute);
-  const protoFile =
-    reference.format === "protofile" && !stats.isDirectory()
-      ? { path, includePackageFiles: reference.includePackageFiles }
-      : undefined;
-  const folder = protoFile ? posix.dirname(path) : path;
-  const isBelowCwd = cleanPath(reference.path) !== undefined;
-  return {
-    tree: diskTree(top, !disableSymlinks),
-    folder,
-    protoFile,
-    base: isBelowCwd ? inTree(cwd) : folder,
-    locate: (written) => cleanPath(inTree(resolve(cwd, written))),
-    display: (shown) => (isAbsolute(reference.path) ? join(top, shown) : relative(cwd, join(top, shown)) || "."),
-  };
 }

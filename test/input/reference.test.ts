@@ -17,7 +17,7 @@ test.each([
   ["a#fromat=dir", 'unknown option "fromat"; did you mean "format"?'],
   ["a#format=dir,format=dir", "is given twice"],
   ["a.proto#include_package_files=1", "must be true or false"],
-  [".git#branch=main", "only a folder"],
+  [".git#branch=main,tag=v1", "only one of"],
 ])("refuses %s", (text, message) => {
   expect(() => parseReference(text)).toThrow(message);
 });

@@ -1,0 +1,34 @@
+import { STATUS_CODES } from "node:http";
+import { unescape as unescapePercents } from "node:querystring";
+import { send } from "../net/http.js";
+import { type Environment, type Login, netrcLogin } from "../net/netrc.js";
+import { withoutCredentials } from "../net/redact.js";
+import { Failure } from "../source/failure.js";
+
+/** The body of an http(s) input. */
+export async function download(url: string, env: Environment, maxBytes: number): Promise<Uint8Array> {
+  const login = URL.canParse(url) ? loginFor(new URL(url), env) : undefined;
+  const authorization = login && `Basic ${Buffer.from(`${login.login}:${login.password}`).toString("base64")}`;
+  const { status, body } = await send({ url, authorization, env, maxBytes });
+  if (status === 200) return body;
+  const hint =
+    (status === 401 || status === 403) && !login
+      ? "; over https, credentials come from .netrc, or BUF_INPUT_HTTPS_USERNAME and BUF_INPUT_HTTPS_PASSWORD"
+      : "";
+  throw new Failure(`${withoutCredentials(url)}: the server answered ${status} ${STATUS_CODES[status] ?? ""}${hint}`);
+}
+
+/** Stored credentials never go over plain http; those written into the URL go where the user sent them. */
+export function loginFor(url: URL, env: Environment): Login | undefined {
+  const stored = url.protocol === "https:" ? (netrcLogin(url.host, env) ?? loginFromVariables(env)) : undefined;
+  if (stored || (url.username === "" && url.password === "")) return stored;
+  return { login: unescapePercents(url.username), password: unescapePercents(url.password) };
+}
+
+function loginFromVariables(env: Environment): Login | undefined {
+  const { BUF_INPUT_HTTPS_USERNAME: login, BUF_INPUT_HTTPS_PASSWORD: password } = env;
+  if (login && password) return { login, password };
+  if (login || password)
+    throw new Failure("set both BUF_INPUT_HTTPS_USERNAME and BUF_INPUT_HTTPS_PASSWORD, or neither");
+  return undefined;
+}

@@ -1,0 +1,11 @@
+import type { Environment } from "../net/netrc.js";
+
+export interface OpenOptions {
+  /** The absolute folder that relative paths start from. */
+  readonly cwd: string;
+  /** Where credentials and proxies come from. Defaults to the process's. */
+  readonly env?: Environment | undefined;
+  /** Reads standard input, for the input "-". */
+  readonly stdin?: (() => Promise<Uint8Array>) | undefined;
+  readonly disableSymlinks?: boolean | undefined;
+}

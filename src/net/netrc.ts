@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Failure } from "../source/failure.js";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface Login {
+  readonly login: string;
+  readonly password: string;
+}
+
+/** `$NETRC`, or the file in the home folder. */
+function netrcPath(env: Environment): string | undefined {
+  if (env.NETRC) return env.NETRC;
+  const [home, name] = process.platform === "win32" ? [env.USERPROFILE, "_netrc"] : [env.HOME, ".netrc"];
+  return home ? join(home, name) : undefined;
+}
+
+/** The entry for a host, written with its port if the URL has one, or else the `default` entry. */
+export function netrcLogin(host: string, env: Environment): Login | undefined {
+  const path = netrcPath(env);
+  if (path === undefined) return undefined;
+  const entries = parseNetrc(readIfPresent(path));
+  const entry =
+    entries.find((fields) => fields.get("machine")?.toLowerCase() === host.toLowerCase()) ??
+    entries.find((fields) => !fields.has("machine"));
+  return entry && { login: entry.get("login") ?? "", password: entry.get("password") ?? "" };
+}
+
+function readIfPresent(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR") return "";
+    throw new Failure(`${path}: cannot be read (${code})`);
+  }
+}
+
+/** A comment, a macro (which ends at an empty line), the word `default`, or a keyword with its value. */
+const ITEM = /#.*|macdef\s[\s\S]*?(?:\n\r?\n|$)|(default)(?!\S)|(\S+)\s+(?:"((?:[^"\\\n]|\\.)*)"(?!\S)|(\S+))/g;
+
+function parseNetrc(text: string): Map<string, string>[] {
+  const entries: Map<string, string>[] = [];
+  for (const [, isDefault, keyword, quoted, plain] of text.matchAll(ITEM)) {
+    if (isDefault || keyword === "machine") entries.push(new Map());
+    if (keyword) entries.at(-1)?.set(keyword, plain ?? quoted?.replace(/\\(.)/g, "$1") ?? "");
+  }
+  return entries;
+}
