@@ -71,6 +71,7 @@ export class Loader {
   }
 
   #reportMissing(unit: Unit, { path, node }: Import): void {
+    if (unit.isMuted) return;
     const suggestion = this.#suggestions.get(path) ?? suggestPath(path, [...this.#knownPaths()]);
     this.#suggestions.set(path, suggestion);
     unit.error(node ?? 0, `cannot find the imported file "${path}"${suggestion}`);

@@ -1,6 +1,7 @@
 import { Edition } from "../schema/descriptor-enums.js";
 import type { Element, File } from "../schema/model.js";
 import type { Diagnostic } from "../source/diagnostic.js";
+import { MAX_ERRORS } from "../syntax/limits.js";
 import { compileError } from "../syntax/syntax-errors.js";
 import { Token } from "../syntax/tokens.js";
 import { endOffset, type Node, type OptionNode, type SyntaxTree, startOffset, tokenNode } from "../syntax/tree.js";
@@ -18,7 +19,7 @@ export class Unit {
   readonly syntaxErrors: readonly Diagnostic[];
   readonly diagnostics: Diagnostic[] = [];
   pendingOptions: PendingOptions[] = [];
-  /** Set when the file's structure or edition is unknown, so that any further error might be an echo. */
+  /** Set when the file's structure or edition is unknown, so that any further error might be an echo, or errors abound. */
   isMuted = false;
   /** Set when an import is missing, so that any name might have come from it. */
   hasLostImport = false;
@@ -45,6 +46,7 @@ export class Unit {
     this.#reported.add(key);
     const { tree } = this;
     this.diagnostics.push(compileError(tree.source, startOffset(tree, first), endOffset(tree, last), message, hint));
+    if (this.diagnostics.length >= MAX_ERRORS) this.isMuted = true;
   }
 
   /** Whether the parser read all of a node. */

@@ -57,7 +57,7 @@ class FileWriter {
     for (const { path, modifier } of file.imports) {
       if (modifier === "option") out.stringField(FileTag.OptionDependency, path);
     }
-    if (!this.#options.asFileDescriptorSet) writeBufExtension(out, file, dependencies);
+    if (!this.#options.asFileDescriptorSet) writeBufExtension(out, file);
     out.end(start);
   }
 }
@@ -72,12 +72,13 @@ function writeSyntax(out: WireWriter, { edition }: File): void {
   if (edition !== Edition.Proto3) out.int32Field(FileTag.Edition, edition);
 }
 
-function writeBufExtension(out: WireWriter, file: File, dependencies: Import[]): void {
+function writeBufExtension(out: WireWriter, file: File): void {
   const start = out.begin(FileTag.BufExtension);
   out.boolField(BufExtensionTag.IsImport, file.isImport);
   if (file.module) writeModule(out, file.module);
   out.boolField(BufExtensionTag.IsSyntaxUnspecified, !file.isSyntaxSpecified);
-  writeIndexes(out, BufExtensionTag.UnusedDependency, dependencies, ({ isUnused }) => isUnused);
+  // The count runs on through the option imports, which come last.
+  writeIndexes(out, BufExtensionTag.UnusedDependency, file.imports, ({ isUnused }) => isUnused);
   out.end(start);
 }
 

@@ -1,7 +1,11 @@
 import { distance } from "fastest-levenshtein";
 
+const MAX_NAME_LENGTH = 200;
+
 /** The candidate that `name` is most likely a slip for, if one is close enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  // Comparing two names takes the product of their lengths.
+  if (name.length > MAX_NAME_LENGTH) return undefined;
   const wanted = name.toLowerCase();
   let best: string | undefined;
   let bestDistance = Math.max(1, Math.ceil(name.length / 3)) + 1;

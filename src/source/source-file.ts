@@ -1,5 +1,6 @@
 import { advanceColumn } from "./columns.js";
 import { type DecodedText, decodeText, plainText } from "./decode.js";
+import { Failure } from "./failure.js";
 
 /** Lines and columns count from 1; the end column is one past the last character. */
 export interface Span {
@@ -8,6 +9,8 @@ export interface Span {
   readonly endLine: number;
   readonly endColumn: number;
 }
+
+const MAX_MEBIBYTES = 32;
 
 /** A text file. Places in it are offsets into `text`; lines and columns are worked out on request. */
 export class SourceFile {
@@ -21,6 +24,9 @@ export class SourceFile {
   #knownColumn = 0;
 
   constructor(displayPath: string, content: Uint8Array | string) {
+    if (content.length > MAX_MEBIBYTES * 2 ** 20) {
+      throw new Failure(`${displayPath}: the file is larger than the limit of ${MAX_MEBIBYTES} MiB`);
+    }
     this.displayPath = displayPath;
     this.saved = typeof content === "string" ? plainText(content.replace(/^\ufeff/, "")) : decodeText(content);
     this.text = this.saved.text;

@@ -1,6 +1,6 @@
 import type { SourceFile } from "../source/source-file.js";
 import type { SyntaxErrors } from "./syntax-errors.js";
-import { Token, type Tokens } from "./tokens.js";
+import { bracesBalance, Token, type Tokens } from "./tokens.js";
 import type { Node } from "./tree.js";
 
 /** Thrown, after the error is recorded, to give up on a statement. */
@@ -15,6 +15,7 @@ export class Cursor {
   readonly source: SourceFile;
   readonly tokens: Tokens;
   readonly errors: SyntaxErrors;
+  #bracesBalance: boolean | undefined;
 
   constructor(source: SourceFile, tokens: Tokens, errors: SyntaxErrors) {
     this.source = source;
@@ -69,6 +70,18 @@ export class Cursor {
     const line = this.source.lineIndex(this.start(this.index - 1)) + 1;
     this.report({ first: this.index, last: this.index }, `missing ";" at the end of the statement on line ${line}`);
     return this.index - 1;
+  }
+
+  /** Asked only after an error. */
+  get bracesBalance(): boolean {
+    this.#bracesBalance ??= bracesBalance(this.tokens);
+    return this.#bracesBalance;
+  }
+
+  /** Gives up on the file from a token on. */
+  skipRest(first: number): void {
+    this.index = this.tokens.kinds.length - 1;
+    this.skipped.push({ first, last: this.index - 1 });
   }
 
   beginsLine(token: number): boolean {

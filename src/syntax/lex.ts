@@ -93,7 +93,7 @@ function lineCommentEnd(text: string, start: number, errors: SyntaxErrors): numb
   const end = text.indexOf("\n", start);
   if (end >= 0) return end;
   // With bare CR line ends the comment would swallow the rest of the schema without a word.
-  const swallowed = text.slice(start).search(/\r+[^\r]/);
+  const swallowed = text.slice(start).search(/(?<!\r)\r+[^\r]/);
   if (swallowed >= 0) {
     errors.add(
       start,

@@ -5,4 +5,6 @@ export const MAX_MESSAGE_DEPTH = 31;
 /** Of literals within literals, and of the parts of an option's name. */
 export const MAX_OPTION_DEPTH = 100;
 /** Past this a file is not a schema with mistakes, and more errors tell nothing. */
-export const MAX_SYNTAX_ERRORS = 500;
+export const MAX_ERRORS = 500;
+/** Of the tokens copied when the ranges of one extensions statement each get its options. */
+export const MAX_SHARED_OPTIONS = 100_000;

@@ -3,6 +3,8 @@ import { ABANDONED, type Cursor } from "./cursor.js";
 import { Token } from "./tokens.js";
 import type { Body, Declaration } from "./tree.js";
 
+const BLOCK_START = /^(?:message|enum|oneof|extend|service|rpc|option|export|local)$/;
+
 export type StatementParser = (cursor: Cursor) => Declaration;
 
 /** Parses up to a `}` or the end of the file. */
@@ -19,7 +21,7 @@ export function parseStatements(cursor: Cursor, parseStatement: StatementParser,
     } catch (error) {
       if (error !== ABANDONED) throw error;
       cursor.messageDepth = messageDepth;
-      skipStatement(cursor, first);
+      recover(cursor, first);
     }
   }
 }
@@ -37,8 +39,22 @@ function reportUnclosed(cursor: Cursor, brace: number): void {
   if (cursor.errors.diagnostics.length === 0 || !cursor.skipped.some(({ last }) => last >= cursor.index - 1)) {
     cursor.report({ first: brace, last: brace }, 'this "{" is never closed');
   }
-  // With a brace missing, no scope after it can be trusted.
-  cursor.skipped.push({ first: brace, last: cursor.index });
+  cursor.skipRest(brace);
+}
+
+/** When braces do not pair up and the statement may be why, nothing after it can be trusted. */
+function recover(cursor: Cursor, first: number): void {
+  const failedAt = cursor.index;
+  skipStatement(cursor, first);
+  if (cursor.errors.isFull || (!cursor.bracesBalance && mayUpsetBraces(cursor, first, failedAt)))
+    cursor.skipRest(first);
+  else cursor.skipped.push({ first, last: cursor.index - 1 });
+}
+
+function mayUpsetBraces(cursor: Cursor, first: number, failedAt: number): boolean {
+  const kinds = cursor.tokens.kinds.subarray(first, cursor.index);
+  const isPlain = kinds.at(-1) === Token.Semicolon && !kinds.includes(Token.OpenBrace);
+  return !isPlain || failedAt === first || BLOCK_START.test(cursor.text(first));
 }
 
 /** Moves past the statement that began at `first` and failed at the cursor. */
@@ -51,13 +67,13 @@ function skipStatement(cursor: Cursor, first: number): void {
     if (kind === Token.OpenBrace) braces++;
     if (kind === Token.CloseBrace) braces--;
     cursor.index++;
-    if (braces === 0 && cursor.index > failedAt && endsStatement(cursor, kind)) break;
+    if (braces === 0 && cursor.index > failedAt && endsStatement(cursor, kind, failedAt)) break;
   }
-  cursor.skipped.push({ first, last: cursor.index - 1 });
 }
 
-function endsStatement(cursor: Cursor, passed: Token): boolean {
-  if (passed === Token.Semicolon) return true;
+function endsStatement(cursor: Cursor, passed: Token, failedAt: number): boolean {
+  // A semicolon that is itself the mistake may stand in the middle of its statement.
+  if (passed === Token.Semicolon) return cursor.index > failedAt + 1 || cursor.beginsLine(cursor.index);
   // An unclosed string takes its line's semicolon with it.
   if (passed === Token.Invalid) return cursor.beginsLine(cursor.index) && cursor.kind() === Token.Identifier;
   // A brace inside a field's options ends nothing.

@@ -34,11 +34,9 @@ export function parse(source: SourceFile): ParseResult {
   const cursor = new Cursor(source, lex(source, errors), errors);
   const declarations: Declaration[] = [];
   parseStatements(cursor, parseFileStatement, declarations);
-  while (cursor.kind() === Token.CloseBrace) {
-    const brace = tokenNode(cursor.index++);
-    cursor.report(brace, 'this "}" closes nothing');
-    cursor.skipped.push(brace);
-    parseStatements(cursor, parseFileStatement, declarations);
+  if (cursor.kind() === Token.CloseBrace) {
+    cursor.report(tokenNode(cursor.index), 'this "}" closes nothing');
+    cursor.skipRest(cursor.index);
   }
   return {
     tree: { source, tokens: cursor.tokens, declarations, skipped: cursor.skipped },

@@ -1,6 +1,6 @@
 import { COMPILE, type Diagnostic } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
-import { MAX_SYNTAX_ERRORS } from "./limits.js";
+import { MAX_ERRORS } from "./limits.js";
 
 export function compileError(
   source: SourceFile,
@@ -22,9 +22,13 @@ export class SyntaxErrors {
     this.#source = source;
   }
 
+  get isFull(): boolean {
+    return this.diagnostics.length >= MAX_ERRORS;
+  }
+
   add(start: number, end: number, message: string, hint?: string): void {
     // Two errors at one place are one mistake.
-    if (start === this.#lastStart || this.diagnostics.length >= MAX_SYNTAX_ERRORS) return;
+    if (start === this.#lastStart || this.isFull) return;
     this.#lastStart = start;
     this.diagnostics.push(compileError(this.#source, start, end, message, hint));
   }

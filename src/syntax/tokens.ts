@@ -34,3 +34,12 @@ export interface Tokens {
   readonly starts: Uint32Array;
   readonly ends: Uint32Array;
 }
+
+export function bracesBalance({ kinds }: Tokens): boolean {
+  let open = 0;
+  for (const kind of kinds) {
+    if (kind === Token.OpenBrace) open++;
+    else if (kind === Token.CloseBrace) open--;
+  }
+  return open === 0;
+}

@@ -1,6 +1,7 @@
 import { kindName } from "../../schema/describe.js";
 import { Edition } from "../../schema/descriptor-enums.js";
 import type { Definition, Element, File } from "../../schema/model.js";
+import { compareText } from "../../source/diagnostic.js";
 import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../../syntax/tree.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
@@ -12,23 +13,34 @@ export interface Declarer {
   readonly symbols: SymbolTable;
 }
 
-export function define(
-  { unit, units, symbols }: Declarer,
-  scope: Scope,
-  definition: Definition,
-  nameToken: number,
-): void {
+const BLAME_ORDER: readonly Definition["kind"][] = [
+  "message",
+  "enum",
+  "field",
+  "enumValue",
+  "oneof",
+  "service",
+  "method",
+];
+
+export function define({ unit, units, symbols }: Declarer, scope: Scope, definition: Definition): void {
   const earlier = symbols.add(scope, definition);
   if (earlier === undefined) return;
   const isSibling = definition.kind === "enumValue" || earlier.kind === "enumValue";
   const hint = isSibling
     ? "An enum's values belong to the scope around the enum; give them its name as a prefix."
     : undefined;
-  // As in buf, the error is at the first definition, unless that one is not the user's to change.
-  const home = earlier.file === unit.file || !earlier.file.isImport ? units.get(earlier.file) : undefined;
-  const other = home ? definition : earlier;
+  const isEarlierBlamed =
+    (earlier.file === unit.file || !earlier.file.isImport) && !isBlamedBefore(definition, earlier);
+  const [blamed, other] = isEarlierBlamed ? [earlier, definition] : [definition, earlier];
   const message = `"${definition.fullName}" is defined twice: also by the ${origin(other)} at ${place(other)}`;
-  if (!unit.isMuted) (home ?? unit).error(home ? (earlier.node?.nameToken ?? 0) : nameToken, message, hint);
+  if (!unit.isMuted) units.get(blamed.file)?.error(blamed.node?.nameToken ?? 0, message, hint);
+}
+
+/** buf's order: by kind, then by path. An import is not the user's to change, so it is never put first. */
+function isBlamedBefore(a: Definition, b: Definition): boolean {
+  if (a.file !== b.file && a.file.isImport) return false;
+  return (BLAME_ORDER.indexOf(a.kind) - BLAME_ORDER.indexOf(b.kind) || compareText(a.file.path, b.file.path)) < 0;
 }
 
 function origin(definition: Definition): string {

@@ -22,7 +22,7 @@ export function declareEnum(declarer: Declarer, parent: File | Message, scope: S
     node,
   };
   parent.enums.push(enumeration);
-  define(declarer, scope, enumeration, node.nameToken);
+  define(declarer, scope, enumeration);
   checkVisibilityKeyword(declarer, node);
   deferOptions(declarer, enumeration, node.body.declarations);
   for (const child of node.body.declarations) {
@@ -45,6 +45,6 @@ function declareValue(declarer: Declarer, parent: Enum, scope: Scope, node: Enum
     node,
   };
   parent.values.push(value);
-  define(declarer, scope, value, node.nameToken);
+  define(declarer, scope, value);
   deferOptions(declarer, value, node.options?.options);
 }

@@ -20,13 +20,20 @@ export function checkFieldForm(unit: Unit, node: FieldNode, place: FieldPlace): 
   }
 }
 
-function labelProblem(unit: Unit, { label, map, name }: FieldNode, place: FieldPlace): string | undefined {
+/** `optional string = 1` reads as a field named "string" whose type is "optional". */
+export function incompleteField(type: string): string | undefined {
+  return /^(?:optional|repeated|required)$/.test(type)
+    ? `"${type}" must be followed by both a type and a name`
+    : undefined;
+}
+
+function labelProblem(unit: Unit, { label, map, name, type }: FieldNode, place: FieldPlace): string | undefined {
   const { edition } = unit.file;
   if (label === undefined) {
     const needsLabel = edition === Edition.Proto2 && !map && place !== "oneof";
     if (!needsLabel) return undefined;
     const why = unit.file.isSyntaxSpecified ? "in proto2" : "a file without a syntax statement is proto2, where";
-    return `${why} field "${name}" needs a label: "optional", "repeated" or "required"`;
+    return incompleteField(type.text) ?? `${why} field "${name}" needs a label: "optional", "repeated" or "required"`;
   }
   if (map) return `the map "${name}" cannot be "${label}"; remove the label`;
   if (place === "oneof") return `field "${name}" is in a oneof and cannot be "${label}"; remove the label`;

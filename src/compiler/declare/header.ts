@@ -3,7 +3,7 @@ import { Edition } from "../../schema/descriptor-enums.js";
 import { defaultFeatures } from "../../schema/features.js";
 import type { File } from "../../schema/model.js";
 import { parse } from "../../syntax/parse.js";
-import { Token } from "../../syntax/tokens.js";
+import { bracesBalance, Token } from "../../syntax/tokens.js";
 import type { ImportNode, PackageNode, SyntaxNode } from "../../syntax/tree.js";
 import type { ResolvedSource } from "../sources.js";
 import { Unit } from "../unit.js";
@@ -57,9 +57,7 @@ export function openUnit(path: string, { source, module }: ResolvedSource, isImp
 
 function assessDamage(unit: Unit): void {
   const { skipped, tokens } = unit.tree;
-  const hasStrayBrace = skipped.some(
-    ({ first }) => tokens.kinds[first] === Token.OpenBrace || tokens.kinds[first] === Token.CloseBrace,
-  );
+  const hasStrayBrace = !bracesBalance(tokens) || skipped.some(({ first }) => tokens.kinds[first] === Token.CloseBrace);
   const lostPackage = unit.wasSkipped("package");
   if (hasStrayBrace || lostPackage || !unit.file.isSyntaxSpecified) unit.isMuted = true;
   if (unit.wasSkipped("import")) unit.hasLostImport = true;

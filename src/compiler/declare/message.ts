@@ -12,7 +12,7 @@ import { declareExtensionRanges, declareReserved } from "./ranges.js";
 export function declareMessage(declarer: Declarer, parent: File | Message, scope: Scope, node: MessageNode): void {
   checkVisibilityKeyword(declarer, node);
   const message = addMessage(parent, scope, node.name, node);
-  define(declarer, scope, message, node.nameToken);
+  define(declarer, scope, message);
   declareBody(declarer, message, scope, node.body);
 }
 
@@ -47,7 +47,7 @@ function declareBody(declarer: Declarer, message: Message, outer: Scope, body: B
 
 function declareOneof(declarer: Declarer, message: Message, scope: Scope, node: OneofNode): void {
   const oneof = addOneof(message, scope, node.name, node);
-  define(declarer, scope, oneof, node.nameToken);
+  define(declarer, scope, oneof);
   deferOptions(declarer, oneof, node.body.declarations);
   for (const child of node.body.declarations) {
     if (child.kind !== "field") continue;
@@ -78,13 +78,13 @@ function declareField(
 ): Field {
   const name = node.group ? node.name.toLowerCase() : node.name;
   const field = addField(parent, scope, name, node.number, node.type.text, node, extendNode);
-  define(declarer, scope, field, node.nameToken);
+  define(declarer, scope, field);
   if (node.options) declarer.unit.pendingOptions.push({ element: field, nodes: node.options.options });
   if (node.group === undefined && node.map === undefined) return field;
   const type = addMessage(parent, scope, node.group ? node.name : `${defaultJsonName(`_${name}`)}Entry`, node);
   field.resolvedType = type;
   field.typeName = type.fullName;
-  if (type.name !== name) define(declarer, scope, type, node.nameToken);
+  if (type.name !== name) define(declarer, scope, type);
   if (node.group) declareBody(declarer, type, scope, node.group);
   if (node.map) declareMapEntry(declarer, type, scope, node.map.key, node.map.value);
   return field;

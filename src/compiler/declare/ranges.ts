@@ -1,5 +1,6 @@
 import { MAX_FIELD_NUMBER, MAX_INT32 } from "../../schema/descriptor-enums.js";
 import type { Enum, ExtensionRange, Message } from "../../schema/model.js";
+import { MAX_SHARED_OPTIONS } from "../../syntax/limits.js";
 import type { ExtensionsNode, RangeNode, ReservedNode } from "../../syntax/tree.js";
 import { type Declarer, deferOptions } from "./declarer.js";
 
@@ -26,6 +27,9 @@ export function declareReserved({ unit }: Declarer, owner: Message | Enum, state
 
 export function declareExtensionRanges(declarer: Declarer, parent: Message, statement: ExtensionsNode): void {
   const { file } = parent;
+  const optionTokens = statement.options ? statement.options.last - statement.options.first : 0;
+  const isTooLarge = (statement.ranges.length - 1) * optionTokens > MAX_SHARED_OPTIONS;
+  if (isTooLarge) declarer.unit.error(statement.first, "too many ranges share these options; split the statement");
   for (const node of statement.ranges) {
     const range: ExtensionRange = {
       kind: "extensionRange",
@@ -40,7 +44,7 @@ export function declareExtensionRanges(declarer: Declarer, parent: Message, stat
       statement,
     };
     parent.extensionRanges.push(range);
-    deferOptions(declarer, range, statement.options?.options);
+    if (!isTooLarge) deferOptions(declarer, range, statement.options?.options);
   }
 }
 

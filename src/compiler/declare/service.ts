@@ -18,7 +18,7 @@ export function declareService(declarer: Declarer, outer: Scope, node: ServiceNo
     node,
   };
   file.services.push(service);
-  define(declarer, outer, service, node.nameToken);
+  define(declarer, outer, service);
   deferOptions(declarer, service, node.body.declarations);
   const scope = declarer.symbols.open(service, outer);
   for (const child of node.body.declarations)
@@ -44,7 +44,7 @@ function declareMethod(declarer: Declarer, parent: Service, scope: Scope, node: 
     node,
   };
   parent.methods.push(method);
-  define(declarer, scope, method, node.nameToken);
+  define(declarer, scope, method);
   if (node.body === undefined) return;
   // Braces give the descriptor an options message, even when they are empty.
   const nodes = node.body.declarations.filter((child) => child.kind === "option");

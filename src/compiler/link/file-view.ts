@@ -5,38 +5,63 @@ export type Found = Definition | Scope;
 
 /** The names that one file can see, and the language's rules for finding them. */
 export class FileView {
-  /** Each file in sight, with the import that brings it. */
-  readonly files = new Map<File, Import | undefined>();
+  /** Each file known to be in sight, with the import that brings it. */
+  readonly #files = new Map<File, Import | undefined>();
   readonly #packages = new Set<Scope>();
   readonly #symbols: SymbolTable;
   readonly #seesEverything: boolean;
+  /** Public imports are followed only when a name needs them, since their chains can be very long. */
+  #unfollowed: readonly Import[] | undefined;
 
   /** Without a file, the view shows the whole compilation. */
   constructor(symbols: SymbolTable, file: File | undefined) {
     this.#symbols = symbols;
     this.#seesEverything = file === undefined;
     if (file === undefined) return;
-    this.files.set(file, undefined);
-    // A file that is imported directly is credited to that import, and option imports come last.
-    const ordinary = file.imports.filter(({ modifier }) => modifier !== "option");
-    this.#addImports(ordinary);
-    if (ordinary.length < file.imports.length) this.#addImports(file.imports);
-    for (const seen of this.files.keys()) {
-      let scope: Scope | undefined = symbols.scopeOf(seen);
-      for (; scope && !this.#packages.has(scope); scope = scope.parent) this.#packages.add(scope);
-    }
+    this.#add(file, undefined);
+    // A file that is imported directly is credited to that import.
+    for (const imported of file.imports) if (imported.modifier !== "option") this.#add(imported.file, imported);
+    this.#unfollowed = file.imports;
   }
 
-  #addImports(imports: readonly Import[]): void {
-    for (const imported of imports) {
-      if (imported.file && !this.files.has(imported.file)) this.files.set(imported.file, imported);
-    }
+  files(): File[] {
+    this.#followImports();
+    return [...this.#files.keys()];
+  }
+
+  sees(file: File): boolean {
+    return this.#seesEverything || this.#files.has(file) || (this.#followImports() && this.#files.has(file));
+  }
+
+  /** The import that brings a file, once a name has been found in it. */
+  importOf(file: File): Import | undefined {
+    return this.#files.get(file);
+  }
+
+  #add(file: File | undefined, via: Import | undefined): void {
+    if (file === undefined || this.#files.has(file)) return;
+    this.#files.set(file, via);
+    let scope: Scope | undefined = this.#symbols.scopeOf(file);
+    for (; scope && !this.#packages.has(scope); scope = scope.parent) this.#packages.add(scope);
+  }
+
+  /** Returns whether there was anything left to follow. */
+  #followImports(): boolean {
+    const imports = this.#unfollowed;
+    if (imports === undefined) return false;
+    this.#unfollowed = undefined;
+    this.#addPublicImports();
+    // Option imports come last, as they make a file less usable than any other way to it.
+    const known = this.#files.size;
+    for (const imported of imports) this.#add(imported.file, imported);
+    if (this.#files.size > known) this.#addPublicImports();
+    return true;
+  }
+
+  #addPublicImports(): void {
     // A Map's iterator also visits the entries added on the way.
-    for (const [seen, via] of this.files) {
-      if (via === undefined) continue;
-      for (const { modifier, file } of seen.imports) {
-        if (modifier === "public" && file && !this.files.has(file)) this.files.set(file, via);
-      }
+    for (const [seen, via] of this.#files) {
+      if (via) for (const { modifier, file } of seen.imports) if (modifier === "public") this.#add(file, via);
     }
   }
 
@@ -71,7 +96,7 @@ export class FileView {
   }
 
   seesPackage(scope: Scope): boolean {
-    return this.#seesEverything || this.#packages.has(scope);
+    return this.#seesEverything || this.#packages.has(scope) || (this.#followImports() && this.#packages.has(scope));
   }
 
   #descend(start: Scope, name: string, offset: number): Found | undefined {
@@ -92,8 +117,8 @@ export class FileView {
   #child(scope: Scope, name: string): Found | undefined {
     const member = scope.members.get(name);
     if (member !== undefined) {
-      if (this.#seesEverything || this.files.has(member.file)) return member;
-      const rival = this.#symbols.rivalsOf(member).find(({ file }) => this.files.has(file));
+      if (this.sees(member.file)) return member;
+      const rival = this.#symbols.rivalsOf(member).find(({ file }) => this.sees(file));
       if (rival) return rival;
     }
     const inner = scope.packages?.get(name);

@@ -21,7 +21,7 @@ function linkContainer(resolver: Resolver, container: File | Message): void {
   if (container.kind === "message") for (const field of container.fields) linkField(resolver, field, scope);
   for (const extension of container.extensions) {
     linkField(resolver, extension, scope);
-    extension.extendee = extension.extendNode && linkMessage(resolver, extension.extendNode.extendee, scope);
+    extension.extendee = extension.extendNode && resolver.message(extension.extendNode.extendee, scope);
     if (extension.extendee) extension.extendeeName = extension.extendee.fullName;
   }
   for (const message of container.messages) if (!message.isMapEntry) linkContainer(resolver, message);
@@ -46,7 +46,11 @@ function linkField(resolver: Resolver, field: Field, scope: Scope): void {
 
 function linkType(resolver: Resolver, field: Field, name: NameNode, scope: Scope): void {
   const type = resolver.type(name, scope);
-  if (type === undefined || isMapEntryMisuse(resolver, type.kind === "message" ? type : undefined, name)) return;
+  if (type === undefined) return;
+  if (type.kind === "message" && type.isMapEntry) {
+    resolver.unit.error(name, `"${type.fullName}" is the hidden entry type of a map, and cannot be a field's type`);
+    return;
+  }
   field.resolvedType = type;
   field.typeName = type.fullName;
   if (type.kind === "enum") field.type = FieldType.Enum;
@@ -54,21 +58,10 @@ function linkType(resolver: Resolver, field: Field, name: NameNode, scope: Scope
 
 function linkMethod(resolver: Resolver, method: Method, scope: Scope): void {
   if (method.node === undefined) return;
-  method.input = linkMessage(resolver, method.node.input.type, scope);
-  method.output = linkMessage(resolver, method.node.output.type, scope);
+  method.input = resolver.message(method.node.input.type, scope);
+  method.output = resolver.message(method.node.output.type, scope);
   method.inputName = method.input?.fullName ?? method.inputName;
   method.outputName = method.output?.fullName ?? method.outputName;
-}
-
-function linkMessage(resolver: Resolver, name: NameNode, scope: Scope): Message | undefined {
-  const message = resolver.message(name, scope);
-  return isMapEntryMisuse(resolver, message, name) ? undefined : message;
-}
-
-function isMapEntryMisuse({ unit }: Resolver, message: Message | undefined, name: NameNode): boolean {
-  if (!message?.isMapEntry) return false;
-  unit.error(name, `"${message.fullName}" is the hidden entry type of a map, and cannot be used by name`);
-  return true;
 }
 
 /** A package and a definition may share a name, as long as no file sees both. */
@@ -87,7 +80,7 @@ function checkPackageClashes({ unit, symbols, view }: Resolver): void {
   }
   for (let scope = own; scope.parent; scope = scope.parent) {
     const rival = scope.parent.members.get(scope.fullName.slice(scope.fullName.lastIndexOf(".") + 1));
-    if (rival === undefined || !view.files.has(rival.file)) continue;
+    if (rival === undefined || !view.sees(rival.file)) continue;
     const statement = unit.tree.declarations.find((node) => node.kind === "package");
     unit.error(
       statement?.name ?? 0,

@@ -2,10 +2,11 @@ import { aKindOf } from "../../schema/describe.js";
 import { SCALAR_TYPES } from "../../schema/descriptor-enums.js";
 import { isExtension } from "../../schema/fields.js";
 import type { Definition, Enum, Field, File, Import, Message } from "../../schema/model.js";
-import { didYouMean, nearest } from "../../source/nearest.js";
 import type { NameNode } from "../../syntax/tree.js";
+import { incompleteField } from "../declare/field-form.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
+import { adviceFor, type Wanted } from "./advice.js";
 import { FileView, type Found } from "./file-view.js";
 import type { ImportFinder } from "./import-finder.js";
 
@@ -16,7 +17,8 @@ export interface Compilation {
   readonly importFinder: ImportFinder;
 }
 
-type Wanted = "type" | "message" | "extension";
+/** Each hint searches every name in sight, so a file gets only so many. */
+const MAX_HINTS = 50;
 
 /** Resolves the names written in one file. It reports what fails, and notes the imports that were needed. */
 export class Resolver {
@@ -60,13 +62,13 @@ export class Resolver {
   }
 
   #use<Used extends Definition>(definition: Used): Used {
-    if (definition.file !== this.unit.file) this.usedImports.add(this.view.files.get(definition.file));
+    if (definition.file !== this.unit.file) this.usedImports.add(this.view.importOf(definition.file));
     return definition;
   }
 
   #useType<Type extends Message | Enum>(name: NameNode, type: Type): Type {
     if (type.file === this.unit.file) return type;
-    if (this.view.files.get(type.file)?.modifier === "option") {
+    if (this.view.importOf(type.file)?.modifier === "option") {
       this.unit.error(
         name,
         `"${type.fullName}" comes from an "import option", which serves options only; use a plain import`,
@@ -88,56 +90,24 @@ export class Resolver {
     if (found) return this.unit.error(name, `"${found.fullName}" is ${aKindOf(found)}, not ${article} ${wanted}`);
     if (wanted === "message" && SCALAR_TYPES.has(text))
       return this.unit.error(name, `"${text}" is a scalar type, not a message`);
-    if (this.#mayBeEcho(text)) return undefined;
-    return this.unit.error(name, `unknown ${wanted} "${text}"${this.#advice(text, scope, wanted)}`);
+    if (this.unit.isMuted || this.#mayBeEcho(text)) return undefined;
+    const sight = { view: this.view, symbols: this.symbols, importFinder: this.#compilation.importFinder };
+    const advice = this.unit.diagnostics.length < MAX_HINTS ? adviceFor(sight, text, scope, wanted) : "";
+    return this.unit.error(
+      name,
+      (wanted === "type" && incompleteField(text)) || `unknown ${wanted} "${text}"${advice}`,
+    );
   }
 
   #mayBeEcho(name: string): boolean {
     if (this.unit.hasLostImport) return true;
-    return [...this.view.files.keys()].some(
-      (file) =>
-        this.mayHaveLost(file, name) ||
-        file.imports.some((imported) => imported.modifier === "public" && !imported.file),
-    );
-  }
-
-  #advice(name: string, scope: Scope, wanted: Wanted): string {
-    const dot = name.indexOf(".");
-    const captor = dot > 0 ? this.view.findScope(name.slice(0, dot), scope) : undefined;
-    for (let outer = captor?.parent?.parent; captor && outer; outer = outer.parent) {
-      const meant = this.view.find(name, outer, true);
-      if (meant) return `; "${name.slice(0, dot)}" means "${captor.fullName}" here, so write ".${meant.fullName}"`;
-    }
-    const path = this.#compilation.importFinder.pathFor(name, scope);
-    if (path !== undefined && ![...this.view.files.keys()].some((file) => file.path === path))
-      return `; add: import "${path}";`;
-    return this.#spelling(name, scope, wanted);
-  }
-
-  #spelling(name: string, from: Scope, wanted: Wanted): string {
-    const prefix = name.slice(0, name.lastIndexOf(".") + 1);
-    const word = name.slice(prefix.length);
-    const fits = (found: Found | undefined): boolean =>
-      wanted === "extension"
-        ? found?.kind === "field" && isExtension(found)
-        : found?.kind === "message" || found?.kind === "enum";
-    const inSight = [...this.view.files.keys()]
-      .flatMap((file) => [...file.messages, ...file.enums, ...file.extensions])
-      .filter(fits);
-    const elsewhere = inSight.find((definition) => definition.name === word);
-    if (elsewhere) return `; did you mean "${elsewhere.fullName}"?`;
-    const words = inSight.map((definition) => definition.name);
-    const holder = prefix.length > 1 ? this.view.find(prefix.slice(0, -1), from, true) : undefined;
-    const start = holder?.kind === "message" ? this.symbols.scopeOf(holder) : from;
-    for (let scope: Scope | undefined = start; scope && !scope.packages; scope = scope.parent) {
-      for (const member of scope.members.values()) if (fits(member)) words.push(member.name);
-    }
-    const near = nearest(
-      word,
-      words.filter((other) => fits(this.view.find(prefix + other, from, true))),
-    );
-    if (near !== undefined) return `; did you mean "${prefix}${near}"?`;
-    return wanted === "type" ? didYouMean(name, SCALAR_TYPES.keys()) : "";
+    return this.view
+      .files()
+      .some(
+        (file) =>
+          this.mayHaveLost(file, name) ||
+          file.imports.some((imported) => imported.modifier === "public" && !imported.file),
+      );
   }
 }
 

@@ -1,27 +1,31 @@
 // Setting fields of option messages, from an option's value or from a literal.
-import { Edition, FieldType } from "../../schema/descriptor-enums.js";
+
+import { FieldType } from "../../schema/descriptor-enums.js";
 import { isMessageTyped } from "../../schema/fields.js";
-import type { Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
+import type { EnumValue, Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
 import type { LiteralField, MessageLiteral, Node, ValueNode } from "../../syntax/tree.js";
+import { ListIndex } from "../list-index.js";
 import { findMember, type OptionSite, ownField } from "./members.js";
 import { mismatch, scalarValue } from "./scalars.js";
 import { checkLifetime } from "./usage.js";
 
 const ANY_HOSTS = ["type.googleapis.com", "type.googleprod.com"];
+const entriesByField = new ListIndex(({ field }: FieldValue) => field);
+const entriesByOneof = new ListIndex(({ field }: FieldValue) => field.oneof);
+const valuesByNumber = new ListIndex(({ number }: EnumValue): Value | undefined => number);
 
 export function emptyValue(type: Message): MessageValue {
   return { type, fields: [], unknown: undefined };
 }
 
 export function entryFor(target: MessageValue, field: Field): FieldValue | undefined {
-  for (const entry of target.fields) if (entry.field === field) return entry;
-  return undefined;
+  return entriesByField.find(target.fields, field);
 }
 
 /** Whether a field can be set without displacing another of its oneof. */
 export function isOneofFree({ resolver }: OptionSite, target: MessageValue, field: Field, at: Node): boolean {
-  const rival =
-    field.oneof && target.fields.find((entry) => entry.field.oneof === field.oneof && entry.field !== field);
+  const chosen = field.oneof && entriesByOneof.find(target.fields, field.oneof);
+  const rival = chosen?.field === field ? undefined : chosen;
   if (rival)
     resolver.unit.error(
       at,
@@ -65,11 +69,7 @@ function evaluate(site: OptionSite, field: Field, node: ValueNode, isInLiteral: 
     return unit.error(node, `"${field.name}" takes a UTF-8 string, and these escapes do not make one`);
   }
   const type = field.resolvedType;
-  // Only a file of an edition can meet a value that its edition lacks.
-  const chosen =
-    type?.kind === "enum" &&
-    unit.file.edition >= Edition.Edition2023 &&
-    type.values.find(({ number }) => number === value);
+  const chosen = type?.kind === "enum" && valuesByNumber.find(type.values, value);
   if (chosen) checkLifetime(unit, chosen, node);
   return value;
 }

@@ -44,7 +44,7 @@ function findField(resolver: Resolver, type: Message, name: OptionNamePart, isIn
   const group = isInLiteral ? ownField(resolver, type, name.text.toLowerCase()) : undefined;
   if (group && isDelimited(group) && group.resolvedType?.name === name.text && group.resolvedType.parent === type)
     return group;
-  if (resolver.mayHaveLost(type.file, name.text)) return undefined;
+  if (resolver.unit.isMuted || resolver.mayHaveLost(type.file, name.text)) return undefined;
   const names = type.fields.map((other) => other.name);
   const suggestion = didYouMean(name.text, type.name === "FieldOptions" ? [...names, "default", "json_name"] : names);
   const isBuiltIn = type.file.path === DESCRIPTOR_PATH && type.name.endsWith("Options");

@@ -1,9 +1,11 @@
 // `default` and `json_name` are written as options, but are fields of the descriptor itself.
+
 import { Edition, FieldType } from "../../schema/descriptor-enums.js";
 import { defaultJsonName, isExtension, isMessageTyped } from "../../schema/fields.js";
 import type { Enum, Field } from "../../schema/model.js";
 import type { OptionNode, ValueNode } from "../../syntax/tree.js";
 import type { Resolver } from "../link/resolver.js";
+import { ListIndex } from "../list-index.js";
 import { defaultText } from "./default-text.js";
 import { scalarValue } from "./scalars.js";
 
@@ -12,8 +14,10 @@ export function pseudoOptionName({ name: [first, second] }: OptionNode): "defaul
   return first.text === "default" || first.text === "json_name" ? first.text : undefined;
 }
 
+const optionsByName = new ListIndex(pseudoOptionName);
+
 export function findPseudoOption(field: Field, name: "default" | "json_name"): OptionNode | undefined {
-  return field.node?.options?.options.find((option) => pseudoOptionName(option) === name);
+  return field.node?.options && optionsByName.find(field.node.options.options, name);
 }
 
 export function setPseudoOption(

@@ -50,7 +50,7 @@ export function scalarValue(
       return enumValue(resolver, field, field.resolvedType as Enum, node);
     case FieldType.Float:
     case FieldType.Double: {
-      const value = floatValue(node, isInLiteral) ?? mismatch(unit, field, node, "a number, inf or nan");
+      const value = floatValue(node, isInLiteral) ?? mismatch(unit, field, node, "a decimal number, inf or nan");
       return value !== undefined && field.type === FieldType.Float ? Math.fround(value) : value;
     }
     default:
@@ -81,6 +81,7 @@ function booleanValue(node: ValueNode, isInLiteral: boolean): boolean | undefine
 function floatValue(node: ValueNode, isInLiteral: boolean): number | undefined {
   if (!("isNegative" in node)) return undefined;
   const sign = node.isNegative ? -1 : 1;
+  if (isInLiteral && /^0x/i.test(node.text)) return undefined;
   if (node.kind === "integer") return sign * integerValue(node.text);
   if (node.kind === "float") return sign * Number(node.text);
   const word = isInLiteral ? node.text.toLowerCase() : node.text;
@@ -107,6 +108,7 @@ function enumValue(resolver: Resolver, field: Field, type: Enum, node: ValueNode
   if (node.kind === "integer") return integer(unit, field, node, INT32) as number | undefined;
   if (node.kind !== "identifier" || node.isNegative)
     return mismatch(unit, field, node, `a value of enum "${type.fullName}"`);
+  if (unit.isMuted) return undefined;
   const found = resolver.symbols.scopeOf(type.parent).members.get(node.text);
   const value =
     found?.kind === "enumValue" && found.parent === type ? found : type.values.find(({ name }) => name === node.text);

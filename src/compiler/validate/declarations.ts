@@ -1,11 +1,22 @@
 // Extension declarations: a range's list of who may use each of its numbers.
+
 import { SCALAR_TYPES, typeKeyword } from "../../schema/descriptor-enums.js";
-import type { ExtensionRange, Field, Message, MessageValue } from "../../schema/model.js";
-import { findValue, getBoolean, getEnumName, getMessages, getNumber, getString } from "../../schema/values.js";
+import type { ExtensionRange, Field, Message, MessageValue, Value } from "../../schema/model.js";
+import {
+  findValue,
+  getBoolean,
+  getEnumName,
+  getMessages,
+  getNumber,
+  getString,
+  isMessageValue,
+} from "../../schema/values.js";
+import { ListIndex } from "../list-index.js";
 import type { Unit } from "../unit.js";
 import { nameOf, numberOf, type Place, setterOf } from "./places.js";
 
 const FULL_NAME = /^(\.[A-Za-z_]\w*)+$/;
+const declarationsByNumber = new ListIndex((value: Value) => isMessageValue(value) && getNumber(value, "number"));
 
 export function validateDeclarations(unit: Unit, message: Message): void {
   const seen = new Set<number | string>();
@@ -55,11 +66,11 @@ function validateDeclaration(
 }
 
 export function validateAgainstDeclaration(unit: Unit, extension: Field, range: ExtensionRange): void {
-  const declarations = getMessages(range.options, "declaration");
+  const declarations = findValue(range.options, "declaration")?.values ?? [];
   if (declarations.length === 0 && getEnumName(range.options, "verification") !== "DECLARATION") return;
-  const declaration = declarations.find((candidate) => getNumber(candidate, "number") === extension.number);
+  const declaration = declarationsByNumber.find(declarations, extension.number);
   const slot = `extension number ${extension.number} of "${range.parent.fullName}"`;
-  if (declaration === undefined || getBoolean(declaration, "reserved")) {
+  if (!isMessageValue(declaration) || getBoolean(declaration, "reserved")) {
     unit.error(
       numberOf(extension),
       `${slot} is ${declaration ? "reserved" : "in a range that needs declarations, and has none"}`,

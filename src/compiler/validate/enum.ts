@@ -46,7 +46,7 @@ function validateStrippedNames(unit: Unit, { name, values }: Enum): void {
   const owners = new Map<string, EnumValue>();
   for (const value of values) {
     const stripped = withoutPrefix(value.name.toLowerCase(), prefix);
-    const key = /^_|__|_$|_\d/.test(stripped) ? stripped.replace(/^_+|_+(?=[\d_]|$)/g, "") : stripped;
+    const key = /^_|__|_$|_\d/.test(stripped) ? stripped.replace(/_+/g, "_").replace(/^_|_(?=\d|$)/g, "") : stripped;
     const owner = owners.get(key);
     if (owner === undefined) owners.set(key, value);
     else if (owner.number !== value.number && owner.name !== value.name) {

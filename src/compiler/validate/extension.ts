@@ -4,7 +4,7 @@ import type { Field, Message } from "../../schema/model.js";
 import { OPTIONS_TYPE_NAMES } from "../options/interpret.js";
 import type { Unit } from "../unit.js";
 import { validateAgainstDeclaration } from "./declarations.js";
-import { isValidFieldNumber, maxNumberIn } from "./numbers.js";
+import { extensionRangeHolding, isValidFieldNumber, maxNumberIn } from "./numbers.js";
 import { numberOf } from "./places.js";
 
 /** The extension numbers taken so far, across all files. */
@@ -14,7 +14,7 @@ const OPTIONS_MESSAGES = new Set([...OPTIONS_TYPE_NAMES.values()].map((name) => 
 
 export function validateExtension(unit: Unit, extension: Field, taken: ExtensionNumbers): void {
   const { extendee, number, name } = extension;
-  if (extendee === undefined) return;
+  if (extendee === undefined || unit.isMuted) return;
   if (unit.file.edition === Edition.Proto3 && !OPTIONS_MESSAGES.has(extendee.fullName)) {
     unit.error(
       extension.extendNode?.extendee ?? 0,
@@ -25,7 +25,7 @@ export function validateExtension(unit: Unit, extension: Field, taken: Extension
     unit.error(extension.node?.type ?? 0, `"${name}" extends a message set, so it must be a message and not repeated`);
   }
   if (!isValidFieldNumber(unit, extension, maxNumberIn(extendee))) return;
-  const range = extendee.extensionRanges.find(({ start, end }) => number >= start && number <= end);
+  const range = extensionRangeHolding(extendee, number);
   if (range === undefined) {
     const isKnown = extendee.file.tree?.skipped.length === 0;
     if (isKnown)

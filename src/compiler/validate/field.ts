@@ -1,5 +1,5 @@
 import { Edition, FieldType } from "../../schema/descriptor-enums.js";
-import { hasPresence, isExtension, isMessageTyped, isPackable, mapEntryOf } from "../../schema/fields.js";
+import { hasPresence, isDelimited, isExtension, isMessageTyped, isPackable, mapEntryOf } from "../../schema/fields.js";
 import type { Field, FieldValue } from "../../schema/model.js";
 import { enumNameOf, getMessage } from "../../schema/values.js";
 import type { Unit } from "../unit.js";
@@ -42,18 +42,26 @@ function optionProblem(unit: Unit, field: Field, entry: FieldValue): string | un
       return value && !isPackable(field) ? "applies only to repeated numbers, bools and enums" : undefined;
     case "lazy":
     case "unverified_lazy":
-      return value && field.type !== FieldType.Message ? "applies only to message fields" : undefined;
+      return value && (!isMessageTyped(field) || isDelimited(field))
+        ? "applies only to length-prefixed message fields"
+        : undefined;
     case "jstype":
       return enumNameOf(entry) !== "JS_NORMAL" && !INTEGERS_64.includes(field.type)
         ? "applies only to 64-bit integers"
         : undefined;
     case "ctype":
-      return unit.file.edition >= Edition.Edition2024
-        ? "is gone from edition 2024 on; use features.(pb.cpp).string_type"
-        : undefined;
+      return ctypeProblem(unit, field, enumNameOf(entry));
     default:
       return undefined;
   }
+}
+
+function ctypeProblem(unit: Unit, field: Field, value: string | undefined): string | undefined {
+  if (!unit.isEdition) return undefined;
+  if (unit.file.edition >= Edition.Edition2024)
+    return "is gone from edition 2024 on; use features.(pb.cpp).string_type";
+  if (field.type !== FieldType.String && field.type !== FieldType.Bytes) return "applies only to strings and bytes";
+  return value === "CORD" && isExtension(field) ? "cannot be CORD on an extension" : undefined;
 }
 
 function featureProblem(field: Field, entry: FieldValue): string | undefined {

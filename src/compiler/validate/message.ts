@@ -59,7 +59,7 @@ function validateJsonNames(unit: Unit, message: Message): void {
     message.fields,
     (field) => field.jsonName,
     (field, other) => {
-      if (isStrict || (isDeclared(field) && isDeclared(other))) report(field, other, `JSON name, "${field.jsonName}",`);
+      if (isStrict || isDeclared(field) || isDeclared(other)) report(field, other, `JSON name, "${field.jsonName}",`);
     },
   );
   if (!isStrict || !declares) return;

@@ -2,11 +2,12 @@
 import { kindName } from "../../schema/describe.js";
 import { MAX_FIELD_NUMBER, MAX_INT32, MAX_MESSAGE_SET_NUMBER, MIN_INT32 } from "../../schema/descriptor-enums.js";
 import { isMessageSet } from "../../schema/fields.js";
-import type { Enum, EnumValue, Field, Message, NumberRange } from "../../schema/model.js";
+import type { Enum, EnumValue, ExtensionRange, Field, Message, NumberRange } from "../../schema/model.js";
 import type { Unit } from "../unit.js";
 import { nameOf, numberOf } from "./places.js";
 
 const LIBRARY_NUMBERS = { start: 19_000, end: 19_999 };
+const sortedRanges = new WeakMap<Message, ExtensionRange[]>();
 
 export function maxNumberIn(message: Message | undefined): number {
   return message && isMessageSet(message) ? MAX_MESSAGE_SET_NUMBER : MAX_FIELD_NUMBER;
@@ -67,27 +68,38 @@ function isWellFormed(unit: Unit, range: NumberRange, min: number, max: number):
   return false;
 }
 
-/** Sorted by start. Of two ranges that overlap, the one written later is in error. */
+/** Sorted by start. */
 function withoutOverlaps(unit: Unit, ranges: NumberRange[]): NumberRange[] {
   const disjoint: NumberRange[] = [];
   for (const range of ranges.sort((a, b) => a.start - b.start)) {
     const previous = disjoint.at(-1);
     if (previous && range.start <= previous.end) {
-      const [earlier, later] =
-        (previous.node?.first ?? 0) < (range.node?.first ?? 0) ? [previous, range] : [range, previous];
-      unit.error(later.node ?? 0, `the ${describe(later)} overlaps the ${describe(earlier)}`);
+      const [other, blamed] = blameOrder(previous, range) < 0 ? [previous, range] : [range, previous];
+      unit.error(blamed.node ?? 0, `the ${describe(blamed)} overlaps the ${describe(other)}`);
     }
     if (!previous || range.end > previous.end) disjoint.push(range);
   }
   return disjoint;
 }
 
-function rangeHolding(sorted: readonly NumberRange[], number: number): NumberRange | undefined {
+/** Of two ranges that overlap, an extension range is in error, or else the one written later. */
+function blameOrder(a: NumberRange, b: NumberRange): number {
+  return Number("kind" in a) - Number("kind" in b) || (a.node?.first ?? 0) - (b.node?.first ?? 0);
+}
+
+export function extensionRangeHolding(message: Message, number: number): ExtensionRange | undefined {
+  const sorted = sortedRanges.get(message) ?? message.extensionRanges.toSorted((a, b) => a.start - b.start);
+  sortedRanges.set(message, sorted);
+  // Ranges that overlap, which is an error of its own, can mislead the search.
+  return rangeHolding(sorted, number) ?? sorted.find(({ start, end }) => number >= start && number <= end);
+}
+
+function rangeHolding<Range extends NumberRange>(sorted: readonly Range[], number: number): Range | undefined {
   let low = 0;
   let high = sorted.length - 1;
   while (low <= high) {
     const middle = (low + high) >> 1;
-    const range = sorted[middle] as NumberRange;
+    const range = sorted[middle] as Range;
     if (number < range.start) high = middle - 1;
     else if (number > range.end) low = middle + 1;
     else return range;

@@ -1,9 +1,13 @@
 // Checks on an element's options that need all of them to be set.
+
 import { isExtension, isRequired } from "../../schema/fields.js";
-import type { Element, MessageValue } from "../../schema/model.js";
+import type { Element, Field, Message, MessageValue } from "../../schema/model.js";
 import { enumNameOf, findValue, getMessage, getNumber, isMessageValue } from "../../schema/values.js";
+import { entryFor } from "../options/assign.js";
 import type { Unit } from "../unit.js";
 import { type Place, placeOf, setterOf } from "./places.js";
+
+const requiredFields = new WeakMap<Message, readonly Field[]>();
 
 export function validateOptions(unit: Unit, element: Element, options: MessageValue): void {
   // A value that is in error is not set, and would be missed a second time.
@@ -15,17 +19,17 @@ export function validateOptions(unit: Unit, element: Element, options: MessageVa
     }
   }
   const support = getMessage(options, "feature_support");
-  if (support) validateFeatureSupport(unit, element, support);
+  if (support) validateFeatureSupport(unit, support);
 }
 
 function validateRequiredFields(unit: Unit, message: MessageValue, at: Place): void {
   for (const { values, nodes } of message.fields) {
     for (let index = 0; index < values.length; index++) {
       const inner = values[index];
-      if (!isMessageValue(inner)) break;
+      if (!isMessageValue(inner) || unit.isMuted) break;
       const place = nodes[index] ?? inner.fields[0]?.nodes[0] ?? at;
-      for (const field of inner.type.fields) {
-        if (isRequired(field) && !inner.fields.some((entry) => entry.field === field)) {
+      for (const field of requiredFieldsOf(inner.type)) {
+        if (entryFor(inner, field) === undefined) {
           unit.error(place, `this "${inner.type.fullName}" lacks its required field "${field.name}"`);
         }
       }
@@ -34,7 +38,13 @@ function validateRequiredFields(unit: Unit, message: MessageValue, at: Place): v
   }
 }
 
-function validateFeatureSupport(unit: Unit, element: Element, support: MessageValue): void {
+function requiredFieldsOf(type: Message): readonly Field[] {
+  const fields = requiredFields.get(type) ?? type.fields.filter(isRequired);
+  requiredFields.set(type, fields);
+  return fields;
+}
+
+function validateFeatureSupport(unit: Unit, support: MessageValue): void {
   const introduced = getNumber(support, "edition_introduced") ?? 0;
   const deprecated = getNumber(support, "edition_deprecated");
   const removed = getNumber(support, "edition_removed");
@@ -45,8 +55,6 @@ function validateFeatureSupport(unit: Unit, element: Element, support: MessageVa
   if (removed !== undefined && removed < introduced) fail("edition_removed", 'cannot come before "edition_introduced"');
   if (removed !== undefined && deprecated !== undefined && removed <= deprecated)
     fail("edition_deprecated", 'must come before "edition_removed"');
-  // An enum value may leave the explanations to the field that it is a value of.
-  if (element.kind !== "field") return;
   const needs = (name: string, partner: string): void => {
     if (findValue(support, name) && !findValue(support, partner)) fail(name, `needs "${partner}" beside it`);
   };

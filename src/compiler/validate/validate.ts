@@ -15,7 +15,8 @@ import { validateStyle } from "./style.js";
 
 /** The checks that need a file's types linked and its options read. */
 export function validateFile(unit: Unit, symbols: SymbolTable, extensionNumbers: ExtensionNumbers): void {
-  const hasStyle = unit.file.edition >= Edition.Edition2024;
+  // A statement that could not be read may have been the one to switch the style off.
+  const hasStyle = unit.file.edition >= Edition.Edition2024 && !unit.wasSkipped("features");
   validateFileOptions(unit);
   walkFile(unit.file, (element) => {
     if (element.kind === "field") {

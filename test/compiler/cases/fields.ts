@@ -1,0 +1,260 @@
+export const fields = [
+  [
+    "proto2 label",
+    "2|message M { «optional ¦»int32 a = 1; }",
+    '3:1 in proto2 field "a" needs a label: "optional", "repeated" or "required"',
+  ],
+  ["proto3 required", "«2¦3»|message M { required int32 a = 1; }", '3:1 proto3 has no "required"; remove the label'],
+  [
+    "edition optional",
+    "«3¦23»|message M { optional int32 a = 1; }",
+    '3:1 editions have no "optional"; features.field_presence decides presence',
+  ],
+  [
+    "edition required",
+    "«2¦23»|message M { required int32 a = 1; }",
+    '3:1 editions have no "required"; use features.field_presence = LEGACY_REQUIRED',
+  ],
+  ["number zero", "3|message M { int32 a = «1¦0»; }", '3:11 the number of "a" must be from 1 to 536870911'],
+  [
+    "number limit",
+    "3|message M { int32 a = «536870911¦536870912»; }",
+    '3:11 the number of "a" must be from 1 to 536870911',
+  ],
+  [
+    "runtime numbers",
+    "3|message M { int32 a = «18999¦19000»; }",
+    '3:11 numbers 19000 to 19999 belong to the Protobuf runtime; give "a" another',
+  ],
+  [
+    "unique numbers",
+    "3|message M { int32 a = 1; int32 b = «2¦1»; }",
+    '4:11 field "b" uses number 1, which "a" already has',
+  ],
+  [
+    "reserved number",
+    "3|message M { reserved 2 to max; int32 a = «1¦2»; }",
+    '4:11 field "a" uses number 2, which is in the reserved range 2 to 536870911',
+  ],
+  ["reserved name", '3|message M { reserved "b"; int32 «a¦b» = 1; }', '4:7 field "b" has a name that "M" reserves'],
+  ["reserved twice", '3|message M { reserved "a", "«b¦a»"; }', '3:15 the name "a" is already reserved'],
+  [
+    "reserved identifier",
+    '3|message M { reserved "«a¦a b»"; }',
+    '3:10 the reserved name "a b" is not an identifier; give each name its own quotes',
+  ],
+  [
+    "reserved quotes in editions",
+    '23|message M { reserved «a¦"a"»; }',
+    "3:10 in an edition a reserved name has no quotes; write reserved a",
+  ],
+  [
+    "reserved quotes before editions",
+    '3|message M { reserved «"a"¦a»; }',
+    '3:10 before editions a reserved name needs quotes; write reserved "a"',
+  ],
+  [
+    "reserved mix",
+    '3|message M { reserved 1, «2¦"a"»; }',
+    "3:13 expected a number or a range (names are reserved in a statement of their own), found a string",
+  ],
+  [
+    "reserved overlap",
+    "3|message M { reserved 1 to 5; reserved «6¦5»; }",
+    "4:10 the reserved range 5 overlaps the reserved range 1 to 5",
+  ],
+  ["reserved order", "3|message M { reserved 5 to «5¦4»; }", "3:10 the reserved range 5 to 4 ends before it starts"],
+  ["reserved zero", "3|message M { reserved «1¦0»; }", "3:10 numbers here must be from 1 to 536870911"],
+  [
+    "reserved limit",
+    "3|message M { reserved «536870911¦536870912»; }",
+    "3:10 numbers here must be from 1 to 536870911",
+  ],
+  [
+    "map key",
+    "3|message M { map<«bool¦float», M> a = 1; }",
+    '3:5 a map\'s key must be an integer, bool or string type, not "float"',
+  ],
+  [
+    "map enum key",
+    "3|enum E { A = 0; } message M { map<«string¦E», E> a = 1; }",
+    '6:5 a map\'s key must be an integer, bool or string type, not "E"',
+  ],
+  [
+    "map label",
+    "3|message M { «¦repeated »map<int32, M> a = 1; }",
+    '3:1 the map "a" cannot be "repeated"; remove the label',
+  ],
+  [
+    "map in a oneof",
+    "3|message M { oneof o { «M¦map<int32, M>» a = 1; } }",
+    "4:1 a map cannot be in a oneof; wrap it in a message",
+  ],
+  ["map enum starts at zero (buf allows it)", "2|enum E { A = 1; } message M { map<int32, E> a = 1; }"],
+  [
+    "explicit map entry",
+    "3|message M { option «deprecated¦map_entry» = true; }",
+    '3:1 "map_entry" cannot be set; declare a map<K, V> field',
+  ],
+  [
+    "oneof label",
+    "3|message M { oneof o { «¦optional »M a = 1; } }",
+    '4:1 field "a" is in a oneof and cannot be "optional"; remove the label',
+  ],
+  ["empty oneof", "3|message M { oneof o { «M a = 1; ¦»} }", '3:7 oneof "o" needs at least one field'],
+  ["empty statement in a oneof (buf allows it)", "3|message M { oneof o { M a = 1; ; } }"],
+  [
+    "group name",
+    "2|message M { optional group «G¦g» = 1 {} }",
+    '3:16 the name of group "g" must begin with a capital letter',
+  ],
+  [
+    "proto3 group",
+    "«2¦3»|message M { repeated group G = 1 {} }",
+    "3:10 groups exist only in proto2; use a nested message",
+  ],
+  [
+    "edition group",
+    "«2¦23»|message M { repeated group G = 1 {} }",
+    "3:10 groups exist only in proto2; use a message field with features.message_encoding = DELIMITED",
+  ],
+  [
+    "group in a oneof",
+    "2|message M { oneof o { group G = 1 [deprecated = true] { optional G g = 1; } } «¦message G {} »}",
+    '4:7 "M.G" is defined twice: also by the message at a.proto:8',
+  ],
+  [
+    "group in an extend",
+    "2|message M { extensions 1; } extend M { optional group G = 1 {} } message «H¦g» {}",
+    '8:9 "g" is defined twice: also by the extension at a.proto:6',
+  ],
+  [
+    "proto3 default",
+    "«2¦3»|message M { optional int32 a = 1 [default = 1]; }",
+    "3:23 proto3 has no default values; an unset field is zero or empty",
+  ],
+  [
+    "repeated default",
+    "2|message M { «optional¦repeated» int32 a = 1 [default = 1]; }",
+    '3:23 "a" is repeated, and cannot have a default',
+  ],
+  [
+    "message default",
+    "2|message M { optional «int32¦M» a = 1 [default = 1]; }",
+    '3:19 "a" is a message, and cannot have a default',
+  ],
+  [
+    "default range",
+    "2|message M { optional int32 a = 1 [default = «-0x80000000¦2147483648»]; }",
+    '3:33 the value is out of range for the int32 "a", which takes -2147483648 to 2147483647',
+  ],
+  [
+    "unsigned default",
+    "2|message M { optional uint64 a = 1 [default = «18446744073709551615¦-1»]; }",
+    '3:34 the value is out of range for the uint64 "a", which takes 0 to 18446744073709551615',
+  ],
+  ["bool default", "2|message M { optional bool a = 1 [default = «true¦1»]; }", '3:32 "a" takes true or false, not 1'],
+  [
+    "float default",
+    '2|message M { optional double a = 1 [default = «-inf¦"1"»]; optional float b = 2 [default = 1e39]; }',
+    '3:34 "a" takes a decimal number, inf or nan, not a string',
+  ],
+  [
+    "bytes default",
+    '2|message M { optional bytes a = 1 [default = «"\\xff\\n\'"¦a»]; }',
+    '3:33 "a" takes a string in quotes, not a',
+  ],
+  [
+    "enum default",
+    "2|enum E { ONE = 1; } message M { optional E a = 1 [default = «ONE¦ONCE»]; }",
+    '6:29 enum "E" has no value "ONCE"; did you mean "ONE"?',
+  ],
+  ["enum default by number (buf allows it)", "2|enum E { A = 1; } message M { optional E a = 1 [default = 1]; }"],
+  [
+    "default twice",
+    "2|message M { optional int32 a = 1 [default = 1«¦, default = 1»]; }",
+    '3:36 option "default" is already set',
+  ],
+  [
+    "packed",
+    "3|message M { repeated «int32¦string» a = 1 [packed = true]; }",
+    '3:24 "packed" applies only to repeated numbers, bools and enums',
+  ],
+  ["packed false", "3|message M { string a = 1 [packed = false]; }"],
+  [
+    "lazy",
+    "3|message M { «M¦int32» a = 1 [lazy = true]; }",
+    '3:14 "lazy" applies only to length-prefixed message fields',
+  ],
+  [
+    "lazy group",
+    "2|message M { optional group G = 1 [lazy = «false¦true»] {} }",
+    '3:23 "lazy" applies only to length-prefixed message fields',
+  ],
+  [
+    "lazy delimited",
+    "23|message M { M a = 1 [lazy = «false¦true», features.message_encoding = DELIMITED]; }",
+    '3:10 "lazy" applies only to length-prefixed message fields',
+  ],
+  [
+    "jstype",
+    "3|message M { «int64¦int32» a = 1 [jstype = JS_STRING]; }",
+    '3:14 "jstype" applies only to 64-bit integers',
+  ],
+  [
+    "ctype on a number",
+    "23|message M { «string¦int32» a = 1 [ctype = CORD]; }",
+    '3:14 "ctype" applies only to strings and bytes',
+  ],
+  [
+    "closed enum in proto3",
+    '3|import "b.proto"; message M { E a = 1; } @b.proto «3¦2»|enum E { A = 0; }',
+    '4:1 proto3 cannot use the closed enum "E"',
+  ],
+  [
+    "JSON default names",
+    "«2¦3»|message M { optional int32 a_b = 1; optional int32 aB = 2; }",
+    '4:16 field "aB" has the same JSON name, "aB", as "a_b"',
+  ],
+  [
+    "JSON custom names in proto2",
+    '2|message M { optional int32 a = 1 [json_name = "x"]; optional int32 b = 2 [json_name = "«y¦x»"]; }',
+    '4:16 field "b" has the same JSON name, "x", as "a"',
+  ],
+  [
+    "JSON custom and default",
+    '2|message M { optional int32 a = 1; optional int32 b = 2 [json_name = "«c¦a»"]; }',
+    '4:16 field "b" has the same JSON name, "a", as "a"',
+  ],
+  [
+    "JSON hidden default",
+    '3|message M { int32 a_b = 1 [json_name = "x"]; int32 «ab¦aB» = 2; }',
+    '4:7 field "aB" has the same default JSON name as "a_b"',
+  ],
+  [
+    "JSON restated default",
+    '2|message M { optional int32 a = 1 [json_name = "a"]; optional int32 b = 2 [json_name = "«b¦a»"]; }',
+    '4:16 field "b" has the same JSON name, "a", as "a"',
+  ],
+  [
+    "json_format",
+    "23|option features.json_format = «LEGACY_BEST_EFFORT¦ALLOW»; message M { int32 a_b = 1; int32 aB = 2; }",
+    '5:7 field "aB" has the same JSON name, "aB", as "a_b"',
+  ],
+  [
+    "JSON legacy conflicts (protoc allows it)",
+    "3|message M { option deprecated_legacy_json_field_conflicts = true; int32 a_b = 1; int32 aB = 2; }",
+  ],
+  ["JSON name in brackets (buf allows it)", '3|message M { int32 a = 1 [json_name = "[a]"]; }'],
+  ["JSON name with NUL (buf allows it)", '3|message M { int32 a = 1 [json_name = "a\\0"]; }'],
+  [
+    "JSON name type",
+    '3|message M { int32 a = 1 [json_name = «"b"¦b»]; }',
+    '3:26 "json_name" takes a UTF-8 string in quotes',
+  ],
+  [
+    "CORD extension",
+    "«2¦23»|message M { extensions 1; } extend M { repeated string a = 1 [ctype = CORD]; }",
+    '6:24 "ctype" cannot be CORD on an extension',
+  ],
+];
