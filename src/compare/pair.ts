@@ -1,0 +1,65 @@
+// Decides which current module each previous one became. buf goes by position, and stops when the counts differ.
+import { groupBy } from "../check/grouping.js";
+import { upwards } from "../source/paths.js";
+import type { CurrentModule, ModuleKeys } from "./current.js";
+import type { Previous, PreviousModule } from "./previous.js";
+
+export interface Pair {
+  readonly previous: PreviousModule;
+  /** Absent when the module is gone. */
+  readonly current: CurrentModule | undefined;
+}
+
+/** Every previous file is in exactly one pair. A new module is in none, as it has nothing to break. */
+export function pairModules({ isImage, modules }: Previous, currents: readonly CurrentModule[]): Pair[] {
+  if (isImage) return modules.flatMap((image) => shareOut(image, currents));
+  const partners = new Map<PreviousModule, CurrentModule>();
+  const free = new Set(currents);
+  const unpaired = (): PreviousModule[] => modules.filter((module) => !partners.has(module));
+  function pairBy(choose: (previous: PreviousModule, candidates: CurrentModule[]) => CurrentModule | undefined): void {
+    for (const previous of unpaired()) {
+      const current = choose(previous, [...free]);
+      if (current && free.delete(current)) partners.set(previous, current);
+    }
+  }
+  for (const key of ["name", "folder"] as const) {
+    pairBy((previous, candidates) =>
+      onlyWith(key, previous, unpaired()) ? onlyWith(key, previous, candidates) : undefined,
+    );
+  }
+  pairBy(holderOfMost);
+  if (unpaired().length === free.size) pairBy((_, candidates) => candidates[0]);
+  return modules.map((previous) => ({ previous, current: partners.get(previous) }));
+}
+
+/** The module that has the most of a previous module's files, if any has one. */
+export function holderOfMost({ files }: PreviousModule, modules: readonly CurrentModule[]): CurrentModule | undefined {
+  const counts = modules.map((module) => files.filter(({ path }) => module.holds(path)).length);
+  return modules[counts.indexOf(Math.max(1, ...counts))];
+}
+
+/** Modules may share a folder, which then tells nothing. */
+function onlyWith<Module extends ModuleKeys>(
+  key: keyof ModuleKeys,
+  wanted: ModuleKeys,
+  modules: readonly Module[],
+): Module | undefined {
+  const matches = modules.filter((module) => wanted[key] !== undefined && module[key] === wanted[key]);
+  return matches.length === 1 ? matches[0] : undefined;
+}
+
+/** An image does not say where its modules ended. A file goes to the module that has it, or has its nearest neighbours. */
+function shareOut(image: PreviousModule, currents: readonly CurrentModule[]): Pair[] {
+  if (currents.length === 1) return [{ previous: image, current: currents[0] }];
+  const owners = new Map<string, CurrentModule>();
+  for (const current of currents) {
+    for (const { path } of image.files.filter((file) => current.holds(file.path))) {
+      for (const place of upwards(path)) if (!owners.has(place)) owners.set(place, current);
+    }
+  }
+  const shares = groupBy(image.files, ({ path }) => {
+    const nearest = [...upwards(path)].find((place) => owners.has(place));
+    return [owners.get(nearest ?? ".") ?? currents[0]];
+  });
+  return [...shares].map(([current, files]) => ({ previous: { ...image, files }, current }));
+}
