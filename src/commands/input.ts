@@ -1,10 +1,12 @@
 // What the commands that compile an input share.
+import type { OpenOptions } from "../input/open-options.js";
 import { REPORT_FORMATS } from "../report/formats.js";
 import { type BuiltInput, buildInput } from "../workspace/build.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
 
-export const INPUT_DETAILS = "The input is a folder or one .proto file. It defaults to the current folder.";
+export const INPUT_DETAILS =
+  "The input is a folder, a .proto file, a git repository, an archive or an image. It defaults to the current folder.";
 
 const SELECTION_FLAGS = {
   path: listFlag("paths", "Take only these files or folders; repeat the flag or use commas"),
@@ -18,6 +20,10 @@ export const INPUT_FLAGS = {
   errorFormat: choiceFlag("format", REPORT_FORMATS, "How to print errors (pretty on a terminal, else text)"),
 };
 
+export function openOptions({ disableSymlinks }: FlagValues<typeof SELECTION_FLAGS>, context: Context): OpenOptions {
+  return { cwd: context.cwd, env: context.env, stdin: () => context.readStdin(), disableSymlinks };
+}
+
 /** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */
 export function compileInput(
   reference: string | undefined,
@@ -26,13 +32,10 @@ export function compileInput(
 ): Promise<BuiltInput> {
   context.progress("Finding files");
   return buildInput(reference || ".", {
-    cwd: context.cwd,
-    env: context.env,
-    stdin: () => context.readStdin(),
+    ...openOptions(flags, context),
     config: flags.config,
     paths: flags.path,
     excludePaths: flags.excludePath,
-    disableSymlinks: flags.disableSymlinks,
     onProgress: (done, total) => context.progress("Compiling", done, total),
   });
 }

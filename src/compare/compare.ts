@@ -71,7 +71,9 @@ function comparisonOf(pair: Pair, current: BuiltInput, modules: readonly Current
   const paths = new Set(pair.previous.files.map(({ path }) => path));
   const heir = (pair.current ?? holderOfMost(pair.previous, modules))?.built;
   const ownConfig: BreakingConfig | undefined = heir ? undefined : pair.previous.breaking;
-  const deciding = heir ? [heir] : current.modules.slice(0, 1).map((any) => ({ ...any, breaking: ownConfig ?? any.breaking }));
+  const deciding = heir
+    ? [heir]
+    : current.modules.slice(0, 1).map((any) => ({ ...any, breaking: ownConfig ?? any.breaking }));
   return {
     paths,
     targets: pair.current?.built.targets ?? current.modules.flatMap(({ targets }) => targets),

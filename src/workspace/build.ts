@@ -1,11 +1,8 @@
-import { compile } from "../compiler/compile.js";
 import type { BreakingConfig, LintConfig, PluginConfig } from "../config/module-config.js";
 import type { File, Schema } from "../schema/model.js";
-import { CompileFailure } from "../source/failure.js";
-import { withImportProblems } from "./import-problems.js";
+import { compileTargets } from "./compile-targets.js";
 import { type LoadOptions, loadWorkspace } from "./load.js";
 import { readPolicies } from "./policies.js";
-import { ModuleSources } from "./sources.js";
 import { selectTargets } from "./targets.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
@@ -33,17 +30,7 @@ export interface BuiltModule {
 export async function buildInput(reference: string, options: BuildOptions): Promise<BuiltInput> {
   const workspace = await loadWorkspace(reference, options);
   const targets = selectTargets(workspace);
-  // Dependencies join here, as further modules that have no targets.
-  const sources = new ModuleSources(workspace.modules, targets);
-  const compiled = compile(
-    targets.map(({ path }) => path),
-    sources,
-    options.onProgress,
-  );
-  const diagnostics = withImportProblems(compiled, sources, workspace);
-  if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
-
-  const { schema } = compiled;
+  const schema = compileTargets(workspace, targets, options.onProgress);
   const owners = new Map(targets.map(({ path, module }) => [path, module]));
   const modules = workspace.modules.map((module) => ({
     module,

@@ -14,12 +14,18 @@ import type { LocalModule, Workspace } from "./workspace.js";
 export interface LoadOptions extends OpenOptions, PathFlags {
   /** The value of --config: a file, or a config's text. */
   readonly config?: string | undefined;
+  /** The flag that `config` came from, if it was another. */
+  readonly configFlag?: string | undefined;
 }
 
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
 export async function loadWorkspace(reference: string, options: LoadOptions): Promise<Workspace> {
-  const input = await openInput(reference, options);
-  const override = options.config ? readBufYaml(configFromFlag("--config", options.config, options.cwd)) : undefined;
+  return workspaceIn(await openInput(reference, options), options);
+}
+
+export function workspaceIn(input: Input, options: LoadOptions): Workspace {
+  const { config: written, configFlag = "--config", cwd } = options;
+  const override = written ? readBufYaml(configFromFlag(configFlag, written, cwd)) : undefined;
   const selection = readPathFlags(input, options);
   const { root, configs } = discoverLayout(input, selection.paths, override);
   return {

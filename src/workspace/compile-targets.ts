@@ -1,0 +1,25 @@
+import { compile } from "../compiler/compile.js";
+import type { Schema } from "../schema/model.js";
+import { CompileFailure } from "../source/failure.js";
+import { withImportProblems } from "./import-problems.js";
+import type { ModuleFile } from "./module-files.js";
+import { ModuleSources } from "./sources.js";
+import type { Workspace } from "./workspace.js";
+
+/** Compiles some of a workspace's files and what they import. Throws a CompileFailure. */
+export function compileTargets(
+  workspace: Workspace,
+  targets: readonly ModuleFile[],
+  onProgress?: (done: number, total: number) => void,
+): Schema {
+  // Dependencies join here, as further modules that have no targets.
+  const sources = new ModuleSources(workspace.modules, targets);
+  const compiled = compile(
+    targets.map(({ path }) => path),
+    sources,
+    onProgress,
+  );
+  const diagnostics = withImportProblems(compiled, sources, workspace);
+  if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
+  return compiled.schema;
+}
