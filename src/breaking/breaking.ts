@@ -28,7 +28,7 @@ export interface BreakingInput {
 export interface BreakingResult {
   /** Sorted. */
   readonly findings: BreakingFinding[];
-  /** About the configuration, such as deprecated IDs. */
+  /** About the configuration, such as deprecated IDs, and about breaks that buf lets pass. */
   readonly warnings: string[];
 }
 
@@ -36,7 +36,8 @@ export interface BreakingResult {
 export function breaking({ current, previous, excludeImports }: BreakingInput): BreakingResult {
   const { config } = current;
   if (config.isDisabled) return { findings: [], warnings: [] };
-  const { rules, warnings } = selectRules(BREAKING_CATALOG, config);
+  const selection = selectRules(BREAKING_CATALOG, config);
+  const warnings = [...selection.warnings];
   const index = new SchemaIndex(filesOf(current));
   const targets = new Set([...current.targets, ...previous.targets]);
   const isExempt = (file: File): boolean =>
@@ -44,16 +45,17 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
     (config.ignoreUnstablePackages && packageStability(file.package) === "unstable");
 
   const findings: BreakingFinding[] = [];
-  const active = rules.map((selected) => {
+  const active = selection.rules.map((selected) => {
     function report(found: Break): void {
       const files = [found.subject, found.element ?? found.subject].map(fileOf);
       if (files.some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return;
-      findings.push(toBreakingFinding(selected.rule, found, config.policy));
+      if (found.isMissedByBuf) warnings.push(`${found.message} As in buf, this does not fail ${selected.rule.id}.`);
+      else findings.push(toBreakingFinding(selected.rule, found, config.policy));
     }
     return { rule: selected.rule, context: { current: index, report } };
   });
   runRules(active, filesOf(previous), index);
-  return { findings: orderFindings(findings), warnings: [...warnings] };
+  return { findings: orderFindings(findings), warnings };
 }
 
 function filesOf({ schema, targets }: BreakingSide): File[] {

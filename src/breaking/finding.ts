@@ -1,5 +1,6 @@
-import { toFinding } from "../check/report.js";
-import { spanOf } from "../schema/locate.js";
+import { type Report, toFinding } from "../check/report.js";
+import { type Part, spanOf } from "../schema/locate.js";
+import type { Element, Field } from "../schema/model.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { Break, BreakingRule, Victim } from "./rule.js";
 
@@ -16,12 +17,26 @@ export interface BreakingFinding extends Diagnostic {
 const VICTIMS: Readonly<Record<Victim, string>> = { wire: "the wire format", json: "JSON", code: "generated code" };
 
 export function toBreakingFinding(rule: BreakingRule, found: Break, policy: string | undefined): BreakingFinding {
-  const { subject, before, after, element, message } = found;
+  const { subject, before, after, message } = found;
   const change = { element: subject.kind === "file" ? subject.path : subject.fullName, before, after };
   const hint = `Breaks ${victimsOf(rule)}. ${found.advice}`;
-  if (element === undefined) return { type: rule.id, message, hint, path: undefined, span: undefined, policy, change };
-  const part = found.parts?.find((each) => spanOf(element, each));
-  return { ...toFinding(rule.id, { element, ...(part && { part }), message, hint }, policy), change };
+  if (found.element === undefined)
+    return { type: rule.id, message, hint, path: undefined, span: undefined, policy, change };
+  return { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), change };
+}
+
+function placeOf(element: Element, parts: readonly Part[] = []): Pick<Report, "element" | "part"> {
+  const mapField = mapFieldAround(element);
+  if (mapField) return { element: mapField, part: "type" };
+  const part = parts.find((each) => spanOf(element, each));
+  return part ? { element, part } : { element };
+}
+
+/** A map's entry message is not written anywhere, so its field stands in for it and for its key and value. */
+function mapFieldAround(element: Element): Field | undefined {
+  const entry = element.kind === "field" ? element.parent : element;
+  if (entry.kind !== "message" || !entry.isMapEntry || entry.parent.kind !== "message") return undefined;
+  return entry.parent.fields.find(({ typeName }) => typeName === entry.fullName);
 }
 
 /** Like `JSON and generated code`. */

@@ -1,7 +1,7 @@
 import type { RuleInfo } from "../check/catalog.js";
 import type { Part } from "../schema/locate.js";
 import type { Definition, Element, Enum, EnumValue, Field, File, Message, Method, Service } from "../schema/model.js";
-import type { SchemaIndex } from "./schema-index.js";
+import type { Declaration, SchemaIndex } from "./schema-index.js";
 
 /** What a rule says. `subject`, `before` and `after` identify the break whatever its place and wording. */
 export interface Break {
@@ -18,6 +18,8 @@ export interface Break {
   readonly message: string;
   /** The safe way to make the change. */
   readonly advice: string;
+  /** A real break that buf passes. It becomes a warning, so that both tools give one verdict. */
+  readonly isMissedByBuf?: boolean;
 }
 
 export interface BreakingContext {
@@ -55,5 +57,4 @@ export interface BreakingRule extends RuleInfo, Comparisons {
   readonly previous?: (previous: Declaration, context: BreakingContext) => void;
 }
 
-export type Declaration = File | Message | Enum | Service | Field;
 export type Victim = "wire" | "json" | "code";

@@ -1,7 +1,7 @@
 import { groupBy } from "../check/grouping.js";
 import type { Enum, File, Message, Service } from "../schema/model.js";
-import type { BreakingContext, BreakingRule, Comparison, Declaration, Subjects } from "./rule.js";
-import { type SchemaIndex, walkDeclarations } from "./schema-index.js";
+import type { BreakingContext, BreakingRule, Comparison, Subjects } from "./rule.js";
+import { type Declaration, type SchemaIndex, walkDeclarations } from "./schema-index.js";
 
 interface ActiveRule {
   readonly rule: BreakingRule;

@@ -1,8 +1,8 @@
-import { isExtension } from "../schema/fields.js";
 import type { Enum, Field, File, Message, Service } from "../schema/model.js";
-import type { Declaration } from "./rule.js";
 
-type NamedDeclaration = Exclude<Declaration, File>;
+/** The fields among these are extensions. */
+export type NamedDeclaration = Message | Enum | Service | Field;
+export type Declaration = File | NamedDeclaration;
 type OfKind<Kind> = Extract<NamedDeclaration, { kind: Kind }>;
 
 /** Visits a file, then the messages, enums, services and extensions in it at any depth. */
@@ -17,8 +17,8 @@ export function walkDeclarations(scope: File | Message, visit: (declaration: Dec
 /** The files of one side and their declarations, by the keys that pair them with the other side. */
 export class SchemaIndex {
   readonly #files = new Map<string, File>();
-  readonly #packages = new Set<string>();
-  readonly #named = new Map<string, Message | Enum | Service | Field>();
+  readonly #packages = new Map<string, Set<Declaration["kind"]>>();
+  readonly #named = new Map<string, NamedDeclaration>();
   readonly #extensions = new Map<string, Field>();
 
   constructor(files: Iterable<File>) {
@@ -29,8 +29,9 @@ export class SchemaIndex {
     return this.#files.get(path);
   }
 
-  hasPackage(name: string): boolean {
-    return this.#packages.has(name);
+  /** The kinds of declaration that a package has, if it exists. */
+  kindsIn(packageName: string): ReadonlySet<Declaration["kind"]> | undefined {
+    return this.#packages.get(packageName);
   }
 
   /** The kind `field` finds extensions. */
@@ -47,13 +48,12 @@ export class SchemaIndex {
   #add(declaration: Declaration): void {
     if (declaration.kind === "file") {
       this.#files.set(declaration.path, declaration);
-      this.#packages.add(declaration.package);
+      if (!this.#packages.has(declaration.package)) this.#packages.set(declaration.package, new Set());
       return;
     }
     this.#named.set(declaration.fullName, declaration);
-    if (declaration.kind === "field" && isExtension(declaration)) {
-      this.#extensions.set(extensionKey(declaration), declaration);
-    }
+    this.#packages.get(declaration.file.package)?.add(declaration.kind);
+    if (declaration.kind === "field") this.#extensions.set(extensionKey(declaration), declaration);
   }
 }
 

@@ -1,0 +1,139 @@
+// Messages, enums, services and extensions that leave their file or their package.
+import type { File, Message } from "../../schema/model.js";
+import { inCategories, type Membership, onlyInV2 } from "../categories.js";
+import { inProto2 } from "../examples.js";
+import type { BreakingRule } from "../rule.js";
+import type { NamedDeclaration, SchemaIndex } from "../schema-index.js";
+import { describe, quote } from "../wording.js";
+
+interface Kind {
+  readonly kind: NamedDeclaration["kind"];
+  readonly noun: string;
+  readonly inFile: Membership;
+  readonly inPackage: Membership;
+  /** A file's text, with one declaration of this kind. */
+  readonly example: (name: string, number: number) => string;
+}
+
+const KINDS: readonly Kind[] = [
+  {
+    kind: "message",
+    noun: "message",
+    inFile: inCategories("CSR", "FILE"),
+    inPackage: inCategories("PACKAGE"),
+    example: (name) => `message ${name} {}`,
+  },
+  {
+    kind: "enum",
+    noun: "enum",
+    inFile: inCategories("CSR", "FILE"),
+    inPackage: inCategories("PACKAGE"),
+    example: (name) => `enum ${name} { ${name.toUpperCase()}_UNSPECIFIED = 0; }`,
+  },
+  {
+    kind: "service",
+    noun: "service",
+    inFile: inCategories("FILE"),
+    inPackage: inCategories("PACKAGE"),
+    example: (name) => `service ${name}Service {}`,
+  },
+  {
+    kind: "field",
+    noun: "extension",
+    inFile: onlyInV2(inCategories("FILE")),
+    inPackage: onlyInV2(inCategories("PACKAGE")),
+    example: (name, number) => `extend Base { optional string ${name.toLowerCase()} = ${number}; }`,
+  },
+];
+
+const DEPRECATE = "Keep it, with the option deprecated = true, until nothing uses it.";
+
+export const DECLARATION_RULES: readonly BreakingRule[] = KINDS.flatMap((kind) => [fileRule(kind), packageRule(kind)]);
+
+function fileRule(row: Kind): BreakingRule {
+  return {
+    id: `${row.noun.toUpperCase()}_NO_DELETE`,
+    categories: row.inFile,
+    purpose: `Every ${row.noun} stays in its file.`,
+    rationale: "In languages such as C++ and Python, code imports a declaration by its file, so even a move breaks it.",
+    hurts: ["code"],
+    examples: examplesOf(row),
+    previous(previous, { current, report }): void {
+      if (previous.kind !== row.kind) return;
+      const file = current.file(previous.file.path);
+      if (file === undefined || current.find(row.kind, nameIn(file, previous))?.file === file) return;
+      const movedTo = current.find(row.kind, previous.fullName)?.file.path;
+      report({
+        subject: previous,
+        before: file.path,
+        after: movedTo,
+        element: survivingParent(previous, file, current, (parent) => parent.file === file),
+        message: `${describe(previous)} was ${movedTo ? `moved to ${quote(movedTo)}` : "deleted"} from this file.`,
+        advice: movedTo ? "Move it back, or use the PACKAGE category if your languages allow moves." : DEPRECATE,
+      });
+    },
+  };
+}
+
+function packageRule(row: Kind): BreakingRule {
+  return {
+    id: `PACKAGE_${row.noun.toUpperCase()}_NO_DELETE`,
+    categories: row.inPackage,
+    purpose: `Every ${row.noun} stays in its package.`,
+    rationale: `Code that uses a deleted ${row.noun} no longer compiles. It may move between the files of its package.`,
+    hurts: ["code"],
+    examples: examplesOf(row),
+    previous(previous, { current, report }): void {
+      if (previous.kind !== row.kind) return;
+      const packageName = previous.file.package;
+      const kindsLeft = current.kindsIn(packageName);
+      const isInPackage = (found: NamedDeclaration | undefined): boolean => found?.file.package === packageName;
+      if (kindsLeft === undefined || isInPackage(current.find(row.kind, previous.fullName))) return;
+      const file = current.file(previous.file.path);
+      const element =
+        file &&
+        (row.kind === "message"
+          ? survivingParent(previous, file, current, isInPackage, previous.file)
+          : survivingParent(previous, file, current, (parent) => parent.file === file));
+      report({
+        subject: previous,
+        before: packageName,
+        after: undefined,
+        element,
+        message: `${describe(previous)} was deleted from the package ${quote(packageName)}.`,
+        advice: DEPRECATE,
+        isMissedByBuf: row.kind !== "service" && !kindsLeft.has(row.kind),
+      });
+    },
+  };
+}
+
+/** The full name that a declaration would have in a file, whose package may differ from its own. */
+function nameIn(file: File, { fullName, file: own }: NamedDeclaration): string {
+  if (file.package === own.package) return fullName;
+  const nested = own.package === "" ? fullName : fullName.slice(own.package.length + 1);
+  return file.package === "" ? nested : `${file.package}.${nested}`;
+}
+
+/** The innermost message around a deleted declaration that still exists, or else the file. */
+function survivingParent(
+  deleted: NamedDeclaration,
+  file: File,
+  current: SchemaIndex,
+  accepts: (parent: Message) => boolean,
+  namedAsIn: File = file,
+): Message | File {
+  for (let scope = deleted.parent; scope.kind !== "file"; scope = scope.parent) {
+    const parent = current.find("message", nameIn(namedAsIn, scope));
+    if (parent && accepts(parent)) return parent;
+  }
+  return file;
+}
+
+function examplesOf({ kind, example }: Kind): NonNullable<BreakingRule["examples"]> {
+  const file = (...names: string[]): string => {
+    const text = names.map((name, index) => example(name, index + 1)).join("\n");
+    return kind === "field" ? inProto2(`message Base { extensions 1 to 9; }\n${text}`) : text;
+  };
+  return { before: file("Order", "Refund"), bad: file("Order"), good: file("Order", "Refund", "Invoice") };
+}

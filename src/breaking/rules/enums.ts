@@ -1,0 +1,88 @@
+import type { EnumValue } from "../../schema/model.js";
+import { getMessage, getString } from "../../schema/values.js";
+import { ALL_BUT_WIRE, CODE, onlyInV2 } from "../categories.js";
+import { inEdition, inEnum, variants } from "../examples.js";
+import type { BreakingRule } from "../rule.js";
+import { sameValue } from "../same-value.js";
+import { describe, quote } from "../wording.js";
+
+const JSON_OPTION = "pb.enumvalue.json";
+
+export const ENUM_RULES: readonly BreakingRule[] = [
+  {
+    id: "ENUM_SAME_TYPE",
+    categories: CODE,
+    purpose: "An enum stays open or stays closed.",
+    rationale: "An open enum keeps an unknown number in the field, and a closed one among the unknown fields.",
+    hurts: ["code"],
+    examples: variants((body) => inEdition(inEnum(body)), "", "option features.enum_type = CLOSED;"),
+    enum: sameValue({
+      name: "type",
+      read: ({ features }) => features.enumType,
+      parts: [{ option: ["features", "enum_type"] }],
+      advice: (before) => `In an edition, keep it with: option features.enum_type = ${before};`,
+    }),
+  },
+  {
+    id: "ENUM_VALUE_SAME_NAME",
+    categories: ALL_BUT_WIRE,
+    purpose: "An enum number keeps all its names.",
+    rationale: "JSON and generated code know a value by its name. A number may gain aliases.",
+    hurts: ["json", "code"],
+    examples: variants(
+      inEnum,
+      "STATE_PAID = 1;",
+      "STATE_SETTLED = 1;",
+      "option allow_alias = true;\nSTATE_PAID = 1;\nSTATE_SETTLED = 1;",
+    ),
+    enumValues(previous, current, { report }): void {
+      const lost = previous.find((value) => !current.some(({ name }) => name === value.name));
+      if (lost === undefined) return;
+      const [before, after] = [namesOf(previous), namesOf(current)];
+      for (const value of current) {
+        report({
+          subject: lost,
+          before: before.join(", "),
+          after: after.join(", "),
+          element: value,
+          parts: ["number"],
+          message: `${describe(value)} changed its name from ${listed(before)} to ${listed(after)}.`,
+          advice: `Keep ${lost.name} = ${lost.number}; above the new name, with: option allow_alias = true;`,
+        });
+      }
+    },
+  },
+  {
+    id: "ENUM_VALUE_SAME_JSON_NAME",
+    categories: onlyInV2(ALL_BUT_WIRE),
+    purpose: "An enum value keeps its JSON name.",
+    rationale: "From edition 2026 a value can have a JSON name of its own, which readers of JSON then expect.",
+    hurts: ["json"],
+    examples: variants(
+      (body) => `edition = "2026";\nimport "google/protobuf/json_enumvalue_options.proto";\n${inEnum(body)}`,
+      `STATE_PAID = 1 [(${JSON_OPTION}).string = "paid"];`,
+      `STATE_PAID = 1 [(${JSON_OPTION}).string = "settled"];`,
+    ),
+    enumValues(previous, current, context): void {
+      for (const value of current) {
+        const old = previous.find(({ name }) => name === value.name);
+        if (old) keepsJsonName(old, value, context);
+      }
+    },
+  },
+];
+
+const keepsJsonName = sameValue<EnumValue>({
+  name: "JSON name",
+  read: ({ name, options }) => getString(getMessage(options, JSON_OPTION), "string") ?? name,
+  parts: [{ option: [JSON_OPTION, "string"] }, { option: [JSON_OPTION] }],
+  advice: (before) => `Keep it with: [(${JSON_OPTION}).string = ${quote(before)}]`,
+});
+
+function namesOf(values: readonly EnumValue[]): string[] {
+  return values.map(({ name }) => name).sort();
+}
+
+function listed(names: readonly string[]): string {
+  return names.map(quote).join(" and ");
+}

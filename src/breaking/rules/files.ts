@@ -1,0 +1,85 @@
+import { Edition, editionName } from "../../schema/descriptor-enums.js";
+import { ALL, CODE_AND_CSR, inCategories } from "../categories.js";
+import type { BreakingRule } from "../rule.js";
+import { sameValue } from "../same-value.js";
+import { describe, quote } from "../wording.js";
+
+const inPackage = (name: string): string => `syntax = "proto3";\npackage ${name};`;
+
+export const FILE_RULES: readonly BreakingRule[] = [
+  {
+    id: "FILE_NO_DELETE",
+    categories: inCategories("CSR", "FILE"),
+    purpose: "No file is deleted.",
+    rationale: "Other schemas import a file by its path, and so does the generated code of many languages.",
+    hurts: ["code"],
+    examples: {
+      before: { "order.proto": inPackage("acme.v1"), "refund.proto": inPackage("acme.v1") },
+      bad: { "order.proto": inPackage("acme.v1") },
+    },
+    previous(previous, { current, report }): void {
+      if (previous.kind !== "file" || current.file(previous.path)) return;
+      report({
+        subject: previous,
+        before: previous.path,
+        after: undefined,
+        element: undefined,
+        message: `${describe(previous)} was deleted${previous.isImport ? ", or is no longer imported" : ""}.`,
+        advice: previous.isImport
+          ? "Pass --exclude-imports to compare only your own files."
+          : "Keep the file, with the option deprecated = true, until nothing imports it.",
+      });
+    },
+  },
+  {
+    id: "PACKAGE_NO_DELETE",
+    categories: inCategories("PACKAGE"),
+    purpose: "No package is deleted.",
+    rationale: "Code that imports the generated package no longer compiles.",
+    hurts: ["code"],
+    examples: {
+      before: { "order.proto": inPackage("acme.v1") },
+      bad: { "order.proto": inPackage("acme.v2") },
+      good: { "renamed.proto": inPackage("acme.v1") },
+    },
+    previous(previous, { current, report }): void {
+      if (previous.kind !== "file" || current.kindsIn(previous.package)) return;
+      report({
+        subject: previous,
+        before: previous.package,
+        after: undefined,
+        element: undefined,
+        message: `Package ${quote(previous.package)} was deleted${previous.isImport ? ", or is no longer imported" : ""}.`,
+        advice: "Keep the package beside its successor until nothing uses it.",
+      });
+    },
+  },
+  {
+    id: "FILE_SAME_PACKAGE",
+    categories: { ...ALL, v1beta1: ["FILE"] },
+    purpose: "A file keeps its package.",
+    rationale: "The package is part of every full name, which RPC paths, `Any` values and generated code all use.",
+    hurts: ["wire", "json", "code"],
+    examples: { before: inPackage("acme.v1"), bad: inPackage("acme.v2") },
+    file: sameValue({
+      name: "package",
+      read: (file) => file.package,
+      parts: ["package"],
+      advice: "Copy the file into the new package, and keep this one.",
+    }),
+  },
+  {
+    id: "FILE_SAME_SYNTAX",
+    categories: CODE_AND_CSR,
+    purpose: "A file keeps its syntax.",
+    rationale: "Generators write different code for proto2, proto3 and editions. One edition may follow another.",
+    hurts: ["code"],
+    examples: { before: 'syntax = "proto2";', bad: 'syntax = "proto3";' },
+    file: sameValue({
+      name: "syntax",
+      read: ({ edition }) => (edition >= Edition.Edition2023 ? "editions" : editionName(edition)),
+      parts: ["syntax"],
+      advice: (before) => `Stay with ${before} here, and change syntax in the next version of the package.`,
+    }),
+  },
+];

@@ -1,0 +1,36 @@
+import type { Part } from "../schema/locate.js";
+import type { Definition, File } from "../schema/model.js";
+import type { Comparison } from "./rule.js";
+import { describe, quote } from "./wording.js";
+
+/** Something about an element that must stay as it is. */
+export interface Property<Subject> {
+  /** Completes "changed its …". */
+  readonly name: string;
+  /** Absent where the property does not apply, and then nothing is compared. */
+  readonly read: (subject: Subject) => string | undefined;
+  /** Lets some changes pass. */
+  readonly allows?: (before: string, after: string, previous: Subject, current: Subject) => boolean;
+  readonly parts?: readonly Part[];
+  readonly advice: string | ((before: string) => string);
+}
+
+/** The comparison that most rules are: read one value on both sides, and report a difference. */
+export function sameValue<Subject extends File | Definition>(property: Property<Subject>): Comparison<Subject> {
+  const { name, read, allows, parts, advice } = property;
+  return (previous, current, context) => {
+    const before = read(previous);
+    const after = read(current);
+    if (before === after || before === undefined || after === undefined) return;
+    if (allows?.(before, after, previous, current)) return;
+    context.report({
+      subject: previous,
+      before,
+      after,
+      element: current,
+      parts,
+      message: `${describe(current)} changed its ${name} from ${quote(before)} to ${quote(after)}.`,
+      advice: typeof advice === "string" ? advice : advice(before),
+    });
+  };
+}

@@ -1,0 +1,33 @@
+// How C++ and Java treat a string field. Editions say it in features of their own, and the syntaxes in options.
+import { Edition, FieldType } from "../schema/descriptor-enums.js";
+import type { Element, Field } from "../schema/model.js";
+import { featureParent } from "../schema/resolve-features.js";
+import { getBoolean, getEnumName, getMessage } from "../schema/values.js";
+
+export const CPP_STRING_TYPE = ["features", "pb.cpp", "string_type"] as const;
+export const JAVA_UTF8_VALIDATION = ["features", "pb.java", "utf8_validation"] as const;
+
+type FeaturePath = typeof CPP_STRING_TYPE | typeof JAVA_UTF8_VALIDATION;
+
+export function cppStringType(field: Field): string | undefined {
+  if (field.type !== FieldType.String && field.type !== FieldType.Bytes) return undefined;
+  const written = getEnumName(field.options, "ctype") ?? inherited(field, CPP_STRING_TYPE);
+  return written ?? (field.file.edition >= Edition.Edition2024 ? "VIEW" : "STRING");
+}
+
+export function javaUtf8Validation(field: Field): string | undefined {
+  if (field.type !== FieldType.String) return undefined;
+  if (field.features.utf8Validation === "VERIFY") return "VERIFY";
+  const isChecked =
+    getBoolean(field.file.options, "java_string_check_utf8") || inherited(field, JAVA_UTF8_VALIDATION) === "VERIFY";
+  return isChecked ? "VERIFY" : "NONE";
+}
+
+function inherited(field: Field, [features, language, name]: FeaturePath): string | undefined {
+  if (field.file.edition < Edition.Edition2023) return undefined;
+  for (let scope: Element | undefined = field; scope; scope = featureParent(scope)) {
+    const value = getEnumName(getMessage(getMessage(scope.options, features), language), name);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
