@@ -11,6 +11,8 @@ export async function openInput(text: string, options: OpenOptions): Promise<Inp
     case "dir":
     case "protofile":
       return openLocal(reference, options);
+    case "git":
+      return (await import("./git/open.js")).openGit(reference, options);
     default:
       throw new Failure(`${nameOf(reference)}: source files cannot be read from this ${reference.format} input`);
   }

@@ -1,0 +1,51 @@
+// Where a repository is: a path on this machine, or a URL.
+import { existsSync, statSync } from "node:fs";
+import { join, posix, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { withoutCredentials } from "../../net/redact.js";
+import { Failure } from "../../source/failure.js";
+import { ifPresent } from "../disk-errors.js";
+import type { OpenOptions } from "../open-options.js";
+import type { Repository } from "./git.js";
+
+const URL_FORM = /^(https?|ssh|git):\/\/[^-]/;
+/** `user@host:path`, which git takes for ssh. */
+const SCP_FORM = /^(\w[^/@:]*@)?\w[\w.-]+:(?!:|\/\/)/;
+
+export function isRemote(address: string): boolean {
+  return URL_FORM.test(address) || SCP_FORM.test(address);
+}
+
+/** Like git, takes a git folder, a work tree's top, or a bare repository's name without its `.git`. */
+export function findLocal(address: string, { cwd, env = process.env }: OpenOptions): Repository | undefined {
+  const path = resolve(cwd, address.startsWith("file://") ? pathOfUrl(address) : address);
+  const gitDir = [join(path, ".git"), path, `${path}.git`].find(isGitDir);
+  return gitDir === undefined ? undefined : { name: address, gitDir, cwd, env, config: [] };
+}
+
+export function localRepository(address: string, options: OpenOptions): Repository {
+  const repository = findLocal(address, options);
+  if (!repository) throw new Failure(`${withoutCredentials(address)}: there is no git repository here`);
+  return repository;
+}
+
+/** A submodule's URL may be relative to that of the repository that holds it. */
+export function resolveAddress(parent: string, address: string): string {
+  if (!/^\.\.?\//.test(address)) return address;
+  const host = /^\w+:\/\/[^/]*/.exec(parent)?.[0] ?? SCP_FORM.exec(parent)?.[0] ?? "";
+  return host + posix.join(parent.slice(host.length).replaceAll("\\", "/"), address);
+}
+
+function isGitDir(path: string): boolean {
+  const stats = ifPresent(path, (native) => statSync(native));
+  return stats?.isFile() ? path.endsWith(".git") : existsSync(join(path, "HEAD"));
+}
+
+/** buf also takes `file://relative/path`, which is no URL. */
+function pathOfUrl(url: string): string {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    return url.slice("file://".length);
+  }
+}

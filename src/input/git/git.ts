@@ -1,0 +1,99 @@
+import { simpleGit } from "simple-git";
+import type { Environment } from "../../net/netrc.js";
+import { Failure } from "../../source/failure.js";
+
+/** A repository, and how to run git on it. */
+export interface Repository {
+  /** What messages call it. Free of credentials. */
+  readonly name: string;
+  /** The absolute path of its git folder, or of a `.git` file that points there. */
+  readonly gitDir: string;
+  readonly cwd: string;
+  readonly env: Environment;
+  /** Each as `key=value`. They show in the process list, so secrets go in `env`. */
+  readonly config: readonly string[];
+}
+
+/** git ran, and refused. */
+export class GitFailure extends Failure {
+  readonly reason: string;
+
+  constructor(repository: Repository, reason: string) {
+    super(`${repository.name}: ${reason}`);
+    this.reason = reason;
+  }
+}
+
+/** Hooks inherit these from the git that runs them, and they describe its repository and its call, not ours. */
+const CALLER_VARIABLES =
+  /^GIT_((COMMON_)?DIR|WORK_TREE|IMPLICIT_WORK_TREE|(INDEX|GRAFT|SHALLOW)_FILE|PREFIX|NAMESPACE|CONFIG|CONFIG_PARAMETERS|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|QUARANTINE_PATH)$/;
+
+/** Runs git and gives its output. `input` is for batch commands, and must not be empty. */
+export async function gitBytes(repository: Repository, args: readonly string[], input?: string): Promise<Buffer> {
+  const env = environmentFor(repository);
+  let output = Buffer.alloc(0);
+  let refusal: string | undefined;
+  const client = simpleGit({
+    baseDir: repository.cwd,
+    config: [...repository.config],
+    // The environment is the user's own, and the settings are ours: neither comes from a repository or a reference.
+    allowEnvironment: Object.keys(env),
+    allowConfig: configKeys(repository),
+    unsafe: { allowUnsafeConfigEnvCount: true },
+    // By default it stops listening soon after the exit, which can cut long output short.
+    completion: { onClose: true, onExit: false },
+    input: () => input,
+    errors(error, { exitCode, stdOut, stdErr }) {
+      // Taken here, because `raw` would decode it, and counts an exit code without a message as success.
+      if (exitCode === 0) output = Buffer.concat(stdOut.splice(0));
+      else refusal = exitCode < 0 ? "git cannot be started; is it installed?" : explain(stdErr, exitCode);
+      return refusal === undefined ? error : undefined;
+    },
+  });
+  await client.env(env).raw([...args]);
+  if (refusal !== undefined) throw new GitFailure(repository, refusal);
+  return output;
+}
+
+/** The output as text, without its last line break. */
+export async function git(repository: Repository, args: readonly string[], input?: string): Promise<string> {
+  return (await gitBytes(repository, args, input)).toString().replace(/\r?\n$/, "");
+}
+
+/** For `catch`, where git's refusal is an answer. */
+export function refused(error: unknown): undefined {
+  if (error instanceof GitFailure) return undefined;
+  throw error;
+}
+
+/** The settings of the repository, or of a file in it such as `.gitmodules`. The last value of a key wins. */
+export async function readConfig(repository: Repository, blob?: string): Promise<Map<string, string>> {
+  const listed = await git(repository, ["config", "--null", "--list", ...(blob ? [`--blob=${blob}`] : [])]);
+  return new Map(
+    listed.split("\0").map((record) => {
+      const [key = "", ...lines] = record.split("\n");
+      return [key, lines.join("\n")];
+    }),
+  );
+}
+
+function environmentFor({ env, gitDir }: Repository): Record<string, string> {
+  const kept = Object.entries(env).flatMap(([key, value]) =>
+    value === undefined || CALLER_VARIABLES.test(key) ? [] : [[key, value]],
+  );
+  return { ...Object.fromEntries(kept), GIT_DIR: gitDir, GIT_NO_REPLACE_OBJECTS: "1" };
+}
+
+function configKeys({ config, env }: Repository): string[] {
+  const fromEnv = Object.entries(env).flatMap(([name, key]) => (name.startsWith("GIT_CONFIG_KEY_") && key) || []);
+  return [...fromEnv, ...config.map((setting) => setting.slice(0, setting.indexOf("=")))];
+}
+
+function explain(stderr: readonly Buffer[], exitCode: number): string {
+  const lines = Buffer.concat(stderr)
+    .toString()
+    .replace(/:\/\/[^/\s]*@/g, "://")
+    .split(/[\r\n]+/)
+    .map((line) => line.replace(/^(fatal|error): /, "").trim());
+  return lines.filter((line) => line && !line.startsWith("hint:")).join("; ") || `git exited with ${exitCode}`;
+}

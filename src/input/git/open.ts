@@ -1,0 +1,49 @@
+import { sep } from "node:path";
+import { Failure } from "../../source/failure.js";
+import { cleanPath, joinPath } from "../../source/paths.js";
+import type { Input } from "../input.js";
+import type { OpenOptions } from "../open-options.js";
+import type { GitReference } from "../reference.js";
+import { isRemote, localRepository } from "./address.js";
+import { openClone } from "./clone.js";
+import { readCommit } from "./commit-tree.js";
+import type { Commit } from "./objects.js";
+import { type FetchLimits, type OpenRemote, resolveRemote, withRemotes } from "./remote.js";
+import { type Revision, resolveLocal } from "./revisions.js";
+
+export function openGit(reference: GitReference, options: OpenOptions): Promise<Input> {
+  return withRemotes(async (openRemote) => {
+    const { path, branch, commitOrTag, ref, depth, filter } = reference;
+    const commit = await openCommit(path, { name: branch ?? commitOrTag, ref, depth, filter }, options, openRemote);
+    const submodules = reference.recurseSubmodules ? "all" : "none";
+    // buf follows no link in a git input.
+    const { tree, hasFolder } = await readCommit(commit, { submodules, followsLinks: false }, openRemote);
+    const folder = reference.subdir;
+    if (!hasFolder(folder)) {
+      throw new Failure(`${commit.repository.name}: commit ${commit.id.slice(0, 12)} has no folder "${folder}"`);
+    }
+    return {
+      tree,
+      folder,
+      protoFile: undefined,
+      base: folder,
+      locate: (written) => cleanPath(joinPath(folder, written)),
+      display: (shown) => shown.replaceAll("/", sep),
+    };
+  });
+}
+
+/** Resolves a revision of the repository at a path or a URL. Only a remote one is fetched. */
+async function openCommit(
+  address: string,
+  wanted: Revision & FetchLimits,
+  options: OpenOptions,
+  openRemote: OpenRemote,
+): Promise<Commit> {
+  if (isRemote(address)) {
+    const repository = await openRemote(address, options);
+    return { repository, id: await resolveRemote(repository, wanted, wanted) };
+  }
+  const { repository } = await openClone(localRepository(address, options));
+  return { repository, id: await resolveLocal(repository, wanted) };
+}

@@ -1,0 +1,68 @@
+// Remote repositories are fetched into bare scratch repositories, which are then read like local ones.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { withoutCredentials } from "../../net/redact.js";
+import { Failure } from "../../source/failure.js";
+import type { OpenOptions } from "../open-options.js";
+import { withCredentials } from "./credentials.js";
+import { fetchHead } from "./fetch.js";
+import { git, type Repository } from "./git.js";
+import { findCommit, type Revision, splitRevision } from "./revisions.js";
+
+export interface FetchLimits {
+  /** How many commits to look through for a revision that has no name of its own. */
+  readonly depth: number;
+  readonly filter?: string | undefined;
+}
+
+/** Makes an empty repository whose `origin` is at the address. */
+export type OpenRemote = (address: string, options: OpenOptions) => Promise<Repository>;
+
+/** The repositories that `work` opens are removed when it ends. */
+export async function withRemotes<Result>(work: (openRemote: OpenRemote) => Promise<Result>): Promise<Result> {
+  const folders: string[] = [];
+  const removeAll = (): void => {
+    for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  };
+  // A timeout ends the process without waiting for the work.
+  process.once("exit", removeAll);
+  try {
+    return await work(async (address, { cwd, env = process.env }) => {
+      const gitDir = mkdtempSync(join(tmpdir(), "strop-git-"));
+      folders.push(gitDir);
+      const name = withoutCredentials(address);
+      const repository = { name, gitDir, cwd, env, config: [`remote.origin.url=${name}`] };
+      await git(repository, ["init", "--bare"]);
+      return withCredentials(repository, address);
+    });
+  } finally {
+    process.off("exit", removeAll);
+    removeAll();
+  }
+}
+
+/** Fetches a revision into a repository from `OpenRemote`, and gives the ID of its commit. */
+export async function resolveRemote(repository: Repository, revision: Revision, limits: FetchLimits): Promise<string> {
+  const { start, steps } = splitRevision(revision);
+  const filter = limits.filter ? [`--filter=${limits.filter}`] : [];
+  const fetch = (name: string, depth: number): Promise<void> =>
+    fetchHead(repository, name, [`--depth=${depth}`, ...filter]);
+  const branch = revision.name === start ? undefined : revision.name;
+  const mayBeId = /^[0-9a-f]{4,}$/i.test(start);
+
+  if (branch !== undefined) await fetch(branch, limits.depth);
+  let found = "FETCH_HEAD";
+  await fetch(start, steps ? limits.depth : 1).catch(async (error) => {
+    // No server takes a short commit ID, and some take no ID at all.
+    if (!mayBeId) throw error;
+    found = start;
+    if (branch === undefined) await fetch("HEAD", limits.depth);
+  });
+  const commit = await findCommit(repository, found + steps);
+  if (commit) return commit;
+  throw new Failure(
+    `${repository.name}: there is no commit "${start}${steps}" within a depth of ${limits.depth}; ` +
+      'check the ref, or raise the "depth" option',
+  );
+}

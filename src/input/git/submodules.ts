@@ -1,0 +1,70 @@
+import { dirname, join } from "node:path";
+import { withoutCredentials } from "../../net/redact.js";
+import { Failure } from "../../source/failure.js";
+import { cleanPath, joinPath } from "../../source/paths.js";
+import { findLocal, isRemote, localRepository, resolveAddress } from "./address.js";
+import { environmentAcross } from "./credentials.js";
+import { git, type Repository, readConfig } from "./git.js";
+import { type Commit, type Entry, listEntries } from "./objects.js";
+import { type OpenRemote, resolveRemote } from "./remote.js";
+import { findCommit, resolveLocal } from "./revisions.js";
+
+/** `checked-out` takes only those that the user's work tree has. */
+export type Submodules = "none" | "checked-out" | "all";
+
+/** For servers that give out only the tips of their refs. */
+const SEARCH_DEPTH = 10_000;
+
+interface Parent {
+  readonly repository: Repository;
+  /** Its own URL, or its origin's: where relative URLs start. */
+  readonly address: string;
+}
+
+/** A commit's entries, with those of its submodules in their place. */
+export async function listWithSubmodules(commit: Commit, which: Submodules, openRemote: OpenRemote): Promise<Entry[]> {
+  const entries = await listEntries(commit);
+  const links = entries.filter(({ kind }) => kind === "submodule");
+  const manifest = entries.find(({ path }) => path === ".gitmodules");
+  if (which === "none" || links.length === 0 || !manifest) return entries;
+
+  const { repository } = commit;
+  const declared = await readConfig(repository, manifest.id);
+  const config = await readConfig(repository);
+  const gitDir = await git(repository, ["rev-parse", "--absolute-git-dir"]);
+  const parent = { repository, address: config.get("remote.origin.url") ?? gitDir.replace(/\/\.git$/, "") };
+  for (const { path, id } of links) {
+    const key = [...declared].find(([key, value]) => key.endsWith(".path") && value === path)?.[0];
+    if (key === undefined) continue;
+    const name = key.slice("submodule.".length, -".path".length);
+    const copy = isRemote(repository.name) ? undefined : checkedOutCopy(repository, gitDir, name, path);
+    if (!copy && which === "checked-out") continue;
+    const url = config.get(`submodule.${name}.url`) ?? declared.get(`submodule.${name}.url`) ?? "";
+    const inner =
+      copy && (await findCommit(copy, id)) ? { repository: copy, id } : await fromUrl(parent, url, id, openRemote);
+    for (const entry of await listWithSubmodules(inner, which, openRemote)) {
+      entries.push({ ...entry, path: joinPath(path, entry.path) });
+    }
+  }
+  return entries;
+}
+
+function checkedOutCopy(repository: Repository, gitDir: string, name: string, path: string): Repository | undefined {
+  const inside = (folder: string, written: string): Repository | undefined =>
+    cleanPath(written) === undefined ? undefined : findLocal(join(folder, written), repository);
+  return inside(join(gitDir, "modules"), name) ?? inside(dirname(repository.gitDir), `${path}/.git`);
+}
+
+async function fromUrl(parent: Parent, url: string, id: string, openRemote: OpenRemote): Promise<Commit> {
+  const address = resolveAddress(parent.address, url);
+  const { name, cwd, env } = parent.repository;
+  if (isRemote(address)) {
+    const repository = await openRemote(address, { cwd, env: environmentAcross(env, parent.address, address) });
+    return { repository, id: await resolveRemote(repository, { ref: id }, { depth: SEARCH_DEPTH }) };
+  }
+  if (isRemote(name)) {
+    throw new Failure(`${name}: the submodule at "${withoutCredentials(url)}" must have an http(s), ssh or git URL`);
+  }
+  const repository = localRepository(address, { cwd, env });
+  return { repository, id: await resolveLocal(repository, { ref: id }) };
+}
