@@ -13,6 +13,9 @@ export async function openInput(text: string, options: OpenOptions): Promise<Inp
       return openLocal(reference, options);
     case "git":
       return (await import("./git/open.js")).openGit(reference, options);
+    case "tar":
+    case "zip":
+      return (await import("./archive/open.js")).openArchive(reference, options);
     default:
       throw new Failure(`${nameOf(reference)}: source files cannot be read from this ${reference.format} input`);
   }
