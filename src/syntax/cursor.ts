@@ -65,8 +65,8 @@ export class Cursor {
   /** Consumes a statement's `;` and returns its last token. One missing at the end of a line costs nothing more. */
   finishStatement(): number {
     if (this.kind() === Token.Semicolon) return this.index++;
-    if (this.kind() !== Token.CloseBrace && this.kind() !== Token.End && !this.beginsLine(this.index))
-      this.unexpected('";"');
+    const endsBlock = this.kind() === Token.End || (this.kind() === Token.CloseBrace && this.bracesBalance);
+    if (!endsBlock && !this.beginsLine(this.index)) this.unexpected('";"');
     const line = this.source.lineIndex(this.start(this.index - 1)) + 1;
     this.report({ first: this.index, last: this.index }, `missing ";" at the end of the statement on line ${line}`);
     return this.index - 1;

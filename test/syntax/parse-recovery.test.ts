@@ -7,6 +7,7 @@ test.each([
   ["message A\n optional A a = 1;\n optional A b = 2;\n}", '3:2 expected "{", found "optional"'],
   ["message A {\n optional A a = 1;\nmessage B {\n optional C c = 1;\n}", '2:11 this "{" is never closed'],
   ["enum E {\n A = 1;\nmessage B {}\nmessage C {}", '4:9 expected "=" and the value\'s number, found "B"'],
+  ["message A { optional A a = 1 }\n optional A b = 2;\n}", '2:30 expected ";", found "}"'],
   ["message A {}\n}\nmessage B {}}", '3:1 this "}" closes nothing'],
   ["message A {\n optional A a = 1\n optional A b = 2;\n}", '4:2 missing ";" at the end of the statement on line 3'],
   ["message A { optional A a ; 1; }", '2:26 expected "=" and the field\'s number, found ";"'],
