@@ -1,0 +1,81 @@
+import type { SourceInfo, SourceLocation } from "../../schema/model.js";
+import { LocationTag, SourceInfoTag } from "../tags.js";
+import { WireReader } from "./wire-reader.js";
+
+/** Checks the SourceCodeInfo in the current field, so that reading it later cannot fail, and keeps it as bytes. */
+export function readSourceInfo(wire: WireReader): SourceInfo {
+  const outer = wire.enter();
+  const start = wire.position;
+  while (wire.next()) {
+    if (wire.number === SourceInfoTag.Location) checkLocation(wire);
+    else wire.skip();
+  }
+  wire.leave(outer);
+  return new EncodedSourceInfo(wire.buffer.subarray(start, wire.position));
+}
+
+/** The path of the location in the current field. */
+export function readLocationPath(wire: WireReader): number[] {
+  const path: number[] = [];
+  wire.eachField(() => (wire.number === LocationTag.Path ? wire.int32s(path) : wire.skip()));
+  return path;
+}
+
+function checkLocation(wire: WireReader): void {
+  const outer = wire.enter();
+  while (wire.next()) {
+    if (wire.number === LocationTag.Path || wire.number === LocationTag.Span) wire.int32s(undefined);
+    else if (wire.number in LocationTag) wire.leave(wire.enter());
+    else wire.skip();
+  }
+  wire.leave(outer);
+}
+
+class EncodedSourceInfo implements SourceInfo {
+  readonly bytes: Buffer;
+  /** Where the first location of each path starts. Most files are never asked, and never get one. */
+  #index: Map<string, number> | undefined;
+
+  constructor(bytes: Buffer) {
+    this.bytes = bytes;
+  }
+
+  find(path: readonly number[]): SourceLocation | undefined {
+    this.#index ??= indexLocations(new WireReader(this.bytes));
+    const position = this.#index.get(path.join());
+    if (position === undefined) return undefined;
+    const wire = new WireReader(this.bytes);
+    wire.position = position;
+    wire.next();
+    return readLocation(wire);
+  }
+}
+
+function indexLocations(wire: WireReader): Map<string, number> {
+  const index = new Map<string, number>();
+  while (wire.next()) {
+const start = wire.tagPosition;
+    if (wire.number !== SourceInfoTag.Location) {
+      wire.skip();
+      continue;
+    }
+    const key = readLocationPath(wire).join();
+    if (!index.has(key)) index.set(key, start);
+  }
+  return index;
+}
+
+function readLocation(wire: WireReader): SourceLocation | undefined {
+  const numbers: number[] = [];
+  let leadingComments = "";
+  wire.eachField(() => {
+    if (wire.number === LocationTag.Span) wire.int32s(numbers);
+    else if (wire.number === LocationTag.Leading) leadingComments = wire.string();
+    else wire.skip();
+  });
+  // A span within one line leaves its end line out.
+  if (numbers.length === 3) numbers.splice(2, 0, numbers[0] as number);
+  if (numbers.length !== 4 || numbers.some((number) => number < 0)) return undefined;
+  const [startLine, startColumn, endLine, endColumn] = numbers.map((number) => number + 1) as [number, number, number, number];
+  return { span: { startLine, startColumn, endLine, endColumn }, leadingComments };
+}

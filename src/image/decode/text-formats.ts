@@ -1,0 +1,62 @@
+// JSON, YAML and text format images become binary ones. Each is read twice, since it defines its own custom options.
+// As in buf, an option whose definition is not in the image is dropped: without its number it has no binary form.
+import { type DescMessage, fromJson, type JsonObject, type Registry, toBinary } from "@bufbuild/protobuf";
+import { fromText } from "@bufbuild/protobuf/txtpb";
+import { Failure } from "../../source/failure.js";
+import type { Format } from "../formats.js";
+import { createImageType } from "../image-type.js";
+import { registryOf } from "../registry.js";
+import { decodeImage } from "./decode.js";
+import { withoutUnknownExtensions } from "./text-extensions.js";
+
+/** Converts to binary, with the custom options that the registry has. */
+type Converter = (registry: Registry | undefined) => Uint8Array;
+
+export async function textToImage(bytes: Uint8Array, format: Exclude<Format, "binpb">): Promise<Uint8Array> {
+  const type = createImageType();
+  const parse = format === "yaml" ? await yamlParser() : JSON.parse;
+  const text = reading(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  const convert = format === "txtpb" ? textConverter(type, text) : jsonConverter(type, reading(() => parse(text)));
+  const registry = registryOf(decodeImage(reading(() => convert(undefined))));
+  return reading(() => convert(registry));
+}
+
+/** The libraries report bad input with errors of any class. */
+function reading<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw new Failure(String((error as Error).message).replace(/:?\n.*/s, ""));
+  }
+}
+
+async function yamlParser(): Promise<(text: string) => unknown> {
+  const { parse } = await import("yaml");
+  // The JSON mapping takes as strings what a JSON number cannot hold.
+  const asJson = (_key: unknown, value: unknown): unknown => {
+    if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+    return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  };
+  return (text) => parse(text, asJson, { intAsBigInt: true, logLevel: "error" });
+}
+
+function textConverter(type: DescMessage, text: string): Converter {
+  return (registry) => toBinary(type, fromText(type, withoutUnknownExtensions(text, registry), { registry }));
+}
+
+/** A file at a time, so that only one is held as messages. */
+function jsonConverter(type: DescMessage, image: unknown): Converter {
+  const files = (image as { file?: JsonObject[] } | null)?.file;
+  if (!Array.isArray(files)) throw new Failure('it has no list of files under "file"');
+  return (registry) =>
+    Buffer.concat(
+      files.map((whole) => {
+        const file = registry ? whole : withoutSourceInfo(whole);
+        return toBinary(type, fromJson(type, { file: [file] }, { ignoreUnknownFields: true, ...(registry && { registry }) }));
+      }),
+    );
+}
+
+function withoutSourceInfo({ sourceCodeInfo, source_code_info, ...rest }: JsonObject): JsonObject {
+  return rest;
+}

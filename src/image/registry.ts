@@ -1,0 +1,44 @@
+import { createFileRegistry, fromBinary, type Registry } from "@bufbuild/protobuf";
+import { type DescriptorProto, type FieldDescriptorProto, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import type { Schema } from "../schema/model.js";
+import { walkFile } from "../schema/walk.js";
+import { Failure } from "../source/failure.js";
+import { builtInDescriptorFile } from "./decode/option-types.js";
+import { encodeImage } from "./encode.js";
+
+/** Names the custom options for the text formats. The library wants every type, so what uses an absent one is left out. */
+export function registryOf(schema: Schema): Registry {
+  const hasOptionTypes = schema.files.some(({ path }) => path === "google/protobuf/descriptor.proto");
+  const files = hasOptionTypes ? schema.files : [builtInDescriptorFile(), ...schema.files];
+  const typeNames = new Set([""]);
+  for (const file of files) {
+    walkFile(file, (element) => {
+      if (element.kind === "message" || element.kind === "enum") typeNames.add(`.${element.fullName}`);
+    });
+  }
+  const bytes = encodeImage({ files }, { asFileDescriptorSet: true, excludeSourceInfo: true });
+  try {
+    const set = fromBinary(FileDescriptorSetSchema, bytes);
+    for (const file of set.file) {
+      file.dependency = [];
+      file.service = [];
+      file.extension = file.extension.filter((field) => isResolved(field, typeNames));
+      for (const message of file.messageType) prune(message, typeNames);
+    }
+    return createFileRegistry(set);
+  } catch (error) {
+    throw new Failure(`the schema has no text form (${(error as Error).message}); binpb can hold it`);
+  }
+}
+
+function isResolved({ typeName, extendee }: FieldDescriptorProto, typeNames: ReadonlySet<string>): boolean {
+  return typeNames.has(typeName) && typeNames.has(extendee);
+}
+
+function prune(message: DescriptorProto, typeNames: ReadonlySet<string>): void {
+  message.field = message.field.filter((field) => isResolved(field, typeNames));
+  message.extension = message.extension.filter((field) => isResolved(field, typeNames));
+  for (const nested of message.nestedType) prune(nested, typeNames);
+  // A map that has lost its value becomes a list of keys.
+  if (message.options && message.field.length < 2) message.options.mapEntry = false;
+}
