@@ -3,7 +3,7 @@ import { SourceFile } from "../source/source-file.js";
 import { type IgnoreKeys, readIgnores } from "./check-sections.js";
 import type { BufConfig, ConfigVersion, PluginConfig, PolicyConfig } from "./module-config.js";
 import { readDependencies } from "./module-name.js";
-import { type ModuleKeys, readSingleModule, readWorkspaceModules } from "./module-sections.js";
+import { type ModuleKeys, readSingleModule, readTopLevel, readWorkspaceModules } from "./module-sections.js";
 import { readConfig } from "./read-config.js";
 import type { Setting } from "./setting.js";
 
@@ -30,6 +30,7 @@ export function readBufYaml(source: SourceFile): BufConfig {
   return {
     version,
     modules: version === "v2" ? readWorkspaceModules(file) : [readSingleModule(file, version)],
+    topLevel: readTopLevel(file, version),
     deps: readDependencies(file.get("deps")),
     plugins: file.get("plugins").items().map(readPlugin),
     policies: file.get("policies").items().map(readPolicy),

@@ -42,6 +42,8 @@ export interface BufConfig {
   readonly version: ConfigVersion;
   /** Ordered by path. */
   readonly modules: readonly ModuleConfig[];
+  /** The sections outside `modules`, with their paths as written. They govern an image. */
+  readonly topLevel: Pick<ModuleConfig, "lint" | "breaking">;
   readonly deps: readonly Dependency[];
   readonly plugins: readonly PluginConfig[];
   readonly policies: readonly PolicyConfig[];

@@ -3,7 +3,7 @@ import { compareText } from "../source/diagnostic.js";
 import { pathFrom } from "../source/paths.js";
 import { type BreakingSection, type LintSection, readBreaking, readLint, setsAnything } from "./check-sections.js";
 import { checkDisjoint, readPath, readPaths, readSubfolders } from "./config-paths.js";
-import type { ConfigVersion, ModuleConfig } from "./module-config.js";
+import type { BufConfig, ConfigVersion, ModuleConfig } from "./module-config.js";
 import { formatModuleName, readModuleName } from "./module-name.js";
 import type { Setting } from "./setting.js";
 
@@ -43,6 +43,11 @@ export function readSingleModule(file: Setting<ModuleKeys>, version: ConfigVersi
     lint: readLint(file.get("lint"), scope),
     breaking: readBreaking(file.get("breaking"), scope),
   };
+}
+
+export function readTopLevel(file: Setting<ModuleKeys>, version: ConfigVersion): BufConfig["topLevel"] {
+  const scope = { version, modulePath: ".", isShared: true };
+  return { lint: readLint(file.get("lint"), scope), breaking: readBreaking(file.get("breaking"), scope) };
 }
 
 export function readWorkspaceModules(file: Setting<ModuleKeys>): ModuleConfig[] {

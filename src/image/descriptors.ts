@@ -1,6 +1,4 @@
 import type { Element, Enum, ExtensionRange, Field, File, Message, Method, Service } from "../schema/model.js";
-import { writeMessageValue } from "./option-values.js";
-import { retainedOptions } from "./retention.js";
 import {
   EnumTag,
   EnumValueTag,
@@ -11,7 +9,9 @@ import {
   OneofTag,
   RangeTag,
   ServiceTag,
-} from "./tags.js";
+} from "../schema/tags.js";
+import { writeMessageValue } from "./option-values.js";
+import { retainedOptions } from "./retention.js";
 import type { WireWriter } from "./wire-writer.js";
 
 const LABELS = { optional: 1, required: 2, repeated: 3 } as const;

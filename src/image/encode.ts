@@ -1,8 +1,8 @@
 import { Edition } from "../schema/descriptor-enums.js";
 import type { File, Import, ModuleIdentity, Schema } from "../schema/model.js";
+import { BufExtensionTag, FileTag, ImageTag, ModuleNameTag, ModuleTag } from "../schema/tags.js";
 import { DescriptorWriter } from "./descriptors.js";
 import { SourceInfoWriter } from "./source-info.js";
-import { BufExtensionTag, FileTag, ImageTag, ModuleNameTag, ModuleTag } from "./tags.js";
 import { WireWriter } from "./wire-writer.js";
 
 export interface ImageOptions {

@@ -10,7 +10,7 @@ import {
   FieldDescriptorProto_Type as Type,
 } from "@bufbuild/protobuf/wkt";
 import { defaultJsonName } from "../schema/fields.js";
-import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "./tags.js";
+import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "../schema/tags.js";
 
 const METADATA: MessageInitShape<typeof DescriptorProtoSchema>[] = [
   {

@@ -14,10 +14,6 @@ import type {
   Service,
 } from "../schema/model.js";
 import { bodyOf, pseudoOption, spanStart } from "../schema/parts.js";
-import type { Body, MethodTypeNode, Node, OptionList, SyntaxTree } from "../syntax/tree.js";
-import type { LocationTable } from "./location-table.js";
-import { addOptionLocations, addStatementLocations } from "./option-locations.js";
-import { retainedOptions } from "./retention.js";
 import {
   EnumTag,
   EnumValueTag,
@@ -28,7 +24,11 @@ import {
   OneofTag,
   RangeTag,
   ServiceTag,
-} from "./tags.js";
+} from "../schema/tags.js";
+import type { Body, MethodTypeNode, Node, OptionList, SyntaxTree } from "../syntax/tree.js";
+import type { LocationTable } from "./location-table.js";
+import { addOptionLocations, addStatementLocations } from "./option-locations.js";
+import { retainedOptions } from "./retention.js";
 
 /** Every descriptor has its name in this field. */
 const NAME = MessageTag.Name;

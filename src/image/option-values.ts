@@ -2,9 +2,9 @@
 import { FieldType } from "../schema/descriptor-enums.js";
 import { hasPresence, isDelimited, isExtension, isMessageSet, isPacked, mapEntryOf } from "../schema/fields.js";
 import type { Field, FieldValue, Message, MessageValue, Value } from "../schema/model.js";
+import { MessageSetTag } from "../schema/tags.js";
 import { isMessageValue } from "../schema/values.js";
 import { isZero, scalarWireType, writeScalar, zeroOf } from "./scalars.js";
-import { MessageSetTag } from "./tags.js";
 import { WireType, type WireWriter } from "./wire-writer.js";
 
 export function writeMessageValue(out: WireWriter, { fields, unknown }: MessageValue): void {

@@ -1,10 +1,10 @@
 import type { File } from "../schema/model.js";
 import { optionsPathOf } from "../schema/source-paths.js";
+import { SourceInfoTag } from "../schema/tags.js";
 import { walkFile } from "../schema/walk.js";
 import { readLocationPath } from "./decode/source-info.js";
 import { WireReader } from "./decode/wire-reader.js";
 import { retainedOptions } from "./retention.js";
-import { SourceInfoTag } from "./tags.js";
 
 /** A decoded file's source info without the locations of options whose retention is source. */
 export function retainedLocations(file: File, sourceInfo: Uint8Array): Uint8Array {

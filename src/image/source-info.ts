@@ -1,11 +1,12 @@
 import type { File } from "../schema/model.js";
 import { fileNode } from "../schema/parts.js";
+import { LocationTag, SourceInfoExtensionTag, SourceInfoTag } from "../schema/tags.js";
 import { emitCommentText } from "../syntax/comment-text.js";
 import { commentsBefore, type GapComments, NO_COMMENTS, type Paragraph } from "../syntax/comments.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { LocationTable, NO_TOKEN } from "./location-table.js";
 import { LocationCollector } from "./locations.js";
-import { LocationTag, SourceInfoExtensionTag, SourceInfoTag } from "./tags.js";
+import { retainedLocations } from "./retained-locations.js";
 import { TokenPlaces } from "./token-places.js";
 import type { WireWriter } from "./wire-writer.js";
 
@@ -26,7 +27,11 @@ export class SourceInfoWriter {
 
   write(tag: number, file: File): void {
     if (file.tree) this.#writeFromTree(tag, file, file.tree);
-    else if (file.sourceInfo) this.#out.bytesField(tag, file.sourceInfo);
+    else if (file.sourceInfo) this.#writeRecorded(tag, file, file.sourceInfo.bytes);
+  }
+
+  #writeRecorded(tag: number, file: File, bytes: Uint8Array): void {
+    this.#out.bytesField(tag, this.#keepsSourceOptions ? bytes : retainedLocations(file, bytes));
   }
 
   #writeFromTree(tag: number, file: File, tree: SyntaxTree): void {

@@ -1,20 +1,14 @@
 // JSON, YAML and text format images. They are converted from the binary image a file at a time, since the whole of a
 // large one fits neither in memory as objects nor in one string.
-import {
-  createFileRegistry,
-  type DescMessage,
-  fromBinary,
-  type JsonValue,
-  type Registry,
-  toJson,
-} from "@bufbuild/protobuf";
+import { type DescMessage, fromBinary, type JsonValue, type Registry, toJson } from "@bufbuild/protobuf";
 import { toText } from "@bufbuild/protobuf/txtpb";
-import { type FileDescriptorSet, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import type { FileDescriptorSet } from "@bufbuild/protobuf/wkt";
 import type { Schema } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
 import { encodeImage, type ImageOptions } from "./encode.js";
 import type { ImageEncoding } from "./formats.js";
 import { createImageType } from "./image-type.js";
+import { registryOf } from "./registry.js";
 
 interface Printer {
   readonly opening: string;
@@ -35,8 +29,8 @@ export async function imageToText(
   for (const file of schema.files) {
     const bytes = encodeImage({ files: [file] }, options);
     if (bytes.length === 0) continue;
-    const image = fromBinary(type, bytes) as FileDescriptorSet;
     try {
+      const image = fromBinary(type, bytes) as FileDescriptorSet;
       pieces.push(Buffer.from((pieces.length > 1 ? separator : "") + print(image)));
     } catch (error) {
       const cause = (error as Error).message;
@@ -44,12 +38,6 @@ export async function imageToText(
     }
   }
   return [...pieces, Buffer.from(closing)];
-}
-
-/** Names the custom options. It holds the imports too, even when the image leaves them out. */
-function registryOf(schema: Schema): Registry {
-  const bytes = encodeImage(schema, { asFileDescriptorSet: true, excludeSourceInfo: true });
-  return createFileRegistry(fromBinary(FileDescriptorSetSchema, bytes));
 }
 
 async function createPrinter(type: DescMessage, registry: Registry, encoding: ImageEncoding): Promise<Printer> {

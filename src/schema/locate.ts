@@ -3,8 +3,9 @@ import type { SourceFile, Span } from "../source/source-file.js";
 import { commentText } from "../syntax/comment-text.js";
 import { commentsBefore } from "../syntax/comments.js";
 import { endOffset, startOffset } from "../syntax/tree.js";
-import type { Element, File } from "./model.js";
+import type { Element, File, SourceLocation } from "./model.js";
 import { commentedNodeOf, nodeOf, type Part } from "./parts.js";
+import { sourcePathOf } from "./source-paths.js";
 import { fileOf } from "./walk.js";
 
 export type { Part } from "./parts.js";
@@ -12,7 +13,8 @@ export type { Part } from "./parts.js";
 /** The place of an element or a part of it. There is none for what is not written, like an implied label. */
 export function spanOf(element: Element, part?: Part): Span | undefined {
   const { tree } = fileOf(element);
-  const node = tree && nodeOf(tree, element, part);
+  if (tree === undefined) return recordedLocation(element, part)?.span;
+  const node = nodeOf(tree, element, part);
   return node && tree.source.span(startOffset(tree, node.first), endOffset(tree, node.last));
 }
 
@@ -22,7 +24,8 @@ export function spanOf(element: Element, part?: Part): Span | undefined {
  */
 export function leadingCommentsOf(element: Element, part?: Part): string {
   const { tree } = fileOf(element);
-  const node = tree && commentedNodeOf(tree, element, part);
+  if (tree === undefined) return recordedLocation(element, part)?.leadingComments ?? "";
+  const node = commentedNodeOf(tree, element, part);
   const leading = node && commentsBefore(tree, node.first).leading;
   return leading ? commentText(tree.source.text, leading) : "";
 }
@@ -30,4 +33,10 @@ export function leadingCommentsOf(element: Element, part?: Part): string {
 /** The text of a file, unless it came from an image. */
 export function sourceOf(file: File): SourceFile | undefined {
   return file.tree?.source;
+}
+
+function recordedLocation(element: Element, part: Part | undefined): SourceLocation | undefined {
+  const { sourceInfo } = fileOf(element);
+  const path = sourceInfo && sourcePathOf(element, part);
+  return path && sourceInfo?.find(path);
 }

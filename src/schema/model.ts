@@ -1,5 +1,6 @@
 // The linked model that everything after the compiler reads. Only the compiler and the image decoder write to it.
 // `node` and `tree` are set when the schema was compiled from source; rules leave them to the functions in locate.ts.
+import type { Span } from "../source/source-file.js";
 import type {
   EnumNode,
   EnumValueNode,
@@ -64,8 +65,19 @@ export interface File extends Configurable {
   readonly services: Service[];
   readonly extensions: Field[];
   readonly tree: SyntaxTree | undefined;
-  /** The encoded SourceCodeInfo of a file read from an image. */
-  readonly sourceInfo: Uint8Array | undefined;
+  readonly sourceInfo: SourceInfo | undefined;
+}
+
+/** The SourceCodeInfo of a file read from an image. */
+export interface SourceInfo {
+  readonly bytes: Uint8Array;
+  /** The first location with this path. */
+  find(path: readonly number[]): SourceLocation | undefined;
+}
+
+export interface SourceLocation {
+  readonly span: Span;
+  readonly leadingComments: string;
 }
 
 export interface Import {

@@ -1,8 +1,19 @@
 // The paths by which an image's source info knows elements and their parts. parts.ts is the same for a syntax tree.
-import { EnumTag, EnumValueTag, FieldTag, FileTag, MessageTag, MethodTag, OneofTag, RangeTag, ServiceTag } from "./tags.js";
+
 import { isExtension } from "./fields.js";
 import type { Element, Field, File, Import } from "./model.js";
 import type { NamedPart, OptionPart, Part } from "./parts.js";
+import {
+  EnumTag,
+  EnumValueTag,
+  FieldTag,
+  FileTag,
+  MessageTag,
+  MethodTag,
+  OneofTag,
+  RangeTag,
+  ServiceTag,
+} from "./tags.js";
 import { findValue, isMessageValue } from "./values.js";
 
 type Kind = Element["kind"];
@@ -22,7 +33,15 @@ const OPTIONS_TAGS: Readonly<Record<Kind, number>> = {
 const PART_TAGS: Readonly<Record<Kind, Partial<Record<NamedPart, number>>>> = {
   file: { syntax: FileTag.Syntax, package: FileTag.Package },
   message: { name: MessageTag.Name },
-  field: { name: FieldTag.Name, number: FieldTag.Number, label: FieldTag.Label, type: FieldTag.Type, extendee: FieldTag.Extendee, default: FieldTag.Default, jsonName: FieldTag.JsonName },
+  field: {
+    name: FieldTag.Name,
+    number: FieldTag.Number,
+    label: FieldTag.Label,
+    type: FieldTag.Type,
+    extendee: FieldTag.Extendee,
+    default: FieldTag.Default,
+    jsonName: FieldTag.JsonName,
+  },
   oneof: { name: OneofTag.Name },
   extensionRange: {},
   enum: { name: EnumTag.Name },
@@ -54,14 +73,22 @@ function elementPath(element: Element): number[] {
 function listTag(element: Exclude<Element, File>): number {
   const tags = element.parent.kind === "file" ? FileTag : MessageTag;
   switch (element.kind) {
-    case "message": return tags.Message;
-    case "enum": return tags.Enum;
-    case "field": return isExtension(element) ? tags.Extension : MessageTag.Field;
-    case "oneof": return MessageTag.Oneof;
-    case "extensionRange": return MessageTag.ExtensionRange;
-    case "enumValue": return EnumTag.Value;
-    case "service": return FileTag.Service;
-    case "method": return ServiceTag.Method;
+    case "message":
+      return tags.Message;
+    case "enum":
+      return tags.Enum;
+    case "field":
+      return isExtension(element) ? tags.Extension : MessageTag.Field;
+    case "oneof":
+      return MessageTag.Oneof;
+    case "extensionRange":
+      return MessageTag.ExtensionRange;
+    case "enumValue":
+      return EnumTag.Value;
+    case "service":
+      return FileTag.Service;
+    case "method":
+      return ServiceTag.Method;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { BreakingConfig, LintConfig, PluginConfig } from "../config/module-config.js";
+import { type ImageReference, parseReference } from "../input/reference.js";
 import type { File, Schema } from "../schema/model.js";
 import { compileTargets } from "./compile-targets.js";
 import { type LoadOptions, loadWorkspace } from "./load.js";
@@ -26,20 +27,34 @@ export interface BuiltModule {
   readonly targets: readonly File[];
 }
 
-/** Compiles an input's targets and what they import. Throws a Failure or a CompileFailure. */
+/** Compiles an input's targets and what they import, or decodes an image. Throws a Failure or a CompileFailure. */
 export async function buildInput(reference: string, options: BuildOptions): Promise<BuiltInput> {
+  const parsed = parseReference(reference);
+  if (parsed.format === "image") return buildImage(parsed, options);
   const workspace = await loadWorkspace(reference, options);
   const targets = selectTargets(workspace);
   const schema = compileTargets(workspace, targets, options.onProgress);
   const owners = new Map(targets.map(({ path, module }) => [path, module]));
-  const modules = workspace.modules.map((module) => ({
-    module,
-    lint: module.config.lint,
-    breaking: module.config.breaking,
-    plugins: module.bufConfig.plugins,
-    targets: schema.files.filter(({ path }) => owners.get(path) === module),
-  }));
+  const modules = workspace.modules.map((module) =>
+    builtModule(
+      module,
+      schema.files.filter(({ path }) => owners.get(path) === module),
+    ),
+  );
   return { workspace, schema, modules: modules.filter((module) => module.targets.length > 0) };
+}
+
+async function buildImage(reference: ImageReference, options: BuildOptions): Promise<BuiltInput> {
+  const { imageWorkspace, readImage } = await import("./image.js");
+  const schema = await readImage(reference, options);
+  const workspace = await imageWorkspace(options);
+  const targets = schema.files.filter(({ isImport }) => !isImport);
+  return { workspace, schema, modules: workspace.modules.map((module) => builtModule(module, targets)) };
+}
+
+function builtModule(module: LocalModule, targets: readonly File[]): BuiltModule {
+  const { lint, breaking } = module.config;
+  return { module, lint, breaking, plugins: module.bufConfig.plugins, targets };
 }
 
 /** Each module with its own settings, and again with those of each policy. */

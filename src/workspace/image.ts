@@ -35,7 +35,7 @@ export async function imageWorkspace(options: LoadOptions): Promise<Workspace> {
     ? readBufYaml(configFromFlag("--config", options.config, options.cwd))
     : (new ConfigFiles(input).bufYaml(folder) ?? defaultConfig());
   const files = { roots: [], includes: [], excludes: [] };
-  const config = { path: ".", name: undefined, ...files, ...bufConfig.topLevel() };
+  const config = { path: ".", name: undefined, ...files, ...bufConfig.topLevel };
   const module: LocalModule = { tree, identity: undefined, ...files, display, folder, config, bufConfig };
   return { input, root: folder, modules: [module], deps: [], selection: { paths: [], excludePaths: [] } };
 }

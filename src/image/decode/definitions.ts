@@ -1,8 +1,38 @@
 import { defaultJsonName } from "../../schema/fields.js";
-import type { Element, Enum, EnumValue, ExtensionRange, Field, File, Message, Method, NumberRange, Oneof, Service } from "../../schema/model.js";
+import type {
+  Element,
+  Enum,
+  EnumValue,
+  ExtensionRange,
+  Field,
+  File,
+  Message,
+  Method,
+  NumberRange,
+  Oneof,
+  Service,
+} from "../../schema/model.js";
+import {
+  EnumTag,
+  EnumValueTag,
+  FieldTag,
+  MessageTag,
+  MethodTag,
+  OneofTag,
+  RangeTag,
+  ServiceTag,
+} from "../../schema/tags.js";
 import { Failure } from "../../source/failure.js";
-import { EnumTag, EnumValueTag, FieldTag, MessageTag, MethodTag, OneofTag, RangeTag, ServiceTag } from "../tags.js";
-import { blankEnum, blankEnumValue, blankField, blankMessage, blankMethod, blankOneof, blankService, type Draft } from "./elements.js";
+import {
+  blankEnum,
+  blankEnumValue,
+  blankField,
+  blankMessage,
+  blankMethod,
+  blankOneof,
+  blankService,
+  type Draft,
+} from "./elements.js";
 import type { WireReader } from "./wire-reader.js";
 
 const LABELS = [undefined, "optional", "required", "repeated"] as const;
@@ -28,24 +58,24 @@ export class DefinitionReader {
   message(parent: File | Message): Message {
     const wire = this.#wire;
     const message = blankMessage(parent);
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === MessageTag.Name) message.name = wire.string();
-else if (tag === MessageTag.Field) message.fields.push(this.field(message, message.fields.length));
-else if (tag === MessageTag.Message) message.messages.push(this.message(message));
-else if (tag === MessageTag.Enum) message.enums.push(this.enum(message));
-else if (tag === MessageTag.ExtensionRange) message.extensionRanges.push(this.#extensionRange(message));
-else if (tag === MessageTag.Extension) message.extensions.push(this.field(message, message.extensions.length));
-else if (tag === MessageTag.Options) this.options(message);
-else if (tag === MessageTag.Oneof) message.oneofs.push(this.#oneof(message));
-else if (tag === MessageTag.ReservedRange) message.reservedRanges.push(this.#range(message));
-else if (tag === MessageTag.ReservedName) message.reservedNames.push(wire.string());
-else if (tag === MessageTag.Visibility) message.visibility = VISIBILITIES[wire.int32()];
-else wire.skip();
-}
-wire.leave(outer);
-for (const field of message.fields) this.#joinOneof(message, field);
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === MessageTag.Name) message.name = wire.string();
+      else if (tag === MessageTag.Field) message.fields.push(this.field(message, message.fields.length));
+      else if (tag === MessageTag.Message) message.messages.push(this.message(message));
+      else if (tag === MessageTag.Enum) message.enums.push(this.enum(message));
+      else if (tag === MessageTag.ExtensionRange) message.extensionRanges.push(this.#extensionRange(message));
+      else if (tag === MessageTag.Extension) message.extensions.push(this.field(message, message.extensions.length));
+      else if (tag === MessageTag.Options) this.options(message);
+      else if (tag === MessageTag.Oneof) message.oneofs.push(this.#oneof(message));
+      else if (tag === MessageTag.ReservedRange) message.reservedRanges.push(this.#range(message));
+      else if (tag === MessageTag.ReservedName) message.reservedNames.push(wire.string());
+      else if (tag === MessageTag.Visibility) message.visibility = VISIBILITIES[wire.int32()];
+      else wire.skip();
+    }
+    wire.leave(outer);
+    for (const field of message.fields) this.#joinOneof(message, field);
     return message;
   }
 
@@ -53,58 +83,58 @@ for (const field of message.fields) this.#joinOneof(message, field);
     const wire = this.#wire;
     const field = blankField(parent, index);
     let jsonName: string | undefined;
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === FieldTag.Name) field.name = wire.string();
-else if (tag === FieldTag.Number) field.number = wire.int32();
-else if (tag === FieldTag.Label) field.label = this.#label();
-else if (tag === FieldTag.Type) field.type = wire.int32();
-else if (tag === FieldTag.JsonName) jsonName = wire.string();
-else if (tag === FieldTag.TypeName) field.typeName = wire.string();
-else if (tag === FieldTag.Options) this.options(field);
-else if (tag === FieldTag.OneofIndex) this.#oneofIndexes.set(field, wire.int32());
-else if (tag === FieldTag.Proto3Optional) field.isProto3Optional = wire.bool();
-else if (tag === FieldTag.Extendee) field.extendeeName = wire.string();
-else if (tag === FieldTag.Default) field.defaultValue = wire.stringOrBytes();
-else wire.skip();
-}
-wire.leave(outer);
-field.jsonName = jsonName ?? defaultJsonName(field.name);
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === FieldTag.Name) field.name = wire.string();
+      else if (tag === FieldTag.Number) field.number = wire.int32();
+      else if (tag === FieldTag.Label) field.label = this.#label();
+      else if (tag === FieldTag.Type) field.type = wire.int32();
+      else if (tag === FieldTag.JsonName) jsonName = wire.string();
+      else if (tag === FieldTag.TypeName) field.typeName = wire.string();
+      else if (tag === FieldTag.Options) this.options(field);
+      else if (tag === FieldTag.OneofIndex) this.#oneofIndexes.set(field, wire.int32());
+      else if (tag === FieldTag.Proto3Optional) field.isProto3Optional = wire.bool();
+      else if (tag === FieldTag.Extendee) field.extendeeName = wire.string();
+      else if (tag === FieldTag.Default) field.defaultValue = wire.stringOrBytes();
+      else wire.skip();
+    }
+    wire.leave(outer);
+    field.jsonName = jsonName ?? defaultJsonName(field.name);
     return field;
   }
 
   enum(parent: File | Message): Enum {
     const wire = this.#wire;
     const enumeration = blankEnum(parent);
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === EnumTag.Name) enumeration.name = wire.string();
-else if (tag === EnumTag.Value) enumeration.values.push(this.#enumValue(enumeration));
-else if (tag === EnumTag.Options) this.options(enumeration);
-else if (tag === EnumTag.ReservedRange) enumeration.reservedRanges.push(this.#range(enumeration));
-else if (tag === EnumTag.ReservedName) enumeration.reservedNames.push(wire.string());
-else if (tag === EnumTag.Visibility) enumeration.visibility = VISIBILITIES[wire.int32()];
-else wire.skip();
-}
-wire.leave(outer);
-return enumeration;
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === EnumTag.Name) enumeration.name = wire.string();
+      else if (tag === EnumTag.Value) enumeration.values.push(this.#enumValue(enumeration));
+      else if (tag === EnumTag.Options) this.options(enumeration);
+      else if (tag === EnumTag.ReservedRange) enumeration.reservedRanges.push(this.#range(enumeration));
+      else if (tag === EnumTag.ReservedName) enumeration.reservedNames.push(wire.string());
+      else if (tag === EnumTag.Visibility) enumeration.visibility = VISIBILITIES[wire.int32()];
+      else wire.skip();
+    }
+    wire.leave(outer);
+    return enumeration;
   }
 
   service(parent: File): Service {
     const wire = this.#wire;
     const service = blankService(parent);
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === ServiceTag.Name) service.name = wire.string();
-else if (tag === ServiceTag.Method) service.methods.push(this.#method(service));
-else if (tag === ServiceTag.Options) this.options(service);
-else wire.skip();
-}
-wire.leave(outer);
-return service;
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === ServiceTag.Name) service.name = wire.string();
+      else if (tag === ServiceTag.Method) service.methods.push(this.#method(service));
+      else if (tag === ServiceTag.Options) this.options(service);
+      else wire.skip();
+    }
+    wire.leave(outer);
+    return service;
   }
 
   options(element: Element): void {
@@ -121,22 +151,25 @@ return service;
   #oneof(parent: Message): Oneof {
     const wire = this.#wire;
     const oneof = blankOneof(parent);
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === OneofTag.Name) oneof.name = wire.string();
-else if (tag === OneofTag.Options) this.options(oneof);
-else wire.skip();
-}
-wire.leave(outer);
-return oneof;
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === OneofTag.Name) oneof.name = wire.string();
+      else if (tag === OneofTag.Options) this.options(oneof);
+      else wire.skip();
+    }
+    wire.leave(outer);
+    return oneof;
   }
 
   #joinOneof(message: Message, field: Field): void {
     const index = this.#oneofIndexes.get(field);
     if (index === undefined) return;
     const oneof: Draft<Oneof> | undefined = message.oneofs[index];
-    if (!oneof) throw new Failure(`field ${JSON.stringify(`${message.name}.${field.name}`)} is in oneof ${index}, which does not exist`);
+    if (!oneof)
+      throw new Failure(
+        `field ${JSON.stringify(`${message.name}.${field.name}`)} is in oneof ${index}, which does not exist`,
+      );
     field.oneof = oneof;
     oneof.fields.push(field);
     oneof.isSynthetic ||= field.isProto3Optional;
@@ -145,39 +178,50 @@ return oneof;
   #enumValue(parent: Enum): EnumValue {
     const wire = this.#wire;
     const value = blankEnumValue(parent);
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === EnumValueTag.Name) value.name = wire.string();
-else if (tag === EnumValueTag.Number) value.number = wire.int32();
-else if (tag === EnumValueTag.Options) this.options(value);
-else wire.skip();
-}
-wire.leave(outer);
-return value;
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === EnumValueTag.Name) value.name = wire.string();
+      else if (tag === EnumValueTag.Number) value.number = wire.int32();
+      else if (tag === EnumValueTag.Options) this.options(value);
+      else wire.skip();
+    }
+    wire.leave(outer);
+    return value;
   }
 
   #method(parent: Service): Method {
     const wire = this.#wire;
     const method = blankMethod(parent);
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === MethodTag.Name) method.name = wire.string();
-else if (tag === MethodTag.Input) method.inputName = wire.string();
-else if (tag === MethodTag.Output) method.outputName = wire.string();
-else if (tag === MethodTag.Options) this.options(method);
-else if (tag === MethodTag.ClientStreaming) method.isClientStreaming = wire.bool();
-else if (tag === MethodTag.ServerStreaming) method.isServerStreaming = wire.bool();
-else wire.skip();
-}
-wire.leave(outer);
-return method;
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === MethodTag.Name) method.name = wire.string();
+      else if (tag === MethodTag.Input) method.inputName = wire.string();
+      else if (tag === MethodTag.Output) method.outputName = wire.string();
+      else if (tag === MethodTag.Options) this.options(method);
+      else if (tag === MethodTag.ClientStreaming) method.isClientStreaming = wire.bool();
+      else if (tag === MethodTag.ServerStreaming) method.isServerStreaming = wire.bool();
+      else wire.skip();
+    }
+    wire.leave(outer);
+    return method;
   }
 
   #extensionRange(parent: Message): ExtensionRange {
     const { file, features, extensionRanges } = parent;
-    const range: ExtensionRange = { kind: "extensionRange", file, parent, index: extensionRanges.length, start: 0, end: 0, options: undefined, features, node: undefined, statement: undefined };
+    const range: ExtensionRange = {
+      kind: "extensionRange",
+      file,
+      parent,
+      index: extensionRanges.length,
+      start: 0,
+      end: 0,
+      options: undefined,
+      features,
+      node: undefined,
+      statement: undefined,
+    };
     return Object.assign(range, this.#range(parent, range));
   }
 
@@ -185,16 +229,16 @@ return method;
     const wire = this.#wire;
     let start = 0;
     let end = 0;
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === RangeTag.Start) start = wire.int32();
-else if (tag === RangeTag.End) end = wire.int32();
-else if (tag === RangeTag.Options && configured) this.options(configured);
-else wire.skip();
-}
-wire.leave(outer);
-// Unlike an enum's, a message's ranges exclude their end.
+    const outer = wire.enter();
+    while (wire.next()) {
+      const tag: number = wire.number;
+      if (tag === RangeTag.Start) start = wire.int32();
+      else if (tag === RangeTag.End) end = wire.int32();
+      else if (tag === RangeTag.Options && configured) this.options(configured);
+      else wire.skip();
+    }
+    wire.leave(outer);
+    // Unlike an enum's, a message's ranges exclude their end.
     if (parent.kind === "message") end--;
     if (end < start) throw wire.damaged("a range ends before it starts");
     return { start, end, node: undefined };

@@ -6,7 +6,9 @@ import { decodeImage } from "./decode.js";
 /** The schema in an image file's decompressed bytes. `name` is what messages call the file. */
 export async function deserializeImage(bytes: Uint8Array, format: ImageFormat, name: string): Promise<Schema> {
   try {
-    return decodeImage(format === "binpb" ? bytes : await (await import("./text-formats.js")).textToImage(bytes, format));
+    return decodeImage(
+      format === "binpb" ? bytes : await (await import("./text-formats.js")).textToImage(bytes, format),
+    );
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure(`${name}: not a valid ${format} image: ${error.message}`);

@@ -1,8 +1,8 @@
 import { Edition } from "../../schema/descriptor-enums.js";
 import type { File, Import, ModuleIdentity } from "../../schema/model.js";
+import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "../../schema/tags.js";
 import { Failure } from "../../source/failure.js";
 import { cleanPath } from "../../source/paths.js";
-import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "../tags.js";
 import type { DefinitionReader } from "./definitions.js";
 import { blankFile, type Draft } from "./elements.js";
 import { readSourceInfo } from "./source-info.js";
@@ -23,28 +23,28 @@ export function readFile(wire: WireReader, definitions: DefinitionReader): File 
   const lists: ImportLists = { paths: [], optionPaths: [], public: [], weak: [], unused: [] };
   let syntax = "";
   let edition = 0;
-const outer = wire.enter();
-while (wire.next()) {
-const tag: number = wire.number;
-if (tag === FileTag.Name) file.path = wire.string();
-else if (tag === FileTag.Package) file.package = wire.string();
-else if (tag === FileTag.Dependency) lists.paths.push(wire.string());
-else if (tag === FileTag.Message) file.messages.push(definitions.message(file));
-else if (tag === FileTag.Enum) file.enums.push(definitions.enum(file));
-else if (tag === FileTag.Service) file.services.push(definitions.service(file));
-else if (tag === FileTag.Extension) file.extensions.push(definitions.field(file, file.extensions.length));
-else if (tag === FileTag.Options) definitions.options(file);
-else if (tag === FileTag.SourceInfo) file.sourceInfo = readSourceInfo(wire);
-else if (tag === FileTag.PublicDependency) wire.int32s(lists.public);
-else if (tag === FileTag.WeakDependency) wire.int32s(lists.weak);
-else if (tag === FileTag.Syntax) syntax = wire.string();
-else if (tag === FileTag.Edition) edition = wire.int32();
-else if (tag === FileTag.OptionDependency) lists.optionPaths.push(wire.string());
-else if (tag === FileTag.BufExtension) readBufExtension(wire, file, lists);
-else wire.skip();
-}
-wire.leave(outer);
-checkPath(file.path);
+  const outer = wire.enter();
+  while (wire.next()) {
+    const tag: number = wire.number;
+    if (tag === FileTag.Name) file.path = wire.string();
+    else if (tag === FileTag.Package) file.package = wire.string();
+    else if (tag === FileTag.Dependency) lists.paths.push(wire.string());
+    else if (tag === FileTag.Message) file.messages.push(definitions.message(file));
+    else if (tag === FileTag.Enum) file.enums.push(definitions.enum(file));
+    else if (tag === FileTag.Service) file.services.push(definitions.service(file));
+    else if (tag === FileTag.Extension) file.extensions.push(definitions.field(file, file.extensions.length));
+    else if (tag === FileTag.Options) definitions.options(file);
+    else if (tag === FileTag.SourceInfo) file.sourceInfo = readSourceInfo(wire);
+    else if (tag === FileTag.PublicDependency) wire.int32s(lists.public);
+    else if (tag === FileTag.WeakDependency) wire.int32s(lists.weak);
+    else if (tag === FileTag.Syntax) syntax = wire.string();
+    else if (tag === FileTag.Edition) edition = wire.int32();
+    else if (tag === FileTag.OptionDependency) lists.optionPaths.push(wire.string());
+    else if (tag === FileTag.BufExtension) readBufExtension(wire, file, lists);
+    else wire.skip();
+  }
+  wire.leave(outer);
+  checkPath(file.path);
   file.displayPath = file.path;
   file.edition = editionOf(file, syntax, edition);
   file.imports = importsOf(file, lists);
@@ -70,7 +70,13 @@ function editionOf({ path }: File, syntax: string, edition: number): Edition {
 
 function importsOf(file: File, lists: ImportLists): Import[] {
   const imports = [...lists.paths, ...lists.optionPaths].map(
-    (path, index): Draft<Import> => ({ path, modifier: index < lists.paths.length ? undefined : "option", file: undefined, isUnused: false, node: undefined }),
+    (path, index): Draft<Import> => ({
+      path,
+      modifier: index < lists.paths.length ? undefined : "option",
+      file: undefined,
+      isUnused: false,
+      node: undefined,
+    }),
   );
   const at = (index: number, role: string): Draft<Import> => {
     const entry = imports[index];
@@ -86,26 +92,26 @@ function importsOf(file: File, lists: ImportLists): Import[] {
 
 function readBufExtension(wire: WireReader, file: Draft<File>, lists: ImportLists): void {
   wire.eachField(() => {
-if (wire.number === BufExtensionTag.IsImport) file.isImport = wire.bool();
-else if (wire.number === BufExtensionTag.Module) file.module = readModule(wire);
-else if (wire.number === BufExtensionTag.IsSyntaxUnspecified) file.isSyntaxSpecified = !wire.bool();
-else if (wire.number === BufExtensionTag.UnusedDependency) wire.int32s(lists.unused);
-else wire.skip();
-});
+    if (wire.number === BufExtensionTag.IsImport) file.isImport = wire.bool();
+    else if (wire.number === BufExtensionTag.Module) file.module = readModule(wire);
+    else if (wire.number === BufExtensionTag.IsSyntaxUnspecified) file.isSyntaxSpecified = !wire.bool();
+    else if (wire.number === BufExtensionTag.UnusedDependency) wire.int32s(lists.unused);
+    else wire.skip();
+  });
 }
 
 function readModule(wire: WireReader): ModuleIdentity | undefined {
   const module: Draft<ModuleIdentity> = { registry: "", owner: "", name: "", commit: undefined };
   const readNamePart = (): void => {
-if (wire.number === ModuleNameTag.Registry) module.registry = wire.string();
-else if (wire.number === ModuleNameTag.Owner) module.owner = wire.string();
-else if (wire.number === ModuleNameTag.Name) module.name = wire.string();
-else wire.skip();
-};
+    if (wire.number === ModuleNameTag.Registry) module.registry = wire.string();
+    else if (wire.number === ModuleNameTag.Owner) module.owner = wire.string();
+    else if (wire.number === ModuleNameTag.Name) module.name = wire.string();
+    else wire.skip();
+  };
   wire.eachField(() => {
-if (wire.number === ModuleTag.Name) wire.eachField(readNamePart);
-else if (wire.number === ModuleTag.Commit) module.commit = wire.string();
-else wire.skip();
-});
+    if (wire.number === ModuleTag.Name) wire.eachField(readNamePart);
+    else if (wire.number === ModuleTag.Commit) module.commit = wire.string();
+    else wire.skip();
+  });
   return module.name === "" ? undefined : module;
 }

@@ -70,7 +70,8 @@ class Linker implements Symbols {
       if (field.type === NO_TYPE) field.type = field.resolvedType?.kind === "enum" ? FieldType.Enum : FieldType.Message;
     }
     const kind = isMessageTyped(field) ? "message" : field.type === FieldType.Enum ? "enum" : undefined;
-    const fits = field.typeName === "" ? kind === undefined : kind !== undefined && (field.resolvedType?.kind ?? kind) === kind;
+    const fits =
+      field.typeName === "" ? kind === undefined : kind !== undefined && (field.resolvedType?.kind ?? kind) === kind;
     if (!(field.type in FieldType)) throw inconsistent(field, "has no valid type");
     if (!fits) throw inconsistent(field, "has a type and a type name that do not agree");
   }

@@ -1,8 +1,8 @@
 import { FieldType } from "../../schema/descriptor-enums.js";
 import { isMessageTyped, isPackable } from "../../schema/fields.js";
 import type { Field, Message, MessageValue, Value } from "../../schema/model.js";
+import { MessageSetTag } from "../../schema/tags.js";
 import { scalarWireType } from "../scalars.js";
-import { MessageSetTag } from "../tags.js";
 import { WireType } from "../wire-writer.js";
 import type { PendingOptions } from "./definitions.js";
 import type { OptionTypes } from "./option-types.js";

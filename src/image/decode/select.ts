@@ -10,7 +10,8 @@ import type { Draft } from "./elements.js";
 export function narrowImage(schema: Schema, paths: readonly string[], excludePaths: readonly string[]): Schema {
   if (paths.length + excludePaths.length === 0) return schema;
   const selects = (path: string, file: File): boolean =>
-    isWithin(file.path, path) && !excludePaths.some((excluded) => isWithin(file.path, excluded) && isWithin(excluded, path));
+    isWithin(file.path, path) &&
+    !excludePaths.some((excluded) => isWithin(file.path, excluded) && isWithin(excluded, path));
   const named = paths.flatMap((path) => schema.files.filter((file) => file.path === path));
   const inFolders = schema.files.filter((file) =>
     paths.length === 0 ? !file.isImport && selects(".", file) : paths.some((path) => selects(path, file)),

@@ -1,5 +1,5 @@
 import type { SourceInfo, SourceLocation } from "../../schema/model.js";
-import { LocationTag, SourceInfoTag } from "../tags.js";
+import { LocationTag, SourceInfoTag } from "../../schema/tags.js";
 import { WireReader } from "./wire-reader.js";
 
 /** Checks the SourceCodeInfo in the current field, so that reading it later cannot fail, and keeps it as bytes. */
@@ -54,7 +54,7 @@ class EncodedSourceInfo implements SourceInfo {
 function indexLocations(wire: WireReader): Map<string, number> {
   const index = new Map<string, number>();
   while (wire.next()) {
-const start = wire.tagPosition;
+    const start = wire.tagPosition;
     if (wire.number !== SourceInfoTag.Location) {
       wire.skip();
       continue;
@@ -76,6 +76,11 @@ function readLocation(wire: WireReader): SourceLocation | undefined {
   // A span within one line leaves its end line out.
   if (numbers.length === 3) numbers.splice(2, 0, numbers[0] as number);
   if (numbers.length !== 4 || numbers.some((number) => number < 0)) return undefined;
-  const [startLine, startColumn, endLine, endColumn] = numbers.map((number) => number + 1) as [number, number, number, number];
+  const [startLine, startColumn, endLine, endColumn] = numbers.map((number) => number + 1) as [
+    number,
+    number,
+    number,
+    number,
+  ];
   return { span: { startLine, startColumn, endLine, endColumn }, leadingComments };
 }

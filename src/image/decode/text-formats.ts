@@ -16,7 +16,13 @@ export async function textToImage(bytes: Uint8Array, format: Exclude<Format, "bi
   const type = createImageType();
   const parse = format === "yaml" ? await yamlParser() : JSON.parse;
   const text = reading(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-  const convert = format === "txtpb" ? textConverter(type, text) : jsonConverter(type, reading(() => parse(text)));
+  const convert =
+    format === "txtpb"
+      ? textConverter(type, text)
+      : jsonConverter(
+          type,
+          reading(() => parse(text)),
+        );
   const registry = registryOf(decodeImage(reading(() => convert(undefined))));
   return reading(() => convert(registry));
 }
@@ -52,7 +58,10 @@ function jsonConverter(type: DescMessage, image: unknown): Converter {
     Buffer.concat(
       files.map((whole) => {
         const file = registry ? whole : withoutSourceInfo(whole);
-        return toBinary(type, fromJson(type, { file: [file] }, { ignoreUnknownFields: true, ...(registry && { registry }) }));
+        return toBinary(
+          type,
+          fromJson(type, { file: [file] }, { ignoreUnknownFields: true, ...(registry && { registry }) }),
+        );
       }),
     );
 }

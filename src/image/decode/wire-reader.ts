@@ -126,9 +126,9 @@ export class WireReader {
     // Nearly all are one byte.
     const first = this.buffer[this.position] as number;
     if (first < 0x80 && this.position < this.#limit) {
- this.position++;
- return first;
-}
+      this.position++;
+      return first;
+    }
     let value = 0;
     for (let count = 0; count < MAX_VARINT_BYTES; count++) {
       const byte = this.buffer[this.advance(1)] as number;
@@ -143,7 +143,8 @@ export class WireReader {
     const start = this.position;
     this.varint();
     let value = 0n;
-    for (let at = this.position - 1; at >= start; at--) value = (value << 7n) | BigInt((this.buffer[at] as number) & 0x7f);
+    for (let at = this.position - 1; at >= start; at--)
+      value = (value << 7n) | BigInt((this.buffer[at] as number) & 0x7f);
     return BigInt.asUintN(64, value);
   }
 

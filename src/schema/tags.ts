@@ -107,6 +107,7 @@ export enum LocationTag {
 
 export enum ImageTag {
   File = 1,
+  FirstExtension = 536_000_000,
 }
 
 export enum BufExtensionTag {
