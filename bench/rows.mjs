@@ -8,7 +8,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findings, image } from "./results.mjs";
-import { googleapis, protoFiles, small } from "./workspaces.mjs";
+import { googleapis, googleapisWithOneChange, protoFiles, small } from "./workspaces.mjs";
 
 const build = {
   args: (out) => ["build", "-o", join(out, "image.binpb")],
@@ -22,9 +22,16 @@ const build = {
 
 const lint = { args: () => ["lint", "--error-format=json"], exit: 100, result: findings };
 
+const breaking = {
+  args: () => ["breaking", "--against", ".git#branch=main", "--error-format=json"],
+  exit: 100,
+  result: findings,
+};
+
 export const ROWS = [
   { name: "small-build", workspace: small, runs: 21, ...build },
   { name: "small-lint", workspace: small, runs: 21, ...lint },
   { name: "googleapis-build", workspace: googleapis, runs: 1, ...build },
   { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
+  { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },
 ];

@@ -1,5 +1,6 @@
 // Each function fills an empty folder with a workspace.
-import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { googleProtoFiles } from "./references.mjs";
 
@@ -19,6 +20,20 @@ function copyGoogleFiles(folder, isWanted) {
 
 export function googleapis(folder) {
   copyGoogleFiles(folder, (path) => !/^(google\/protobuf|gapic|node_modules)\//.test(path));
+}
+
+/** googleapis is committed on main, and then a field of one service is renumbered in the work tree. */
+export function googleapisWithOneChange(folder) {
+  googleapis(folder);
+  const settings = ["user.name=bench", "user.email=bench@example.com", "commit.gpgSign=false", "gc.auto=0"];
+  const git = (...args) => execFileSync("git", [...settings.flatMap((each) => ["-c", each]), ...args], { cwd: folder });
+  git("init", "--quiet", "--initial-branch=main");
+  git("add", "--all", "--force");
+  git("commit", "--quiet", "--no-verify", "--message=googleapis");
+  // Packed, as a clone is.
+  git("repack", "-a", "-d", "--quiet");
+  const path = join(folder, "google/pubsub/v1/pubsub.proto");
+  writeFileSync(path, readFileSync(path, "utf8").replace("string message_id = 3;", "string message_id = 30;"));
 }
 
 /** Two services with what they import: custom options, well-known types and long comments, as real APIs have. */

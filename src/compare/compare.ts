@@ -1,17 +1,19 @@
 import { type BreakingResult, breaking } from "../breaking/breaking.js";
 import { orderFindings } from "../check/report.js";
-import type { BreakingConfig } from "../config/module-config.js";
+import { inImportOrder } from "../schema/import-order.js";
 import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
 import { type BuiltInput, type BuiltModule, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
-import { type CurrentModule, currentModules, selectionOf, withImports } from "./current.js";
+import { currentModules, selectionOf } from "./current.js";
 import { holderOfMost, type Pair, pairModules } from "./pair.js";
-import type { Previous } from "./previous.js";
+import type { CurrentModule, Previous } from "./sides.js";
 
 export interface CompareOptions {
   readonly excludeImports: boolean;
   /** Takes only the previous files that the current side still has. */
   readonly limitToInputFiles: boolean;
+  /** Lets the path flags select nothing on the previous side, which otherwise is taken for a mistake. */
+  readonly selectionMayBeNew: boolean;
 }
 
 /** Some previous files, and the current ones that must still honour them. */
@@ -20,6 +22,7 @@ interface Comparison {
   readonly targets: readonly File[];
   /** A module's own settings, then each policy's. */
   readonly settings: readonly BuiltModule[];
+  readonly warnings: readonly string[];
 }
 
 /** Finds the breaking changes between two inputs, module by module. */
@@ -29,7 +32,9 @@ export function compare(current: BuiltInput, previous: Previous, options: Compar
     .map(narrowing(current, options))
     .filter((pair) => pair.previous.files.length > 0);
   if (pairs.length === 0) {
-    if (!options.limitToInputFiles) throw new Failure(`the path flags select no .proto files in ${previous.name}`);
+    if (!options.limitToInputFiles && !options.selectionMayBeNew) {
+      throw new Failure(`--path and --exclude-path leave no .proto files in ${previous.name}`);
+    }
     return { findings: [], warnings: [`${previous.name} has none of the input's files, so nothing was compared`] };
   }
 
@@ -47,8 +52,7 @@ export function compare(current: BuiltInput, previous: Previous, options: Compar
   );
   const warnings = [
     ...skippedCheckWarnings(comparisons.flatMap(({ settings }) => settings)),
-    ...pairs.flatMap((pair) => (pair.current ? [] : goneWarning(pair, previous))),
-    ...results.flatMap((result) => result.warnings),
+    ...[...comparisons, ...results].flatMap((each) => each.warnings),
   ];
   return { findings: orderFindings(results.flatMap(({ findings }) => findings)), warnings: [...new Set(warnings)] };
 }
@@ -68,25 +72,19 @@ function narrowing(current: BuiltInput, { limitToInputFiles }: CompareOptions): 
 
 /** A module that is gone may have been merged into others, so all of the input answers for it. */
 function comparisonOf(pair: Pair, current: BuiltInput, modules: readonly CurrentModule[]): Comparison {
-  const paths = new Set(pair.previous.files.map(({ path }) => path));
+  const { files, breaking: lastConfig, name, folder } = pair.previous;
   const heir = (pair.current ?? holderOfMost(pair.previous, modules))?.built;
-  const ownConfig: BreakingConfig | undefined = heir ? undefined : pair.previous.breaking;
-  const deciding = heir
-    ? [heir]
-    : current.modules.slice(0, 1).map((any) => ({ ...any, breaking: ownConfig ?? any.breaking }));
+  const standIn = current.modules.slice(0, 1).map((module) => ({ ...module, breaking: lastConfig ?? module.breaking }));
   return {
-    paths,
+    paths: new Set(files.map(({ path }) => path)),
     targets: pair.current?.built.targets ?? current.modules.flatMap(({ targets }) => targets),
-    settings: withPolicies({ ...current, modules: deciding }),
+    settings: withPolicies({ ...current, modules: heir ? [heir] : standIn }),
+    warnings: heir ? [] : [`the module "${name ?? folder}" is gone from the input; its earlier settings judge that`],
   };
 }
 
 /** An unchanged file still counts as deleted when it has left the module. */
 function filesInDoubt({ paths, targets }: Comparison, unchanged: ReadonlySet<string>): string[] {
-  const present = withImports(targets);
+  const present = new Set(inImportOrder(targets).map(({ path }) => path));
   return [...paths].filter((path) => !unchanged.has(path) || !present.has(path));
-}
-
-function goneWarning({ previous: { name, folder } }: Pair, side: Previous): string {
-  return `the module "${name ?? folder}" of ${side.name} has no counterpart; its files were looked for in the whole input`;
 }

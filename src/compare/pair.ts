@@ -1,8 +1,7 @@
 // Decides which current module each previous one became. buf goes by position, and stops when the counts differ.
 import { groupBy } from "../check/grouping.js";
 import { upwards } from "../source/paths.js";
-import type { CurrentModule, ModuleKeys } from "./current.js";
-import type { Previous, PreviousModule } from "./previous.js";
+import type { CurrentModule, ModuleKeys, Previous, PreviousModule } from "./sides.js";
 
 export interface Pair {
   readonly previous: PreviousModule;

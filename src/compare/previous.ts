@@ -1,51 +1,31 @@
 // The side that is compared against. Its files are listed first, and compiled only once it is known which matter.
-import type { BreakingConfig } from "../config/module-config.js";
 import type { Input } from "../input/input.js";
 import { openInput } from "../input/open.js";
+import type { OpenOptions } from "../input/open-options.js";
 import { nameOf, parseReference } from "../input/reference.js";
 import type { Schema } from "../schema/model.js";
 import { CompileFailure, Failure } from "../source/failure.js";
-import { joinPath, pathFrom } from "../source/paths.js";
-import { type BuiltInput, buildInput } from "../workspace/build.js";
+import { isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
-import { type LoadOptions, workspaceIn } from "../workspace/load.js";
+import { workspaceIn } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
-import { keysOf, type ModuleKeys } from "./current.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { keysOf, type Previous } from "./sides.js";
 import { unchangedFiles } from "./unchanged.js";
 
-export interface Previous {
-  /** For messages. */
-  readonly name: string;
-  /** An image is one module, whatever it was built from. */
-  readonly isImage: boolean;
-  readonly modules: readonly PreviousModule[];
-  /** The import paths whose content and whole import closure are the same in the current side. */
-  unchangedIn(current: BuiltInput): ReadonlySet<string>;
-  /** A schema with at least these files and what they import. */
-  compile(paths: ReadonlySet<string>): Schema;
-}
-
-export interface PreviousModule extends ModuleKeys {
-  /** Absent for an image, which has no settings. */
-  readonly breaking: BreakingConfig | undefined;
-  readonly files: readonly PreviousFile[];
-}
-
-export interface PreviousFile {
-  /** The path that imports name. */
-  readonly path: string;
-  /** From the workspace's root. Absent in an image. */
-  readonly place: string | undefined;
-}
-
 /** The path flags have no place here: they are written for the current side, and applied once modules are paired. */
-type PreviousOptions = Omit<LoadOptions, "paths" | "excludePaths">;
+export interface PreviousOptions extends OpenOptions {
+  /** The value of --against-config. */
+  readonly config: string | undefined;
+  readonly current: Workspace;
+}
 
 export async function openPrevious(against: string, options: PreviousOptions): Promise<Previous> {
   const reference = parseReference(against);
   const name = `"${nameOf(reference)}"`;
   if (reference.format !== "image") return previousSources(await openInput(against, options), name, options);
-  const { schema } = await buildInput(against, options);
+  const { readImage } = await import("../workspace/image.js");
+  const schema = await readImage(reference, options);
   const files = schema.files.filter(({ isImport }) => !isImport).map(({ path }) => ({ path, place: undefined }));
   return {
     name,
@@ -57,7 +37,11 @@ export async function openPrevious(against: string, options: PreviousOptions): P
 }
 
 export function previousSources(input: Input, name: string, options: PreviousOptions): Previous {
-  const workspace = blaming(name, () => workspaceIn(input, options));
+  const { selection, input: today } = options.current;
+  const leads = selection.paths
+    .filter((path) => isWithin(path, today.folder))
+    .map((path) => joinPath(input.folder, pathFrom(today.folder, path)));
+  const workspace = blaming(name, () => workspaceIn(input, { ...options, configFlag: "--against-config" }, leads));
   const targets = blaming(name, () => selectTargets(workspace));
   const modules = workspace.modules.map((module) => ({
     ...keysOf(workspace, module),

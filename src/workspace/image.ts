@@ -8,7 +8,7 @@ import { openInput } from "../input/open.js";
 import { type ImageReference, nameOf } from "../input/reference.js";
 import type { Schema } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
-import { cleanPath } from "../source/paths.js";
+import { cleanPath, joinPath } from "../source/paths.js";
 import { ConfigFiles } from "./config-files.js";
 import type { LoadOptions } from "./load.js";
 import type { LocalModule, Workspace } from "./workspace.js";
@@ -37,7 +37,11 @@ export async function imageWorkspace(options: LoadOptions): Promise<Workspace> {
   const files = { roots: [], includes: [], excludes: [] };
   const config = { path: ".", name: undefined, ...files, ...bufConfig.topLevel };
   const module: LocalModule = { tree, identity: undefined, ...files, display, folder, config, bufConfig };
-  return { input, root: folder, modules: [module], deps: [], selection: { paths: [], excludePaths: [] } };
+  const selection = {
+    paths: importPaths("--path", options.paths).map((path) => joinPath(folder, path)),
+    excludePaths: importPaths("--exclude-path", options.excludePaths).map((path) => joinPath(folder, path)),
+  };
+  return { input, root: folder, modules: [module], deps: [], selection };
 }
 
 function importPaths(flag: string, values: readonly string[] = []): string[] {

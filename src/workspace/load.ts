@@ -23,11 +23,12 @@ export async function loadWorkspace(reference: string, options: LoadOptions): Pr
   return workspaceIn(await openInput(reference, options), options);
 }
 
-export function workspaceIn(input: Input, options: LoadOptions): Workspace {
+/** `leads` are paths in the tree to look for configs along, in place of --path, if the input has none of its own. */
+export function workspaceIn(input: Input, options: LoadOptions, leads?: readonly string[]): Workspace {
   const { config: written, configFlag = "--config", cwd } = options;
   const override = written ? readBufYaml(configFromFlag(configFlag, written, cwd)) : undefined;
   const selection = readPathFlags(input, options);
-  const { root, configs } = discoverLayout(input, selection.paths, override);
+  const { root, configs } = discoverLayout(input, leads ?? selection.paths, override);
   return {
     input,
     root,

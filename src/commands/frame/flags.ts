@@ -13,6 +13,8 @@ export interface Flag<Value> extends FlagTraits {
   readonly description: string;
   /** What help calls the value. Absent for a boolean, whose value is optional and can only follow `=`. */
   readonly valueName?: string;
+  /** Without a value, such a flag is parsed from the empty text. */
+  readonly isValueOptional?: boolean;
   readonly initial: Value;
   parse(text: string, previous: Value): Value;
 }
@@ -27,6 +29,11 @@ export function booleanFlag(description: string, traits?: FlagTraits): Flag<bool
 /** An empty value counts as none, so that scripts can pass a variable that is not set. */
 export function stringFlag(valueName: string, description: string, traits?: FlagTraits): Flag<string | undefined> {
   return { ...traits, valueName, description, initial: undefined, parse: (text) => text || undefined };
+}
+
+/** Gives the empty text when the flag stands alone. */
+export function optionalValueFlag(valueName: string, description: string): Flag<string | undefined> {
+  return { valueName, description, isValueOptional: true, initial: undefined, parse: (text) => text };
 }
 
 /** Repeated, comma-separated, or both. */

@@ -16,7 +16,7 @@ export function spellings(key: string, flag: Flag<unknown>): string[] {
 }
 
 export function toOption(key: string, flag: Flag<unknown>): Option {
-  const value = flag.valueName ? ` <${flag.valueName}>` : "";
+  const value = flag.valueName ? (flag.isValueOptional ? ` [${flag.valueName}]` : ` <${flag.valueName}>`) : "";
   const description = flag.env ? `${flag.description} (or set ${flag.env})` : flag.description;
   return new Option(spellings(key, flag).join(", ") + value, description).hideHelp(flag.hidden ?? false);
 }
@@ -32,7 +32,7 @@ export function parseArguments<Declared extends Flags>(
   for (const [key, flag] of Object.entries(flags)) {
     const option = toOption(key, flag);
     parser.addOption(option).on(`option:${option.name()}`, (text: string | undefined) => {
-      given.set(key, parseValue(flag, longName(key), text ?? "true", given.get(key) ?? flag.initial));
+      given.set(key, parseValue(flag, longName(key), text ?? "", given.get(key) ?? flag.initial));
     });
   }
   try {
@@ -53,7 +53,8 @@ export function parseArguments<Declared extends Flags>(
  * next argument. So booleans become optional here, and each is given its value outright. `-o=x` means `-o x`.
  */
 function withAttachedValues(args: readonly string[], options: readonly Option[]): string[] {
-  for (const option of options) option.optional = !option.required;
+  const booleans = options.filter(({ required, optional }) => !required && !optional);
+  for (const option of booleans) option.optional = true;
   const pending = args.toReversed();
   const result: string[] = [];
   for (let arg = pending.pop(); arg !== undefined; arg = pending.pop()) {
@@ -66,6 +67,8 @@ function withAttachedValues(args: readonly string[], options: readonly Option[])
       result.push(option.long + tail);
     } else if (option.required) {
       result.push(arg, ...(tail === "" ? pending.splice(-1) : []));
+    } else if (!booleans.includes(option)) {
+      result.push(arg);
     } else {
       result.push(`${option.long}=true`);
       if (tail !== "") pending.push(`-${tail}`);

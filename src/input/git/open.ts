@@ -1,8 +1,7 @@
-import { sep } from "node:path";
 import { Failure } from "../../source/failure.js";
-import { cleanPath, joinPath } from "../../source/paths.js";
 import type { Input } from "../input.js";
 import type { OpenOptions } from "../open-options.js";
+import { packedInput } from "../packed.js";
 import type { GitReference } from "../reference.js";
 import { isRemote, localRepository } from "./address.js";
 import { openClone } from "./clone.js";
@@ -22,14 +21,7 @@ export function openGit(reference: GitReference, options: OpenOptions): Promise<
     if (!hasFolder(folder)) {
       throw new Failure(`${commit.repository.name}: commit ${commit.id.slice(0, 12)} has no folder "${folder}"`);
     }
-    return {
-      tree,
-      folder,
-      protoFile: undefined,
-      base: folder,
-      locate: (written) => cleanPath(joinPath(folder, written)),
-      display: (shown) => shown.replaceAll("/", sep),
-    };
+    return packedInput(tree, folder);
   });
 }
 
