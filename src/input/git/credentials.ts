@@ -17,7 +17,10 @@ export function withCredentials(repository: Repository, address: string): Reposi
     throw new Failure(`${repository.name}: the user name or the password holds a line break`);
   }
   // The empty value clears the user's own helpers, which would answer first, or store the password.
-  const helpers = ["", HELPER].map((helper) => `credential.${url.origin}.helper=${helper}`);
+  // A name alone is either a token, or an account whose password they hold.
+  const helpers = (login.password ? ["", HELPER] : [HELPER]).map(
+    (helper) => `credential.${url.origin}.helper=${helper}`,
+  );
   return {
     ...repository,
     env: { ...env, STROP_GIT_USERNAME: login.login, STROP_GIT_PASSWORD: login.password },
@@ -25,16 +28,18 @@ export function withCredentials(repository: Repository, address: string): Reposi
   };
 }
 
-/** The environment for an address that a repository names, not the user. Another host gets no BUF_INPUT_HTTPS login. */
+/** The environment for an address that a repository names, not the user. Only the same host gets the user's login. */
 export function environmentAcross(env: Environment, from: string, to: string): Environment {
   const originOf = (address: string): string | undefined =>
     URL.canParse(address) ? new URL(address).origin : undefined;
   if (originOf(from) === originOf(to)) return env;
-  return { ...env, BUF_INPUT_HTTPS_USERNAME: undefined, BUF_INPUT_HTTPS_PASSWORD: undefined };
+  return Object.fromEntries(Object.entries(env).filter(([key]) => !/^(BUF_INPUT_HTTPS|STROP_GIT)_/.test(key)));
 }
 
 function loginFor(url: URL, env: Environment): Login | undefined {
   if (url.password) return { login: decodePercent(url.username), password: decodePercent(url.password) };
+  // A submodule inherits these from its parent on the same host.
+  if (env.STROP_GIT_USERNAME) return { login: env.STROP_GIT_USERNAME, password: env.STROP_GIT_PASSWORD ?? "" };
   const { BUF_INPUT_HTTPS_USERNAME: username, BUF_INPUT_HTTPS_PASSWORD: password } = env;
   if (url.protocol === "https:" && username && password) return { login: username, password };
   return netrcLogin(url.host, env) ?? (url.username ? { login: decodePercent(url.username), password: "" } : undefined);

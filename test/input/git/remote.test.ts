@@ -1,0 +1,104 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test, vi } from "vitest";
+import { scratchFolder } from "../../scratch-folder.js";
+import { gitEnv, Repo, serve } from "../../support/git.js";
+import { history, read } from "./support.js";
+
+vi.setConfig({ testTimeout: 60_000 });
+
+const FILES = { "a.proto": "a" };
+const hasOpenssl = spawnSync("openssl", ["version"]).status === 0;
+
+test("fetches each kind of revision", async () => {
+  const { repo, revisions } = history();
+  const { url } = await serve(repo);
+  for (const [options, content] of revisions) {
+    expect(await read(url + options, repo.path), options).toEqual({ "a.proto": content });
+  }
+});
+
+test("names a revision or a repository that the server lacks", async () => {
+  const { repo } = history();
+  const { url } = await serve(repo);
+  await expect(read(`${url}#branch=nope`, repo.path)).rejects.toThrow(`${url}: cannot fetch "nope"`);
+  await expect(read(`${url}#ref=abcdef12`, repo.path)).rejects.toThrow('no commit "abcdef12" within a depth of 50');
+  await expect(read(`${url}#ref=HEAD~2,depth=2`, repo.path)).rejects.toThrow('raise the "depth" option');
+  await expect(read(url.replace("repo", "nope"), repo.path)).rejects.toThrow(/nope\.git.*not found/);
+});
+
+test("logs in from the URL or .netrc, and shows the password neither in messages nor in arguments", async () => {
+  const repo = Repo.create(FILES);
+  const { host, url } = await serve(repo, { login: "me:s3cret $'" });
+  const home = scratchFolder({ netrc: `machine ${host} login me password "s3cret $'"` });
+  const GIT_TRACE = join(home, "trace");
+  expect(await read(`http://me:s3cret%20$'@${host}/repo.git`, home, { GIT_TRACE })).toEqual(FILES);
+  expect(await read(url, home, { GIT_TRACE, NETRC: join(home, "netrc") })).toEqual(FILES);
+  const failure = await read(`http://me:s3cret@${host}/repo.git`, home, { GIT_TRACE }).catch(String);
+  expect(failure).toContain("Authentication failed");
+  expect(failure + readFileSync(GIT_TRACE, "utf8")).not.toContain("s3cret");
+});
+
+test.each([undefined, "me:s3cret"])("keeps a login from the host that it is redirected to (%s)", async (login) => {
+  const repo = Repo.create(FILES);
+  const other = await serve(repo, { login: "me:s3cret" });
+  const { host } = await serve(repo, { login, redirectTo: other.url });
+  await expect(read(`http://me:s3cret@${host}/repo.git`, repo.path)).rejects.toThrow("cannot fetch");
+  expect(new Set(other.logins)).toEqual(new Set([""]));
+});
+
+test.runIf(hasOpenssl)("sends BUF_INPUT_HTTPS_* over https only, and not to a submodule's host", async () => {
+  const cwd = scratchFolder({});
+  const request = "req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=127.0.0.1";
+  spawnSync("openssl", [...request.split(" "), "-addext", "subjectAltName=IP:127.0.0.1"], { cwd });
+  const tls = { key: readFileSync(join(cwd, "key")), cert: readFileSync(join(cwd, "cert")) };
+  const env = { GIT_SSL_CAINFO: join(cwd, "cert"), BUF_INPUT_HTTPS_USERNAME: "me", BUF_INPUT_HTTPS_PASSWORD: "pw" };
+  const [repo, inner] = [Repo.create(FILES), Repo.create(FILES)];
+  const secure = await serve(repo, { login: "me:pw", tls });
+  const plain = await serve(repo, { login: "me:pw" });
+  const other = await serve(inner, { login: "me:pw", tls });
+  repo.git("submodule", "add", inner.path, "dep");
+  repo.git("config", "--file=.gitmodules", "submodule.dep.url", other.url);
+  repo.commit({});
+
+  expect(await read(secure.url, cwd, env)).toEqual(FILES);
+  await expect(read(plain.url, cwd, env)).rejects.toThrow("cannot fetch");
+  await expect(read(`${secure.url}#recurse_submodules=true`, cwd, env)).rejects.toThrow(other.url);
+  expect(new Set([...plain.logins, ...other.logins])).toEqual(new Set([""]));
+});
+
+test.each(["ssh://git@example.invalid", "git@example.invalid:"])("hands BUF_INPUT_SSH_* to %s", async (host) => {
+  const repo = Repo.create(FILES);
+  const bin = scratchFolder({ ssh: '#!/bin/sh\nprintf "%s\\n" "$@" > "$0.log"\nfor last; do :; done\neval "$last"' });
+  chmodSync(join(bin, "ssh"), 0o755);
+  const env = {
+    PATH: `${bin}:${gitEnv.PATH}`,
+    BUF_INPUT_SSH_KEY_FILE: "/keys/it's $mine",
+    BUF_INPUT_SSH_KNOWN_HOSTS_FILES: "/one:/t wo",
+  };
+  expect(await read(`${host}${repo.path}/.git`, bin, env)).toEqual(FILES);
+  expect(readFileSync(join(bin, "ssh.log"), "utf8").split("\n")).toEqual(
+    expect.arrayContaining(["/keys/it's $mine", "IdentitiesOnly=yes", 'UserKnownHostsFile="/one" "/t wo"']),
+  );
+});
+
+test("leaves a URL that names only a user to the user's credential helper", async () => {
+  const repo = Repo.create(FILES);
+  const { host } = await serve(repo, { login: "me:stored" });
+  const HOME = scratchFolder({
+    ".gitconfig": "[credential]\nhelper = store",
+    ".git-credentials": `http://me:stored@${host}\n`,
+  });
+  expect(await read(`http://me@${host}/repo.git`, HOME, { HOME })).toEqual(FILES);
+});
+
+test("carries the URL's login to a submodule on the same host", async () => {
+  const repo = Repo.create(FILES);
+  repo.git("submodule", "add", repo.path, "dep");
+  repo.git("config", "--file=.gitmodules", "submodule.dep.url", "../repo.git");
+  repo.commit({});
+  const { host } = await serve(repo, { login: "me:pw" });
+  const files = await read(`http://me:pw@${host}/repo.git#recurse_submodules=true`, repo.path);
+  expect(files).toEqual({ ...FILES, "dep/a.proto": "a" });
+});
