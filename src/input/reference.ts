@@ -70,9 +70,8 @@ export function parseReference(text: string): Reference {
     const path = written.trim();
     if (path === "") throw new Failure("it has no path");
     if (extra.length > 0) throw new Failure('it has more than one "#"');
-    if (optionText?.includes("@") && withoutCredentials(text) !== text && !optionText.includes("=")) {
-      throw new Failure('write a "#" in a password as %23');
-    }
+    // What follows would be read, and quoted, as options.
+    if (/^https?:\/\/[^/@]*#[^/]*@/.test(text)) throw new Failure('write a "#" in a password as %23');
     return referenceTo(
       path,
       parseReferenceOptions(optionText, ALL_KEYS, (cause) => new Failure(cause)),
