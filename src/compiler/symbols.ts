@@ -8,6 +8,8 @@ export interface Scope {
   readonly kind: "scope";
   readonly parent: Scope | undefined;
   readonly fullName: string;
+  /** The full name and a dot, joined once for all members. */
+  readonly prefix: string;
   /** The first definition of each name. */
   readonly members: Map<string, Definition>;
   /** Only in a package. */
@@ -15,11 +17,18 @@ export interface Scope {
 }
 
 export function qualify(scope: Scope, name: string): string {
-  return scope.fullName === "" ? name : `${scope.fullName}.${name}`;
+  return scope.prefix + name;
 }
 
 function newPackage(parent: Scope | undefined, fullName: string): Scope {
-  return { kind: "scope", parent, fullName, members: new Map(), packages: new Map() };
+  return {
+    kind: "scope",
+    parent,
+    fullName,
+    prefix: parent ? `${fullName}.` : "",
+    members: new Map(),
+    packages: new Map(),
+  };
 }
 
 /** Every name of one compilation. */
@@ -47,7 +56,14 @@ export class SymbolTable {
   }
 
   open(owner: Message | Service, parent: Scope): Scope {
-    const scope: Scope = { kind: "scope", parent, fullName: owner.fullName, members: new Map(), packages: undefined };
+    const scope: Scope = {
+      kind: "scope",
+      parent,
+      fullName: owner.fullName,
+      prefix: `${owner.fullName}.`,
+      members: new Map(),
+      packages: undefined,
+    };
     this.#scopes.set(owner, scope);
     return scope;
   }

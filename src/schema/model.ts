@@ -216,7 +216,7 @@ export type Value = boolean | number | bigint | string | Uint8Array | MessageVal
 export interface MessageValue {
   readonly type: Message;
   /** In the order they were first set, one entry for each field or extension. */
-  readonly fields: FieldValue[];
+  fields: FieldValue[];
   /** Encoded fields of an image whose definitions it lacks. */
   unknown: Uint8Array | undefined;
 }

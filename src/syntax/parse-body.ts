@@ -1,4 +1,6 @@
 // Lists of statements, and how the parser finds its feet after a bad one.
+
+import { trimmed } from "../source/trimmed.js";
 import { ABANDONED, type Cursor } from "./cursor.js";
 import { Token } from "./tokens.js";
 import type { Body, Declaration } from "./tree.js";
@@ -31,7 +33,7 @@ export function parseBody(cursor: Cursor, parseStatement: StatementParser): Body
   const declarations: Declaration[] = [];
   parseStatements(cursor, parseStatement, declarations);
   if (!cursor.accept(Token.CloseBrace)) reportUnclosed(cursor, first);
-  return { first, last: cursor.index - 1, declarations };
+  return { first, last: cursor.index - 1, declarations: trimmed(declarations) };
 }
 
 /** Only the innermost brace is reported, and not when an earlier mistake may have swallowed its partner. */

@@ -1,3 +1,4 @@
+import { trimmed } from "../source/trimmed.js";
 import type { Cursor } from "./cursor.js";
 import { MAX_OPTION_DEPTH } from "./limits.js";
 import { parseName } from "./parse-names.js";
@@ -23,7 +24,7 @@ export function parseOptionList(cursor: Cursor): OptionList | undefined {
     const value = parseValue(cursor, 0);
     options.push({ kind: "option", first: start, last: value.last, name, value });
   } while (cursor.accept(Token.Comma));
-  return { first, last: cursor.expect(Token.CloseBracket, '"," or "]"'), options };
+  return { first, last: cursor.expect(Token.CloseBracket, '"," or "]"'), options: trimmed(options) };
 }
 
 /** Consumes the `=` too. */
@@ -35,7 +36,7 @@ function parseOptionName(cursor: Cursor): OptionNamePart[] {
     parts.push(parseOptionNamePart(cursor));
   }
   cursor.expect(Token.Equals);
-  return parts;
+  return parts.length > 1 ? trimmed(parts) : parts;
 }
 
 function parseOptionNamePart(cursor: Cursor): OptionNamePart {

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { trimmed } from "../source/trimmed.js";
 import type { Cursor } from "./cursor.js";
 import { MAX_OPTION_DEPTH } from "./limits.js";
 import { joinedText } from "./parse-names.js";
@@ -71,7 +72,7 @@ function parseMessageLiteral(cursor: Cursor, depth: number): MessageLiteral {
     fields.push(parseLiteralField(cursor, close, depth));
     if (!cursor.accept(Token.Comma)) cursor.accept(Token.Semicolon);
   }
-  return { kind: "messageLiteral", first, last: cursor.index++, fields };
+  return { kind: "messageLiteral", first, last: cursor.index++, fields: trimmed(fields) };
 }
 
 function parseLiteralField(cursor: Cursor, close: Token, depth: number): LiteralField {

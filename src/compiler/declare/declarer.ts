@@ -2,6 +2,7 @@ import { kindName } from "../../schema/describe.js";
 import { Edition } from "../../schema/descriptor-enums.js";
 import type { Definition, Element, File } from "../../schema/model.js";
 import { compareText } from "../../source/diagnostic.js";
+import { trimmed } from "../../source/trimmed.js";
 import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../../syntax/tree.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
@@ -57,9 +58,12 @@ export function deferOptions(
   element: Element,
   declarations: readonly Declaration[] | undefined,
 ): void {
-  if (declarations === undefined) return;
-  const nodes = declarations.filter((node): node is OptionNode => node.kind === "option");
-  if (nodes.length > 0) unit.pendingOptions.push({ element, nodes });
+  if (declarations?.some(isOption))
+    unit.pendingOptions.push({ element, nodes: trimmed(declarations.filter(isOption)) });
+}
+
+function isOption(node: Declaration): node is OptionNode {
+  return node.kind === "option";
 }
 
 export function checkVisibilityKeyword({ unit }: Declarer, node: MessageNode | EnumNode): void {

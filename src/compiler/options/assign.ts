@@ -3,6 +3,7 @@
 import { FieldType } from "../../schema/descriptor-enums.js";
 import { isMessageTyped } from "../../schema/fields.js";
 import type { EnumValue, Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
+import { appended } from "../../source/trimmed.js";
 import type { LiteralField, MessageLiteral, Node, ValueNode } from "../../syntax/tree.js";
 import { ListIndex } from "../list-index.js";
 import { findMember, type OptionSite, ownField } from "./members.js";
@@ -51,7 +52,7 @@ export function assign(
   const value = isOneofFree(site, target, field, setter) ? evaluate(site, field, node, isInLiteral) : undefined;
   if (value === undefined) return;
   if (entry === undefined) {
-    target.fields.push({ field, values: [value], nodes: [setter] });
+    target.fields = appended(target.fields, { field, values: [value], nodes: [setter] });
   } else {
     entry.values.push(value);
     entry.nodes.push(setter);
