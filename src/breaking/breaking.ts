@@ -47,7 +47,8 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
   const findings: BreakingFinding[] = [];
   const active = selection.rules.map((selected) => {
     function report(found: Break): void {
-      const files = [found.subject, found.element ?? found.subject].map(fileOf);
+      const places = [found.wasUnwritten ? undefined : found.subject, found.element];
+      const files = places.flatMap((place) => (place ? fileOf(place) : []));
       if (files.some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return;
       if (found.isMissedByBuf) warnings.push(`${found.message} As in buf, this does not fail ${selected.rule.id}.`);
       else findings.push(toBreakingFinding(selected.rule, found, config.policy));

@@ -10,6 +10,8 @@ export interface Break {
   /** The old and the new value. One is absent when something was added or deleted. */
   readonly before: string | undefined;
   readonly after: string | undefined;
+  /** True when the old value was only implied. Then, as in buf, ignoring the previous file does not hide the break. */
+  readonly wasUnwritten?: boolean;
   /** Where to point in the current schema; nowhere when the file is gone. */
   readonly element: Element | undefined;
   /** Pieces of the element, of which the first that is written is pointed at. Without one, all of it is. */
@@ -55,6 +57,8 @@ export interface BreakingRule extends RuleInfo, Comparisons {
   readonly examples?: { readonly before: Example; readonly bad: Example; readonly good?: Example };
   /** Called for each previous file, and for each message, enum, service and extension in it, paired or not. */
   readonly previous?: (previous: Declaration, context: BreakingContext) => void;
+  /** Called for each previous package, with its first file by path. That file decides whether it is ignored. */
+  readonly previousPackage?: (first: File, context: BreakingContext) => void;
 }
 
 export type Victim = "wire" | "json" | "code";

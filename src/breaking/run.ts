@@ -15,7 +15,7 @@ type Compare = <Kind extends keyof Subjects>(
 ) => void;
 
 /** Calls every rule in one walk over the previous files, pairing each element with its current self. */
-export function runRules(rules: readonly ActiveRule[], previousFiles: Iterable<File>, current: SchemaIndex): void {
+export function runRules(rules: readonly ActiveRule[], previousFiles: readonly File[], current: SchemaIndex): void {
   const listeners: Partial<Record<keyof Subjects, readonly ActiveRule[]>> = {};
   const compare: Compare = (kind, previous, successor) => {
     if (successor === undefined) return;
@@ -30,6 +30,10 @@ export function runRules(rules: readonly ActiveRule[], previousFiles: Iterable<F
       for (const { rule, context } of watchers) rule.previous?.(previous, context);
       pair(previous, current, compare);
     });
+  }
+  for (const files of groupBy(previousFiles, (file) => [file.package]).values()) {
+    const first = files.reduce((a, b) => (a.path < b.path ? a : b));
+    for (const { rule, context } of rules) rule.previousPackage?.(first, context);
   }
 }
 

@@ -1,5 +1,7 @@
 import type { Part } from "../schema/locate.js";
 import type { Definition, File } from "../schema/model.js";
+import { findValue } from "../schema/values.js";
+import { fileOf } from "../schema/walk.js";
 import type { Comparison } from "./rule.js";
 import { describe, quote } from "./wording.js";
 
@@ -12,25 +14,38 @@ export interface Property<Subject> {
   /** Lets some changes pass. */
   readonly allows?: (before: string, after: string, previous: Subject, current: Subject) => boolean;
   readonly parts?: readonly Part[];
+  /** For a property that has a statement of its own. Where that is left out, the property has no place at all. */
+  readonly isWritten?: (subject: Subject) => boolean;
   readonly advice: string | ((before: string) => string);
 }
 
 /** The comparison that most rules are: read one value on both sides, and report a difference. */
 export function sameValue<Subject extends File | Definition>(property: Property<Subject>): Comparison<Subject> {
-  const { name, read, allows, parts, advice } = property;
+  const { name, read, allows, parts, isWritten, advice } = property;
   return (previous, current, context) => {
     const before = read(previous);
     const after = read(current);
     if (before === after || before === undefined || after === undefined) return;
     if (allows?.(before, after, previous, current)) return;
+    const isAtFile = isWritten?.(current) === false;
     context.report({
       subject: previous,
       before,
       after,
-      element: current,
-      parts,
+      wasUnwritten: isWritten?.(previous) === false,
+      element: isAtFile ? fileOf(current) : current,
+      parts: isAtFile ? undefined : parts,
       message: `${describe(current)} changed its ${name} from ${quote(before)} to ${quote(after)}.`,
       advice: typeof advice === "string" ? advice : advice(before),
     });
+  };
+}
+
+/** The name and place of a property that an `option` statement sets. */
+export function optionStatement(name: string): Pick<Property<File | Definition>, "name" | "parts" | "isWritten"> {
+  return {
+    name: `option ${name}`,
+    parts: [{ option: [name] }],
+    isWritten: ({ options }) => findValue(options, name) !== undefined,
   };
 }

@@ -63,21 +63,24 @@ export const ENUM_RULES: readonly BreakingRule[] = [
       `STATE_PAID = 1 [(${JSON_OPTION}).string = "paid"];`,
       `STATE_PAID = 1 [(${JSON_OPTION}).string = "settled"];`,
     ),
-    enumValues(previous, current, context): void {
-      for (const value of current) {
-        const old = previous.find(({ name }) => name === value.name);
-        if (old) keepsJsonName(old, value, context);
-      }
+    enumValues([previous], [current], context): void {
+      // Aliases share a custom JSON name. Where neither side has one, ENUM_VALUE_SAME_NAME speaks.
+      if (!previous || !current || (customJsonName(previous) ?? customJsonName(current)) === undefined) return;
+      keepsJsonName(previous, current, context);
     },
   },
 ];
 
 const keepsJsonName = sameValue<EnumValue>({
   name: "JSON name",
-  read: ({ name, options }) => getString(getMessage(options, JSON_OPTION), "string") ?? name,
+  read: (value) => customJsonName(value) ?? value.name,
   parts: [{ option: [JSON_OPTION, "string"] }, { option: [JSON_OPTION] }],
   advice: (before) => `Keep it with: [(${JSON_OPTION}).string = ${quote(before)}]`,
 });
+
+function customJsonName({ options }: EnumValue): string | undefined {
+  return getString(getMessage(options, JSON_OPTION), "string");
+}
 
 function namesOf(values: readonly EnumValue[]): string[] {
   return values.map(({ name }) => name).sort();

@@ -2,7 +2,7 @@ import type { File } from "../../schema/model.js";
 import { getBoolean, getEnumName, getString } from "../../schema/values.js";
 import { CODE } from "../categories.js";
 import type { BreakingRule } from "../rule.js";
-import { sameValue } from "../same-value.js";
+import { optionStatement, sameValue } from "../same-value.js";
 
 interface OptionType {
   /** The value in effect, written or not. */
@@ -48,9 +48,8 @@ export const FILE_OPTION_RULES: readonly BreakingRule[] = OPTIONS.map(([name, { 
   hurts: ["code"],
   examples: { before: `option ${name} = ${samples[0]};`, bad: `option ${name} = ${samples[1]};` },
   file: sameValue({
-    name: `option ${name}`,
+    ...optionStatement(name),
     read: (file) => read(file, name),
-    parts: [{ option: [name] }],
     advice: `It decides ${decides}: keep the old value until the next version of the package.`,
   }),
 }));

@@ -42,8 +42,8 @@ export const FILE_RULES: readonly BreakingRule[] = [
       bad: { "order.proto": inPackage("acme.v2") },
       good: { "renamed.proto": inPackage("acme.v1") },
     },
-    previous(previous, { current, report }): void {
-      if (previous.kind !== "file" || current.kindsIn(previous.package)) return;
+    previousPackage(previous, { current, report }): void {
+      if (current.kindsIn(previous.package)) return;
       report({
         subject: previous,
         before: previous.package,
@@ -65,6 +65,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
       name: "package",
       read: (file) => file.package,
       parts: ["package"],
+      isWritten: (file) => file.package !== "",
       advice: "Copy the file into the new package, and keep this one.",
     }),
   },
@@ -79,6 +80,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
       name: "syntax",
       read: ({ edition }) => (edition >= Edition.Edition2023 ? "editions" : editionName(edition)),
       parts: ["syntax"],
+      isWritten: (file) => file.isSyntaxSpecified,
       advice: (before) => `Stay with ${before} here, and change syntax in the next version of the package.`,
     }),
   },

@@ -4,7 +4,7 @@ import { getBoolean } from "../../schema/values.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, inProto2Message, variants } from "../examples.js";
 import type { BreakingRule } from "../rule.js";
-import { sameValue } from "../same-value.js";
+import { optionStatement, sameValue } from "../same-value.js";
 import { describe } from "../wording.js";
 
 const NO_ACCESSOR = "no_standard_descriptor_accessor";
@@ -71,10 +71,9 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
     hurts: ["code"],
     examples: variants(inMessage, "", `option ${NO_ACCESSOR} = true;`),
     message: sameValue({
-      name: `option ${NO_ACCESSOR}`,
+      ...optionStatement(NO_ACCESSOR),
       read: ({ options }) => `${getBoolean(options, NO_ACCESSOR) ?? false}`,
       allows: (_before, after) => after === "false",
-      parts: [{ option: [NO_ACCESSOR] }],
       advice: "Leave the option out.",
     }),
   },

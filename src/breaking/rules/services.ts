@@ -2,7 +2,7 @@ import { getEnumName } from "../../schema/values.js";
 import { ALL, CODE } from "../categories.js";
 import { inService, variants } from "../examples.js";
 import type { BreakingRule } from "../rule.js";
-import { sameValue } from "../same-value.js";
+import { optionStatement, sameValue } from "../same-value.js";
 import { describe } from "../wording.js";
 
 const NEW_RPC_ADVICE = "Add an RPC with a new name, and deprecate this one.";
@@ -61,9 +61,8 @@ export const SERVICE_RULES: readonly BreakingRule[] = [
     hurts: ["wire"],
     examples: variants(inService, rpc("Query", "Order", " { option idempotency_level = NO_SIDE_EFFECTS; }"), FIND),
     method: sameValue({
-      name: "option idempotency_level",
+      ...optionStatement("idempotency_level"),
       read: ({ options }) => getEnumName(options, "idempotency_level") ?? "IDEMPOTENCY_UNKNOWN",
-      parts: [{ option: ["idempotency_level"] }],
       advice: NEW_RPC_ADVICE,
     }),
   },
