@@ -1,38 +1,54 @@
+import { BREAKING_CATALOG } from "../src/breaking/catalog.js";
+import { victimsOf } from "../src/breaking/finding.js";
 import { entriesOf } from "../src/check/catalog.js";
 import { LINT_CATALOG } from "../src/lint/catalog.js";
 
 const NOTICE = "<!-- Written by `npm run docs` from the rules in src. Do not edit. -->";
 const VERSIONS = ["v2", "v1", "v1beta1"];
+const EXAMPLE_HEADINGS = { before: "Before", bad: "Reported", good: "Accepted" };
+const CATALOGS = [LINT_CATALOG, BREAKING_CATALOG];
 
 /** The text of each file in docs/rules, by its name. */
 export function rulePages() {
-  const rules = LINT_CATALOG.rules.toSorted((a, b) => (a.id < b.id ? -1 : 1));
-  return new Map([["README.md", indexPage(rules)], ...rules.map((rule) => [`${rule.id}.md`, rulePage(rule)])]);
+  const pages = CATALOGS.flatMap((catalog) => catalog.rules.map((rule) => [`${rule.id}.md`, rulePage(catalog, rule)]));
+  return new Map([["README.md", indexPage()], ...pages]);
 }
 
-function indexPage(rules) {
-  const rows = rules.map((rule) => [`[${rule.id}](${rule.id}.md)`, narrowestCategory(rule), prose(rule.purpose)]);
+function indexPage() {
   return page(
-    "# Lint rules",
-    "[Lint](../lint.md) explains how to choose rules. Each rule's page has its categories in every config version.",
-    table(["Rule", "Category in v2", "Purpose"], rows),
+    "# Rules",
+    "[Lint](../lint.md) and [Breaking changes](../breaking.md) explain how to choose rules. Each rule's page has its categories in every config version.",
+    "## Lint rules",
+    indexTable(LINT_CATALOG),
+    "## Breaking rules",
+    indexTable(BREAKING_CATALOG),
   );
+}
+
+function indexTable({ rules }) {
+  const rows = rules
+    .toSorted((a, b) => (a.id < b.id ? -1 : 1))
+    .map((rule) => [`[${rule.id}](${rule.id}.md)`, narrowestCategory(rule), prose(rule.purpose)]);
+  return table(["Rule", "Category in v2", "Purpose"], rows);
 }
 
 function narrowestCategory({ categories, replacedBy }) {
   return replacedBy ? "deprecated" : categories.v2?.join(", ") || (categories.v2 ? "none" : "not in v2");
 }
 
-function rulePage(rule) {
-  const { id, purpose, rationale, examples } = rule;
-  const versions = table(["Config version", "Categories", "On by default"], versionRows(rule));
-  const shown = examples ? ["## Reported", ...example(examples.bad), "## Accepted", ...example(examples.good)] : [];
-  return page(`# ${id}`, prose(purpose), rationale, versions, ...shown);
+function rulePage(catalog, rule) {
+  const { id, purpose, rationale, hurts, examples = {} } = rule;
+  const victims = hurts?.length ? [`A finding breaks ${victimsOf(rule)}.`] : [];
+  const versions = table(["Config version", "Categories", "On by default"], versionRows(catalog, rule));
+  const shown = Object.entries(EXAMPLE_HEADINGS).flatMap(([key, heading]) =>
+    examples[key] === undefined ? [] : [`## ${heading}`, ...example(examples[key])],
+  );
+  return page(`# ${id}`, prose(purpose), rationale, ...victims, versions, ...shown);
 }
 
-function versionRows(rule) {
+function versionRows(catalog, rule) {
   return VERSIONS.flatMap((version) => {
-    const entry = entriesOf(LINT_CATALOG, version).find((each) => each.rule === rule);
+    const entry = entriesOf(catalog, version).find((each) => each.rule === rule);
     if (entry === undefined) return [];
     const categories = entry.categories.filter(({ replacedBy }) => !replacedBy).map(({ id }) => id);
     return [[version, categories.join(", ") || "none", entry.isDefault ? "yes" : "no"]];

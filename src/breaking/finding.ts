@@ -28,8 +28,14 @@ export function toBreakingFinding(rule: BreakingRule, found: Break, policy: stri
 function placeOf(element: Element, parts: readonly Part[] = []): Pick<Report, "element" | "part"> {
   const mapField = mapFieldAround(element);
   if (mapField) return { element: mapField, part: "type" };
-  const part = parts.find((each) => spanOf(element, each));
+  const part = parts.flatMap(withEnclosingOptions).find((each) => spanOf(element, each));
   return part ? { element, part } : { element };
+}
+
+/** An option, then the literals around it: `features = { … }` is the place of every feature, even those it omits. */
+function withEnclosingOptions(part: Part): Part[] {
+  if (typeof part === "string" || !("option" in part)) return [part];
+  return part.option.map((_, index) => ({ option: part.option.slice(0, part.option.length - index) }));
 }
 
 /** A map's entry message is not written anywhere, so its field stands in for it and for its key and value. */

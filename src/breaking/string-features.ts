@@ -1,5 +1,6 @@
 // How C++ and Java treat a string field. Editions say it in features of their own, and the syntaxes in options.
 import { Edition, FieldType } from "../schema/descriptor-enums.js";
+import { isInMapEntry } from "../schema/fields.js";
 import type { Element, Field } from "../schema/model.js";
 import { featureParent } from "../schema/resolve-features.js";
 import { getBoolean, getEnumName, getMessage } from "../schema/values.js";
@@ -25,7 +26,9 @@ export function javaUtf8Validation(field: Field): string | undefined {
 
 function inherited(field: Field, [features, language, name]: FeaturePath): string | undefined {
   if (field.file.edition < Edition.Edition2023) return undefined;
-  for (let scope: Element | undefined = field; scope; scope = featureParent(scope)) {
+  // As in buf, a map's key and value take these from the file, not from the map field.
+  const start = isInMapEntry(field) ? field.parent : field;
+  for (let scope: Element | undefined = start; scope; scope = featureParent(scope)) {
     const value = getEnumName(getMessage(getMessage(scope.options, features), language), name);
     if (value !== undefined) return value;
   }

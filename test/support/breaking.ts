@@ -32,3 +32,21 @@ export function compareSides(previous, current, settings = {}) {
 export function compareTexts(previous, current, settings = {}) {
   return compareSides(sideOf(previous), sideOf(current), settings);
 }
+
+/** Each finding as its rule and the text that it underlines on its first line, or its path when it has no span. */
+export function flaggedBreaks(previous, current, settings = {}) {
+  return compareTexts(previous, current, settings).findings.map(({ type, path, span, source }) => {
+    if (span === undefined) return `${type} ${path ?? "nowhere"}`;
+    const end = span.endLine === span.startLine ? span.endColumn - 1 : undefined;
+    return `${type} ${source.lineText(span.startLine).slice(span.startColumn - 1, end)}`;
+  });
+}
+
+/** The old and new values that one rule reports. */
+export function changes(rule, previous, current) {
+  return compareTexts(previous, current, { use: [rule] }).findings.map(({ change }) => [change.before, change.after]);
+}
+
+export const proto2 = (text) => `syntax = "proto2"; package p;\n${text}`;
+export const proto3 = (text) => `syntax = "proto3"; package p;\n${text}`;
+export const edition = (text, year = 2023) => `edition = "${year}"; package p;\n${text}`;

@@ -74,7 +74,7 @@ export const ENUM_RULES: readonly BreakingRule[] = [
 const keepsJsonName = sameValue<EnumValue>({
   name: "JSON name",
   read: (value) => customJsonName(value) ?? value.name,
-  parts: [{ option: [JSON_OPTION, "string"] }, { option: [JSON_OPTION] }],
+  parts: [{ option: [JSON_OPTION] }, { option: [JSON_OPTION, "string"] }],
   advice: (before) => `Keep it with: [(${JSON_OPTION}).string = ${quote(before)}]`,
 });
 

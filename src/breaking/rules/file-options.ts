@@ -47,7 +47,7 @@ export const FILE_OPTION_RULES: readonly BreakingRule[] = OPTIONS.map(([name, { 
   rationale: `The option decides ${decides}, so code written for the old value may no longer compile.`,
   hurts: ["code"],
   examples: { before: `option ${name} = ${samples[0]};`, bad: `option ${name} = ${samples[1]};` },
-  file: sameValue({
+  file: sameValue<File>({
     ...optionStatement(name),
     read: (file) => read(file, name),
     advice: `It decides ${decides}: keep the old value until the next version of the package.`,

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { compareSides, compareTexts, edition, flaggedBreaks, proto2, proto3, sideOf } from "../support/breaking.js";
+
+const types = ({ findings }) => findings.map(({ type }) => type);
+const [NUMBER, TEXT] = ["int32", "string"].map((type) => proto3(`message M { ${type} a = 1; }`));
+
+test("a finding has both values in its message and as data", () => {
+  expect(compareTexts(NUMBER, TEXT, { use: [] }).findings).toMatchObject([
+    {
+      type: "FIELD_SAME_TYPE",
+      message: 'Field "M.a" (1) changed its type from "int32" to "string".',
+      hint: "Breaks generated code. Add a field with a new number, and deprecate this one.",
+      change: { element: "p.M.a", before: "int32", after: "string" },
+    },
+  ]);
+});
+
+test.each([
+  [{ use: ["WIRE"] }, ["FIELD_WIRE_COMPATIBLE_TYPE"]],
+  [{ use: ["WIRE"], version: "v1beta1" }, ["FIELD_SAME_TYPE"]],
+  [{ use: ["CSR"], except: ["FIELD_SAME_TYPE"] }, ["FIELD_WIRE_JSON_COMPATIBLE_TYPE"]],
+  [{ use: ["FILE", "WIRE"], ignoreOnly: { WIRE: ["a.proto"] } }, ["FIELD_SAME_TYPE"]],
+  [{ ignore: ["a.proto"] }, []],
+  [{ isDisabled: true }, []],
+])("%j selects %j", (settings, expected) => {
+  expect(types(compareTexts(NUMBER, TEXT, settings))).toEqual(expected);
+});
+
+test("a deprecated ID runs its successors, with a warning", () => {
+  const result = compareTexts(TEXT, TEXT.replace("1;", "1 [ctype = CORD];"), {
+    version: "v1",
+    use: ["FIELD_SAME_CTYPE"],
+  });
+  expect(types(result)).toEqual(["FIELD_SAME_CPP_STRING_TYPE"]);
+  expect(result.warnings).toEqual([expect.stringContaining("FIELD_SAME_CTYPE is deprecated")]);
+});
+
+test.each(["a.proto", "b.proto"])("ignoring %s hides a change to a message that moved between the two", (path) => {
+  const sides = [
+    { "a.proto": NUMBER, "b.proto": proto3("") },
+    { "a.proto": proto3(""), "b.proto": TEXT },
+  ];
+  expect(flaggedBreaks(...sides, { use: ["PACKAGE"] })).toEqual(["FIELD_SAME_TYPE string"]);
+  expect(flaggedBreaks(...sides, { use: ["PACKAGE"], ignore: [path] })).toEqual([]);
+});
+
+test("a file that leaves an unstable package answers only for what it did not state before", () => {
+  const before = 'package p.v1beta1; option go_package = "a";';
+  const after = 'package p.v1; option go_package = "b"; option java_package = "c";';
+  expect(types(compareTexts(before, after, { ignoreUnstablePackages: true }))).toEqual(["FILE_SAME_JAVA_PACKAGE"]);
+});
+
+test("imports are compared unless they are excluded", () => {
+  const [previous, current] = [NUMBER, TEXT].map((text) =>
+    sideOf({ "a.proto": text, "b.proto": 'import "a.proto";' }, ["b.proto"]),
+  );
+  expect(types(compareSides(previous, current, { use: ["FILE"] }))).toEqual(["FIELD_SAME_TYPE"]);
+  expect(types(compareSides(previous, current, { excludeImports: true }))).toEqual([]);
+});
+
+test("files that the targets do not import belong to another module", () => {
+  const both = sideOf({ "a.proto": NUMBER, "b.proto": "package q;" });
+  const first = { ...both, targets: both.targets.slice(0, 1) };
+  expect(types(compareSides(both, first))).toEqual(["FILE_NO_DELETE", "PACKAGE_NO_DELETE"]);
+  expect(types(compareSides(first, both))).toEqual([]);
+});
+
+test.each([
+  ["PACKAGE_ENUM_NO_DELETE", proto2("enum E { A = 0; }"), proto2("")],
+  [
+    "MESSAGE_SAME_REQUIRED_FIELDS",
+    edition("message M {}"),
+    edition("message M { int32 a = 1 [features.field_presence = LEGACY_REQUIRED]; }"),
+  ],
+])("a break of %s that buf passes is a warning", (rule, before, after) => {
+  expect(compareTexts(before, after, { use: [rule] })).toEqual({
+    findings: [],
+    warnings: [expect.stringContaining(rule)],
+  });
+});

@@ -1,0 +1,30 @@
+import { describe, expect, test } from "vitest";
+import { BREAKING_CATALOG } from "../../src/breaking/catalog.js";
+import { entriesOf } from "../../src/check/catalog.js";
+import { compareTexts, proto3 } from "../support/breaking.js";
+
+const filesOf = (example) =>
+  typeof example !== "string" || /^(syntax|edition)/.test(example) ? example : proto3(example);
+
+describe.each(BREAKING_CATALOG.rules.filter((rule) => !rule.replacedBy))("$id", ({ id, examples }) => {
+  const findings = (after) => compareTexts(filesOf(examples.before), filesOf(after), { use: [id] }).findings;
+
+  test("reports its bad example, with two values and a hint", () => {
+    const [finding] = findings(examples.bad);
+    expect(finding).toMatchObject({ type: id, hint: expect.stringMatching(/^Breaks \w.+\. \w/) });
+    expect(finding.change.before).not.toBe(finding.change.after);
+  });
+
+  test("accepts its good example", () => {
+    expect(findings(examples.good ?? examples.before)).toEqual([]);
+  });
+});
+
+test.each([
+  ["v1beta1", 64, 49],
+  ["v1", 66, 49],
+  ["v2", 66, 52],
+])("%s has %i rules, %i of them on by default", (version, all, defaults) => {
+  const entries = entriesOf(BREAKING_CATALOG, version);
+  expect([entries.length, entries.filter(({ isDefault }) => isDefault).length]).toEqual([all, defaults]);
+});
