@@ -21,7 +21,13 @@ export const INPUT_FLAGS = {
 };
 
 export function openOptions({ disableSymlinks }: FlagValues<typeof SELECTION_FLAGS>, context: Context): OpenOptions {
-  return { cwd: context.cwd, env: context.env, stdin: () => context.readStdin(), disableSymlinks };
+  return {
+    cwd: context.cwd,
+    env: context.env,
+    signal: context.signal,
+    stdin: () => context.readStdin(),
+    disableSymlinks,
+  };
 }
 
 /** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */

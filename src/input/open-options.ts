@@ -7,5 +7,7 @@ export interface OpenOptions {
   readonly env?: Environment | undefined;
   /** Reads standard input, for the input "-". */
   readonly stdin?: (() => Promise<Uint8Array>) | undefined;
+  /** Stops the programs that fetch the input. */
+  readonly signal?: AbortSignal | undefined;
   readonly disableSymlinks?: boolean | undefined;
 }

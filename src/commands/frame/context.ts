@@ -8,6 +8,8 @@ import { ProgressLine } from "./progress.js";
 /** The host, with what the global flags ask for. */
 export interface Context extends Host {
   readonly log: Log;
+  /** Fires when the command ends, as it does at `--timeout`, to stop what it still waits for. */
+  readonly signal: AbortSignal;
   /** Updates the progress line, and throws once `--timeout` has passed: no timer fires during synchronous work. */
   progress(activity: string, done?: number, total?: number): void;
 }
@@ -35,14 +37,16 @@ export async function withContext<Result>(
     line.show(activity, done, total);
   }
 
+  const ended = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const deadline = new Promise<never>((_, reject) => {
     if (timeout !== 0 && timeout <= LONGEST_TIMER) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));
   });
   try {
-    return await Promise.race([work({ ...sharedHost, log, progress }), deadline]);
+    return await Promise.race([work({ ...sharedHost, log, progress, signal: ended.signal }), deadline]);
   } finally {
     clearTimeout(timer);
+    ended.abort();
     line.clear();
     log.debug(`${Date.now() - started} ms: Finished`);
   }

@@ -1,3 +1,4 @@
+import { addAbortSignal, type Readable } from "node:stream";
 import { simpleGit } from "simple-git";
 import type { Environment } from "../../net/netrc.js";
 import { Failure } from "../../source/failure.js";
@@ -10,6 +11,7 @@ export interface Repository {
   readonly gitDir: string;
   readonly cwd: string;
   readonly env: Environment;
+  readonly signal: AbortSignal | undefined;
   /** Each as `key=value`. They show in the process list, so secrets go in `env`. */
   readonly config: readonly string[];
 }
@@ -30,12 +32,14 @@ const CALLER_VARIABLES =
 
 /** Runs git and gives its output. `input` is for batch commands, and must not be empty. */
 export async function gitBytes(repository: Repository, args: readonly string[], input?: string): Promise<Buffer> {
+  const { signal } = repository;
   const env = environmentFor(repository);
   let output = Buffer.alloc(0);
   let refusal: string | undefined;
   const client = simpleGit({
     baseDir: repository.cwd,
     config: [...repository.config],
+    abort: signal,
     // The environment is the user's own, and the settings are ours: neither comes from a repository or a reference.
     allowEnvironment: Object.keys(env),
     allowConfig: configKeys(repository),
@@ -49,6 +53,10 @@ export async function gitBytes(repository: Repository, args: readonly string[], 
       else refusal = exitCode < 0 ? "git cannot be started; is it installed?" : explain(stdErr, exitCode);
       return refusal === undefined ? error : undefined;
     },
+  });
+  // A transport that outlives git holds these pipes open, and with them this process.
+  client.outputHandler((_, stdout, stderr) => {
+    for (const pipe of [stdout, stderr]) if (signal) addAbortSignal(signal, pipe as Readable).on("error", () => {});
   });
   await client.env(env).raw([...args]);
   if (refusal !== undefined) throw new GitFailure(repository, refusal);

@@ -22,23 +22,17 @@ export type OpenRemote = (address: string, options: OpenOptions) => Promise<Repo
 /** The repositories that `work` opens are removed when it ends. */
 export async function withRemotes<Result>(work: (openRemote: OpenRemote) => Promise<Result>): Promise<Result> {
   const folders: string[] = [];
-  const removeAll = (): void => {
-    for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  };
-  // A timeout ends the process without waiting for the work.
-  process.once("exit", removeAll);
   try {
-    return await work(async (address, { cwd, env = process.env }) => {
+    return await work(async (address, { cwd, env = process.env, signal }) => {
       const gitDir = mkdtempSync(join(tmpdir(), "strop-git-"));
       folders.push(gitDir);
       const name = withoutCredentials(address);
-      const repository = { name, gitDir, cwd, env, config: [`remote.origin.url=${name}`] };
+      const repository = { name, gitDir, cwd, env, signal, config: [`remote.origin.url=${name}`] };
       await git(repository, ["init", "--bare"]);
       return withCredentials(repository, address);
     });
   } finally {
-    process.off("exit", removeAll);
-    removeAll();
+    for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 

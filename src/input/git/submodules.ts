@@ -57,14 +57,17 @@ function checkedOutCopy(repository: Repository, gitDir: string, name: string, pa
 
 async function fromUrl(parent: Parent, url: string, id: string, openRemote: OpenRemote): Promise<Commit> {
   const address = resolveAddress(parent.address, url);
-  const { name, cwd, env } = parent.repository;
+  const { name, env } = parent.repository;
   if (isRemote(address)) {
-    const repository = await openRemote(address, { cwd, env: environmentAcross(env, parent.address, address) });
+    const repository = await openRemote(address, {
+      ...parent.repository,
+      env: environmentAcross(env, parent.address, address),
+    });
     return { repository, id: await resolveRemote(repository, { ref: id }, { depth: SEARCH_DEPTH }) };
   }
   if (isRemote(name)) {
     throw new Failure(`${name}: the submodule at "${withoutCredentials(url)}" must have an http(s), ssh or git URL`);
   }
-  const repository = localRepository(address, { cwd, env });
+  const repository = localRepository(address, parent.repository);
   return { repository, id: await resolveLocal(repository, { ref: id }) };
 }

@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
+import { type AddressInfo, createServer, type Socket } from "node:net";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { openInput } from "../../../src/input/open.js";
 import { scratchFolder } from "../../scratch-folder.js";
 import { gitEnv, Repo, serve } from "../../support/git.js";
 import { history, read } from "./support.js";
@@ -101,4 +103,20 @@ test("carries the URL's login to a submodule on the same host", async () => {
   const { host } = await serve(repo, { login: "me:pw" });
   const files = await read(`http://me:pw@${host}/repo.git#recurse_submodules=true`, repo.path);
   expect(files).toEqual({ ...FILES, "dep/a.proto": "a" });
+});
+
+test("gives up on a silent server when it is told to", async () => {
+  const sockets: Socket[] = [];
+  const stop = new AbortController();
+  const server = createServer((socket) => {
+    sockets.push(socket);
+    stop.abort();
+  });
+  await new Promise<void>((done) => server.listen(0, "127.0.0.1", done));
+  onTestFinished(() => {
+    for (const socket of sockets) socket.destroy();
+    server.close();
+  });
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/repo.git`;
+  await expect(openInput(url, { cwd: scratchFolder({}), env: gitEnv, signal: stop.signal })).rejects.toThrow(url);
 });
