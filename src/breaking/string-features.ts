@@ -12,6 +12,8 @@ type FeaturePath = typeof CPP_STRING_TYPE | typeof JAVA_UTF8_VALIDATION;
 
 export function cppStringType(field: Field): string | undefined {
   if (field.type !== FieldType.String && field.type !== FieldType.Bytes) return undefined;
+  // The strings of a C++ map are always of one type.
+  if (isInMapEntry(field)) return undefined;
   const written = getEnumName(field.options, "ctype") ?? inherited(field, CPP_STRING_TYPE);
   return written ?? (field.file.edition >= Edition.Edition2024 ? "VIEW" : "STRING");
 }
@@ -26,9 +28,7 @@ export function javaUtf8Validation(field: Field): string | undefined {
 
 function inherited(field: Field, [features, language, name]: FeaturePath): string | undefined {
   if (field.file.edition < Edition.Edition2023) return undefined;
-  // As in buf, a map's key and value take these from the file, not from the map field.
-  const start = isInMapEntry(field) ? field.parent : field;
-  for (let scope: Element | undefined = start; scope; scope = featureParent(scope)) {
+  for (let scope: Element | undefined = field; scope; scope = featureParent(scope)) {
     const value = getEnumName(getMessage(getMessage(scope.options, features), language), name);
     if (value !== undefined) return value;
   }

@@ -34,8 +34,8 @@ test("a faithful move from proto2 to an edition changes only the syntax", () => 
   expect(flaggedBreaks(before, after)).toEqual(['FILE_SAME_SYNTAX edition = "2023";']);
 });
 
-test("edition 2024 changes the C++ type of strings", () => {
-  const text = "message M { string a = 1; }";
+test("edition 2024 changes the C++ type of strings, except in maps", () => {
+  const text = "message M { string a = 1; map<string, bytes> b = 2; }";
   expect(changes("FIELD_SAME_CPP_STRING_TYPE", edition(text), edition(text, 2024))).toEqual([["STRING", "VIEW"]]);
 });
 
