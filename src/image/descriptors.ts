@@ -10,6 +10,7 @@ import {
   RangeTag,
   ServiceTag,
 } from "../schema/tags.js";
+import { fileOf } from "../schema/walk.js";
 import { writeMessageValue } from "./option-values.js";
 import { retainedOptions } from "./retention.js";
 import type { WireWriter } from "./wire-writer.js";
@@ -35,6 +36,11 @@ export class DescriptorWriter {
     this.#options(FileTag.Options, file);
   }
 
+  writeUnknown(element: Element): void {
+    const fields = fileOf(element).unknownFields?.get(element);
+    if (fields) for (const field of fields) this.#out.raw(field);
+  }
+
   #message(tag: number, message: Message): void {
     const out = this.#out;
     const start = out.begin(tag);
@@ -50,11 +56,13 @@ export class DescriptorWriter {
       const oneofStart = out.begin(MessageTag.Oneof);
       out.stringField(OneofTag.Name, oneof.name);
       this.#options(OneofTag.Options, oneof);
+      this.writeUnknown(oneof);
       out.end(oneofStart);
     }
     for (const range of message.reservedRanges) this.#range(MessageTag.ReservedRange, range.start, range.end + 1);
     for (const name of message.reservedNames) out.stringField(MessageTag.ReservedName, name);
     if (message.visibility) out.int32Field(MessageTag.Visibility, VISIBILITIES[message.visibility]);
+    this.writeUnknown(message);
     out.end(start);
   }
 
@@ -73,6 +81,7 @@ export class DescriptorWriter {
     if (field.oneof) out.int32Field(FieldTag.OneofIndex, field.oneof.index);
     out.stringField(FieldTag.JsonName, field.jsonName);
     if (field.isProto3Optional) out.boolField(FieldTag.Proto3Optional, true);
+    this.writeUnknown(field);
     out.end(start);
   }
 
@@ -85,6 +94,7 @@ export class DescriptorWriter {
       out.stringField(EnumValueTag.Name, value.name);
       out.int32Field(EnumValueTag.Number, value.number);
       this.#options(EnumValueTag.Options, value);
+      this.writeUnknown(value);
       out.end(valueStart);
     }
     this.#options(EnumTag.Options, enumeration);
@@ -92,6 +102,7 @@ export class DescriptorWriter {
     for (const range of enumeration.reservedRanges) this.#range(EnumTag.ReservedRange, range.start, range.end);
     for (const name of enumeration.reservedNames) out.stringField(EnumTag.ReservedName, name);
     if (enumeration.visibility) out.int32Field(EnumTag.Visibility, VISIBILITIES[enumeration.visibility]);
+    this.writeUnknown(enumeration);
     out.end(start);
   }
 
@@ -100,6 +111,7 @@ export class DescriptorWriter {
     this.#out.stringField(ServiceTag.Name, service.name);
     for (const method of service.methods) this.#method(method);
     this.#options(ServiceTag.Options, service);
+    this.writeUnknown(service);
     this.#out.end(start);
   }
 
@@ -112,6 +124,7 @@ export class DescriptorWriter {
     this.#options(MethodTag.Options, method);
     if (method.isClientStreaming) out.boolField(MethodTag.ClientStreaming, true);
     if (method.isServerStreaming) out.boolField(MethodTag.ServerStreaming, true);
+    this.writeUnknown(method);
     out.end(start);
   }
 

@@ -58,6 +58,7 @@ class FileWriter {
       if (modifier === "option") out.stringField(FileTag.OptionDependency, path);
     }
     if (!this.#options.asFileDescriptorSet) writeBufExtension(out, file);
+    this.#descriptors.writeUnknown(file);
     out.end(start);
   }
 }

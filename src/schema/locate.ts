@@ -38,5 +38,12 @@ export function sourceOf(file: File): SourceFile | undefined {
 function recordedLocation(element: Element, part: Part | undefined): SourceLocation | undefined {
   const { sourceInfo } = fileOf(element);
   const path = sourceInfo && sourcePathOf(element, part);
-  return path && sourceInfo?.find(path);
+  const locations = path && sourceInfo?.find(path);
+  if (part !== "extend") return locations?.[0];
+  // All the blocks of a scope have one path.
+  const inner = spanOf(element);
+  return (
+    inner &&
+    locations?.findLast(({ span }) => (span.startLine - inner.startLine || span.startColumn - inner.startColumn) <= 0)
+  );
 }

@@ -66,13 +66,15 @@ export interface File extends Configurable {
   readonly extensions: Field[];
   readonly tree: SyntaxTree | undefined;
   readonly sourceInfo: SourceInfo | undefined;
+  /** Encoded fields of an image's descriptors that a later descriptor.proto defines. */
+  unknownFields: Map<Element, Uint8Array[]> | undefined;
 }
 
 /** The SourceCodeInfo of a file read from an image. */
 export interface SourceInfo {
   readonly bytes: Uint8Array;
-  /** The first location with this path. */
-  find(path: readonly number[]): SourceLocation | undefined;
+  /** The locations with this path, in the order recorded. */
+  find(path: readonly number[]): SourceLocation[];
 }
 
 export interface SourceLocation {

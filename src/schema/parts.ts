@@ -9,7 +9,7 @@ import {
   type SyntaxTree,
   tokenNode,
 } from "../syntax/tree.js";
-import { isMessageTyped } from "./fields.js";
+import { isInMapEntry, isMessageTyped } from "./fields.js";
 import type { Element, Enum, Field, FieldValue, Import, Message, Method, NumberRange } from "./model.js";
 import { findValue, getMessage } from "./values.js";
 
@@ -47,6 +47,7 @@ export interface ReservedNamePart {
 /** The tokens that declare an element or a part of it. Map entries and synthetic oneofs have none. */
 export function nodeOf(tree: SyntaxTree, element: Element, part: Part | undefined): Node | undefined {
   if (element.kind === "message" && element.isMapEntry) return undefined;
+  if (element.kind === "field" && isInMapEntry(element)) return undefined;
   if (part === undefined) return elementNode(tree, element);
   if (typeof part === "string") return namedPartNode(tree, element, part);
   if ("option" in part) return optionEntry(element, part)?.nodes[part.index ?? 0];

@@ -42,6 +42,7 @@ export function openUnit(path: string, { source, module }: ResolvedSource, isImp
     features: defaultFeatures(Edition.Proto2),
     tree,
     sourceInfo: undefined,
+    unknownFields: undefined,
   };
   const unit = new Unit(file, tree, diagnostics);
   for (const node of tree.declarations) if (node.kind === "syntax") readSyntax(unit, node);

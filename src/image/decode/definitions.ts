@@ -22,6 +22,7 @@ import {
   RangeTag,
   ServiceTag,
 } from "../../schema/tags.js";
+import { fileOf } from "../../schema/walk.js";
 import { Failure } from "../../source/failure.js";
 import {
   blankEnum,
@@ -72,7 +73,7 @@ export class DefinitionReader {
       else if (tag === MessageTag.ReservedRange) message.reservedRanges.push(this.#range(message));
       else if (tag === MessageTag.ReservedName) message.reservedNames.push(wire.string());
       else if (tag === MessageTag.Visibility) message.visibility = VISIBILITIES[wire.int32()];
-      else wire.skip();
+      else this.unknown(message);
     }
     wire.leave(outer);
     for (const field of message.fields) this.#joinOneof(message, field);
@@ -97,7 +98,7 @@ export class DefinitionReader {
       else if (tag === FieldTag.Proto3Optional) field.isProto3Optional = wire.bool();
       else if (tag === FieldTag.Extendee) field.extendeeName = wire.string();
       else if (tag === FieldTag.Default) field.defaultValue = wire.stringOrBytes();
-      else wire.skip();
+      else this.unknown(field);
     }
     wire.leave(outer);
     field.jsonName = jsonName ?? defaultJsonName(field.name);
@@ -116,7 +117,7 @@ export class DefinitionReader {
       else if (tag === EnumTag.ReservedRange) enumeration.reservedRanges.push(this.#range(enumeration));
       else if (tag === EnumTag.ReservedName) enumeration.reservedNames.push(wire.string());
       else if (tag === EnumTag.Visibility) enumeration.visibility = VISIBILITIES[wire.int32()];
-      else wire.skip();
+      else this.unknown(enumeration);
     }
     wire.leave(outer);
     return enumeration;
@@ -131,7 +132,7 @@ export class DefinitionReader {
       if (tag === ServiceTag.Name) service.name = wire.string();
       else if (tag === ServiceTag.Method) service.methods.push(this.#method(service));
       else if (tag === ServiceTag.Options) this.options(service);
-      else wire.skip();
+      else this.unknown(service);
     }
     wire.leave(outer);
     return service;
@@ -140,6 +141,17 @@ export class DefinitionReader {
   options(element: Element): void {
     this.pendingOptions.push({ element, position: this.#wire.position });
     this.#wire.leave(this.#wire.enter());
+  }
+
+  unknown(element: Element): void {
+    const wire = this.#wire;
+    const start = wire.tagPosition;
+    wire.skip();
+    const file = fileOf(element);
+    file.unknownFields ??= new Map();
+    const fields = file.unknownFields.get(element) ?? [];
+    fields.push(wire.buffer.subarray(start, wire.position));
+    file.unknownFields.set(element, fields);
   }
 
   #label(): Field["label"] {
@@ -156,7 +168,7 @@ export class DefinitionReader {
       const tag: number = wire.number;
       if (tag === OneofTag.Name) oneof.name = wire.string();
       else if (tag === OneofTag.Options) this.options(oneof);
-      else wire.skip();
+      else this.unknown(oneof);
     }
     wire.leave(outer);
     return oneof;
@@ -184,7 +196,7 @@ export class DefinitionReader {
       if (tag === EnumValueTag.Name) value.name = wire.string();
       else if (tag === EnumValueTag.Number) value.number = wire.int32();
       else if (tag === EnumValueTag.Options) this.options(value);
-      else wire.skip();
+      else this.unknown(value);
     }
     wire.leave(outer);
     return value;
@@ -202,7 +214,7 @@ export class DefinitionReader {
       else if (tag === MethodTag.Options) this.options(method);
       else if (tag === MethodTag.ClientStreaming) method.isClientStreaming = wire.bool();
       else if (tag === MethodTag.ServerStreaming) method.isServerStreaming = wire.bool();
-      else wire.skip();
+      else this.unknown(method);
     }
     wire.leave(outer);
     return method;

@@ -29,6 +29,7 @@ export function blankFile(): Draft<File> {
     features: defaultFeatures(Edition.Proto2),
     tree: undefined,
     sourceInfo: undefined,
+    unknownFields: undefined,
   };
 }
 

@@ -8,7 +8,7 @@ import { blankFile, type Draft } from "./elements.js";
 import { readSourceInfo } from "./source-info.js";
 import type { WireReader } from "./wire-reader.js";
 
-/** The numbers are positions in `paths`. */
+/** The numbers are positions in `paths`; those of `unused` go on into `optionPaths`. */
 interface ImportLists {
   readonly paths: string[];
   readonly optionPaths: string[];
@@ -41,7 +41,7 @@ export function readFile(wire: WireReader, definitions: DefinitionReader): File 
     else if (tag === FileTag.Edition) edition = wire.int32();
     else if (tag === FileTag.OptionDependency) lists.optionPaths.push(wire.string());
     else if (tag === FileTag.BufExtension) readBufExtension(wire, file, lists);
-    else wire.skip();
+    else definitions.unknown(file);
   }
   wire.leave(outer);
   checkPath(file.path);
@@ -80,7 +80,7 @@ function importsOf(file: File, lists: ImportLists): Import[] {
   );
   const at = (index: number, role: string): Draft<Import> => {
     const entry = imports[index];
-    if (entry && entry.modifier !== "option") return entry;
+    if (entry && (entry.modifier !== "option" || role === "unused")) return entry;
     throw new Failure(`"${file.path}" marks import ${index} as ${role}, but has no such import`);
   };
   for (const index of lists.weak) at(index, "weak").modifier = "weak";

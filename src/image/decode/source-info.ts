@@ -33,26 +33,26 @@ function checkLocation(wire: WireReader): void {
 
 class EncodedSourceInfo implements SourceInfo {
   readonly bytes: Buffer;
-  /** Where the first location of each path starts. Most files are never asked, and never get one. */
-  #index: Map<string, number> | undefined;
+  /** Where the locations of each path start. Most files are never asked, and never get one. */
+  #index: Map<string, number[]> | undefined;
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
   }
 
-  find(path: readonly number[]): SourceLocation | undefined {
-    this.#index ??= indexLocations(new WireReader(this.bytes));
-    const position = this.#index.get(path.join());
-    if (position === undefined) return undefined;
+  find(path: readonly number[]): SourceLocation[] {
     const wire = new WireReader(this.bytes);
-    wire.position = position;
-    wire.next();
-    return readLocation(wire);
+    this.#index ??= indexLocations(wire);
+    return (this.#index.get(path.join()) ?? []).flatMap((position) => {
+      wire.position = position;
+      wire.next();
+      return readLocation(wire) ?? [];
+    });
   }
 }
 
-function indexLocations(wire: WireReader): Map<string, number> {
-  const index = new Map<string, number>();
+function indexLocations(wire: WireReader): Map<string, number[]> {
+  const index = new Map<string, number[]>();
   while (wire.next()) {
     const start = wire.tagPosition;
     if (wire.number !== SourceInfoTag.Location) {
@@ -60,7 +60,9 @@ function indexLocations(wire: WireReader): Map<string, number> {
       continue;
     }
     const key = readLocationPath(wire).join();
-    if (!index.has(key)) index.set(key, start);
+    const earlier = index.get(key);
+    if (earlier) earlier.push(start);
+    else index.set(key, [start]);
   }
   return index;
 }
