@@ -151,3 +151,14 @@ describe("bad images", () => {
     expect(failures).toBeGreaterThan(100);
   });
 });
+
+test("buf's metadata is read from an image, and a plain descriptor set has none", () => {
+  const module = { registry: "example.com", owner: "o", name: "n", commit: "c" };
+  const [imported, own] = schemaOf({ "a.proto": 'import "google/protobuf/empty.proto";' }).files;
+  const factsIn = (options) => {
+    const [first, second] = decodeImage(encodeImage({ files: [imported, { ...own, module }] }, options)).files;
+    return [first.isImport, second.module, second.isSyntaxSpecified, second.imports[0].isUnused];
+  };
+  expect(factsIn({})).toEqual([true, module, false, true]);
+  expect(factsIn({ asFileDescriptorSet: true })).toEqual([false, undefined, true, false]);
+});
