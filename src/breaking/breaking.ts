@@ -47,7 +47,7 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
   const findings: BreakingFinding[] = [];
   const active = selection.rules.map((selected) => {
     function report(found: Break): void {
-      const places = [found.wasUnwritten ? undefined : found.subject, found.element];
+      const places = [found.isNewlyWritten ? undefined : found.subject, found.element];
       const files = places.flatMap((place) => (place ? fileOf(place) : []));
       if (files.some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return;
       if (found.isMissedByBuf) warnings.push(`${found.message} As in buf, this does not fail ${selected.rule.id}.`);

@@ -10,8 +10,8 @@ export interface Break {
   /** The old and the new value. One is absent when something was added or deleted. */
   readonly before: string | undefined;
   readonly after: string | undefined;
-  /** True when the old value was only implied. Then, as in buf, ignoring the previous file does not hide the break. */
-  readonly wasUnwritten?: boolean;
+  /** The previous file had no such statement. Then, as in buf, ignoring that file does not hide the break. */
+  readonly isNewlyWritten?: boolean;
   /** Where to point in the current schema; nowhere when the file is gone. */
   readonly element: Element | undefined;
   /** Pieces of the element, of which the first that is written is pointed at. Without one, all of it is. */

@@ -32,7 +32,7 @@ export function sameValue<Subject extends File | Definition>(property: Property<
       subject: previous,
       before,
       after,
-      wasUnwritten: isWritten?.(previous) === false,
+      isNewlyWritten: isWritten?.(previous) === false,
       element: isAtFile ? fileOf(current) : current,
       parts: isAtFile ? undefined : parts,
       message: `${describe(current)} changed its ${name} from ${quote(before)} to ${quote(after)}.`,

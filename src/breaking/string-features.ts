@@ -4,11 +4,7 @@ import { isInMapEntry } from "../schema/fields.js";
 import type { Element, Field } from "../schema/model.js";
 import { featureParent } from "../schema/resolve-features.js";
 import { getBoolean, getEnumName, getMessage } from "../schema/values.js";
-
-export const CPP_STRING_TYPE = ["features", "pb.cpp", "string_type"] as const;
-export const JAVA_UTF8_VALIDATION = ["features", "pb.java", "utf8_validation"] as const;
-
-type FeaturePath = typeof CPP_STRING_TYPE | typeof JAVA_UTF8_VALIDATION;
+import { CPP_STRING_TYPE, JAVA_UTF8_VALIDATION, type LanguageOption, readOption } from "./language-options.js";
 
 export function cppStringType(field: Field): string | undefined {
   if (field.type !== FieldType.String && field.type !== FieldType.Bytes) return undefined;
@@ -26,10 +22,10 @@ export function javaUtf8Validation(field: Field): string | undefined {
   return isChecked ? "VERIFY" : "NONE";
 }
 
-function inherited(field: Field, [features, language, name]: FeaturePath): string | undefined {
+function inherited(field: Field, feature: LanguageOption): string | undefined {
   if (field.file.edition < Edition.Edition2023) return undefined;
   for (let scope: Element | undefined = field; scope; scope = featureParent(scope)) {
-    const value = getEnumName(getMessage(getMessage(scope.options, features), language), name);
+    const value = readOption(getMessage(scope.options, "features"), feature);
     if (value !== undefined) return value;
   }
   return undefined;

@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { compareSides, compareTexts, edition, flaggedBreaks, proto2, proto3, sideOf } from "../support/breaking.js";
+import {
+  asImage,
+  compareSides,
+  compareTexts,
+  edition,
+  flaggedBreaks,
+  proto2,
+  proto3,
+  sideOf,
+} from "../support/breaking.js";
 
 const types = ({ findings }) => findings.map(({ type }) => type);
 const [NUMBER, TEXT] = ["int32", "string"].map((type) => proto3(`message M { ${type} a = 1; }`));
@@ -77,4 +86,19 @@ test.each([
     findings: [],
     warnings: [expect.stringContaining(rule)],
   });
+});
+
+test.each([
+  ["E a = 1", "E a = 1", []],
+  ["E a = 1 [default = B]", "E a = 1 [default = B]", []],
+  ["E a = 1 [default = B]", "E a = 1", ["FIELD_SAME_DEFAULT"]],
+  ["E a = 1", "N.E a = 1", ["FIELD_WIRE_COMPATIBLE_TYPE"]],
+])("against an image that lacks the enums, %s to %s", (before, after, expected) => {
+  const enums = proto2("enum E { A = 1; B = 2; } message N { enum E { A = 1; B = 2; } }");
+  const [previous, current] = [before, after].map((field) =>
+    sideOf({ "e.proto": enums, "a.proto": proto2(`import "e.proto"; message M { optional ${field}; }`) }, ["a.proto"]),
+  );
+  expect(types(compareSides(asImage(previous, { excludeImports: true }), current, { use: ["WIRE"] }))).toEqual(
+    expected,
+  );
 });

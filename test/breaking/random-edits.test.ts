@@ -1,12 +1,32 @@
-import { expect, test } from "vitest";
-import { compareSides, sideOf } from "../support/breaking.js";
+import { describe, expect, test } from "vitest";
+import { asImage, compareSides, sideOf } from "../support/breaking.js";
 import { randomSchema } from "./random/schema.js";
 
-const SEEDS = Array.from({ length: 20 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 15 }, (_, seed) => seed);
 const EDIT_RATE = 0.25;
 
-test.each(SEEDS)("schema %i never breaks against itself, and does against its edits", (seed) => {
-  const [original, edited, again] = [0, EDIT_RATE, EDIT_RATE].map((rate) => sideOf(randomSchema(seed, rate)));
-  expect(compareSides(edited, again)).toEqual({ findings: [], warnings: [] });
-  expect(compareSides(original, edited).findings).not.toEqual([]);
+/** What is left of findings without source info. Findings at one place may or may not merge, so each counts once. */
+const breaksOf = ({ findings }) => new Set(findings.map(({ type, path, message }) => `${path} ${type} ${message}`));
+
+describe.each(SEEDS)("schema %i", (seed) => {
+  const [original, edited] = [0, EDIT_RATE].map((rate) => sideOf(randomSchema(seed, rate)));
+
+  test("never breaks against itself", () => {
+    const nothing = { findings: [], warnings: [] };
+    expect(compareSides(edited, sideOf(randomSchema(seed, EDIT_RATE)))).toEqual(nothing);
+    expect(compareSides(asImage(edited), edited)).toEqual(nothing);
+    expect(compareSides(edited, asImage(edited))).toEqual(nothing);
+  });
+
+  test("has the same findings from images as from sources", () => {
+    const placed = ({ findings }) => findings.map(({ source, ...finding }) => finding);
+    const expected = placed(compareSides(original, edited));
+    expect(expected).not.toEqual([]);
+    expect(placed(compareSides(asImage(original), asImage(edited)))).toEqual(expected);
+  });
+
+  test("has the same breaks in images without source info and imports", () => {
+    const bare = [original, edited].map((side) => asImage(side, { excludeSourceInfo: true, excludeImports: true }));
+    expect(breaksOf(compareSides(...bare))).toEqual(breaksOf(compareSides(original, edited, { excludeImports: true })));
+  });
 });

@@ -1,4 +1,6 @@
 import { breaking } from "../../src/breaking/breaking.js";
+import { decodeImage } from "../../src/image/decode/decode.js";
+import { encodeImage } from "../../src/image/encode.js";
 import { compileFiles } from "./compile.js";
 
 export const EVERY_CATEGORY = ["FILE", "PACKAGE", "WIRE_JSON", "WIRE", "CSR"];
@@ -9,6 +11,14 @@ const reference = (id) => ({ id, place: "buf.yaml:3:7" });
 export function sideOf(input, targets = undefined) {
   const { schema, diagnostics } = compileFiles(typeof input === "string" ? { "a.proto": input } : input, targets);
   if (diagnostics.length > 0) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
+  return withTargets(schema);
+}
+
+export function asImage({ schema }, options = {}) {
+  return withTargets(decodeImage(encodeImage(schema, options)));
+}
+
+function withTargets(schema) {
   return { schema, targets: schema.files.filter(({ isImport }) => !isImport) };
 }
 

@@ -1,12 +1,12 @@
 import type { EnumValue } from "../../schema/model.js";
-import { getMessage, getString } from "../../schema/values.js";
 import { ALL_BUT_WIRE, CODE, onlyInV2 } from "../categories.js";
 import { inEdition, inEnum, variants } from "../examples.js";
+import { ENUM_JSON_NAME, readOption } from "../language-options.js";
 import type { BreakingRule } from "../rule.js";
 import { sameValue } from "../same-value.js";
 import { describe, quote } from "../wording.js";
 
-const JSON_OPTION = "pb.enumvalue.json";
+const [JSON_OPTION] = ENUM_JSON_NAME.names;
 
 export const ENUM_RULES: readonly BreakingRule[] = [
   {
@@ -44,6 +44,7 @@ export const ENUM_RULES: readonly BreakingRule[] = [
           subject: lost,
           before: before.join(", "),
           after: after.join(", "),
+          isNewlyWritten: !before.includes(value.name),
           element: value,
           parts: ["number"],
           message: `${describe(value)} changed its name from ${listed(before)} to ${listed(after)}.`,
@@ -74,12 +75,12 @@ export const ENUM_RULES: readonly BreakingRule[] = [
 const keepsJsonName = sameValue<EnumValue>({
   name: "JSON name",
   read: (value) => customJsonName(value) ?? value.name,
-  parts: [{ option: [JSON_OPTION] }, { option: [JSON_OPTION, "string"] }],
+  parts: [{ option: [JSON_OPTION] }, { option: ENUM_JSON_NAME.names }],
   advice: (before) => `Keep it with: [(${JSON_OPTION}).string = ${quote(before)}]`,
 });
 
 function customJsonName({ options }: EnumValue): string | undefined {
-  return getString(getMessage(options, JSON_OPTION), "string");
+  return readOption(options, ENUM_JSON_NAME);
 }
 
 function namesOf(values: readonly EnumValue[]): string[] {

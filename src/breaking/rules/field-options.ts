@@ -4,9 +4,10 @@ import type { Field } from "../../schema/model.js";
 import { getEnumName } from "../../schema/values.js";
 import { CODE } from "../categories.js";
 import { inEdition, inMessage, inProto2, variants } from "../examples.js";
+import { CPP_STRING_TYPE, JAVA_UTF8_VALIDATION } from "../language-options.js";
 import type { Break, BreakingRule } from "../rule.js";
 import { sameValue } from "../same-value.js";
-import { CPP_STRING_TYPE, cppStringType, JAVA_UTF8_VALIDATION, javaUtf8Validation } from "../string-features.js";
+import { cppStringType, javaUtf8Validation } from "../string-features.js";
 
 const WIDE_INTEGERS = new Set([
   FieldType.Int64,
@@ -20,7 +21,7 @@ const JAVA_FILE_OPTION = { option: ["java_string_check_utf8"] };
 const keepsJavaValidation = sameValue<Field>({
   name: "UTF-8 validation in Java",
   read: javaUtf8Validation,
-  parts: [{ option: JAVA_UTF8_VALIDATION }],
+  parts: [{ option: ["features", ...JAVA_UTF8_VALIDATION.names] }],
   advice: "Restore the syntax, java_string_check_utf8 option or utf8_validation feature that decided it.",
 });
 
@@ -53,7 +54,7 @@ export const FIELD_OPTION_RULES: readonly BreakingRule[] = [
       read: cppStringType,
       // Editions have no STRING_PIECE, and STRING is what a migration makes of it.
       allows: (before, after) => before === "STRING_PIECE" && after === "STRING",
-      parts: [{ option: ["ctype"] }, { option: CPP_STRING_TYPE }],
+      parts: [{ option: ["ctype"] }, { option: ["features", ...CPP_STRING_TYPE.names] }],
       advice: (before) => `Keep ${before}, through ctype or features.(pb.cpp).string_type.`,
     }),
   },

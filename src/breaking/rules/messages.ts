@@ -54,7 +54,7 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
         report({
           subject: previous,
           before: undefined,
-          wasUnwritten: true,
+          isNewlyWritten: true,
           after: `${field.number}`,
           element: field,
           message: `${describe(field)} is now required, and was absent or not required.`,
