@@ -1,15 +1,9 @@
+import { COMPRESSIONS, type Compression, choose, IMAGE_FORMATS, type ImageFormat } from "../input/reference-format.js";
 import { Failure } from "../source/failure.js";
-import { didYouMean } from "../source/nearest.js";
-
-const FORMATS = ["binpb", "json", "txtpb", "yaml"] as const;
-const COMPRESSIONS = ["none", "gzip", "zstd"] as const;
-
-export type Format = (typeof FORMATS)[number];
-export type Compression = (typeof COMPRESSIONS)[number];
 
 /** How an image is stored. */
 export interface ImageEncoding {
-  readonly format: Format;
+  readonly format: ImageFormat;
   readonly compression: Compression;
   /** In JSON and YAML: `type_name` for `typeName`. */
   readonly useProtoNames: boolean;
@@ -18,7 +12,7 @@ export interface ImageEncoding {
 }
 
 /** Names that earlier versions of buf used, and that it still accepts. */
-const LEGACY_FORMATS: ReadonlyMap<string, readonly [Format, Compression?]> = new Map([
+const LEGACY_FORMATS: ReadonlyMap<string, readonly [ImageFormat, Compression?]> = new Map([
   ["bin", ["binpb"]],
   ["bingz", ["binpb", "gzip"]],
   ["jsongz", ["json", "gzip"]],
@@ -35,11 +29,12 @@ export function imageEncodingOf(path: string, options: ReadonlyMap<string, strin
   const [last = "", beforeLast = ""] = path.split(".").slice(1).reverse();
   const byExtension = COMPRESSED_EXTENSIONS.get(last);
   const extension = byExtension ? beforeLast : last;
-  const name = options.get("format") ?? (extension === "bin" ? "binpb" : FORMATS.find((known) => known === extension));
+  const name =
+    options.get("format") ?? (extension === "bin" ? "binpb" : IMAGE_FORMATS.find((known) => known === extension));
   if (name === undefined && byExtension) {
     throw new Failure(`no format comes before ".${last}"; end the name in ".binpb.${last}" or add "#format=binpb"`);
   }
-  const [format, byName] = LEGACY_FORMATS.get(name ?? "") ?? [choose("format", name ?? "binpb", FORMATS)];
+  const [format, byName] = LEGACY_FORMATS.get(name ?? "") ?? [choose("format", name ?? "binpb", IMAGE_FORMATS)];
   return {
     format,
     compression: choose("compression", options.get("compression") ?? byExtension ?? byName ?? "none", COMPRESSIONS),
@@ -48,15 +43,9 @@ export function imageEncodingOf(path: string, options: ReadonlyMap<string, strin
   };
 }
 
-function isSwitchedOn(key: string, options: ReadonlyMap<string, string>, format: Format): boolean {
+function isSwitchedOn(key: string, options: ReadonlyMap<string, string>, format: ImageFormat): boolean {
   const value = options.get(key);
   if (value === undefined) return false;
   if (format !== "json" && format !== "yaml") throw new Failure(`"${key}" applies to json and yaml, not to ${format}`);
   return choose(`${key} value`, value, ["true", "false"]) === "true";
-}
-
-function choose<T extends string>(what: string, given: string, choices: readonly T[]): T {
-  const chosen = choices.find((choice) => choice === given);
-  if (chosen !== undefined) return chosen;
-  throw new Failure(`the ${what} "${given}" is not one of ${choices.join(", ")}${didYouMean(given, choices)}`);
 }

@@ -1,6 +1,7 @@
+import type { Compression } from "../input/reference-format.js";
 import type { Schema } from "../schema/model.js";
 import { encodeImage, type ImageOptions } from "./encode.js";
-import type { Compression, ImageEncoding } from "./formats.js";
+import type { ImageEncoding } from "./formats.js";
 
 /** The bytes of an image file. */
 export async function serializeImage(

@@ -27,9 +27,9 @@ export async function* readChunks(reference: StreamReference, options: OpenOptio
 
 async function storedBytes(reference: StreamReference, options: OpenOptions): Promise<Uint8Array> {
   const { path } = reference;
-  const { cwd, stdin, env = process.env } = options;
+  const { cwd, stdin, env } = options;
   const limit = new SizeLimit(nameOf(reference), env);
-  if (/^https?:\/\//.test(path)) return (await import("./download.js")).download(path, env, limit.bytes);
+  if (/^https?:\/\//.test(path)) return (await import("./download.js")).download(path, limit.bytes, options);
   if (path === "-") {
     if (!stdin) throw new Failure("standard input cannot be read here");
     const content = await stdin();

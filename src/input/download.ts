@@ -4,12 +4,14 @@ import { send } from "../net/http.js";
 import { type Environment, type Login, netrcLogin } from "../net/netrc.js";
 import { withoutCredentials } from "../net/redact.js";
 import { Failure } from "../source/failure.js";
+import type { OpenOptions } from "./open-options.js";
 
 /** The body of an http(s) input. */
-export async function download(url: string, env: Environment, maxBytes: number): Promise<Uint8Array> {
+export async function download(url: string, maxBytes: number, options: OpenOptions): Promise<Uint8Array> {
+  const { env = process.env, signal } = options;
   const login = URL.canParse(url) ? loginFor(new URL(url), env) : undefined;
   const authorization = login && `Basic ${Buffer.from(`${login.login}:${login.password}`).toString("base64")}`;
-  const { status, body } = await send({ url, authorization, env, maxBytes });
+  const { status, body } = await send({ url, authorization, env, maxBytes, signal });
   if (status === 200) return body;
   const hint =
     (status === 401 || status === 403) && !login

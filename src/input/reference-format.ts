@@ -2,9 +2,9 @@
 import { Failure } from "../source/failure.js";
 import { didYouMean } from "../source/nearest.js";
 
-const IMAGE_FORMATS = ["binpb", "json", "txtpb", "yaml"] as const;
+export const IMAGE_FORMATS = ["binpb", "json", "txtpb", "yaml"] as const;
 const FORMATS = ["dir", "protofile", "git", "tar", "zip", ...IMAGE_FORMATS] as const;
-const COMPRESSIONS = ["none", "gzip", "zstd"] as const;
+export const COMPRESSIONS = ["none", "gzip", "zstd"] as const;
 
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
 export type Format = (typeof FORMATS)[number];
@@ -54,7 +54,8 @@ function guessFromPath(path: string): Guess {
   return OTHER_EXTENSIONS.get(last) ?? [COMPRESSIBLE_EXTENSIONS.get(last) ?? "dir"];
 }
 
-function choose<T extends string>(what: string, given: string, choices: readonly T[]): T {
+/** The value of an option that has a fixed set of them. */
+export function choose<T extends string>(what: string, given: string, choices: readonly T[]): T {
   const chosen = choices.find((choice) => choice === given);
   if (chosen !== undefined) return chosen;
   throw new Failure(`the ${what} "${given}" is not one of ${choices.join(", ")}${didYouMean(given, choices)}`);

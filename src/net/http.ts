@@ -21,6 +21,8 @@ export interface HttpRequest {
   readonly maxBytes: number;
   /** How long the server may stay silent, in milliseconds. */
   readonly patience?: number | undefined;
+  /** Ends the request early. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 export interface HttpResponse {
@@ -79,9 +81,15 @@ function httpUrl(text: string, from?: URL): URL {
 
 async function exchange(url: URL, request: HttpRequest): Promise<HttpResponse> {
   const { authorization, body, env, maxBytes, patience = DEFAULT_PATIENCE } = request;
-  const silence = new AbortController();
-  const { signal } = silence;
-  const timer = setTimeout(() => silence.abort(), patience);
+  request.signal?.throwIfAborted();
+  const stop = new AbortController();
+  const { signal } = stop;
+  const timer = setTimeout(
+    () => stop.abort(new Failure(`the server was silent for ${patience / 1000} seconds`)),
+    patience,
+  );
+  const cancel = (): void => stop.abort(new Failure("the request was cancelled"));
+  request.signal?.addEventListener("abort", cancel);
   try {
     const agent = await proxyAgent(url, env, signal);
     const headers = { "user-agent": "strop", ...request.headers, ...(authorization && { authorization }) };
@@ -101,8 +109,9 @@ async function exchange(url: URL, request: HttpRequest): Promise<HttpResponse> {
     }
     return { status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) };
   } catch (error) {
-    throw signal.aborted ? new Failure(`the server was silent for ${patience / 1000} seconds`) : error;
+    throw signal.aborted ? signal.reason : error;
   } finally {
     clearTimeout(timer);
+    request.signal?.removeEventListener("abort", cancel);
   }
 }

@@ -43,6 +43,12 @@ test.each([
   await expect(get((await listen(handle)).url, { patience: 50 })).rejects.toThrow("silent for 0.05 seconds");
 });
 
+test("stops when it is cancelled", async () => {
+  const cancel = new AbortController();
+  const { url } = await listen(() => cancel.abort());
+  await expect(get(url, { signal: cancel.signal })).rejects.toThrow("cancelled");
+});
+
 test("goes through a proxy, with the proxy's login", async () => {
   const proxy = await listen(({ url, headers }, response) => response.end(`${url} ${headers["proxy-authorization"]}`));
   const { body } = await get("http://schemas.invalid/a", { env: { http_proxy: `a:b@${proxy.host}` } });

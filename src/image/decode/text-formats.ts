@@ -2,8 +2,8 @@
 // As in buf, an option whose definition is not in the image is dropped: without its number it has no binary form.
 import { type DescMessage, fromJson, type JsonObject, type Registry, toBinary } from "@bufbuild/protobuf";
 import { fromText } from "@bufbuild/protobuf/txtpb";
+import type { ImageFormat } from "../../input/reference-format.js";
 import { Failure } from "../../source/failure.js";
-import type { Format } from "../formats.js";
 import { createImageType } from "../image-type.js";
 import { registryOf } from "../registry.js";
 import { decodeImage } from "./decode.js";
@@ -12,7 +12,7 @@ import { withoutUnknownExtensions } from "./text-extensions.js";
 /** Converts to binary, with the custom options that the registry has. */
 type Converter = (registry: Registry | undefined) => Uint8Array;
 
-export async function textToImage(bytes: Uint8Array, format: Exclude<Format, "binpb">): Promise<Uint8Array> {
+export async function textToImage(bytes: Uint8Array, format: Exclude<ImageFormat, "binpb">): Promise<Uint8Array> {
   const type = createImageType();
   const parse = format === "yaml" ? await yamlParser() : JSON.parse;
   const text = reading(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes));
