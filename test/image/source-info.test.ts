@@ -112,7 +112,9 @@ test("follows the schema when elements have been removed", () => {
 test("copies the source info of a file that has no tree", () => {
   const [file] = schemaOf({ "a.proto": "" }).files;
   const sourceInfo = Buffer.from("0a051203010203", "hex");
-  const [{ sourceCodeInfo }] = descriptorsOf({ files: [{ ...file, tree: undefined, sourceInfo: { bytes: sourceInfo }}] });
+  const [{ sourceCodeInfo }] = descriptorsOf({
+    files: [{ ...file, tree: undefined, sourceInfo: { bytes: sourceInfo } }],
+  });
   expect(sourceCodeInfo.location).toMatchObject([{ span: [1, 2, 3] }]);
 });
 

@@ -162,3 +162,19 @@ test("buf's metadata is read from an image, and a plain descriptor set has none"
   expect(factsIn({})).toEqual([true, module, false, true]);
   expect(factsIn({ asFileDescriptorSet: true })).toEqual([false, undefined, true, false]);
 });
+
+test("an option that comes in pieces is merged, and message set items are read", () => {
+  const { files } = schemaOf({
+    "a.proto": `import "google/protobuf/descriptor.proto";
+      message Set { option message_set_wire_format = true; extensions 4 to max; }
+      message Item { extend Set { optional Item item = 4; } optional int32 a = 1; optional int32 b = 2; }
+      extend google.protobuf.FileOptions { optional Set set = 1000; }`,
+  });
+  const set = fromBinary(FileDescriptorSetSchema, encodeImage({ files }));
+  const pieces = ["080b10041a0208010c", "080b10041a0210020c"];
+  const $unknown = pieces.map((piece) => ({ no: 1000, wireType: 2, data: Buffer.from(piece, "hex") }));
+  set.file[1].options = { $typeName: "google.protobuf.FileOptions", uninterpretedOption: [], $unknown };
+  const { options } = decodeImage(toBinary(FileDescriptorSetSchema, set)).files[1];
+  const item = getMessage(getMessage(options, "set"), "Item.item");
+  expect(item.fields.map(({ values }) => values)).toEqual([[1], [2]]);
+});
