@@ -1,7 +1,7 @@
 import type { Category, RuleInfo } from "../check/catalog.js";
 
 export const BREAKING_CATEGORIES: readonly Category[] = [
-  { id: "CSR" },
+  { id: "CSR", onlyBreaksTies: true },
   { id: "FILE" },
   { id: "PACKAGE" },
   { id: "WIRE_JSON" },

@@ -20,6 +20,8 @@ export interface Category {
   readonly within?: string;
   /** Marks the category as a deprecated name for another. */
   readonly replacedBy?: string;
+  /** In listings, it orders only the rules whose other categories are the same. */
+  readonly onlyBreaksTies?: boolean;
 }
 
 /** All the rules of one kind of check. */
@@ -62,9 +64,13 @@ function widen(all: readonly Category[], declared: readonly string[]): Category[
   return all.filter(({ id, replacedBy }) => ids.has(replacedBy ?? id));
 }
 
-/** Of two rules, the one in the earliest category that they do not share comes first. */
+/** Compares as a dictionary does, so a list comes before a longer one that starts with it. No category comes last. */
 function compareCategories(all: readonly Category[], a: readonly Category[], b: readonly Category[]): number {
-  const deciding = all.find((category) => a.includes(category) !== b.includes(category));
-  if (deciding === undefined) return 0;
-  return a.includes(deciding) ? -1 : 1;
+  const ranks = (categories: readonly Category[]): number[] =>
+    categories.length === 0
+      ? [all.length]
+      : categories.filter(({ onlyBreaksTies }) => !onlyBreaksTies).map((category) => all.indexOf(category));
+  const [left, right] = [ranks(a), ranks(b)];
+  const difference = left.map((rank, index) => rank - (right[index] ?? -1)).find((each) => each !== 0);
+  return difference ?? (left.length - right.length || a.length - b.length);
 }

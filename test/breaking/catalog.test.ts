@@ -28,3 +28,20 @@ test.each([
   const entries = entriesOf(BREAKING_CATALOG, version);
   expect([entries.length, entries.filter(({ isDefault }) => isDefault).length]).toEqual([all, defaults]);
 });
+
+test("listings go by category, with CSR deciding last", () => {
+  const lists = entriesOf(BREAKING_CATALOG, "v2").map(({ categories }) => categories.map(({ id }) => id).join());
+  expect([...new Set(lists)]).toEqual([
+    "FILE",
+    "CSR,FILE",
+    "FILE,PACKAGE",
+    "CSR,FILE,PACKAGE",
+    "CSR,FILE,PACKAGE,WIRE_JSON",
+    "CSR,FILE,PACKAGE,WIRE_JSON,WIRE",
+    "PACKAGE",
+    "CSR,WIRE_JSON",
+    "CSR,WIRE_JSON,WIRE",
+    "WIRE",
+    "",
+  ]);
+});
