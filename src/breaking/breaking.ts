@@ -1,6 +1,7 @@
 import { orderFindings } from "../check/report.js";
 import { isPathIgnored, selectRules } from "../check/select.js";
 import type { BreakingConfig } from "../config/module-config.js";
+import { spanOf } from "../schema/locate.js";
 import type { File, Schema } from "../schema/model.js";
 import { packageStability } from "../schema/package-version.js";
 import { fileOf } from "../schema/walk.js";
@@ -47,9 +48,7 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
   const findings: BreakingFinding[] = [];
   const active = selection.rules.map((selected) => {
     function report(found: Break): void {
-      const places = [found.isNewlyWritten ? undefined : found.subject, found.element];
-      const files = places.flatMap((place) => (place ? fileOf(place) : []));
-      if (files.some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return;
+      if (decidingFiles(found).some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return;
       if (found.isMissedByBuf) warnings.push(`${found.message} As in buf, this does not fail ${selected.rule.id}.`);
       else findings.push(toBreakingFinding(selected.rule, found, config.policy));
     }
@@ -57,6 +56,13 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
   });
   runRules(active, filesOf(previous), index);
   return { findings: orderFindings(findings), warnings };
+}
+
+/** The files whose ignores apply to a break. As in buf, the previous one needs a place for it, or no current one. */
+function decidingFiles({ subject, element, isNewlyWritten }: Break): File[] {
+  const previous = fileOf(subject);
+  if (element === undefined) return [previous];
+  return isNewlyWritten || spanOf(previous) === undefined ? [fileOf(element)] : [fileOf(element), previous];
 }
 
 function filesOf({ schema, targets }: BreakingSide): File[] {

@@ -102,3 +102,11 @@ test.each([
     expected,
   );
 });
+
+test("ignoring the file that a message left hides nothing when the earlier image has no source info", () => {
+  const previous = asImage(sideOf(NUMBER), { excludeSourceInfo: true });
+  const current = sideOf({ "a.proto": proto3(""), "b.proto": TEXT });
+  expect(types(compareSides(previous, current, { use: ["PACKAGE"], ignore: ["a.proto"] }))).toEqual([
+    "FIELD_SAME_TYPE",
+  ]);
+});
