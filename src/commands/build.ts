@@ -1,8 +1,9 @@
+import { filterSchema } from "../image/filter/filter.js";
 import { parseImageOutput } from "../image/output.js";
 import { serializeImage } from "../image/serialize.js";
 import { replaceFiles } from "../output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
-import { booleanFlag, stringFlag } from "./frame/flags.js";
+import { booleanFlag, listFlag, stringFlag } from "./frame/flags.js";
 import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
 const OUTPUT = stringFlag("file", 'Write the image here, or to "-"; .binpb, .json, .txtpb or .yaml, then .gz or .zst', {
@@ -19,11 +20,16 @@ export const command = defineCommand({
     excludeImports: booleanFlag("Leave out the files that are only imported"),
     excludeSourceInfo: booleanFlag("Leave out locations and comments"),
     excludeSourceRetentionOptions: booleanFlag("Leave out options whose retention is source"),
+    type: listFlag(
+      "name",
+      "Keep only these packages, messages, enums, extensions, services or methods, and what they need",
+    ),
     ...INPUT_FLAGS,
   },
   async run([input], flags, context): Promise<number> {
     const output = flags.output === undefined ? undefined : parseImageOutput(flags.output);
-    const { schema } = await compileInput(input, flags, context);
+    const compiled = await compileInput(input, flags, context);
+    const schema = filterSchema(compiled.schema, { types: flags.type });
     if (output === undefined) return EXIT_OK;
 
     context.progress("Writing the image");

@@ -59,7 +59,8 @@ export class Closure {
   #add(element: Selectable | undefined, reason: Reason, referrer?: File): void {
     if (element === undefined || this.isExcluded(element)) return;
     const file = fileOf(element);
-    if (referrer && referrer !== file) this.#imports.set(referrer, (this.#imports.get(referrer) ?? new Set()).add(file));
+    if (referrer && referrer !== file)
+      this.#imports.set(referrer, (this.#imports.get(referrer) ?? new Set()).add(file));
     const earlier = this.#reasons.get(element);
     if (earlier !== "wanted") this.#reasons.set(element, reason);
     if (earlier === undefined || earlier === "namespace") this.#pending.push(element);
@@ -79,7 +80,8 @@ export class Closure {
     else if (element.kind === "message") this.#addMembers(element);
     else if (element.kind === "enum") for (const value of element.values) this.#addOptions(value);
     else if (element.kind === "service") for (const method of element.methods) this.#add(method, "wanted");
-    else if (element.kind === "method") for (const type of [element.input, element.output]) this.#add(type, "wanted", file);
+    else if (element.kind === "method")
+      for (const type of [element.input, element.output]) this.#add(type, "wanted", file);
     else {
       this.#add(element.extendee, reason, file);
       this.#add(element.resolvedType, "wanted", file);

@@ -17,12 +17,15 @@ export function filterSchema(schema: Schema, { types = [], excludeTypes = [] }: 
   if (types.length + excludeTypes.length === 0) return schema;
   const names = new TypeNames(schema);
   const excluded = excludeTypes.flatMap((name) => names.select(name));
-  const roots = types.length > 0 ? types.flatMap((name) => names.select(name)) : schema.files.filter(({ isImport }) => !isImport);
+  const roots =
+    types.length > 0 ? types.flatMap((name) => names.select(name)) : schema.files.filter(({ isImport }) => !isImport);
   const closure = new Closure(names, excluded, roots);
   for (const name of types) checkIncluded(name, names.select(name), closure);
 
   const copies = new Map<Element, Element>();
-  const files = schema.files.filter((file) => closure.has(file)).map((file) => new FilePruner(file, closure, copies).prune());
+  const files = schema.files
+    .filter((file) => closure.has(file))
+    .map((file) => new FilePruner(file, closure, copies).prune());
   if (files.length === 0) throw new Failure("the type filter leaves no files");
   relink(copies);
   return { files };
@@ -51,7 +54,9 @@ function relink(copies: ReadonlyMap<Element, Element>): void {
       copy.output = copyOf(copy.output);
     } else if (copy.kind === "file") {
       for (const entry of copy.imports) entry.file = copyOf(entry.file);
-      copy.unknownFields &&= new Map([...copy.unknownFields].map(([owner, fields]) => [copyOf(owner) ?? owner, fields]));
+      copy.unknownFields &&= new Map(
+        [...copy.unknownFields].map(([owner, fields]) => [copyOf(owner) ?? owner, fields]),
+      );
     }
   }
 }

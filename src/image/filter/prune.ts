@@ -34,7 +34,8 @@ export class FilePruner {
     this.#scope(file, moves, FileTag);
     file.services = this.#list(file.services, moves.at(FileTag.Service), (copy, at) => this.#service(copy, at));
     const imports = pruneImports(original, this.#closure.importsOf(original), moves);
-    if (imports === undefined && !this.#isChanged) return Object.assign(file, { imports: original.imports.map((entry) => ({ ...entry })) });
+    if (imports === undefined && !this.#isChanged)
+      return Object.assign(file, { imports: original.imports.map((entry) => ({ ...entry })) });
     file.imports = (imports ?? original.imports).map((entry) => ({ ...entry, isUnused: false }));
     // The tree describes the whole file, so from here on locations are recorded ones, as in a decoded image.
     file.tree = undefined;
@@ -43,7 +44,9 @@ export class FilePruner {
   }
 
   #scope(scope: Draft<File> | Draft<Message>, moves: Moves, tags: typeof FileTag | typeof MessageTag): void {
-    scope.messages = this.#list(scope.messages, moves.at(tags.Message), (copy, at, old) => this.#message(copy, at, old));
+    scope.messages = this.#list(scope.messages, moves.at(tags.Message), (copy, at, old) =>
+      this.#message(copy, at, old),
+    );
     scope.enums = this.#list(scope.enums, moves.at(tags.Enum), (copy: Draft<Enum>) => {
       copy.values = copy.values.map((value, index) => this.#copy(value, index));
     });
