@@ -14,20 +14,22 @@ type Reason = "namespace" | "option" | "wanted";
 export class Closure {
   readonly #names: TypeNames;
   readonly #excluded: ReadonlySet<Element>;
+  readonly #keepsWholeFiles: boolean;
   readonly #reasons = new Map<Element, Reason>();
   readonly #imports = new Map<File, Set<File>>();
   /** A work list, since chains of references can be longer than the stack is deep. */
   readonly #pending: Selectable[] = [];
 
-  constructor(names: TypeNames, excluded: readonly Selectable[], roots: readonly Selectable[]) {
+  constructor(
+    names: TypeNames,
+    excluded: readonly Selectable[],
+    roots: readonly Selectable[],
+    keepsWholeFiles: boolean,
+  ) {
+    this.#keepsWholeFiles = keepsWholeFiles;
     this.#names = names;
     this.#excluded = new Set(excluded);
     for (const root of roots) this.#add(root, "wanted");
-    this.#drain();
-    for (const [element, reason] of [...this.#reasons]) {
-      if (element.kind !== "message" || reason !== "wanted") continue;
-      for (const extension of names.extensionsOf(element)) this.#add(extension, "wanted");
-    }
     this.#drain();
   }
 
@@ -56,14 +58,20 @@ export class Closure {
     return this.isExcluded(type) || this.isExcluded(element.resolvedType) || this.isExcluded(element.extendee);
   }
 
+  /** By name, since the options of a filtered schema keep the definitions of the whole one. */
+  isExcludedOption(field: Field): boolean {
+    return field.extendeeName !== "" && this.isExcluded(this.#names.find(field.fullName));
+  }
+
   #add(element: Selectable | undefined, reason: Reason, referrer?: File): void {
     if (element === undefined || this.isExcluded(element)) return;
     const file = fileOf(element);
     if (referrer && referrer !== file)
       this.#imports.set(referrer, (this.#imports.get(referrer) ?? new Set()).add(file));
     const earlier = this.#reasons.get(element);
-    if (earlier !== "wanted") this.#reasons.set(element, reason);
-    if (earlier === undefined || earlier === "namespace") this.#pending.push(element);
+    if (earlier === "wanted" || earlier === reason) return;
+    this.#reasons.set(element, reason);
+    this.#pending.push(element);
   }
 
   #drain(): void {
@@ -71,13 +79,14 @@ export class Closure {
       this.#addContents(element, this.#reasons.get(element) as Reason);
       this.#addOptions(element);
       this.#addNamespaces(element);
+      if (this.#keepsWholeFiles) this.#add(fileOf(element), "wanted");
     }
   }
 
   #addContents(element: Selectable, reason: Reason): void {
     const file = fileOf(element);
     if (element.kind === "file") for (const type of typesIn(element)) this.#add(type, "wanted");
-    else if (element.kind === "message") this.#addMembers(element);
+    else if (element.kind === "message") this.#addMembers(element, reason);
     else if (element.kind === "enum") for (const value of element.values) this.#addOptions(value);
     else if (element.kind === "service") for (const method of element.methods) this.#add(method, "wanted");
     else if (element.kind === "method")
@@ -88,7 +97,8 @@ export class Closure {
     }
   }
 
-  #addMembers(message: Message): void {
+  #addMembers(message: Message, reason: Reason): void {
+    if (reason === "wanted") for (const extension of this.#names.extensionsOf(message)) this.#add(extension, reason);
     for (const member of [...message.fields, ...message.oneofs, ...message.extensionRanges]) {
       if (this.isExcluded(member)) continue;
       if (member.kind === "field") this.#add(member.resolvedType, "wanted", message.file);
@@ -106,7 +116,7 @@ export class Closure {
   #addOptions(element: Element): void {
     const file = fileOf(element);
     for (const { field, values } of element.options?.fields ?? []) {
-      if (field.extendeeName !== "" && this.isExcluded(field)) continue;
+      if (this.isExcludedOption(field)) continue;
       for (const value of values) if (isMessageValue(value)) this.#addAnyTypes(value, file);
       if (field.extendeeName !== "") this.#addOption(field, file);
     }

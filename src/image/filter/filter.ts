@@ -12,20 +12,21 @@ export interface TypeFilter {
   readonly excludeTypes?: readonly string[] | undefined;
 }
 
-/** A schema of some types and what they need. The given one is not changed. */
+/** A schema of some types and what they need, in which only the files of those types are targets. The given one is not changed. */
 export function filterSchema(schema: Schema, { types = [], excludeTypes = [] }: TypeFilter): Schema {
   if (types.length + excludeTypes.length === 0) return schema;
   const names = new TypeNames(schema);
   const excluded = excludeTypes.flatMap((name) => names.select(name));
-  const roots =
-    types.length > 0 ? types.flatMap((name) => names.select(name)) : schema.files.filter(({ isImport }) => !isImport);
-  const closure = new Closure(names, excluded, roots);
+  const named = types.flatMap((name) => names.select(name));
+  const roots = types.length > 0 ? named : schema.files.filter(({ isImport }) => !isImport);
+  const closure = new Closure(names, excluded, roots, types.length === 0);
   for (const name of types) checkIncluded(name, names.select(name), closure);
 
+  const targets = new Set(roots.map(fileOf));
   const copies = new Map<Element, Element>();
   const files = schema.files
     .filter((file) => closure.has(file))
-    .map((file) => new FilePruner(file, closure, copies).prune());
+    .map((file) => new FilePruner(file, closure, copies).prune(file.isImport || !targets.has(file)));
   if (files.length === 0) throw new Failure("the type filter leaves no files");
   relink(copies);
   return { files };

@@ -58,7 +58,7 @@ export class Moves {
       if (moves.#isRemoved) return;
       path[depth] = moves.#newStep ?? step;
     }
-    const losesComments = moves !== undefined && moves.#losesComments;
+    const losesComments = moves === undefined ? false : moves.#losesComments;
     const start = out.begin(SourceInfoTag.Location);
     const pathStart = out.begin(LocationTag.Path);
     for (const step of path) out.uint32(step);

@@ -1,4 +1,5 @@
-import type { Element, Enum, Field, File, Message, Service } from "../../schema/model.js";
+import type { Element, Enum, Field, File, Message, MessageValue, Service } from "../../schema/model.js";
+import { optionsPathOf } from "../../schema/source-paths.js";
 import { FileTag, MessageTag, ServiceTag } from "../../schema/tags.js";
 import type { Draft } from "../decode/elements.js";
 import type { Closure } from "./closure.js";
@@ -18,6 +19,7 @@ export class FilePruner {
   readonly #closure: Closure;
   readonly #copies: Map<Element, Element>;
   readonly #original: File;
+  readonly #moves = new Moves();
   #isChanged = false;
 
   constructor(original: File, closure: Closure, copies: Map<Element, Element>) {
@@ -26,11 +28,12 @@ export class FilePruner {
     this.#copies = copies;
   }
 
-  prune(): File {
+  prune(isImport: boolean): File {
     const original = this.#original;
-    const moves = new Moves();
-    const file: Draft<File> = { ...original };
+    const moves = this.#moves;
+    const file: Draft<File> = { ...original, isImport };
     this.#copies.set(original, file);
+    file.options = this.#options(original);
     this.#scope(file, moves, FileTag);
     file.services = this.#list(file.services, moves.at(FileTag.Service), (copy, at) => this.#service(copy, at));
     const imports = pruneImports(original, this.#closure.importsOf(original), moves);
@@ -101,6 +104,19 @@ export class FilePruner {
     return kept;
   }
 
+  #options(element: Element): MessageValue | undefined {
+    const { options } = element;
+    const dropped = options?.fields.filter(({ field }) => this.#closure.isExcludedOption(field)) ?? [];
+    if (options === undefined || dropped.length === 0) return options;
+    this.#isChanged = true;
+    const moves = optionsPathOf(element).reduce((parent, step) => parent.at(step), this.#moves);
+    for (const { field } of dropped) moves.at(field.number).remove();
+    const fields = options.fields.filter((entry) => !dropped.includes(entry));
+    if (fields.length > 0 || options.unknown) return { ...options, fields };
+    moves.remove();
+    return undefined;
+  }
+
   #keeps(element: Element): boolean {
     const isMember = element.kind === "oneof" || (element.kind === "field" && element.extendeeName === "");
     return isMember ? !this.#closure.isExcluded(element) : this.#closure.has(element);
@@ -108,6 +124,7 @@ export class FilePruner {
 
   #copy<Item extends Exclude<Element, File>>(item: Item, index: number): Item {
     const copy = { ...item, index, file: this.#copies.get(item.file), parent: this.#copies.get(item.parent) };
+    copy.options = this.#options(item);
     this.#copies.set(item, copy);
     return copy;
   }
