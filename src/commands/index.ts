@@ -1,15 +1,23 @@
 import type { CommandEntry } from "./frame/command.js";
+import { OLD_SPELLINGS } from "./old-spellings.js";
 
 /** Every command and group, in the order of help. A command's file loads only when it runs. */
 export const COMMANDS: readonly CommandEntry[] = [
   { name: "breaking", summary: "Find changes that break an earlier version", load: () => import("./breaking.js") },
   { name: "build", summary: "Compile schemas into an image", load: () => import("./build.js") },
+  { name: "completion", summary: "Print a shell's completion script", load: () => import("./completion.js") },
   { name: "config", summary: "Work with configuration files" },
+  { name: "config init", summary: "Write a new buf.yaml", load: () => import("./config-init.js") },
   {
     name: "config ls-breaking-rules",
     summary: "List the breaking rules",
     load: () => import("./ls-breaking-rules.js"),
   },
   { name: "config ls-lint-rules", summary: "List the lint rules", load: () => import("./ls-lint-rules.js") },
+  { name: "config ls-modules", summary: "List the configured modules", load: () => import("./ls-modules.js") },
+  { name: "export", summary: "Copy schemas and their imports into a folder", load: () => import("./export.js") },
   { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },
+  { name: "ls-files", summary: "List an input's .proto files", load: () => import("./ls-files.js") },
+  { name: "stats", summary: "Count what the schemas declare", load: () => import("./stats.js") },
+  ...OLD_SPELLINGS,
 ];

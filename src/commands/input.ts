@@ -2,13 +2,17 @@
 import type { OpenOptions } from "../input/open-options.js";
 import { REPORT_FORMATS } from "../report/formats.js";
 import { type BuiltInput, buildInput } from "../workspace/build.js";
+import type { LoadOptions } from "../workspace/load.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
 
 export const INPUT_DETAILS =
   "The input is a folder, a .proto file, a git repository, an archive or an image. It defaults to the current folder.";
 
-const SELECTION_FLAGS = {
+export const SOURCE_DETAILS =
+  "The input is a folder, a .proto file, a git repository or an archive. It defaults to the current folder.";
+
+export const SELECTION_FLAGS = {
   path: listFlag("paths", "Take only these files or folders; repeat the flag or use commas"),
   excludePath: listFlag("paths", "Leave out these files or folders; repeat the flag or use commas"),
   config: stringFlag("file", "Use this buf.yaml, given as a path or as inline YAML or JSON"),
@@ -20,7 +24,7 @@ export const INPUT_FLAGS = {
   errorFormat: choiceFlag("format", REPORT_FORMATS, "How to print errors (pretty on a terminal, else text)"),
 };
 
-export function openOptions({ disableSymlinks }: FlagValues<typeof SELECTION_FLAGS>, context: Context): OpenOptions {
+export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boolean }, context: Context): OpenOptions {
   return {
     cwd: context.cwd,
     env: context.env,
@@ -28,6 +32,10 @@ export function openOptions({ disableSymlinks }: FlagValues<typeof SELECTION_FLA
     stdin: () => context.readStdin(),
     disableSymlinks,
   };
+}
+
+export function loadOptions(flags: FlagValues<typeof SELECTION_FLAGS>, context: Context): LoadOptions {
+  return { ...openOptions(flags, context), config: flags.config, paths: flags.path, excludePaths: flags.excludePath };
 }
 
 /** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */
@@ -38,10 +46,7 @@ export function compileInput(
 ): Promise<BuiltInput> {
   context.progress("Finding files");
   return buildInput(reference || ".", {
-    ...openOptions(flags, context),
-    config: flags.config,
-    paths: flags.path,
-    excludePaths: flags.excludePath,
+    ...loadOptions(flags, context),
     onProgress: (done, total) => context.progress("Compiling", done, total),
   });
 }

@@ -4,7 +4,7 @@ import { formatListing } from "../check/listing.js";
 import { selectRules } from "../check/select.js";
 import { readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
-import type { BufConfig, ModuleConfig } from "../config/module-config.js";
+import type { BufConfig, ConfigVersion, ModuleConfig } from "../config/module-config.js";
 import { openInput } from "../input/open.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
@@ -25,40 +25,50 @@ const FLAGS = {
 
 type ListFlags = FlagValues<typeof FLAGS>;
 
-export function listRulesCommand(catalog: Catalog): Command<typeof FLAGS> {
+/** `fallback` is the version in force without a buf.yaml. */
+export function listRulesCommand(catalog: Catalog, fallback: ConfigVersion = "v2"): Command<typeof FLAGS> {
   return defineCommand({
     details: "The config is the buf.yaml in the current folder. Without one, the rules are those of v2.",
     flags: FLAGS,
     async run(_args, flags, context): Promise<number> {
-      const entries = await (flags.configuredOnly ? configuredRules : allRules)(catalog, flags, context);
+      const entries = await (flags.configuredOnly ? configuredRules : allRules)(catalog, flags, context, fallback);
       context.stdout.write(formatListing(entries, { ...flags, format: flags.format ?? "text" }));
       return EXIT_OK;
     },
   });
 }
 
-async function allRules(catalog: Catalog, flags: ListFlags, { cwd }: Context): Promise<readonly CatalogEntry[]> {
+async function allRules(
+  catalog: Catalog,
+  flags: ListFlags,
+  { cwd }: Context,
+  fallback: ConfigVersion,
+): Promise<readonly CatalogEntry[]> {
   if (flags.config) throw new Failure("--config needs --configured-only");
   if (flags.modulePath) throw new Failure("--module-path needs --configured-only");
-  return entriesOf(catalog, flags.version ?? (await configIn(cwd)).version);
+  return entriesOf(catalog, flags.version ?? (await configIn(cwd, fallback)).version);
 }
 
 async function configuredRules(
   catalog: Catalog,
   flags: ListFlags,
   { cwd, log }: Context,
+  fallback: ConfigVersion,
 ): Promise<readonly CatalogEntry[]> {
   if (flags.version) throw new Failure("--version cannot be used with --configured-only, which follows the config");
-  const config = flags.config ? readBufYaml(configFromFlag("--config", flags.config, cwd)) : await configIn(cwd);
+  const config = flags.config
+    ? readBufYaml(configFromFlag("--config", flags.config, cwd))
+    : await configIn(cwd, fallback);
   const { rules, warnings } = selectRules(catalog, chooseModule(config, flags.modulePath)[catalog.kind]);
   for (const warning of warnings) log.warn(warning);
   return rules;
 }
 
-async function configIn(cwd: string): Promise<BufConfig> {
+async function configIn(cwd: string, fallback: ConfigVersion): Promise<BufConfig> {
   const input = await openInput(".", { cwd });
   return (
-    new ConfigFiles(input).bufYaml(input.folder) ?? readBufYaml(new SourceFile("the default config", "version: v2"))
+    new ConfigFiles(input).bufYaml(input.folder) ??
+    readBufYaml(new SourceFile("the default config", `version: ${fallback}`))
   );
 }
 

@@ -3,7 +3,7 @@ import type { Schema } from "../schema/model.js";
 import { CompileFailure } from "../source/failure.js";
 import { withImportProblems } from "./import-problems.js";
 import type { ModuleFile } from "./module-files.js";
-import { ModuleSources } from "./sources.js";
+import { importableModules, ModuleSources } from "./sources.js";
 import type { Workspace } from "./workspace.js";
 
 /** Compiles some of a workspace's files and what they import. Throws a CompileFailure. */
@@ -12,8 +12,7 @@ export function compileTargets(
   targets: readonly ModuleFile[],
   onProgress?: (done: number, total: number) => void,
 ): Schema {
-  // Dependencies join here, as further modules that have no targets.
-  const sources = new ModuleSources(workspace.modules, targets);
+  const sources = new ModuleSources(importableModules(workspace), targets);
   const compiled = compile(
     targets.map(({ path }) => path),
     sources,

@@ -1,6 +1,11 @@
 import type { ResolvedSource, Sources } from "../compiler/sources.js";
 import { findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
-import type { Module } from "./workspace.js";
+import type { Module, Workspace } from "./workspace.js";
+
+/** Where imports are looked up. Dependencies join here, as further modules that have no targets. */
+export function importableModules(workspace: Workspace): readonly Module[] {
+  return workspace.modules;
+}
 
 /** Serves the compiler from modules, and notes the import paths that did not name exactly one file. */
 export class ModuleSources implements Sources {

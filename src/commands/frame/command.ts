@@ -28,5 +28,9 @@ export interface CommandEntry {
   /** All its words, such as `config ls-lint-rules`. */
   readonly name: string;
   readonly summary: string;
+  /** Left out of help and completion. */
+  readonly hidden?: boolean;
+  /** Printed to standard error before the command runs. */
+  readonly notice?: string;
   readonly load?: () => Promise<{ readonly command: Command }>;
 }

@@ -15,6 +15,7 @@ export interface Flag<Value> extends FlagTraits {
   readonly valueName?: string;
   /** Without a value, such a flag is parsed from the empty text. */
   readonly isValueOptional?: boolean;
+  readonly choices?: readonly string[];
   readonly initial: Value;
   parse(text: string, previous: Value): Value;
 }
@@ -56,6 +57,7 @@ export function choiceFlag<const Choice extends string>(
   return {
     ...traits,
     valueName,
+    choices,
     description: `${description}: ${choices.join(", ")}`,
     initial: undefined,
     parse: (text) => parseChoice(text, choices),

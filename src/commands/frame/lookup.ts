@@ -14,6 +14,10 @@ export function lastWord(entry: CommandEntry): string {
 }
 
 export function childrenOf(parent: CommandEntry): CommandEntry[] {
+  return allChildrenOf(parent).filter(({ hidden }) => !hidden);
+}
+
+function allChildrenOf(parent: CommandEntry): CommandEntry[] {
   return COMMANDS.filter((entry) => entry.name === `${parent.name} ${lastWord(entry)}`.trim());
 }
 
@@ -38,7 +42,7 @@ export function findCommand(args: readonly string[]): { entry: CommandEntry; res
     } else if (arg.startsWith("-")) {
       index += /^(--[^=]+|-.)$/.test(arg) && !GLOBAL_BOOLEANS.has(arg) ? 2 : 1;
     } else {
-      const child = childrenOf(entry).find((candidate) => lastWord(candidate) === arg);
+      const child = allChildrenOf(entry).find((candidate) => lastWord(candidate) === arg);
       // The flags of an unknown command would only hide the real mistake.
       if (!child) return { entry, rest: [arg] };
       entry = child;

@@ -13,7 +13,13 @@ import { printReport } from "./print-report.js";
 
 /** Runs a command line and resolves to its exit code. Whatever goes wrong is printed, not thrown. */
 export async function run(args: readonly string[], host: Host): Promise<number> {
+  if (args[0] === "__complete") {
+    const { completions } = await import("./complete.js");
+    host.stdout.write((await completions(args.slice(2))).map((word) => `${word}\n`).join(""));
+    return EXIT_OK;
+  }
   const { entry, rest } = findCommand(args);
+  if (entry.notice) host.stderr.write(`${entry.notice}\n`);
   let debug = false;
   try {
     const command = (await entry.load?.())?.command;

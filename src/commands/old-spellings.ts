@@ -1,0 +1,18 @@
+import type { CommandEntry } from "./frame/command.js";
+
+/** Names that buf has retired but still answers to. */
+export const OLD_SPELLINGS: readonly CommandEntry[] = [
+  { name: "mod", summary: "Former names of other commands", hidden: true },
+  moved("mod init", "config init", () => import("./config-init.js")),
+  moved("mod ls-breaking-rules", "config ls-breaking-rules", async () => ({
+    command: (await import("./mod-list-rules.js")).breakingCommand,
+  })),
+  moved("mod ls-lint-rules", "config ls-lint-rules", async () => ({
+    command: (await import("./mod-list-rules.js")).lintCommand,
+  })),
+];
+
+function moved(name: string, current: string, load: NonNullable<CommandEntry["load"]>): CommandEntry {
+  const notice = `"strop ${name}" still works, but is deprecated: its name is now "strop ${current}".`;
+  return { name, summary: `The former name of "${current}"`, notice, load };
+}

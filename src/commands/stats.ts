@@ -1,0 +1,20 @@
+import { countDeclarations, formatStats } from "../inventory/stats.js";
+import { loadWorkspace } from "../workspace/load.js";
+import { selectTargets } from "../workspace/targets.js";
+import { defineCommand, EXIT_OK } from "./frame/command.js";
+import { choiceFlag } from "./frame/flags.js";
+import { openOptions, SELECTION_FLAGS, SOURCE_DETAILS } from "./input.js";
+
+export const command = defineCommand({
+  details: SOURCE_DETAILS,
+  arguments: ["[input]"],
+  flags: {
+    format: choiceFlag("format", ["text", "json"], "How to print the counts (text by default)"),
+    disableSymlinks: SELECTION_FLAGS.disableSymlinks,
+  },
+  async run([input], flags, context): Promise<number> {
+    const targets = selectTargets(await loadWorkspace(input || ".", openOptions(flags, context)));
+    context.stdout.write(formatStats(countDeclarations(targets), flags.format ?? "text"));
+    return EXIT_OK;
+  },
+});

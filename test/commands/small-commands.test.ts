@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { strop, workspace } from "../support/cli.js";
+
+const FILES = {
+  "buf.yaml": "version: v2\nmodules: [{path: b}, {path: a, name: example.com/o/pets}]",
+  "a/a.proto": 'syntax = "proto3"; package p; import "b.proto"; message A { option deprecated = true; B b = 1; }',
+  "b/b.proto": 'syntax = "proto3"; package p; import "google/protobuf/any.proto"; message B {}',
+  LICENSE: "terms",
+};
+const printed = async (line) => (await strop(line.split(" "), { cwd: workspace(FILES) })).stdout;
+
+test.each([
+  ["config ls-modules", "a\nb\n"],
+  ["config ls-modules --format name", "example.com/o/pets\n"],
+  ["ls-files a", `${join("a", "a.proto")}\n`],
+  ["ls-files a --include-imports --format import", "a.proto\nb.proto\ngoogle/protobuf/any.proto\n"],
+  ["__complete -- config :ls-m", "ls-modules\n"],
+  ["__complete -- stats --format :", "text\njson\n"],
+  ["__complete -- export :--exclude-i", "--exclude-imports\n"],
+  ["__complete -- :mo", ""],
+])("%s", async (line, expected) => {
+  expect(await printed(line)).toBe(expected);
+});
+
+test("stats counts declarations", async () => {
+  const stats = JSON.parse(await printed("stats --format json"));
+  expect(stats).toMatchObject({ files: 2, packages: 1, messages: 2, deprecated_messages: 1, fields: 1 });
+});
+
+test("export writes imports and licences, but no built-in file", async () => {
+  const cwd = workspace(FILES);
+  await strop(["export", "a", "--all", "-o", "out"], { cwd });
+  expect(readdirSync(join(cwd, "out")).sort()).toEqual(["LICENSE", "a.proto", "b.proto"]);
+});
+
+test("init works under its old name, and replaces nothing", async () => {
+  const cwd = workspace({});
+  expect((await strop(["mod", "init", "example.com/o/n"], { cwd })).stderr).toContain("strop config init");
+  expect((await strop(["config", "init"], { cwd })).exit).toBe(1);
+  expect(readFileSync(join(cwd, "buf.yaml"), "utf8")).toContain("version: v2\nname: example.com/o/n\n");
+});
