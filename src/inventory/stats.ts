@@ -1,6 +1,6 @@
 // Counts what is written, so the schemas need not compile.
 import { parse } from "../syntax/parse.js";
-import type { Body, Declaration } from "../syntax/tree.js";
+import type { Declaration } from "../syntax/tree.js";
 import { type ModuleFile, readFile } from "../workspace/module-files.js";
 
 /** Each JSON key with its label in text, in the order printed. */
@@ -28,26 +28,26 @@ export function countDeclarations(files: readonly ModuleFile[]): Stats {
   const packages = new Set<string>();
   const add = (counter: Counter): void => void stats.set(counter, (stats.get(counter) ?? 0) + 1);
 
-  function addType(counter: "messages" | "enums" | "rpcs", body: Body | undefined): void {
+  function addType(counter: "messages" | "enums" | "rpcs", declarations: readonly Declaration[] = []): void {
     add("types");
     add(counter);
-    if (body?.declarations.some(isDeprecation)) add(`deprecated_${counter}`);
-    visit(body?.declarations ?? [], "fields");
+    if (declarations.some(isDeprecation)) add(`deprecated_${counter}`);
+    visit(declarations, "fields");
   }
 
   function visit(nodes: readonly Declaration[], fieldCounter: "fields" | "extensions"): void {
     for (const node of nodes) {
       if (node.kind === "package") packages.add(node.name.text);
-      else if (node.kind === "message") addType("messages", node.body);
-      else if (node.kind === "enum") addType("enums", node.body);
-      else if (node.kind === "method") addType("rpcs", node.body);
+      else if (node.kind === "message") addType("messages", node.body.declarations);
+      else if (node.kind === "enum") addType("enums", node.body.declarations);
+      else if (node.kind === "method") addType("rpcs", node.body?.declarations);
       else if (node.kind === "enumValue") add("evalues");
       else if (node.kind === "oneof") visit(node.body.declarations, "fields");
       else if (node.kind === "extend") visit(node.body.declarations, "extensions");
       else if (node.kind === "field") {
         add(fieldCounter);
         // As in buf, a group is a message whose content is not counted.
-        if (node.group) addType("messages", undefined);
+        if (node.group) addType("messages", node.group.declarations.filter(isDeprecation));
       } else if (node.kind === "service") {
         add("services");
         visit(node.body.declarations, "fields");

@@ -29,6 +29,13 @@ test("stats counts declarations", async () => {
   expect(stats).toMatchObject({ files: 2, packages: 1, messages: 2, deprecated_messages: 1, fields: 1 });
 });
 
+test("stats counts a group and its deprecation, but not its content", async () => {
+  const group = "optional group G = 1 { option deprecated = true; optional int32 z = 1; }";
+  const cwd = workspace({ "a.proto": `syntax = "proto2"; message A { ${group} }` });
+  const { stdout } = await strop(["stats", "--format=json"], { cwd });
+  expect(JSON.parse(stdout)).toMatchObject({ messages: 2, deprecated_messages: 1, fields: 1 });
+});
+
 test("export writes imports and licences, but no built-in file", async () => {
   const cwd = workspace(FILES);
   await strop(["export", "a", "--all", "-o", "out"], { cwd });

@@ -19,7 +19,6 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     return EXIT_OK;
   }
   const { entry, rest } = findCommand(args);
-  if (entry.notice) host.stderr.write(`${entry.notice}\n`);
   let debug = false;
   try {
     const command = (await entry.load?.())?.command;
@@ -31,6 +30,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     } else if (values.help) {
       host.stdout.write(helpText(entry, command, flags, host.stdout));
     } else {
+      if (entry.notice) host.stderr.write(`${entry.notice}\n`);
       checkOperands(operands, command.arguments ?? []);
       return await withContext(host, values, (context) => runCommand(command, operands, values, context));
     }
