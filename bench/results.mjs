@@ -1,6 +1,6 @@
 // Each reader turns a run's output into a list of lines, which must be the same for Strop and buf.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBinary, toJsonString } from "@bufbuild/protobuf";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
@@ -43,6 +43,19 @@ function digestOf({ sourceCodeInfo, ...descriptor }) {
   const text = [toJsonString(FileDescriptorProtoSchema, descriptor), ...locations].join("\n");
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
+
+/** Every byte of every file. */
+export const generatedCode = {
+  noun: "files",
+  read(folder) {
+    const digest = (path) =>
+      createHash("sha256")
+        .update(readFileSync(join(folder, path)))
+        .digest("hex");
+    const paths = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".ts"));
+    return paths.sort().map((path) => `${path} ${digest(path)}`);
+  },
+};
 
 /** Undefined when the two agree. */
 export function firstDifference(ours, theirs) {

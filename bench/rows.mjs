@@ -7,8 +7,9 @@
 //   runs       how many runs the median is taken from
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findings, image } from "./results.mjs";
-import { googleapis, googleapisWithOneChange, protoFiles, small } from "./workspaces.mjs";
+import { root } from "../scripts/paths.mjs";
+import { findings, generatedCode, image } from "./results.mjs";
+import { aiPlatform, googleapis, googleapisWithOneChange, protoFiles, small } from "./workspaces.mjs";
 
 const build = {
   args: (out) => ["build", "-o", join(out, "image.binpb")],
@@ -28,9 +29,17 @@ const breaking = {
   result: findings,
 };
 
+const protocGenEs = [process.execPath, join(root, "node_modules/@bufbuild/protoc-gen-es/bin/protoc-gen-es")];
+const template = { version: "v2", plugins: [{ local: protocGenEs, out: "gen", opt: "target=ts", strategy: "all" }] };
+const generate = {
+  args: (out) => ["generate", "--template", JSON.stringify(template), "-o", out],
+  result: generatedCode,
+};
+
 export const ROWS = [
   { name: "small-build", workspace: small, runs: 21, ...build },
   { name: "small-lint", workspace: small, runs: 21, ...lint },
+  { name: "generate", workspace: aiPlatform, runs: 3, ...generate },
   { name: "googleapis-build", workspace: googleapis, runs: 1, ...build },
   { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
   { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },

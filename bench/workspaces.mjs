@@ -36,6 +36,11 @@ export function googleapisWithOneChange(folder) {
   writeFileSync(path, readFileSync(path, "utf8").replace("string message_id = 3;", "string message_id = 30;"));
 }
 
+/** One large API in two versions, with the common files that it imports. */
+export function aiPlatform(folder) {
+  copyGoogleFiles(folder, (path) => /^google\/(cloud\/aiplatform|api|longrunning|rpc|type)\//.test(path));
+}
+
 /** Two services with what they import: custom options, well-known types and long comments, as real APIs have. */
 const TEN_FILES = new Set([
   "google/api/annotations.proto",

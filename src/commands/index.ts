@@ -16,6 +16,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "config ls-lint-rules", summary: "List the lint rules", load: () => import("./ls-lint-rules.js") },
   { name: "config ls-modules", summary: "List the configured modules", load: () => import("./ls-modules.js") },
   { name: "export", summary: "Copy schemas and their imports into a folder", load: () => import("./export.js") },
+  { name: "generate", summary: "Generate code with protoc plugins", load: () => import("./generate.js") },
   { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },
   { name: "ls-files", summary: "List an input's .proto files", load: () => import("./ls-files.js") },
   { name: "stats", summary: "Count what the schemas declare", load: () => import("./stats.js") },

@@ -1,7 +1,7 @@
-import type { File } from "./model.js";
+import type { File, Import } from "./model.js";
 
 /** The roots and all they import, depth first, each file after its imports. */
-export function inImportOrder(roots: Iterable<File>): File[] {
+export function inImportOrder(roots: Iterable<File>, fileOf = (entry: Import): File | undefined => entry.file): File[] {
   const ordered: File[] = [];
   const seen = new Set<File>();
   // An explicit stack, as a chain of imports can be longer than the call stack is deep.
@@ -14,8 +14,9 @@ export function inImportOrder(roots: Iterable<File>): File[] {
   for (const root of roots) {
     enter(root);
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      if (top.next < top.file.imports.length) {
-        enter(top.file.imports[top.next++]?.file);
+      const entry = top.file.imports[top.next++];
+      if (entry) {
+        enter(fileOf(entry));
       } else {
         ordered.push(top.file);
         stack.pop();

@@ -12,6 +12,8 @@ export interface Context extends Host {
   readonly signal: AbortSignal;
   /** Updates the progress line, and throws once `--timeout` has passed: no timer fires during synchronous work. */
   progress(activity: string, done?: number, total?: number): void;
+  /** Adds to the message of a timeout, until the returned function is called. */
+  waitingFor(describe: () => string): () => void;
 }
 
 /** The longest delay that `setTimeout` takes. */
@@ -23,7 +25,11 @@ export async function withContext<Result>(
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
   const started = Date.now();
-  const timedOut = (): Failure => new Failure("timed out; allow more time with --timeout");
+  const awaited = new Set<() => string>();
+  const timedOut = (): Failure => {
+    const details = new Set([...awaited].map((describe) => describe()));
+    return new Failure(["timed out; allow more time with --timeout", ...details].join("\n"));
+  };
   const line = new ProgressLine(host);
   const sharedHost = { ...host, stdout: line.around(host.stdout), stderr: line.around(host.stderr) };
   const log = createLog(sharedHost, logFormat, debug);
@@ -37,13 +43,18 @@ export async function withContext<Result>(
     line.show(activity, done, total);
   }
 
+  function waitingFor(describe: () => string): () => void {
+    awaited.add(describe);
+    return () => void awaited.delete(describe);
+  }
+
   const ended = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const deadline = new Promise<never>((_, reject) => {
     if (timeout !== 0 && timeout <= LONGEST_TIMER) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));
   });
   try {
-    return await Promise.race([work({ ...sharedHost, log, progress, signal: ended.signal }), deadline]);
+    return await Promise.race([work({ ...sharedHost, log, progress, waitingFor, signal: ended.signal }), deadline]);
   } finally {
     clearTimeout(timer);
     ended.abort();

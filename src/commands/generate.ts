@@ -1,0 +1,63 @@
+import { relative, sep } from "node:path";
+import { generate } from "../generate/generate.js";
+import { applyChanges, type Changes } from "../generate/output/changes.js";
+import { withOverrides } from "../generate/overrides.js";
+import { loadTemplate } from "../generate/template.js";
+import { Failure } from "../source/failure.js";
+import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
+import { parseBoolean } from "./frame/flag-values.js";
+import { booleanFlag, type Flag, listFlag, stringFlag } from "./frame/flags.js";
+import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+
+/** A boolean that leaves the template's setting alone unless it is given. */
+function overrideFlag(description: string): Flag<boolean | undefined> {
+  return { description, initial: undefined, parse: parseBoolean };
+}
+
+export const command = defineCommand({
+  details: `Runs the plugins that buf.gen.yaml lists, and writes nothing until all have succeeded. ${INPUT_DETAILS} Naming one replaces the template's inputs.`,
+  arguments: ["[input]"],
+  flags: {
+    template: stringFlag("file", "Use this buf.gen.yaml, given as a path or as inline YAML or JSON"),
+    output: stringFlag("folder", "Put this folder before every plugin's out", { short: "o" }),
+    check: booleanFlag("Write nothing; list what is out of date, and exit with 100 if anything is"),
+    clean: overrideFlag("Remove what was not generated from each plugin's out"),
+    includeImports: overrideFlag("Also generate for imports, except the well-known types"),
+    includeWkt: overrideFlag("With --include-imports, also generate for the well-known types"),
+    type: listFlag("names", "Generate only for these types and what they need"),
+    excludeType: listFlag("names", "Leave out these types and what refers to them"),
+    ...INPUT_FLAGS,
+  },
+  async run([input], flags, context): Promise<number> {
+    const { cwd, env, signal } = context;
+    if (flags.includeWkt && !flags.includeImports) throw new Failure("--include-wkt needs --include-imports");
+    const changes = await generate(withOverrides(loadTemplate(flags.template, cwd), { ...flags, input }), {
+      cwd,
+      env,
+      signal,
+      base: flags.output,
+      templatePath: flags.template ?? "buf.gen.yaml",
+      build: ({ reference, paths, excludePaths }) =>
+        compileInput(reference, { ...flags, path: paths, excludePath: excludePaths }, context),
+      warn: (message) => context.log.warn(message),
+      onStderr: (text) => context.stderr.write(text),
+      onProgress: (done, total) => context.progress("Running plugins", done, total),
+      waitingFor: (describe) => context.waitingFor(describe),
+    });
+    if (flags.check) {
+      const report = describeChanges(changes, cwd);
+      context.stdout.write(report);
+      return report === "" ? EXIT_OK : EXIT_FINDINGS;
+    }
+    context.progress("Writing files");
+    applyChanges(changes, cwd);
+    return EXIT_OK;
+  },
+});
+
+function describeChanges({ writes, leftovers }: Changes, cwd: string): string {
+  const leftOver = leftovers.filter(({ kind }) => kind !== "folder").map(({ path }) => ({ path, state: "left over" }));
+  return [...writes, ...leftOver]
+    .map(({ path, state }) => `${relative(cwd, path).replaceAll(sep, "/")}: ${state}\n`)
+    .join("");
+}

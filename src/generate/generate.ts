@@ -1,0 +1,47 @@
+import { join, resolve } from "node:path";
+import { filterSchema } from "../image/filter/filter.js";
+import type { Schema } from "../schema/model.js";
+import type { BuiltInput } from "../workspace/build.js";
+import { type Changes, planChanges } from "./output/changes.js";
+import type { Outputs } from "./output/outputs.js";
+import type { PluginRequest } from "./plugin.js";
+import { openPlugin } from "./plugins/open.js";
+import { planRequests } from "./requests.js";
+import { type RunOptions, runPlugins } from "./run-plugins.js";
+import { sourcesOnDisk } from "./sources.js";
+import type { GenConfig, GenInput, GenPlugin } from "./template.js";
+
+export interface GenerateOptions extends RunOptions {
+  /** The folder that is put before every `out`. */
+  readonly base: string | undefined;
+  /** The template's path, if it is a file. */
+  readonly templatePath: string;
+  build(input: GenInput): Promise<BuiltInput>;
+}
+
+/** Runs every plugin on every input, and works out what must change on disk. It changes nothing itself. */
+export async function generate(template: GenConfig, options: GenerateOptions): Promise<Changes> {
+  const { cwd, base } = options;
+  const steps = template.plugins.map((config) => ({
+    config,
+    name: config.name,
+    plugin: openPlugin(config, options),
+    out: resolve(cwd, base === undefined || base === "." ? config.out : join(base, config.out)),
+  }));
+  const outputs: Outputs = new Map();
+  let sources = [resolve(cwd, options.templatePath)];
+  for (const input of template.inputs) {
+    const { schema: compiled, workspace } = await options.build(input);
+    const schema = filterSchema(compiled, input);
+    if (template.clean) sources = sources.concat(sourcesOnDisk(input.reference, workspace, cwd));
+    const jobs = steps.map(({ config, ...step }) => ({ ...step, requests: requestsFor(config, schema) }));
+    // A later input's file replaces an earlier one's, as inputs often share imports.
+    for (const [path, entry] of await runPlugins(jobs, options)) outputs.set(path, entry);
+  }
+  const outs = steps.map(({ out }) => out);
+  return planChanges(outputs, { cwd, outs, clean: template.clean ? { sources } : undefined });
+}
+
+function requestsFor(plugin: GenPlugin, schema: Schema): PluginRequest[] {
+  return planRequests(filterSchema(schema, plugin), { ...plugin, parameter: plugin.options.join(",") });
+}

@@ -1,0 +1,44 @@
+import type { File } from "../schema/model.js";
+
+/** A function from requests to responses, wherever the work is done. There is a response for each request, in order. */
+export type Plugin = (requests: readonly PluginRequest[], run: PluginRun) => Promise<PluginResponse[]>;
+
+export interface PluginRequest {
+  /** Each after the files it imports. */
+  readonly files: readonly File[];
+  readonly toGenerate: ReadonlySet<File>;
+  readonly parameter: string;
+}
+
+export interface PluginResponse {
+  readonly files: readonly GeneratedFile[];
+  /** Absent when the plugin refuses by itself what it does not support, as protoc does. */
+  readonly support: Support | undefined;
+  readonly stderr: string;
+}
+
+export interface GeneratedFile {
+  readonly name: string;
+  /** Empty for a whole file. */
+  readonly insertionPoint: string;
+  readonly content: Buffer;
+}
+
+export interface Support {
+  readonly proto3Optional: boolean;
+  readonly editions: { readonly minimum: number; readonly maximum: number } | undefined;
+}
+
+export interface Environment {
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+/** What the plugins of one run share. */
+export interface PluginRun extends Environment {
+  readonly signal: AbortSignal;
+  /** Starts the work once a processor is free. */
+  schedule<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Announces a running program by what it has printed so far, until the returned function is called. */
+  track(stderr: () => string): () => void;
+}

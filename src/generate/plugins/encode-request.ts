@@ -1,0 +1,65 @@
+// Requests are lists of chunks, so that a file is encoded once however many requests hold it, and is never copied.
+import { encodeImage } from "../../image/encode.js";
+import { retainedOptions } from "../../image/retention.js";
+import { WireType, WireWriter } from "../../image/wire-writer.js";
+import type { File } from "../../schema/model.js";
+import { ImageTag } from "../../schema/tags.js";
+import { walkFile } from "../../schema/walk.js";
+import type { PluginRequest } from "../plugin.js";
+
+const RequestTag = { FileToGenerate: 1, Parameter: 2, ProtoFile: 15, SourceFileDescriptor: 17 } as const;
+
+const complete = new WeakMap<File, Uint8Array>();
+const forRuntime = new WeakMap<File, Uint8Array>();
+
+/** A CodeGeneratorRequest. Like buf's, it names no compiler version. */
+export function encodeRequest({ files, toGenerate, parameter }: PluginRequest): Uint8Array[] {
+  const head = new WireWriter();
+  for (const { path } of toGenerate) head.stringField(RequestTag.FileToGenerate, path);
+  if (parameter !== "") head.stringField(RequestTag.Parameter, parameter);
+  const protoFiles = files.map((file) => (toGenerate.has(file) ? runtimeDescriptor(file) : completeDescriptor(file)));
+  return [
+    head.finish(),
+    ...repeated(RequestTag.ProtoFile, protoFiles),
+    ...repeated(RequestTag.SourceFileDescriptor, [...toGenerate].map(completeDescriptor)),
+  ];
+}
+
+/** A FileDescriptorSet with every option. */
+export function encodeDescriptorSet(files: readonly File[]): Uint8Array[] {
+  return repeated(ImageTag.File, files.map(completeDescriptor));
+}
+
+function repeated(field: number, values: readonly Uint8Array[]): Uint8Array[] {
+  const out = new WireWriter();
+  out.tag(field, WireType.Delimited);
+  const tag = out.finish();
+  return values.flatMap((value) => [tag, value]);
+}
+
+function completeDescriptor(file: File): Uint8Array {
+  const bytes = complete.get(file) ?? encodeDelimited(file, false);
+  complete.set(file, bytes);
+  return bytes;
+}
+
+/** Without the options of source retention, which few files have. */
+function runtimeDescriptor(file: File): Uint8Array {
+  const bytes =
+    forRuntime.get(file) ?? (hasSourceOptions(file) ? encodeDelimited(file, true) : completeDescriptor(file));
+  forRuntime.set(file, bytes);
+  return bytes;
+}
+
+function hasSourceOptions(file: File): boolean {
+  let found = false;
+  walkFile(file, ({ options }) => {
+    found ||= retainedOptions(options, false) !== options;
+  });
+  return found;
+}
+
+/** The descriptor after its length: a set of one file, less the one byte of its tag. */
+function encodeDelimited(file: File, excludeSourceRetentionOptions: boolean): Uint8Array {
+  return encodeImage({ files: [file] }, { asFileDescriptorSet: true, excludeSourceRetentionOptions }).subarray(1);
+}

@@ -1,0 +1,43 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative, sep } from "node:path";
+import { listEntries } from "../output/disk.js";
+import type { GeneratedFile, Plugin, PluginRequest, PluginResponse, PluginRun } from "../plugin.js";
+import { usesProto3Optional } from "../support.js";
+import { encodeDescriptorSet } from "./encode-request.js";
+import { type Command, runProgram } from "./run-program.js";
+
+/** A generator inside protoc, which is given descriptors and compiles nothing. */
+export function protocPlugin(protoc: Command, name: string): Plugin {
+  return (requests, run) =>
+    Promise.all(requests.map((request) => run.schedule(() => call(protoc, name, request, run))));
+}
+
+async function call(protoc: Command, name: string, request: PluginRequest, run: PluginRun): Promise<PluginResponse> {
+  const scratch = mkdtempSync(join(tmpdir(), "strop-protoc-"));
+  try {
+    const [descriptors, list, out] = [join(scratch, "files.binpb"), join(scratch, "files.txt"), join(scratch, "out")];
+    mkdirSync(out);
+    writeFileSync(descriptors, Buffer.concat(encodeDescriptorSet(request.files)));
+    // A command line has no room for thousands of names.
+    writeFileSync(list, [...request.toGenerate].map(({ path }) => `${path}\n`).join(""));
+    const args = [`--descriptor_set_in=${descriptors}`, `--${name}_out=${out}`];
+    if (request.parameter !== "") args.push(`--${name}_opt=${request.parameter}`);
+    // protoc 3.12 to 3.14 need this, and later ones accept it.
+    if (request.files.some(usesProto3Optional)) args.push("--experimental_allow_proto3_optional");
+    const { stderr } = await runProgram([...protoc, ...args, `@${list}`], [], run);
+    return { files: readGenerated(out), support: undefined, stderr };
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function readGenerated(out: string): GeneratedFile[] {
+  return listEntries(out)
+    .filter(({ kind }) => kind === "file")
+    .map(({ path }) => ({
+      name: relative(out, path).replaceAll(sep, "/"),
+      insertionPoint: "",
+      content: readFileSync(path),
+    }));
+}

@@ -1,0 +1,41 @@
+import { posix } from "node:path";
+import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
+import { inImportOrder } from "../schema/import-order.js";
+import type { File, Schema } from "../schema/model.js";
+import type { PluginRequest } from "./plugin.js";
+
+export interface RequestOptions {
+  readonly strategy: "directory" | "all";
+  readonly parameter: string;
+  readonly includeImports: boolean;
+  readonly includeWkt: boolean;
+}
+
+/** Every file is generated once: a target with its folder, an import in the first request that needs it. */
+export function planRequests(schema: Schema, options: RequestOptions): PluginRequest[] {
+  const { strategy, parameter, includeImports, includeWkt } = options;
+  const byPath = new Map(schema.files.map((file) => [file.path, file]));
+  const targets = schema.files.filter(({ isImport }) => !isImport);
+  const pendingImports = new Set(
+    schema.files.filter(
+      ({ isImport, path }) => isImport && includeImports && (includeWkt || !WELL_KNOWN_TYPES.has(path)),
+    ),
+  );
+  return (strategy === "all" ? [targets] : byFolder(targets)).map((group) => {
+    const members = new Set(group);
+    const files = strategy === "all" ? schema.files : inImportOrder(group, ({ path }) => byPath.get(path));
+    const toGenerate = new Set(files.filter((file) => members.has(file) || pendingImports.delete(file)));
+    return { files, toGenerate, parameter };
+  });
+}
+
+function byFolder(files: readonly File[]): File[][] {
+  const folders = new Map<string, File[]>();
+  for (const file of files.toSorted((a, b) => (a.path < b.path ? -1 : 1))) {
+    const folder = posix.dirname(file.path);
+    const group = folders.get(folder);
+    if (group) group.push(file);
+    else folders.set(folder, [file]);
+  }
+  return [...folders].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
+}

@@ -1,0 +1,91 @@
+import { setMaxListeners } from "node:events";
+import { availableParallelism } from "node:os";
+import pLimit from "p-limit";
+import { Failure } from "../source/failure.js";
+import { addFiles, type Outputs } from "./output/outputs.js";
+import { filesOf } from "./output/response-files.js";
+import type { Environment, Plugin, PluginRequest, PluginResponse, PluginRun } from "./plugin.js";
+import { withStderr } from "./plugins/run-program.js";
+import { checkSupport } from "./support.js";
+
+/** One entry of the template, with the requests for one input. */
+export interface Job {
+  readonly name: string;
+  readonly plugin: Plugin;
+  /** Absolute. */
+  readonly out: string;
+  readonly requests: readonly PluginRequest[];
+}
+
+export interface RunOptions extends Environment {
+  readonly signal: AbortSignal;
+  warn(message: string): void;
+  /** Gets what a plugin that succeeded printed on standard error. */
+  onStderr(text: string): void;
+  onProgress(done: number, total: number): void;
+  /** Told of each running plugin, until the returned function is called. */
+  waitingFor(describe: () => string): () => void;
+}
+
+/** Runs the jobs side by side, and applies their results in order. The first failure stops the rest. */
+export async function runPlugins(jobs: readonly Job[], options: RunOptions): Promise<Outputs> {
+  const outputs: Outputs = new Map();
+  for (const [job, responses] of await collectResponses(jobs, options)) {
+    const warn = (message: string): void => options.warn(`plugin ${job.name}: ${message}`);
+    const stderr = responses.map((response) => response.stderr).join("");
+    if (stderr !== "") options.onStderr(stderr);
+    try {
+      const support = responses[0]?.support;
+      const generated = job.requests.flatMap(({ toGenerate }) => [...toGenerate]);
+      if (support) checkSupport(support, generated, warn);
+      addFiles(outputs, job.name, job.out, filesOf(responses, warn));
+    } catch (error) {
+      throw naming(job, error);
+    }
+  }
+  return outputs;
+}
+
+async function collectResponses(jobs: readonly Job[], options: RunOptions): Promise<[Job, PluginResponse[]][]> {
+  const { cwd, env } = options;
+  const stopper = new AbortController();
+  const { signal } = stopper;
+  const stop = (): void => stopper.abort();
+  // Each running program listens.
+  setMaxListeners(0, signal);
+  options.signal.throwIfAborted();
+  options.signal.addEventListener("abort", stop);
+
+  const limit = pLimit(availableParallelism());
+  const total = jobs.reduce((sum, { requests }) => sum + requests.length, 0);
+  let done = 0;
+  const schedule: PluginRun["schedule"] = (work) =>
+    limit(async () => {
+      signal.throwIfAborted();
+      const result = await work();
+      options.onProgress(++done, total);
+      return result;
+    });
+
+  async function respond(job: Job): Promise<[Job, PluginResponse[]]> {
+    const track: PluginRun["track"] = (stderr) =>
+      options.waitingFor(() => withStderr(`plugin ${job.name}: it was still running`, stderr()));
+    try {
+      return [job, await job.plugin(job.requests, { cwd, env, signal, schedule, track })];
+    } catch (error) {
+      throw naming(job, error);
+    }
+  }
+
+  try {
+    options.onProgress(done, total);
+    return await Promise.all(jobs.map(respond));
+  } finally {
+    stop();
+    options.signal.removeEventListener("abort", stop);
+  }
+}
+
+function naming({ name }: Job, error: unknown): unknown {
+  return error instanceof Failure ? new Failure(`plugin ${name}: ${error.message}`, { cause: error }) : error;
+}

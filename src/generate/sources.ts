@@ -1,0 +1,16 @@
+import { resolve } from "node:path";
+import { parseReference } from "../input/reference.js";
+import { listFiles } from "../workspace/module-files.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+/** The files on disk that an input consists of, as absolute paths. --path makes no difference. */
+export function sourcesOnDisk(reference: string, { input, modules, root }: Workspace, cwd: string): string[] {
+  const { format, path } = parseReference(reference);
+  if (format === "git") return [resolve(cwd, path, "HEAD"), resolve(cwd, path, ".git")];
+  if (format !== "dir" && format !== "protofile") return [resolve(cwd, path)];
+  const schemas = modules.flatMap((module) => listFiles(module).map(({ displayPath }) => resolve(cwd, displayPath)));
+  const configs = [root, ...modules.map(({ folder }) => folder)].flatMap((folder) =>
+    ["buf.yaml", "buf.work.yaml", "buf.lock"].map((name) => resolve(cwd, input.display(folder), name)),
+  );
+  return [...schemas, ...configs];
+}
