@@ -14,7 +14,6 @@ type Reason = "namespace" | "option" | "wanted";
 export class Closure {
   readonly #names: TypeNames;
   readonly #excluded: ReadonlySet<Element>;
-  readonly #keepsWholeFiles: boolean;
   readonly #reasons = new Map<Element, Reason>();
   readonly #imports = new Map<File, Set<File>>();
   /** A work list, since chains of references can be longer than the stack is deep. */
@@ -26,7 +25,6 @@ export class Closure {
     roots: readonly Selectable[],
     keepsWholeFiles: boolean,
   ) {
-    this.#keepsWholeFiles = keepsWholeFiles;
     this.#names = names;
     this.#excluded = new Set(excluded);
     for (const root of roots) this.#add(root, "wanted");
