@@ -38,7 +38,7 @@ export function googleapisWithOneChange(folder) {
 
 /** One large API in two versions, with the common files that it imports. */
 export function aiPlatform(folder) {
-  copyGoogleFiles(folder, (path) => /^google\/(cloud\/aiplatform|api|longrunning|rpc|type)\//.test(path));
+  copyGoogleFiles(folder, (path) => /^google\/(cloud\/aiplatform|api|logging\/type|longrunning|rpc|type)\//.test(path));
 }
 
 /** Two services with what they import: custom options, well-known types and long comments, as real APIs have. */
