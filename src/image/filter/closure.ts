@@ -19,12 +19,7 @@ export class Closure {
   /** A work list, since chains of references can be longer than the stack is deep. */
   readonly #pending: Selectable[] = [];
 
-  constructor(
-    names: TypeNames,
-    excluded: readonly Selectable[],
-    roots: readonly Selectable[],
-    keepsWholeFiles: boolean,
-  ) {
+  constructor(names: TypeNames, excluded: readonly Selectable[], roots: readonly Selectable[]) {
     this.#names = names;
     this.#excluded = new Set(excluded);
     for (const root of roots) this.#add(root, "wanted");
@@ -77,7 +72,6 @@ export class Closure {
       this.#addContents(element, this.#reasons.get(element) as Reason);
       this.#addOptions(element);
       this.#addNamespaces(element);
-      if (this.#keepsWholeFiles) this.#add(fileOf(element), "wanted");
     }
   }
 
