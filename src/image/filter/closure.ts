@@ -26,6 +26,15 @@ export class Closure {
     this.#drain();
   }
 
+  /** Adds the rest of each file that was reached. As in buf, a namespace stays one unless that rest needs it. */
+  completeFiles(): void {
+    for (const element of this.#reasons.keys()) {
+      if (element.kind !== "file") continue;
+      for (const type of typesIn(element)) if (!this.has(type)) this.#add(type, "wanted");
+      this.#drain();
+    }
+  }
+
   has(element: Element): boolean {
     return this.#reasons.has(element);
   }

@@ -19,7 +19,8 @@ export function filterSchema(schema: Schema, { types = [], excludeTypes = [] }: 
   const excluded = excludeTypes.flatMap((name) => names.select(name));
   const named = types.flatMap((name) => names.select(name));
   const roots = types.length > 0 ? named : schema.files.filter(({ isImport }) => !isImport);
-  const closure = new Closure(names, excluded, roots, types.length === 0);
+  const closure = new Closure(names, excluded, roots);
+  if (types.length === 0) closure.completeFiles();
   for (const name of types) checkIncluded(name, names.select(name), closure);
 
   const targets = new Set(roots.map(fileOf));
@@ -27,7 +28,9 @@ export function filterSchema(schema: Schema, { types = [], excludeTypes = [] }: 
   const files = schema.files
     .filter((file) => closure.has(file))
     .map((file) => new FilePruner(file, closure, copies).prune(file.isImport || !targets.has(file)));
-  if (files.length === 0) throw new Failure("the type filter leaves no files");
+  if (files.length + excludeTypes.length === 0) {
+    throw new Failure(`no file is in the package "${types[0]}"; add ".**" for its subpackages`);
+  }
   relink(copies);
   return { files };
 }
