@@ -58,7 +58,7 @@ export function isPathIgnored({ ignoredPaths }: SelectedRule<RuleInfo>, path: st
   return ignoredPaths.has(".");
 }
 
-function meaningsOf(entries: readonly CatalogEntry[]): Map<string, Meaning> {
+export function meaningsOf(entries: readonly CatalogEntry[]): Map<string, Meaning> {
   const meanings = new Map<string, Meaning>();
   for (const { rule, categories } of entries) {
     const ruleIds = rule.replacedBy ?? [rule.id];

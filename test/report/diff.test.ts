@@ -1,0 +1,11 @@
+import { expect, test } from "vitest";
+import { unifiedDiff } from "../../src/report/diff.js";
+
+test.each([
+  ["a\n", "a\n", ""],
+  ["a\nb\n", "a\nc\n", "--- f\n+++ f\n@@ -1,2 +1,2 @@\n a\n-b\n+c\n"],
+  [undefined, "a\n", "--- /dev/null\n+++ f\n@@ -0,0 +1 @@\n+a\n"],
+  ["a", undefined, "--- f\n+++ /dev/null\n@@ -1 +0,0 @@\n-a\n\\ No newline at end of file\n"],
+])("%j to %j", (before, after, expected) => {
+  expect(unifiedDiff({ path: "f", before, after })).toBe(expected);
+});
