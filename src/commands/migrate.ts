@@ -1,4 +1,4 @@
-import which from "which";
+import { findProgram } from "../generate/plugins/find-program.js";
 import { applyChanges } from "../migrate/apply.js";
 import { planMigration } from "../migrate/plan.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
@@ -17,7 +17,7 @@ export const command = defineCommand({
   async run(_args, flags, { cwd, env, log, stdout, stderr }): Promise<number> {
     const { changes, warnings } = planMigration(
       { workspaces: flags.workspace, modules: flags.module, templates: flags.bufGenYaml },
-      { cwd, isInstalled: (program) => which.sync(program, { path: env.PATH ?? "", nothrow: true }) !== null },
+      { cwd, isInstalled: (program) => findProgram(program, { cwd, env }) !== undefined },
     );
     for (const warning of warnings) log.warn(warning);
     if (flags.diff) {
