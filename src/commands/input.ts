@@ -29,6 +29,7 @@ export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boo
     cwd: context.cwd,
     env: context.env,
     signal: context.signal,
+    offline: context.offline,
     stdin: () => context.readStdin(),
     disableSymlinks,
   };

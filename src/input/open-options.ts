@@ -9,5 +9,7 @@ export interface OpenOptions {
   readonly stdin?: (() => Promise<Uint8Array>) | undefined;
   /** Stops the programs that fetch the input. */
   readonly signal?: AbortSignal | undefined;
+  /** Forbids any use of the network. */
+  readonly offline?: boolean | undefined;
   readonly disableSymlinks?: boolean | undefined;
 }

@@ -1,6 +1,8 @@
 import { readBufWorkYaml } from "../config/buf-work-yaml.js";
 import { readBufYaml } from "../config/buf-yaml.js";
 import type { BufConfig } from "../config/module-config.js";
+import type { Setting } from "../config/setting.js";
+import { readStropYaml, type StropYaml } from "../config/strop-yaml.js";
 import type { Input } from "../input/input.js";
 import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
@@ -27,6 +29,11 @@ export class ConfigFiles {
       throw new Failure(`${source.displayPath}: a buf.yaml is in the same folder; keep only one of the two`);
     }
     return source && readBufWorkYaml(source).map((path) => joinPath(folder, path));
+  }
+
+  stropYaml(folder: string): Setting<StropYaml> | undefined {
+    const source = this.#source(folder, "strop.yaml");
+    return source && readStropYaml(source);
   }
 
   #readBufYaml(folder: string): BufConfig | undefined {

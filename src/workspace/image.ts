@@ -41,7 +41,14 @@ export async function imageWorkspace(options: LoadOptions): Promise<Workspace> {
     paths: importPaths("--path", options.paths).map((path) => joinPath(folder, path)),
     excludePaths: importPaths("--exclude-path", options.excludePaths).map((path) => joinPath(folder, path)),
   };
-  return { input, root: folder, modules: [module], deps: [], selection };
+  return {
+    input,
+    root: folder,
+    modules: [module],
+    deps: [],
+    settings: new ConfigFiles(input).stropYaml(folder),
+    selection,
+  };
 }
 
 function importPaths(flag: string, values: readonly string[] = []): string[] {

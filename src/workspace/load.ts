@@ -7,6 +7,7 @@ import { openInput } from "../input/open.js";
 import type { OpenOptions } from "../input/open-options.js";
 import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
+import { ConfigFiles } from "./config-files.js";
 import { discoverLayout } from "./discover.js";
 import { type PathFlags, readPathFlags } from "./path-flags.js";
 import type { LocalModule, Workspace } from "./workspace.js";
@@ -36,6 +37,7 @@ export function workspaceIn(input: Input, options: LoadOptions, leads?: readonly
       config.modules.map((module) => localModule(input, joinPath(folder, module.path), module, config)),
     ),
     deps: mergeDependencies(configs.flatMap(({ config }) => config.deps)),
+    settings: new ConfigFiles(input).stropYaml(root),
     selection,
   };
 }

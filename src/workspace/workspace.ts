@@ -1,4 +1,6 @@
 import type { BufConfig, Dependency, ModuleConfig } from "../config/module-config.js";
+import type { Setting } from "../config/setting.js";
+import type { StropYaml } from "../config/strop-yaml.js";
 import type { FileTree } from "../input/file-tree.js";
 import type { Input } from "../input/input.js";
 import type { ModuleIdentity } from "../schema/model.js";
@@ -12,6 +14,8 @@ export interface Workspace {
   readonly modules: readonly LocalModule[];
   /** What the configs list under `deps`. */
   readonly deps: readonly Dependency[];
+  /** The strop.yaml in `root`. */
+  readonly settings: Setting<StropYaml> | undefined;
   readonly selection: PathSelection;
 }
 

@@ -8,6 +8,7 @@ import { ProgressLine } from "./progress.js";
 /** The host, with what the global flags ask for. */
 export interface Context extends Host {
   readonly log: Log;
+  readonly offline: boolean;
   /** Fires when the command ends, as it does at `--timeout`, to stop what it still waits for. */
   readonly signal: AbortSignal;
   /** Updates the progress line, and throws once `--timeout` has passed: no timer fires during synchronous work. */
@@ -21,7 +22,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function withContext<Result>(
   host: Host,
-  { timeout, logFormat, debug }: FlagValues<typeof GLOBAL_FLAGS>,
+  { timeout, logFormat, debug, offline }: FlagValues<typeof GLOBAL_FLAGS>,
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
   const started = Date.now();
@@ -54,7 +55,10 @@ export async function withContext<Result>(
     if (timeout !== 0 && timeout <= LONGEST_TIMER) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));
   });
   try {
-    return await Promise.race([work({ ...sharedHost, log, progress, waitingFor, signal: ended.signal }), deadline]);
+    return await Promise.race([
+      work({ ...sharedHost, log, offline, progress, waitingFor, signal: ended.signal }),
+      deadline,
+    ]);
   } finally {
     clearTimeout(timer);
     ended.abort();

@@ -22,6 +22,7 @@ const timeout: Flag<number> = {
 export const GLOBAL_FLAGS = {
   debug: booleanFlag("Log timings, and the stack trace of a failure", { env: "BUF_DEBUG" }),
   logFormat,
+  offline: booleanFlag("Use no network; fail on anything that is not cached or vendored"),
   timeout,
   verbose: booleanFlag("Accepted for old scripts; has no effect", { short: "v", hidden: true }),
   help: booleanFlag("Show help", { short: "h" }),
