@@ -23,7 +23,7 @@ export const command = defineCommand({
     const { schema } = built;
     const modules = withPolicies(built);
     context.progress("Linting");
-    const { findings, warnings } = lint(schema, modules);
+    const { findings, warnings } = await lint(schema, modules);
     for (const warning of [...skippedCheckWarnings(modules), ...warnings]) context.log.warn(warning);
     if (findings.length === 0) return EXIT_OK;
 

@@ -21,7 +21,16 @@ export interface LintResult {
 }
 
 /** Lints each module alone, with its own settings. */
-export function lint(schema: Schema, modules: readonly LintModule[]): LintResult {
+export async function lint(schema: Schema, modules: readonly LintModule[]): Promise<LintResult> {
+  for (const { lint: config, targets } of modules) {
+    if (config.isDisabled || targets.length === 0) continue;
+    for (const { rule } of selectRules(LINT_CATALOG, config).rules) await rule.prepare?.(targets);
+  }
+  return lintPrepared(schema, modules);
+}
+
+/** `lint` without the wait, for when every rule's `prepare` has seen these targets. */
+export function lintPrepared(schema: Schema, modules: readonly LintModule[]): LintResult {
   const findings: Diagnostic[] = [];
   const warnings = new Set<string>();
   for (const { lint: config, targets } of modules) {

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { lint } from "../../src/lint/lint.js";
+import { lintPrepared } from "../../src/lint/lint.js";
 import { compileFiles } from "./compile.js";
 
 const reference = (id) => ({ id, place: "buf.yaml:3:7" });
@@ -28,7 +28,7 @@ export function lintConfig({ use = [], except = [], ignoreOnly = {}, ...rest } =
 export function lintModules(files, modules) {
   const { schema, diagnostics } = compileFiles(files);
   expect(diagnostics.map(({ message }) => message)).toEqual([]);
-  return lint(
+  return lintPrepared(
     schema,
     modules.map(({ targets = Object.keys(files), ...settings }) => ({
       lint: lintConfig(settings),

@@ -128,7 +128,7 @@ describe("bad images", () => {
     for (let end = 0; end < bytes.length; end++) expect(() => decodeImage(bytes.subarray(0, end))).toThrow(Failure);
   });
 
-  test("random damage gives a Failure, or a schema that can be linted and written", () => {
+  test("random damage gives a Failure, or a schema that can be linted and written", async () => {
     let seed = 1;
     const below = (limit) => {
       seed = (seed * 48271) % 2147483647;
@@ -141,7 +141,7 @@ describe("bad images", () => {
       for (let edits = 1 + below(2); edits > 0; edits--) bytes[below(bytes.length)] = below(round % 2 ? 20 : 256);
       try {
         const schema = decodeImage(bytes);
-        lint(schema, [{ lint: config, targets: schema.files }]);
+        await lint(schema, [{ lint: config, targets: schema.files }]);
         encodeImage(schema, { excludeSourceRetentionOptions: true });
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
