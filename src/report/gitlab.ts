@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Diagnostic } from "../source/diagnostic.js";
+import { type Diagnostic, isWarning } from "../source/diagnostic.js";
 import { toJson } from "./escape.js";
 import { knownSpan } from "./place.js";
 
@@ -21,6 +21,6 @@ function issue(diagnostic: Diagnostic): object {
       .update(JSON.stringify([path, begin, end, type, message]))
       .digest("hex"),
     location: { path, positions: { begin, end } },
-    severity: "minor",
+    severity: isWarning(diagnostic) ? "info" : "minor",
   };
 }

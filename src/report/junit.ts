@@ -1,9 +1,9 @@
-import type { Diagnostic } from "../source/diagnostic.js";
+import { type Diagnostic, isWarning } from "../source/diagnostic.js";
 import { xmlAttribute } from "./escape.js";
 import { textLine } from "./lines.js";
 import { knownSpan, pathOf } from "./place.js";
 
-/** A suite for each file, and a failed case for each diagnostic. */
+/** A suite for each file, and a case for each diagnostic: failed for an error, and passed with output for a warning. */
 export function* junitReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
   const byPath = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics) {
@@ -15,7 +15,8 @@ export function* junitReport(diagnostics: readonly Diagnostic[]): Iterable<strin
   yield "<testsuites>\n";
   for (const [path, group] of byPath) {
     const name = xmlAttribute(path.replace(/\.proto$/, ""));
-    yield `  <testsuite name="${name}" tests="${group.length}" failures="${group.length}" errors="0">\n`;
+    const failures = group.filter((diagnostic) => !isWarning(diagnostic)).length;
+    yield `  <testsuite name="${name}" tests="${group.length}" failures="${failures}" errors="0">\n`;
     for (const diagnostic of group) yield testCase(diagnostic);
     yield "  </testsuite>\n";
   }
@@ -25,9 +26,13 @@ export function* junitReport(diagnostics: readonly Diagnostic[]): Iterable<strin
 function testCase(diagnostic: Diagnostic): string {
   const span = knownSpan(diagnostic);
   const type = xmlAttribute(diagnostic.type);
+  const text = xmlAttribute(textLine(diagnostic));
+  const outcome = isWarning(diagnostic)
+    ? `<system-out>${text}</system-out>`
+    : `<failure message="${text}" type="${type}"></failure>`;
   return (
     `    <testcase name="${type}${span ? `_${span.startLine}_${span.startColumn}` : ""}">\n` +
-    `      <failure message="${xmlAttribute(textLine(diagnostic))}" type="${type}"></failure>\n` +
+    `      ${outcome}\n` +
     "    </testcase>\n"
   );
 }

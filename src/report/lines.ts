@@ -1,11 +1,12 @@
 // The formats that give each diagnostic one line.
-import type { Diagnostic } from "../source/diagnostic.js";
+import { type Diagnostic, isWarning, severityOf } from "../source/diagnostic.js";
 import { printable, toJson, workflowMessage, workflowProperty } from "./escape.js";
 import { knownSpan, messageOf, pathOf, spanOf } from "./place.js";
 
 export function textLine(diagnostic: Diagnostic): string {
   const { startLine, startColumn } = spanOf(diagnostic);
-  return `${printable(pathOf(diagnostic))}:${startLine}:${startColumn}:${printable(messageOf(diagnostic))}`;
+  const label = isWarning(diagnostic) ? "warning: " : "";
+  return `${printable(pathOf(diagnostic))}:${startLine}:${startColumn}:${label}${printable(messageOf(diagnostic))}`;
 }
 
 export function* textReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
@@ -24,6 +25,8 @@ export function* jsonReport(diagnostics: readonly Diagnostic[]): Iterable<string
       type: diagnostic.type,
       message: diagnostic.message,
       policy: diagnostic.policy,
+      // Errors keep exactly buf's keys.
+      severity: isWarning(diagnostic) ? "warning" : undefined,
     };
     yield `${toJson(entry)}\n`;
   }
@@ -33,7 +36,7 @@ export function* msvsReport(diagnostics: readonly Diagnostic[]): Iterable<string
   for (const diagnostic of diagnostics) {
     const { startLine, startColumn } = spanOf(diagnostic);
     const place = `${pathOf(diagnostic)}(${startLine},${startColumn})`;
-    yield `${printable(`${place} : error ${diagnostic.type} : ${messageOf(diagnostic)}`)}\n`;
+    yield `${printable(`${place} : ${severityOf(diagnostic)} ${diagnostic.type} : ${messageOf(diagnostic)}`)}\n`;
   }
 }
 
@@ -43,6 +46,7 @@ export function* githubActionsReport(diagnostics: readonly Diagnostic[]): Iterab
     const place = span
       ? `,line=${span.startLine},col=${span.startColumn},endLine=${span.endLine},endColumn=${span.endColumn}`
       : "";
-    yield `::error file=${workflowProperty(pathOf(diagnostic))}${place}::${workflowMessage(messageOf(diagnostic))}\n`;
+    const file = workflowProperty(pathOf(diagnostic));
+    yield `::${severityOf(diagnostic)} file=${file}${place}::${workflowMessage(messageOf(diagnostic))}\n`;
   }
 }

@@ -1,5 +1,5 @@
 import { Chalk, type ChalkInstance } from "chalk";
-import { COMPILE, type Diagnostic } from "../source/diagnostic.js";
+import { COMPILE, type Diagnostic, isWarning } from "../source/diagnostic.js";
 import { printable } from "./escape.js";
 import { Excerpts } from "./excerpt.js";
 import { messageOf, pathOf } from "./place.js";
@@ -16,33 +16,40 @@ export function* prettyReport(diagnostics: readonly Diagnostic[], { color, colum
   const excerpts = new Excerpts();
   for (const diagnostic of diagnostics) {
     const { span, source, hint } = diagnostic;
-    const lines = [heading(diagnostic, style), `  ${printable(messageOf(diagnostic))}`];
+    const accent = isWarning(diagnostic) ? style.yellow : style.red;
+    const lines = [heading(diagnostic, style, accent), `  ${printable(messageOf(diagnostic))}`];
     if (span && source) {
       const number = String(span.startLine).padStart(4);
       const width = Math.max(columns - number.length - 3, NARROWEST_EXCERPT);
       const { text, indent, length } = excerpts.cut(source, span, width);
       lines.push(
         `${style.dim(`${number} │`)} ${text}`,
-        `${style.dim(`${" ".repeat(number.length)} │`)} ${" ".repeat(indent)}${style.red("^".repeat(length))}`,
+        `${style.dim(`${" ".repeat(number.length)} │`)} ${" ".repeat(indent)}${accent("^".repeat(length))}`,
       );
     }
     if (hint) lines.push(`  ${style.cyan("hint:")} ${hint.split("\n").map(printable).join("\n        ")}`);
     yield `${lines.join("\n")}\n\n`;
   }
-  yield `${style.bold.red(closingCount(diagnostics))}\n`;
+  yield `${style.bold[diagnostics.every(isWarning) ? "yellow" : "red"](closingCount(diagnostics))}\n`;
 }
 
 /** Begins with `path:line:column`, which terminals turn into a link. */
-function heading(diagnostic: Diagnostic, style: ChalkInstance): string {
+function heading(diagnostic: Diagnostic, style: ChalkInstance, accent: ChalkInstance): string {
   const { span, type } = diagnostic;
   const place = printable(pathOf(diagnostic)) + (span ? `:${span.startLine}:${span.startColumn}` : "");
-  return `${style.bold(place)}  ${style.red(type === COMPILE ? "error" : printable(type))}`;
+  const label = type === COMPILE ? "error" : printable(type) + (isWarning(diagnostic) ? " (warning)" : "");
+  return `${style.bold(place)}  ${accent(label)}`;
 }
 
 function closingCount(diagnostics: readonly Diagnostic[]): string {
   const noun = diagnostics.every(({ type }) => type === COMPILE) ? "error" : "problem";
   const files = new Set(diagnostics.map(({ path }) => path).filter((path) => path !== undefined)).size;
-  return counted(diagnostics.length, noun) + (files > 0 ? ` in ${counted(files, "file")}` : "");
+  const warnings = diagnostics.filter(isWarning).length;
+  const counts = [
+    ...(warnings === 0 || warnings < diagnostics.length ? [counted(diagnostics.length - warnings, noun)] : []),
+    ...(warnings > 0 ? [counted(warnings, "warning")] : []),
+  ];
+  return counts.join(" and ") + (files > 0 ? ` in ${counted(files, "file")}` : "");
 }
 
 function counted(count: number, noun: string): string {

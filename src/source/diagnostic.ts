@@ -3,10 +3,15 @@ import type { SourceFile, Span } from "./source-file.js";
 /** The `type` of every diagnostic that the compiler reports. */
 export const COMPILE = "COMPILE";
 
+/** A warning is reported, but does not fail the command. */
+export type Severity = "error" | "warning";
+
 /** A compile error or a rule's finding. */
 export interface Diagnostic {
   /** A rule ID, or `COMPILE`. */
   readonly type: string;
+  /** An error when absent. */
+  readonly severity?: Severity | undefined;
   /** Stands alone: names the element and the cause. */
   readonly message: string;
   /** What to do about it, where that needs more room than the message has. */
@@ -19,6 +24,14 @@ export interface Diagnostic {
   readonly policy?: string | undefined;
   /** For showing the line. */
   readonly source?: SourceFile | undefined;
+}
+
+export function severityOf({ severity }: Diagnostic): Severity {
+  return severity ?? "error";
+}
+
+export function isWarning({ severity }: Diagnostic): boolean {
+  return severity === "warning";
 }
 
 export function compareText(a: string, b: string): number {
