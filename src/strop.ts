@@ -1,6 +1,11 @@
 import { processHost } from "./commands/frame/process-host.js";
 import { run } from "./commands/frame/run.js";
+import { THREAD_VARIABLE } from "./stream/thread-variable.js";
 
-void run(process.argv.slice(2), processHost()).then((exitCode) => {
-  process.exitCode = exitCode;
-});
+if (process.env[THREAD_VARIABLE]) {
+  void import("./stream/thread.js").then(({ runThread }) => runThread());
+} else {
+  void run(process.argv.slice(2), processHost()).then((exitCode) => {
+    process.exitCode = exitCode;
+  });
+}

@@ -1,10 +1,9 @@
-import { filterSchema } from "../image/filter/filter.js";
 import { parseImageOutput } from "../image/output.js";
-import { serializeImage } from "../image/serialize.js";
 import { replaceFiles } from "../output/replace.js";
+import { imageOf } from "../stream/image.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, listFlag, stringFlag } from "./frame/flags.js";
-import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import { findInput, INPUT_DETAILS, INPUT_FLAGS, streamOptions } from "./input.js";
 
 const OUTPUT = stringFlag("file", 'Write the image here, or to "-"; .binpb, .json, .txtpb or .yaml, then .gz or .zst', {
   short: "o",
@@ -28,12 +27,11 @@ export const command = defineCommand({
   },
   async run([input], flags, context): Promise<number> {
     const output = flags.output === undefined ? undefined : parseImageOutput(flags.output);
-    const compiled = await compileInput(input, flags, context);
-    const schema = filterSchema(compiled.schema, { types: flags.type });
-    if (output === undefined) return EXIT_OK;
+    const selected = await findInput(input, flags, context);
+    const content = await imageOf(selected, { ...flags, encoding: output?.encoding }, streamOptions(context));
+    if (output === undefined || content === undefined) return EXIT_OK;
 
     context.progress("Writing the image");
-    const content = await serializeImage(schema, output.encoding, flags);
     if (output.path === "-") context.stdout.write(content);
     else replaceFiles([{ path: output.path, content }], { cwd: context.cwd });
     return EXIT_OK;

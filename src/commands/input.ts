@@ -1,7 +1,8 @@
 // What the commands that compile an input share.
 import type { OpenOptions } from "../input/open-options.js";
 import { REPORT_FORMATS } from "../report/formats.js";
-import { type BuiltInput, buildInput } from "../workspace/build.js";
+import type { StreamOptions } from "../stream/stream.js";
+import { type BuiltInput, type SelectedInput, selectInput } from "../workspace/build.js";
 import type { LoadOptions } from "../workspace/load.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
@@ -40,14 +41,24 @@ export function loadOptions(flags: FlagValues<typeof SELECTION_FLAGS>, context: 
 }
 
 /** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */
-export function compileInput(
+export async function compileInput(
   reference: string | undefined,
   flags: FlagValues<typeof SELECTION_FLAGS>,
   context: Context,
 ): Promise<BuiltInput> {
+  return (await findInput(reference, flags, context)).build();
+}
+
+/** Stops short of compiling. */
+export function findInput(
+  reference: string | undefined,
+  flags: FlagValues<typeof SELECTION_FLAGS>,
+  context: Context,
+): Promise<SelectedInput> {
   context.progress("Finding files");
-  return buildInput(reference || ".", {
-    ...loadOptions(flags, context),
-    onProgress: (done, total) => context.progress("Compiling", done, total),
-  });
+  return selectInput(reference || ".", { ...loadOptions(flags, context), ...streamOptions(context) });
+}
+
+export function streamOptions(context: Context): StreamOptions {
+  return { script: context.script, onProgress: (done, total) => context.progress("Compiling", done, total) };
 }

@@ -1,17 +1,14 @@
 import { inImportOrder } from "../schema/import-order.js";
-import type { File, Message, Schema } from "../schema/model.js";
+import type { File, Schema } from "../schema/model.js";
 import { COMPILE, compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
 import { declareFile } from "./declare/file.js";
+import { finishFile, optionsTypesIn } from "./finish.js";
 import { ImportFinder } from "./link/import-finder.js";
-import { linkFile } from "./link/link.js";
-import { type Compilation, Resolver } from "./link/resolver.js";
+import type { Compilation } from "./link/resolver.js";
 import { DESCRIPTOR_PATH, Loader } from "./load.js";
-import { interpretOptions, OPTIONS_TYPE_NAMES, type OptionsTypes } from "./options/interpret.js";
 import type { Sources } from "./sources.js";
 import { SymbolTable } from "./symbols.js";
-import type { Unit } from "./unit.js";
 import type { ExtensionNumbers } from "./validate/extension.js";
-import { validateFile } from "./validate/validate.js";
 
 export interface CompileResult {
   /** Complete only when there are no diagnostics. */
@@ -43,7 +40,7 @@ export function compile(
   for (const unit of units.values())
     declareFile({ unit, units, symbols }, unit === descriptor && !files.includes(unit.file));
   const compilation: Compilation = { units, symbols, importFinder: new ImportFinder(loader, symbols) };
-  const optionsTypes = optionsTypesIn(descriptor?.file.messages ?? []);
+  const optionsTypes = optionsTypesIn(descriptor?.file);
   const extensionNumbers: ExtensionNumbers = new Map();
   for (const unit of units.values()) {
     finishFile(compilation, unit, optionsTypes, extensionNumbers);
@@ -52,27 +49,4 @@ export function compile(
   // Syntax errors come first, since mending them may settle the rest.
   const syntaxErrors = [...units.values()].flatMap((unit) => unit.syntaxErrors).sort(compareDiagnostics);
   return { schema: { files }, diagnostics: syntaxErrors.concat(diagnostics.sort(compareDiagnostics)) };
-}
-
-function finishFile(
-  compilation: Compilation,
-  unit: Unit,
-  optionsTypes: OptionsTypes,
-  extensionNumbers: ExtensionNumbers,
-): void {
-  const resolver = new Resolver(compilation, unit);
-  linkFile(resolver);
-  interpretOptions(resolver, optionsTypes);
-  validateFile(unit, compilation.symbols, extensionNumbers);
-  for (const imported of unit.file.imports)
-    imported.isUnused = imported.modifier !== "public" && !resolver.usedImports.has(imported);
-  unit.pendingOptions = [];
-}
-
-function optionsTypesIn(messages: readonly Message[]): OptionsTypes {
-  return new Map(
-    [...OPTIONS_TYPE_NAMES].flatMap(([kind, name]) =>
-      messages.filter((message) => message.name === name).map((message) => [kind, message] as const),
-    ),
-  );
 }

@@ -14,6 +14,7 @@ export class Loader {
   readonly units = new Map<File, Unit>();
   readonly #opened = new Map<string, Unit | undefined>();
   readonly #suggestions = new Map<string, string>();
+  readonly #loaded: Unit[] = [];
   readonly #sources: Sources;
   readonly #targets: ReadonlySet<string>;
 
@@ -32,6 +33,7 @@ export class Loader {
       const imported = unit.file.imports[top.next++];
       if (imported === undefined) {
         this.units.set(unit.file, unit);
+        this.#loaded.push(unit);
         stack.pop();
         continue;
       }
@@ -43,6 +45,16 @@ export class Loader {
       if (found && isNew) stack.push({ unit: found, next: 0 });
     }
     return root;
+  }
+
+  /** The files loaded since the last call, each after its imports. */
+  takeLoaded(): Unit[] {
+    return this.#loaded.splice(0);
+  }
+
+  forget(file: File): void {
+    this.units.delete(file);
+    this.#opened.delete(file.path);
   }
 
   /** The files that could be imported, but whose names the compilation may not hold. */

@@ -1,4 +1,5 @@
 import type { Definition, File, Message, Service } from "../schema/model.js";
+import { topLevelDefinitions } from "./claims.js";
 
 /**
  * A package, message or service, with the names declared directly in it. Names resolve by walking this tree, so that
@@ -75,6 +76,23 @@ export class SymbolTable {
     else if (this.#rivals.has(earlier)) this.#rivals.get(earlier)?.push(definition);
     else this.#rivals.set(earlier, [definition]);
     return earlier;
+  }
+
+  /** Takes a file's names out again. */
+  forget(file: File): void {
+    const { members } = this.scopeOf(file);
+    for (const { name } of topLevelDefinitions(file)) members.delete(name);
+    for (const service of file.services) this.#scopes.delete(service);
+    this.#forgetScopes(file);
+  }
+
+  #forgetScopes(owner: File | Message): void {
+    this.#scopes.delete(owner);
+    for (const message of owner.messages) this.#forgetScopes(message);
+  }
+
+  get hasRivals(): boolean {
+    return this.#rivals.size > 0;
   }
 
   rivalsOf(definition: Definition): readonly Definition[] {

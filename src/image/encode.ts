@@ -27,6 +27,16 @@ export function encodeImage(schema: Schema, options: ImageOptions = {}): Uint8Ar
   return out.finish();
 }
 
+/** Encodes files one by one. Joined, the pieces are the binary image. */
+export function imagePieceEncoder(options: ImageOptions): (file: File) => Uint8Array {
+  const out = new WireWriter();
+  const writer = new FileWriter(out, options);
+  return (file) => {
+    if (!(file.isImport && options.excludeImports)) writer.write(ImageTag.File, file);
+    return out.take();
+  };
+}
+
 /** Writes FileDescriptorProtos. Fields go in the order of their numbers, as in buf's images. */
 class FileWriter {
   readonly #out: WireWriter;

@@ -14,7 +14,7 @@ export async function serializeImage(
   return compress(Buffer.concat(await imageToText(schema, encoding, options)), encoding.compression);
 }
 
-async function compress(bytes: Uint8Array, compression: Compression): Promise<Uint8Array> {
+export async function compress(bytes: Uint8Array, compression: Compression): Promise<Uint8Array> {
   if (compression === "none") return bytes;
   if (compression === "gzip") {
     const { gzipSync } = await import("node:zlib");

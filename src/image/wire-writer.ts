@@ -29,6 +29,13 @@ export class WireWriter implements TextSink {
     return this.#buffer.subarray(0, this.#length);
   }
 
+  /** A copy of what has been written. The writer then starts again in the same buffer. */
+  take(): Uint8Array {
+    const bytes = new Uint8Array(this.finish());
+    this.#length = 0;
+    return bytes;
+  }
+
   tag(field: number, type: WireType): void {
     this.uint32(((field << 3) | type) >>> 0);
   }

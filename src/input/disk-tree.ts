@@ -10,6 +10,7 @@ export function diskTree(top: string, followsLinks: boolean): FileTree {
   const isFile = (path: string): boolean =>
     ifPresent(join(top, path), (native) => stat(native, { throwIfNoEntry: false }))?.isFile() ?? false;
   return {
+    disk: { top, followsLinks },
     isFile,
     read: (path) =>
       followsLinks || isFile(path) ? ifPresent(join(top, path), (native) => readFileSync(native)) : undefined,

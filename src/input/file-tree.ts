@@ -5,6 +5,8 @@ export interface FileTree {
   isFile(path: string): boolean;
   /** The files at or below a path that the filter keeps, in no promised order. Empty when the path does not exist. */
   walk(path: string, filter: WalkFilter): string[];
+  /** Set when the files are on disk, where another thread can read them too. */
+  readonly disk?: { readonly top: string; readonly followsLinks: boolean };
 }
 
 export interface WalkFilter {

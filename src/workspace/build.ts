@@ -3,12 +3,20 @@ import { type ImageReference, parseReference } from "../input/reference.js";
 import type { File, Schema } from "../schema/model.js";
 import { compileTargets } from "./compile-targets.js";
 import { type LoadOptions, loadWorkspace } from "./load.js";
+import type { ModuleFile } from "./module-files.js";
 import { readPolicies } from "./policies.js";
 import { selectTargets } from "./targets.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
 export interface BuildOptions extends LoadOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface SelectedInput {
+  readonly workspace: Workspace;
+  /** The source files to compile, of which an image has none. */
+  readonly targets: readonly ModuleFile[];
+  build(): BuiltInput;
 }
 
 export interface BuiltInput {
@@ -29,10 +37,22 @@ export interface BuiltModule {
 
 /** Compiles an input's targets and what they import, or decodes an image. Throws a Failure or a CompileFailure. */
 export async function buildInput(reference: string, options: BuildOptions): Promise<BuiltInput> {
+  return (await selectInput(reference, options)).build();
+}
+
+/** The first half of `buildInput`, for callers that may have a faster way than compiling everything at once. */
+export async function selectInput(reference: string, options: BuildOptions): Promise<SelectedInput> {
   const parsed = parseReference(reference);
-  if (parsed.format === "image") return buildImage(parsed, options);
+  if (parsed.format === "image") {
+    const built = await buildImage(parsed, options);
+    return { workspace: built.workspace, targets: [], build: () => built };
+  }
   const workspace = await loadWorkspace(reference, options);
   const targets = selectTargets(workspace);
+  return { workspace, targets, build: () => buildTargets(workspace, targets, options) };
+}
+
+function buildTargets(workspace: Workspace, targets: readonly ModuleFile[], options: BuildOptions): BuiltInput {
   const schema = compileTargets(workspace, targets, options.onProgress);
   const owners = new Map(targets.map(({ path, module }) => [path, module]));
   const modules = workspace.modules.map((module) =>

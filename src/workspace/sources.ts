@@ -11,6 +11,7 @@ export function importableModules(workspace: Workspace): readonly Module[] {
 export class ModuleSources implements Sources {
   /** With the files that each could mean: none, or several. */
   readonly unresolved = new Map<string, readonly ModuleFile[]>();
+  hasAmbiguousImport = false;
   readonly #modules: readonly Module[];
   readonly #targets: ReadonlyMap<string, ModuleFile>;
 
@@ -23,6 +24,7 @@ export class ModuleSources implements Sources {
     const target = this.#targets.get(path);
     const files = target ? [target] : findFiles(this.#modules, path);
     if (files.length !== 1) this.unresolved.set(path, files);
+    this.hasAmbiguousImport ||= files.length > 1;
     const [file] = files;
     return file && { source: readFile(file), module: file.module.identity };
   }

@@ -11,5 +11,7 @@ export interface Host {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly stdout: OutputStream;
   readonly stderr: OutputStream;
+  /** The file that this program was started from, for threads to start from too. Without it there are none. */
+  readonly script?: string | undefined;
   readStdin(): Promise<Uint8Array>;
 }

@@ -9,6 +9,7 @@ export function processHost(): Host {
       return process.cwd();
     },
     env: process.env,
+    script: process.argv[1],
     stdout: standardStream(1, () => process.stdout),
     stderr: standardStream(2, () => process.stderr),
     async readStdin(): Promise<Uint8Array> {

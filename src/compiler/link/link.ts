@@ -2,6 +2,7 @@ import { kindName } from "../../schema/describe.js";
 import { FieldType } from "../../schema/descriptor-enums.js";
 import type { Field, File, Message, Method } from "../../schema/model.js";
 import type { NameNode } from "../../syntax/tree.js";
+import { topLevelDefinitions } from "../claims.js";
 import type { Scope } from "../symbols.js";
 import type { Resolver } from "./resolver.js";
 
@@ -67,13 +68,7 @@ function linkMethod(resolver: Resolver, method: Method, scope: Scope): void {
 /** A package and a definition may share a name, as long as no file sees both. */
 function checkPackageClashes({ unit, symbols, view }: Resolver): void {
   const own = symbols.scopeOf(unit.file);
-  for (const { name, fullName, node } of [
-    ...unit.file.messages,
-    ...unit.file.enums,
-    ...unit.file.services,
-    ...unit.file.extensions,
-    ...unit.file.enums.flatMap(({ values }) => values),
-  ]) {
+  for (const { name, fullName, node } of topLevelDefinitions(unit.file)) {
     const rival = own.packages?.get(name);
     if (rival && view.seesPackage(rival))
       unit.error(node?.nameToken ?? 0, `"${fullName}" is already the name of a package`);

@@ -1,0 +1,103 @@
+// The fast path for large workspaces: compile a file, use it, forget it, on every core. It gives up at any error, and
+// leaves the telling to a whole compilation.
+import { availableParallelism } from "node:os";
+import { dependenciesFirst } from "../schema/import-order.js";
+import type { SelectedInput } from "../workspace/build.js";
+import { importableModules } from "../workspace/sources.js";
+import type { FileResult, Job, JobValues } from "./job.js";
+import { packTask } from "./portable-task.js";
+import { splitIntoRuns, type Task, workOn } from "./share.js";
+import type { Thread } from "./thread.js";
+
+/** A thread must load and warm up its own code, which fewer files do not repay. */
+const FILES_PER_THREAD = 1500;
+const MAX_THREADS = 6;
+
+export interface StreamOptions {
+  /** The program's file, to start threads from. */
+  readonly script?: string | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** Fewer files are compiled whole before the garbage collector starts to matter. */
+export function isWorthStreaming({ targets }: SelectedInput): boolean {
+  return targets.length >= 300;
+}
+
+/** Does a job on the targets and their imports, and gives the results in image order; or nothing at an error. */
+export async function streamTargets<Kind extends Job["kind"]>(
+  { workspace, targets }: Pick<SelectedInput, "workspace" | "targets">,
+  job: Job & { readonly kind: Kind },
+  options: StreamOptions,
+): Promise<FileResult<JobValues[Kind]>[] | undefined> {
+  const paths = targets.map(({ path }) => path);
+  const nextRun = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const task = { job, modules: importableModules(workspace), targets, runs: splitIntoRuns(paths), nextRun };
+  const results = await runTask(task, options);
+  const ordered = results && inImageOrder(paths, results);
+  return ordered && !haveClash(ordered) ? (ordered as FileResult<JobValues[Kind]>[]) : undefined;
+}
+
+async function runTask(
+  task: Task,
+  { script, onProgress }: StreamOptions,
+): Promise<Map<string, FileResult> | undefined> {
+  const results = new Map<string, FileResult>();
+  let runsLeft = task.runs.length;
+  let hasFailed = false;
+  const { promise: finished, resolve: finish } = deferred();
+  function accept(run: FileResult[] | undefined): void {
+    for (const result of run ?? []) results.set(result.path, result);
+    hasFailed ||= run === undefined;
+    if (--runsLeft === 0 || hasFailed) finish();
+  }
+
+  const total = task.runs.reduce((sum, run) => sum + run.length, 0);
+  const threads = script === undefined ? [] : await startThreads(script, task, total, accept);
+  try {
+    for (const run of workOn(task)) {
+      accept(run);
+      const runsTaken = Atomics.load(task.nextRun, 0);
+      onProgress?.(
+        task.runs.slice(0, runsTaken).reduce((sum, taken) => sum + taken.length, 0),
+        total,
+      );
+    }
+    await Promise.race([finished, Promise.all(threads.map(({ ended }) => ended))]);
+  } finally {
+    for (const thread of threads) thread.stop();
+  }
+  return hasFailed || runsLeft > 0 ? undefined : results;
+}
+
+async function startThreads(
+  script: string,
+  task: Task,
+  files: number,
+  onResults: (results: FileResult[] | undefined) => void,
+): Promise<Thread[]> {
+  const count =
+    Math.min(availableParallelism(), MAX_THREADS, Math.floor(files / FILES_PER_THREAD), task.runs.length) - 1;
+  if (count <= 0) return [];
+  const { startThread } = await import("./thread.js");
+  const portable = packTask(task);
+  return Array.from({ length: count }, () => startThread(script, portable, onResults));
+}
+
+function deferred(): { promise: Promise<void>; resolve: () => void } {
+  let resolve = (): void => {};
+  const promise = new Promise<void>((settle) => {
+    resolve = settle;
+  });
+  return { promise, resolve };
+}
+
+function inImageOrder(targets: readonly string[], results: ReadonlyMap<string, FileResult>): FileResult[] | undefined {
+  const paths = dependenciesFirst(targets, (path, index) => results.get(path)?.imports[index]);
+  return paths.every((path) => results.has(path)) ? paths.map((path) => results.get(path) as FileResult) : undefined;
+}
+
+function haveClash(results: readonly FileResult[]): boolean {
+  const claims = results.flatMap((result) => (result.claims === "" ? [] : result.claims.split("\n")));
+  return new Set(claims).size < claims.length;
+}
