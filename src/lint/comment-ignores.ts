@@ -8,15 +8,21 @@ import { fileOf } from "../schema/walk.js";
 const DIRECTIVE = "buf:lint:ignore";
 const mentionsDirective = new WeakMap<File, boolean>();
 
-/** Whether a directive above the reported statement, or above a declaration around it, names the rule. */
-export function isIgnoredByComment(ruleId: string, { element, part }: Report): boolean {
-  if (!mayHaveDirectives(fileOf(element))) return false;
-  if (part !== undefined && namesRule(leadingCommentsOf(element, part), ruleId)) return true;
+/** The directives above the reported statement, and above the declarations around it. */
+export function directivesAround({ element, part }: Report): string[] | undefined {
+  if (!mayHaveDirectives(fileOf(element))) return undefined;
+  const comments = part === undefined ? [] : [leadingCommentsOf(element, part)];
   for (let scope = element; scope.kind !== "file"; scope = scope.parent) {
-    if (namesRule(leadingCommentsOf(scope), ruleId)) return true;
-    if (scope.kind === "field" && isIgnoredAroundField(ruleId, scope)) return true;
+    comments.push(leadingCommentsOf(scope));
+    if (scope.kind === "field") comments.push(...commentsAroundField(scope));
   }
-  return false;
+  const lines = comments.flatMap((comment) => (comment.includes(DIRECTIVE) ? comment.split("\n") : []));
+  return lines.map((line) => line.trimStart()).filter((line) => line.startsWith(DIRECTIVE));
+}
+
+/** As in buf, anything may follow the ID, even the rest of a longer one. */
+export function namesRule(directives: readonly string[] | undefined, ruleId: string): boolean {
+  return directives?.some((line) => line.startsWith(`${DIRECTIVE} ${ruleId}`)) ?? false;
 }
 
 /** Whether comments say anything besides directives. */
@@ -31,16 +37,9 @@ function mayHaveDirectives(file: File): boolean {
   return known;
 }
 
-function isIgnoredAroundField(ruleId: string, field: Field): boolean {
+function commentsAroundField(field: Field): string[] {
   const group = field.type === FieldType.Group ? field.resolvedType : undefined;
-  if (group && namesRule(leadingCommentsOf(group), ruleId)) return true;
   // All `extend` blocks of a scope share one source path, so the comment on the first speaks for them all, as in buf.
   const first = isExtension(field) ? field.parent.extensions[0] : undefined;
-  return first !== undefined && namesRule(leadingCommentsOf(first, "extend"), ruleId);
-}
-
-function namesRule(comments: string, ruleId: string): boolean {
-  if (!comments.includes(DIRECTIVE)) return false;
-  // As in buf, anything may follow the ID, even the rest of a longer one.
-  return comments.split("\n").some((line) => line.trimStart().startsWith(`${DIRECTIVE} ${ruleId}`));
+  return [group ? leadingCommentsOf(group) : "", first ? leadingCommentsOf(first, "extend") : ""];
 }

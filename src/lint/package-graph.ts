@@ -1,11 +1,8 @@
-import type { File, Import } from "../schema/model.js";
+import type { ImportOutline, Outline } from "./outline.js";
 
 /** The other package that an import makes a file's package depend on. Files without a package take no part. */
-export function importedPackage(file: File, { file: imported, modifier }: Import): string | undefined {
-  if (imported === undefined || modifier === "option") return undefined;
-  return file.package === "" || imported.package === "" || imported.package === file.package
-    ? undefined
-    : imported.package;
+export function importedPackage(file: Outline, { package: imported, isOption }: ImportOutline): string | undefined {
+  return isOption || file.package === "" || imported === "" || imported === file.package ? undefined : imported;
 }
 
 /** Which packages import which, among some files and all that they import. */
@@ -13,11 +10,12 @@ export class PackageGraph {
   /** What each package imports. Only the packages that a cycle leads to are kept. */
   readonly #imports = new Map<string, Set<string>>();
 
-  constructor(roots: readonly File[]) {
+  constructor(roots: readonly Outline[], outlines: ReadonlyMap<string, Outline>) {
     const files = new Set(roots);
     for (const file of files) {
       for (const statement of file.imports) {
-        if (statement.file) files.add(statement.file);
+        const next = outlines.get(statement.path);
+        if (next) files.add(next);
         const imported = importedPackage(file, statement);
         if (imported)
           this.#imports.set(file.package, (this.#imports.get(file.package) ?? new Set<string>()).add(imported));

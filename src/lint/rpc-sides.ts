@@ -26,6 +26,8 @@ export const RESPONSE = {
 
 export type RpcSide = typeof REQUEST | typeof RESPONSE;
 
-export function isAllowedEmpty(method: Method, side: RpcSide, config: LintConfig): boolean {
+export type Signature = Pick<Method, "inputName" | "outputName">;
+
+export function isAllowedEmpty(method: Signature, side: RpcSide, config: LintConfig): boolean {
   return config[side.allowsEmpty] && method[side.typeName] === EMPTY;
 }

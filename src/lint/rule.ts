@@ -1,13 +1,25 @@
 import type { RuleInfo } from "../check/catalog.js";
 import type { Report } from "../check/report.js";
 import type { LintConfig } from "../config/module-config.js";
-import type { Definition, File, Schema } from "../schema/model.js";
+import type { Definition, File } from "../schema/model.js";
+import type { Outline, Site } from "./outline.js";
 
 export interface LintContext {
-  /** Imports and other modules included. */
-  readonly schema: Schema;
   readonly config: LintConfig;
+  /** For elements of the file that is being visited. */
   report(report: Report): void;
+}
+
+export interface OutlineReport extends Pick<Report, "message" | "hint"> {
+  readonly file: Outline;
+  readonly site: Site;
+}
+
+export interface OutlineContext {
+  readonly config: LintConfig;
+  /** By path; imports and other modules included. */
+  readonly outlines: ReadonlyMap<string, Outline>;
+  report(report: OutlineReport): void;
 }
 
 /** Everything that a rule can visit, by kind. */
@@ -26,5 +38,5 @@ export interface LintRule extends RuleInfo, Visitors {
   /** Awaited before any of these files is visited, so that a rule loads heavy code only for files that need it. */
   readonly prepare?: (files: readonly File[]) => Promise<void>;
   /** Called once for each module with its files that are being linted, for rules that compare files. */
-  readonly module?: Visitor<readonly File[]>;
+  readonly outlines?: (files: readonly Outline[], context: OutlineContext) => void;
 }

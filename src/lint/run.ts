@@ -13,17 +13,15 @@ interface Listener {
   readonly context: LintContext;
 }
 
-/** Calls every rule in one walk over a module's files. */
-export function runRules(rules: readonly ActiveRule[], files: readonly File[]): void {
+/** Makes a function that calls every rule in one walk over a file. */
+export function fileVisitor(rules: readonly ActiveRule[]): (file: File) => void {
   const listeners: Partial<Record<keyof Subjects, Listener[]>> = {};
-  for (const file of files) {
+  return (file) =>
     walkFile(file, (element) => {
       if (element.kind === "extensionRange" || isImplied(element)) return;
       listeners[element.kind] ??= listenersFor(rules, element.kind);
       for (const { visit, context } of listeners[element.kind] ?? []) visit(element, context);
     });
-  }
-  for (const { rule, context } of rules) rule.module?.(files, context);
 }
 
 function listenersFor(rules: readonly ActiveRule[], kind: keyof Subjects): Listener[] {

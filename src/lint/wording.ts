@@ -12,7 +12,7 @@ const NOUNS: Readonly<Record<Definition["kind"], string>> = {
 const MOST_LISTED = 4;
 
 /** How a finding begins, like `Enum value "RED"`. */
-export function describe({ kind, name }: Definition): string {
+export function describe({ kind, name }: Pick<Definition, "kind" | "name">): string {
   return `${NOUNS[kind]} "${name}"`;
 }
 

@@ -25,17 +25,17 @@ export const IMPORT_CYCLE_RULE: LintRule = {
       "money/v1/money.proto": exampleFile("money.v1"),
     },
   },
-  module(files, { report }) {
-    const graph = new PackageGraph(files);
-    for (const element of files) {
-      for (const part of element.imports) {
-        const imported = importedPackage(element, part);
-        const wayBack = imported && graph.cycleBack(imported, element.package);
+  outlines(files, { outlines, report }) {
+    const graph = new PackageGraph(files, outlines);
+    for (const file of files) {
+      for (const statement of file.imports) {
+        const imported = importedPackage(file, statement);
+        const wayBack = imported && graph.cycleBack(imported, file.package);
         if (!wayBack) continue;
         report({
-          element,
-          part,
-          message: `Import "${part.path}" is part of a cycle of packages: ${[element.package, ...wayBack].join(" -> ")}.`,
+          file,
+          site: statement.site,
+          message: `Import "${statement.path}" is part of a cycle of packages: ${[file.package, ...wayBack].join(" -> ")}.`,
           hint: "Move what these packages share into one that imports none of them.",
         });
       }

@@ -57,15 +57,17 @@ export const IMPORT_RULES: readonly LintRule[] = [
       "A stable package cannot keep its promise when its types are built from ones that may still change. " +
       "Only imports between the linted files of one module are checked.",
     examples: { bad: importingMoney("v1beta1"), good: importingMoney("v1") },
-    module(files, { report }) {
-      const unstable = new Set(files.filter((file) => packageStability(file.package) === "unstable"));
-      for (const element of files.filter((file) => packageStability(file.package) === "stable")) {
-        for (const part of element.imports) {
-          if (part.modifier === "option" || part.file === undefined || !unstable.has(part.file)) continue;
+    outlines(files, { report }) {
+      const unstable = new Set(
+        files.flatMap((file) => (packageStability(file.package) === "unstable" ? file.path : [])),
+      );
+      for (const file of files.filter((each) => packageStability(each.package) === "stable")) {
+        for (const { path, package: imported, isOption, site } of file.imports) {
+          if (isOption || !unstable.has(path)) continue;
           const message =
-            `Stable package "${element.package}" imports "${part.path}" of unstable package ` +
-            `"${part.file.package}"; it should depend on a stable version.`;
-          report({ element, part, message });
+            `Stable package "${file.package}" imports "${path}" of unstable package ` +
+            `"${imported}"; it should depend on a stable version.`;
+          report({ file, site, message });
         }
       }
     },

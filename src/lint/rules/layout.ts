@@ -1,16 +1,16 @@
 import { posix } from "node:path";
 import { disagreements } from "../../check/grouping.js";
-import type { File } from "../../schema/model.js";
 import { FILE_LAYOUT } from "../categories.js";
 import { exampleFile } from "../examples.js";
+import type { Outline } from "../outline.js";
 import type { LintRule } from "../rule.js";
 import { listSome } from "../wording.js";
 
 const ORDER_FILE = { "acme/v1/order.proto": exampleFile("acme.v1") };
 const GOOD_LAYOUT = { ...ORDER_FILE, "acme/v1/invoice.proto": exampleFile("acme.v1") };
 
-const folderOf = (file: File): string => posix.dirname(file.path);
-const packageOf = (file: File): string => file.package;
+const folderOf = ({ path }: Pick<Outline, "path">): string => posix.dirname(path);
+const packageOf = (file: Outline): string => file.package;
 
 export const LAYOUT_RULES: readonly LintRule[] = [
   {
@@ -19,11 +19,11 @@ export const LAYOUT_RULES: readonly LintRule[] = [
     purpose: "The files of a folder are in one package.",
     rationale: "Generated code often mirrors the folders, and Go, for one, allows a folder only one package.",
     examples: { bad: { ...ORDER_FILE, "acme/v1/invoice.proto": exampleFile("billing.v1") }, good: GOOD_LAYOUT },
-    module(files, { report }) {
+    outlines(files, { report }) {
       for (const { key, members, values } of disagreements(files, folderOf, packageOf)) {
         const packages = listSome(values.map((name) => (name === "" ? "no package" : `"${name}"`)));
         const message = `Folder "${key}" should hold one package, but has files with ${packages}.`;
-        for (const element of members) report({ element, part: "package", message });
+        for (const file of members) report({ file, site: file.packageSite, message });
       }
     },
   },
@@ -55,11 +55,11 @@ export const LAYOUT_RULES: readonly LintRule[] = [
     purpose: "The files of a package are in one folder.",
     rationale: "Plugins usually run once for each folder, so they see a scattered package only in pieces.",
     examples: { bad: { ...ORDER_FILE, "billing/invoice.proto": exampleFile("acme.v1") }, good: GOOD_LAYOUT },
-    module(files, { report }) {
+    outlines(files, { report }) {
       for (const { key, members, values } of disagreements(files, packageOf, folderOf)) {
         const subject = key === "" ? "Files without a package" : `Files of package "${key}"`;
         const message = `${subject} should share one folder, but are in ${listSome(values.map((each) => `"${each}"`))}.`;
-        for (const element of members) report({ element, part: "package", message });
+        for (const file of members) report({ file, site: file.packageSite, message });
       }
     },
   },

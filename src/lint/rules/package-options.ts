@@ -1,12 +1,11 @@
 import { disagreements } from "../../check/grouping.js";
-import type { File } from "../../schema/model.js";
-import { getBoolean, getString } from "../../schema/values.js";
 import { inEveryVersion } from "../categories.js";
 import { exampleFile } from "../examples.js";
+import type { Outline, PackageWideOption } from "../outline.js";
 import type { Example, LintRule } from "../rule.js";
 import { listSome } from "../wording.js";
 
-const ROWS: readonly [option: string, language: string, exampleValue: string][] = [
+const ROWS: readonly [option: PackageWideOption, language: string, exampleValue: string][] = [
   ["csharp_namespace", "C#", '"Acme.V1"'],
   ["go_package", "Go", '"example.com/acme/v1;acmev1"'],
   ["java_multiple_files", "Java", "true"],
@@ -30,7 +29,7 @@ export const PACKAGE_OPTION_RULES: readonly LintRule[] = ROWS.map(([option, lang
       `\`${option}\` decides where generated ${language} types are found. When files differ, one package is split ` +
       "in that language, and moving a type between its files breaks callers. Set it alike in all files, or in none.",
     examples: { bad: example(), good: example(statement) },
-    module(files, { report }) {
+    outlines(files, { report }) {
       const found = disagreements(
         files,
         (file) => file.package,
@@ -39,14 +38,16 @@ export const PACKAGE_OPTION_RULES: readonly LintRule[] = ROWS.map(([option, lang
       for (const { key, members, values } of found) {
         const subject = key === "" ? "Files without a package" : `Files of package "${key}"`;
         const message = `${subject} should agree on option "${option}", but have ${listSome(values)}.`;
-        for (const element of members) report({ element, part: { option: [option] }, message });
+        for (const file of members) {
+          report({ file, site: file.options.find(({ name }) => name === option)?.site ?? file.fileSite, message });
+        }
       }
     },
   };
 });
 
 /** An empty string counts as no value, but an explicit `false` does not. */
-function settingOf({ options }: File, option: string): string {
-  const value = getBoolean(options, option) ?? getString(options, option) ?? "";
+function settingOf({ options }: Outline, option: string): string {
+  const value = options.find(({ name }) => name === option)?.value ?? "";
   return value === "" ? "no value" : JSON.stringify(value);
 }

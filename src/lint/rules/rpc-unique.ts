@@ -1,10 +1,10 @@
 import { groupBy } from "../../check/grouping.js";
 import type { LintConfig } from "../../config/module-config.js";
-import type { Method } from "../../schema/model.js";
 import { STANDARD_STYLE } from "../categories.js";
 import { DECLARATIONS, exampleService } from "../examples.js";
-import { isAllowedEmpty, REQUEST, RESPONSE } from "../rpc-sides.js";
-import type { LintContext, LintRule } from "../rule.js";
+import type { MethodOutline, Outline } from "../outline.js";
+import { isAllowedEmpty, REQUEST, RESPONSE, type Signature } from "../rpc-sides.js";
+import type { LintRule, OutlineContext } from "../rule.js";
 import { describe } from "../wording.js";
 
 export const RPC_UNIQUE_RULE: LintRule = {
@@ -26,27 +26,32 @@ export const RPC_UNIQUE_RULE: LintRule = {
     const message = `${describe(element)} has "${element.inputName}" as both request and response; they should differ.`;
     report({ element, message });
   },
-  module(files, context) {
-    const methods = files.flatMap((file) => file.services.flatMap((service) => service.methods));
-    for (const [typeName, users] of groupBy(methods, (method) => exclusiveTypes(method, context.config))) {
-      if (users.length > 1) reportSharing(typeName, users, context);
+  outlines(files, context) {
+    const users = files.flatMap((file) => file.methods.map((method) => ({ file, method })));
+    for (const [typeName, sharers] of groupBy(users, ({ method }) => exclusiveTypes(method, context.config))) {
+      if (sharers.length > 1) reportSharing(typeName, sharers, context);
     }
   },
 };
 
 /** The messages that an RPC may not share. */
-function exclusiveTypes(method: Method, config: LintConfig): Set<string> {
+function exclusiveTypes(method: Signature, config: LintConfig): Set<string> {
   const sides = [REQUEST, RESPONSE].filter((side) => !isAllowedEmpty(method, side, config));
   return new Set(sides.map((side) => method[side.typeName]));
 }
 
-function reportSharing(typeName: string, users: readonly Method[], { report }: LintContext): void {
+function reportSharing(
+  typeName: string,
+  users: readonly { readonly file: Outline; readonly method: MethodOutline }[],
+  { report }: OutlineContext,
+): void {
   const others = users.length === 2 ? "another RPC" : `${users.length - 1} other RPCs`;
-  for (const element of users) {
+  for (const { file, method } of users) {
     report({
-      element,
-      message: `${describe(element)} shares "${typeName}" with ${others}; it should have a message of its own.`,
-      hint: `It is also used by "${users.find((user) => user !== element)?.fullName}".`,
+      file,
+      site: method.site,
+      message: `${describe(method)} shares "${typeName}" with ${others}; it should have a message of its own.`,
+      hint: `It is also used by "${users.find((user) => user.method !== method)?.method.fullName}".`,
     });
   }
 }

@@ -1,0 +1,76 @@
+import { type Report, toFinding } from "../check/report.js";
+import { isPathIgnored, type SelectedRule, selectRules } from "../check/select.js";
+import type { LintConfig } from "../config/module-config.js";
+import type { File } from "../schema/model.js";
+import { fileOf } from "../schema/walk.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { LINT_CATALOG } from "./catalog.js";
+import { directivesAround, namesRule } from "./comment-ignores.js";
+import type { Outline } from "./outline.js";
+import type { LintRule, OutlineReport } from "./rule.js";
+import { fileVisitor } from "./run.js";
+
+/** Where a file's findings are shown. */
+export type Origin = Pick<Diagnostic, "path" | "source">;
+
+/** The rules that one config selects, with its ignores. */
+export class Linter {
+  /** About the configuration, such as deprecated IDs. */
+  readonly warnings: readonly string[];
+  readonly #config: LintConfig;
+  readonly #rules: readonly SelectedRule<LintRule>[];
+  readonly #visit: (file: File) => void;
+  readonly #findings: Diagnostic[] = [];
+
+  constructor(config: LintConfig) {
+    const { rules, warnings } = config.isDisabled ? { rules: [], warnings: [] } : selectRules(LINT_CATALOG, config);
+    this.warnings = warnings;
+    this.#config = config;
+    this.#rules = rules;
+    this.#visit = fileVisitor(
+      rules.map((selected) => ({
+        rule: selected.rule,
+        context: { config, report: (report) => this.#accept(selected, report) },
+      })),
+    );
+  }
+
+  /** To be awaited before these files are linted. */
+  async prepare(files: readonly File[]): Promise<void> {
+    for (const { rule } of this.#rules) if (rule.prepare) await rule.prepare(files);
+  }
+
+  /** The findings that need no other file than this one and its imports. */
+  lintFile(file: File): Diagnostic[] {
+    if (this.#rules.length > 0) this.#visit(file);
+    return this.#findings.splice(0);
+  }
+
+  /** The findings that come of comparing a module's targets. `outlines` holds their imports too. */
+  compareFiles(
+    targets: readonly Outline[],
+    outlines: ReadonlyMap<string, Outline>,
+    originOf: (path: string) => Origin,
+  ): Diagnostic[] {
+    const config = this.#config;
+    const findings: Diagnostic[] = [];
+    for (const selected of this.#rules) {
+      const type = selected.rule.id;
+      function report({ file, site, message, hint }: OutlineReport): void {
+        if (isPathIgnored(selected, file.path)) return;
+        if (config.allowCommentIgnores && namesRule(site.directives, type)) return;
+        const { path, source } = originOf(file.path);
+        findings.push({ type, message, hint, path, span: site.span, policy: config.policy, source });
+      }
+      selected.rule.outlines?.(targets, { config, outlines, report });
+    }
+    return findings;
+  }
+
+  #accept(selected: SelectedRule<LintRule>, report: Report): void {
+    const { id } = selected.rule;
+    if (isPathIgnored(selected, fileOf(report.element).path)) return;
+    if (this.#config.allowCommentIgnores && namesRule(directivesAround(report), id)) return;
+    this.#findings.push(toFinding(id, report, this.#config.policy));
+  }
+}
