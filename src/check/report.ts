@@ -2,6 +2,7 @@ import { type Part, sourceOf, spanOf } from "../schema/locate.js";
 import type { Element } from "../schema/model.js";
 import { fileOf } from "../schema/walk.js";
 import { compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
+import type { Fix } from "./fix.js";
 
 /** What a rule says. It points at an element, so that only the findings that are kept cost a span. */
 export interface Report {
@@ -11,6 +12,8 @@ export interface Report {
   /** Stands alone: names the element and says what would be right. */
   readonly message: string;
   readonly hint?: string | undefined;
+  /** Called only when fixes are wanted. It gives nothing where this case has no fix. */
+  readonly fix?: () => Fix | undefined;
 }
 
 export function toFinding(

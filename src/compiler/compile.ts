@@ -4,7 +4,7 @@ import { COMPILE, compareDiagnostics, type Diagnostic } from "../source/diagnost
 import { declareFile } from "./declare/file.js";
 import { finishFile, optionsTypesIn } from "./finish.js";
 import { ImportFinder } from "./link/import-finder.js";
-import type { Compilation } from "./link/resolver.js";
+import type { Compilation, NameListener } from "./link/resolver.js";
 import { DESCRIPTOR_PATH, Loader } from "./load.js";
 import type { Sources } from "./sources.js";
 import { SymbolTable } from "./symbols.js";
@@ -21,6 +21,7 @@ export function compile(
   targets: readonly string[],
   sources: Sources,
   onProgress?: (done: number, total: number) => void,
+  onName?: NameListener,
 ): CompileResult {
   const loader = new Loader(sources, targets);
   // Every file's options are defined here, whether it imports the file or not.
@@ -39,7 +40,7 @@ export function compile(
   // All names are declared before any is resolved, so that an error can name the import that is missing.
   for (const unit of units.values())
     declareFile({ unit, units, symbols }, unit === descriptor && !files.includes(unit.file));
-  const compilation: Compilation = { units, symbols, importFinder: new ImportFinder(loader, symbols) };
+  const compilation: Compilation = { units, symbols, importFinder: new ImportFinder(loader, symbols), onName };
   const optionsTypes = optionsTypesIn(descriptor?.file);
   const extensionNumbers: ExtensionNumbers = new Map();
   for (const unit of units.values()) {

@@ -35,6 +35,8 @@ export type Example = string | Readonly<Record<string, string>>;
 
 export interface LintRule extends RuleInfo, Visitors {
   readonly examples?: { readonly bad: Example; readonly good: Example };
+  /** Says, for the docs, that its reports carry a `fix`, and of which sort. */
+  readonly fixes?: "safe" | "unsafe";
   /** Awaited before any of these files is visited, so that a rule loads heavy code only for files that need it. */
   readonly prepare?: (files: readonly File[]) => Promise<void>;
   /** Called once for each module with its files that are being linted, for rules that compare files. */

@@ -52,7 +52,7 @@ export async function selectInput(reference: string, options: BuildOptions): Pro
   return { workspace, targets, build: () => buildTargets(workspace, targets, options) };
 }
 
-function buildTargets(workspace: Workspace, targets: readonly ModuleFile[], options: BuildOptions): BuiltInput {
+export function buildTargets(workspace: Workspace, targets: readonly ModuleFile[], options: BuildOptions): BuiltInput {
   const schema = compileTargets(workspace, targets, options.onProgress);
   const owners = new Map(targets.map(({ path, module }) => [path, module]));
   const modules = workspace.modules.map((module) =>

@@ -10,11 +10,15 @@ import { adviceFor, type Wanted } from "./advice.js";
 import { FileView, type Found } from "./file-view.js";
 import type { ImportFinder } from "./import-finder.js";
 
+/** Hears of each name that resolves. A member, which is a field or an enum value, is looked up in its type alone. */
+export type NameListener = (file: File, name: NameNode, meaning: Definition, isMember: boolean) => void;
+
 /** What the files of one compilation share. */
 export interface Compilation {
   readonly units: ReadonlyMap<File, Unit>;
   readonly symbols: SymbolTable;
   readonly importFinder: ImportFinder;
+  readonly onName?: NameListener | undefined;
 }
 
 /** Each hint searches every name in sight, so a file gets only so many. */
@@ -44,14 +48,14 @@ export class Resolver {
   /** `isInOption` allows a type from an option import. */
   message(name: NameNode, scope: Scope, isInOption = false): Message | undefined {
     const found = this.view.find(name.text, scope, false);
-    if (found?.kind === "message") return isInOption ? this.#use(found) : this.#useType(name, found);
+    if (found?.kind === "message") return isInOption ? this.#use(name, found) : this.#useType(name, found);
     return this.#fail(name, scope, "message", found);
   }
 
   /** Also finds a plain field of `extendee` by its full name. */
   extension(name: NameNode, scope: Scope, extendee: Message): Field | undefined {
     const found = this.view.find(name.text, scope, false);
-    if (found?.kind === "field" && (isExtension(found) || found.parent === extendee)) return this.#use(found);
+    if (found?.kind === "field" && (isExtension(found) || found.parent === extendee)) return this.#use(name, found);
     return this.#fail(name, scope, "extension", found);
   }
 
@@ -61,13 +65,19 @@ export class Resolver {
     return unit !== undefined && (unit.isMuted || name.split(".").some((word) => unit.wasSkipped(word)));
   }
 
-  #use<Used extends Definition>(definition: Used): Used {
+  useMember<Member extends Definition>(name: NameNode, member: Member): Member {
+    this.#compilation.onName?.(this.unit.file, name, member, true);
+    return member;
+  }
+
+  #use<Used extends Definition>(name: NameNode, definition: Used): Used {
+    this.#compilation.onName?.(this.unit.file, name, definition, false);
     if (definition.file !== this.unit.file) this.usedImports.add(this.view.importOf(definition.file));
     return definition;
   }
 
   #useType<Type extends Message | Enum>(name: NameNode, type: Type): Type {
-    if (type.file === this.unit.file) return type;
+    if (type.file === this.unit.file) return this.#use(name, type);
     if (this.view.importOf(type.file)?.modifier === "option") {
       this.unit.error(
         name,
@@ -79,7 +89,7 @@ export class Resolver {
         `"${type.fullName}" is local to "${type.file.path}"; mark it "export" there to use it here`,
       );
     }
-    return this.#use(type);
+    return this.#use(name, type);
   }
 
   #fail(name: NameNode, scope: Scope, wanted: Wanted, found: Found | undefined): undefined {

@@ -39,11 +39,11 @@ export function ownField({ symbols }: Resolver, type: Message, name: string): Fi
 
 function findField(resolver: Resolver, type: Message, name: OptionNamePart, isInLiteral: boolean): Field | undefined {
   const field = ownField(resolver, type, name.text);
-  if (field) return field;
+  if (field) return resolver.useMember(name, field);
   // The text format calls a group by the name of its type.
   const group = isInLiteral ? ownField(resolver, type, name.text.toLowerCase()) : undefined;
   if (group && isDelimited(group) && group.resolvedType?.name === name.text && group.resolvedType.parent === type)
-    return group;
+    return resolver.useMember(name, group);
   if (resolver.unit.isMuted || resolver.mayHaveLost(type.file, name.text)) return undefined;
   const names = type.fields.map((other) => other.name);
   const suggestion = didYouMean(name.text, type.name === "FieldOptions" ? [...names, "default", "json_name"] : names);

@@ -112,7 +112,8 @@ function enumValue(resolver: Resolver, field: Field, type: Enum, node: ValueNode
   const found = resolver.symbols.scopeOf(type.parent).members.get(node.text);
   const value =
     found?.kind === "enumValue" && found.parent === type ? found : type.values.find(({ name }) => name === node.text);
-  if (value || resolver.mayHaveLost(type.file, node.text)) return value?.number;
+  if (value) return resolver.useMember(node, value).number;
+  if (resolver.mayHaveLost(type.file, node.text)) return undefined;
   const names = type.values.map(({ name }) => name);
   return unit.error(node, `enum "${type.fullName}" has no value "${node.text}"${didYouMean(node.text, names)}`);
 }

@@ -1,0 +1,35 @@
+// What a rule can offer with a report. A fix is plain data: src/fix checks it, applies it and updates references.
+import type { Definition, File } from "../schema/model.js";
+import type { TextEdit } from "../source/text-edits.js";
+
+export type Fix = EditFix | RenameFix | RenamePackageFix;
+
+/** Changes the text of the reported element's file. */
+export interface EditFix {
+  readonly kind: "edit";
+  /** An imperative phrase, like `Remove the import`. */
+  readonly description: string;
+  /** True when no client of the schema can tell. */
+  readonly isSafe: boolean;
+  readonly edits: readonly TextEdit[];
+}
+
+/** Renames an element, and every reference to it. A rename is never safe. */
+export interface RenameFix {
+  readonly kind: "rename";
+  readonly element: Definition | File;
+  /** Unqualified. For a file, with its extension and without its folder. */
+  readonly name: string;
+  /** Tried when `name` cannot be had. */
+  readonly fallbackName?: string;
+}
+
+/** Renames the package of the reported element's file, if every file of that package asks for the same. */
+export interface RenamePackageFix {
+  readonly kind: "renamePackage";
+  readonly name: string;
+}
+
+export function isSafe(fix: Fix): boolean {
+  return fix.kind === "edit" && fix.isSafe;
+}
