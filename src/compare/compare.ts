@@ -4,7 +4,7 @@ import { inImportOrder } from "../schema/import-order.js";
 import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
 import { type BuiltInput, type BuiltModule, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
-import { currentModules, selectionOf } from "./current.js";
+import { currentModules, isExcludedAt, selectionOf } from "./current.js";
 import { holderOfMost, type Pair, pairModules } from "./pair.js";
 import type { CurrentModule, Previous } from "./sides.js";
 
@@ -32,7 +32,8 @@ export function compare(current: BuiltInput, previous: Previous, options: Compar
     .map(narrowing(current, options))
     .filter((pair) => pair.previous.files.length > 0);
   if (pairs.length === 0) {
-    if (!options.limitToInputFiles && !options.selectionMayBeNew) {
+    const { paths, excludePaths } = current.workspace.selection;
+    if (paths.length + excludePaths.length > 0 && !options.limitToInputFiles && !options.selectionMayBeNew) {
       throw new Failure(`--path and --exclude-path leave no .proto files in ${previous.name}`);
     }
     return { findings: [], warnings: [`${previous.name} has none of the input's files, so nothing was compared`] };
@@ -64,7 +65,10 @@ function narrowing(current: BuiltInput, { limitToInputFiles }: CompareOptions): 
   return (pair) => {
     const files = pair.previous.files.filter(({ path, place }) => {
       if (limitToInputFiles && !inInput.has(path)) return false;
-      return isSelected([...(pair.current?.placesOf(path) ?? [path]), ...(place === undefined ? [] : [place])]);
+      const today = pair.current?.placesOf(path);
+      // Only today's place counts here, or a module that moved out of an excluded folder would go unchecked.
+      if (isExcludedAt(current, today ?? [place ?? path])) return false;
+      return isSelected([...(today ?? [path]), ...(place === undefined ? [] : [place])]);
     });
     return { ...pair, previous: { ...pair.previous, files } };
   };

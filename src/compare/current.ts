@@ -31,3 +31,9 @@ export function selectionOf({ workspace }: BuiltInput): (places: readonly string
   return (places) =>
     (selection.paths.length === 0 || meets(places, selection.paths)) && !meets(places, selection.excludePaths);
 }
+
+/** Whether the globs of strop.yaml match all of these places. */
+export function isExcludedAt({ workspace }: BuiltInput, places: readonly string[]): boolean {
+  const isExcluded = workspace.modules[0]?.isExcluded;
+  return isExcluded !== undefined && places.every((place) => isExcluded(joinPath(workspace.root, place)));
+}

@@ -7,6 +7,7 @@ import type { Schema } from "../schema/model.js";
 import { CompileFailure, Failure } from "../source/failure.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
+import { withExclusions } from "../workspace/exclusions.js";
 import { workspaceIn } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -36,12 +37,14 @@ export async function openPrevious(against: string, options: PreviousOptions): P
   };
 }
 
-export function previousSources(input: Input, name: string, options: PreviousOptions): Previous {
+export async function previousSources(input: Input, name: string, options: PreviousOptions): Promise<Previous> {
   const { selection, input: today } = options.current;
   const leads = selection.paths
     .filter((path) => isWithin(path, today.folder))
     .map((path) => joinPath(input.folder, pathFrom(today.folder, path)));
-  const workspace = blaming(name, () => workspaceIn(input, { ...options, configFlag: "--against-config" }, leads));
+  const workspace = await withExclusions(
+    blaming(name, () => workspaceIn(input, { ...options, configFlag: "--against-config" }, leads)),
+  );
   const targets = blaming(name, () => selectTargets(workspace));
   const modules = workspace.modules.map((module) => ({
     ...keysOf(workspace, module),

@@ -47,7 +47,7 @@ export function unpackTask(task: PortableTask): Task {
 
 function contentsOf(module: Module): Map<string, Uint8Array> {
   const contents = new Map<string, Uint8Array>();
-  for (const { root, path } of listFiles(module)) {
+  for (const { root, path } of listFiles({ ...module, isExcluded: undefined })) {
     const content = module.tree.read(joinPath(root, path));
     if (content) contents.set(joinPath(root, path), content);
   }

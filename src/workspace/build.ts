@@ -47,7 +47,10 @@ export async function selectInput(reference: string, options: BuildOptions): Pro
     const built = await buildImage(parsed, options);
     return { workspace: built.workspace, targets: [], build: () => built };
   }
-  const workspace = await loadWorkspace(reference, options);
+  return selectIn(await loadWorkspace(reference, options), options);
+}
+
+export function selectIn(workspace: Workspace, options: BuildOptions): SelectedInput {
   const targets = selectTargets(workspace);
   return { workspace, targets, build: () => buildTargets(workspace, targets, options) };
 }

@@ -9,6 +9,7 @@ import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
 import { ConfigFiles } from "./config-files.js";
 import { discoverLayout } from "./discover.js";
+import { withExclusions } from "./exclusions.js";
 import { type PathFlags, readPathFlags } from "./path-flags.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
@@ -21,7 +22,7 @@ export interface LoadOptions extends OpenOptions, PathFlags {
 
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
 export async function loadWorkspace(reference: string, options: LoadOptions): Promise<Workspace> {
-  return workspaceIn(await openInput(reference, options), options);
+  return withExclusions(workspaceIn(await openInput(reference, options), options));
 }
 
 /** `leads` are paths in the tree to look for configs along, in place of --path, if the input has none of its own. */

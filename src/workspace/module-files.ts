@@ -17,7 +17,7 @@ export interface ModuleFile {
 /** A module's schemas; or, given `starts` in its tree, those at or below them. */
 export function listFiles(module: Module, starts = module.roots, skipped: readonly string[] = []): ModuleFile[] {
   const excluded = [...module.excludes, ...skipped];
-  const entersFolder = (path: string): boolean => !isWithinAny(path, excluded);
+  const entersFolder = (path: string): boolean => !isWithinAny(path, excluded) && !module.isExcluded?.(path);
   const filter = { entersFolder, keepsFile: (path: string) => path.endsWith(".proto") && entersFolder(path) };
   const found = new Map<string, ModuleFile>();
   for (const start of starts.flatMap((start) => includedParts(module, start)).sort()) {
@@ -35,11 +35,20 @@ export function listFiles(module: Module, starts = module.roots, skipped: readon
 /** Every file that an import path could mean. `known` is one that needs no looking for. */
 export function findFiles(modules: readonly Module[], path: string, known?: ModuleFile): ModuleFile[] {
   if (!known && (cleanPath(path) !== path || path.includes("\0"))) return [];
-  return modules.flatMap((module) =>
+  const files = modules.flatMap((module) =>
     module.roots.flatMap((root) =>
       module === known?.module && root === known.root ? known : (fileAt(module, joinPath(root, path)) ?? []),
     ),
   );
+  if (files.length < 2) return files;
+  // Excluding a copy settles which file is meant.
+  const discovered = files.filter(({ module, root }) => !module.isExcluded?.(joinPath(root, path)));
+  return discovered.length > 0 ? discovered : files;
+}
+
+/** Whether discovery would find this path in the tree. */
+export function isTargetable(module: Module, inTree: string): boolean {
+  return fileAt(module, inTree) !== undefined && !module.isExcluded?.(inTree);
 }
 
 /** The module's schema at a path in its tree, if it has one there. */

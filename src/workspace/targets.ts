@@ -10,10 +10,12 @@ import type { LocalModule, Workspace } from "./workspace.js";
 
 /** The target files in order of import path. There is at least one, and no other file shares its import path. */
 export function selectTargets(workspace: Workspace): ModuleFile[] {
-  const { modules } = workspace;
+  const { modules, selection } = workspace;
   const { protoFile } = workspace.input;
   const targets = protoFile
-    ? modules.flatMap((module) => targetsOfFile(module, protoFile))
+    ? (selection.paths.length > 0 ? selection.paths : [protoFile.path]).flatMap((path) =>
+        modules.flatMap((module) => targetsOfFile(module, { ...protoFile, path })),
+      )
     : modulesInInput(workspace).flatMap((module) => targetsInFolder(workspace, module));
   if (targets.length === 0) throw noTargets(workspace);
   targets.sort((a, b) => compareText(a.path, b.path));
@@ -40,7 +42,7 @@ function targetsInFolder(workspace: Workspace, module: LocalModule): ModuleFile[
   const { paths, excludePaths } = selectionWithin(workspace, module);
   if (workspace.selection.paths.length > 0) return listFiles(module, paths, excludePaths);
   const files = listFiles(module, module.roots, excludePaths);
-  if (files.length === 0 && listFiles(module).length === 0) {
+  if (files.length === 0 && listFiles({ ...module, isExcluded: undefined }).length === 0) {
     throw new Failure(`${describeModules(workspace.input, [module])} has no .proto files`);
   }
   return files;
@@ -48,7 +50,7 @@ function targetsInFolder(workspace: Workspace, module: LocalModule): ModuleFile[
 
 function targetsOfFile(module: LocalModule, protoFile: NonNullable<Input["protoFile"]>): ModuleFile[] {
   const file = fileAt(module, protoFile.path);
-  if (!file) return [];
+  if (!file || module.isExcluded?.(protoFile.path)) return [];
   const name = protoFile.includePackageFiles ? packageOf(file) : undefined;
   if (name === undefined) return [file];
   return [file, ...listFiles(module).filter((other) => other.path !== file.path && packageOf(other) === name)];
@@ -63,9 +65,19 @@ function noTargets({ input, modules, selection }: Workspace): Failure {
   if (input.protoFile) {
     return new Failure(`${input.display(input.protoFile.path)}: the file is outside ${where}, or is excluded`);
   }
-  if (selection.paths.length === 0) return new Failure(`--exclude-path leaves no .proto files in ${where}`);
+  const hasGlobs = modules.some(({ isExcluded }) => isExcluded);
+  const globs = '"exclude" in strop.yaml';
+  if (selection.paths.length === 0) {
+    const cause = !hasGlobs
+      ? "--exclude-path"
+      : selection.excludePaths.length > 0
+        ? `--exclude-path with ${globs}`
+        : globs;
+    return new Failure(`${cause} leaves no .proto files in ${where}`);
+  }
   const paths = selection.paths.map((path) => `"${input.display(path)}"`).join(", ");
-  return new Failure(`--path ${paths} selects no .proto files in ${where}; paths start from the current folder`);
+  const advice = `paths start from the current folder${hasGlobs ? `, and ${globs} applies` : ""}`;
+  return new Failure(`--path ${paths} selects no .proto files in ${where}; ${advice}`);
 }
 
 function describeModules(input: Input, modules: readonly LocalModule[]): string {

@@ -19,7 +19,7 @@ export interface Workspace {
   readonly selection: PathSelection;
 }
 
-/** The values of --path and --exclude-path, as paths in the input's tree. */
+/** The values of --path and --exclude-path, as paths in the input's tree. Several file arguments are `paths` too. */
 export interface PathSelection {
   readonly paths: readonly string[];
   readonly excludePaths: readonly string[];
@@ -34,6 +34,8 @@ export interface Module {
   /** Empty when every folder is included. */
   readonly includes: readonly string[];
   readonly excludes: readonly string[];
+  /** Whether a glob of strop.yaml keeps this path in the tree from being discovered. */
+  readonly isExcluded?: ((path: string) => boolean) | undefined;
   /** A path in the tree as the user would type it. */
   display(path: string): string;
 }
