@@ -2,11 +2,14 @@
 import { bundle } from "./bundle.mjs";
 import { generateConfigValidators } from "./config-validators.mjs";
 import { writeNotices } from "./notices.mjs";
+import { writeGenerated } from "./paths.mjs";
 import { currentStamp, recordBuild } from "./stamp.mjs";
 import { generateWellKnownTypes } from "./well-known-types.mjs";
 
 // Taken first, so that an edit during the build leaves it stale.
 const stamp = currentStamp();
+// Cached results are used only by the build that made them.
+writeGenerated("build-id.ts", `export const BUILD_ID: string = "${stamp}";\n`);
 generateWellKnownTypes();
 generateConfigValidators();
 writeNotices(await bundle());

@@ -1,18 +1,36 @@
 import type { Definition, File, Message } from "../schema/model.js";
 
+/** What no other file of a compilation may also have. Each list is joined by spaces, to be cheap to send and store. */
+export type Claims = readonly [packageName: string, topLevelNames: string, extensionNumbers: string];
+
 /** The definitions whose names belong to the file's package. */
 export function topLevelDefinitions({ messages, enums, services, extensions }: File): Definition[] {
   return [...messages, ...enums, ...enums.flatMap(({ values }) => values), ...services, ...extensions];
 }
 
-/** What no other file of a compilation may also have: its top-level names, and the numbers that its extensions take. */
-export function claimsOf(file: File): string[] {
-  const claims = topLevelDefinitions(file).map(({ fullName }) => fullName);
-  addExtensionNumbers(file, claims);
-  return claims;
+export function claimsOf(file: File): Claims {
+  const names = topLevelDefinitions(file).map(({ name }) => name);
+  const numbers: string[] = [];
+  addExtensionNumbers(file, numbers);
+  return [file.package, names.join(" "), numbers.join(" ")];
 }
 
-function addExtensionNumbers({ extensions, messages }: File | Message, claims: string[]): void {
-  for (const { extendeeName, number } of extensions) claims.push(`${extendeeName}#${number}`);
-  for (const message of messages) addExtensionNumbers(message, claims);
+export function haveClash(files: readonly Claims[]): boolean {
+  const namesByPackage = new Map<string, string[]>();
+  for (const [packageName, names] of files) {
+    const lists = namesByPackage.get(packageName) ?? [];
+    namesByPackage.set(packageName, lists);
+    lists.push(names);
+  }
+  return [...namesByPackage.values(), files.map(([, , numbers]) => numbers)].some(haveCommonWord);
+}
+
+function haveCommonWord(lists: readonly string[]): boolean {
+  const words = lists.filter(Boolean).join(" ").split(" ");
+  return new Set(words).size < words.length;
+}
+
+function addExtensionNumbers({ extensions, messages }: File | Message, numbers: string[]): void {
+  for (const { extendeeName, number } of extensions) numbers.push(`${extendeeName}#${number}`);
+  for (const message of messages) addExtensionNumbers(message, numbers);
 }

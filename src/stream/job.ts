@@ -1,23 +1,39 @@
-import { type ImageOptions, imagePieceEncoder } from "../image/encode.js";
-import type { File } from "../schema/model.js";
+import type { Claims } from "../compiler/claims.js";
+import type { LintConfig } from "../config/module-config.js";
+import type { ImageOptions } from "../image/encode.js";
+import type { ModuleFile } from "../workspace/module-files.js";
+import type { Module } from "../workspace/workspace.js";
 
 /** What to make of each compiled file, as data that can be sent to a thread. */
-export type Job = { readonly kind: "compile" } | { readonly kind: "image"; readonly options: ImageOptions };
+export type Job =
+  | { readonly kind: "compile" }
+  | { readonly kind: "image"; readonly options: ImageOptions }
+  | { readonly kind: "lint"; readonly configsByModule: readonly (readonly LintConfig[])[] };
 
 export interface JobValues {
   readonly compile: undefined;
   readonly image: Uint8Array;
+  readonly lint: string;
+}
+
+export interface Work {
+  readonly job: Job;
+  readonly modules: readonly Module[];
+  readonly targets: readonly ModuleFile[];
 }
 
 /** All that is kept of a compiled file. */
 export interface FileResult<Value = unknown> {
   readonly path: string;
   readonly imports: readonly string[];
-  /** From `claimsOf`, one on a line. */
-  readonly claims: string;
+  readonly claims: Claims;
+  /** Only when results are cached. */
+  readonly fingerprint: string | undefined;
   readonly value: Value;
 }
 
-export function workOf(job: Job): (file: File) => unknown {
-  return job.kind === "image" ? imagePieceEncoder(job.options) : () => undefined;
+/** For each target's path, the index of its module. */
+export function ownersOf({ modules, targets }: Work): Map<string, number | undefined> {
+  const indexes = new Map(modules.map((module, index) => [module, index]));
+  return new Map(targets.map(({ path, module }) => [path, indexes.get(module)]));
 }

@@ -7,7 +7,7 @@ import { listFiles } from "../workspace/module-files.js";
 import type { Module } from "../workspace/workspace.js";
 import type { Task } from "./share.js";
 
-export interface PortableTask extends Pick<Task, "job" | "runs" | "nextRun"> {
+export interface PortableTask extends Omit<Task, "modules" | "targets"> {
   readonly modules: readonly PortableModule[];
   readonly targets: readonly (readonly [module: number, root: string, path: string])[];
 }
@@ -16,12 +16,10 @@ interface PortableModule extends Pick<Module, "identity" | "roots" | "includes" 
   readonly files: NonNullable<FileTree["disk"]> | Map<string, Uint8Array>;
 }
 
-export function packTask({ job, runs, nextRun, modules, targets }: Task): PortableTask {
+export function packTask({ modules, targets, ...plain }: Task): PortableTask {
   const indexes = new Map(modules.map((module, index) => [module, index]));
   return {
-    job,
-    runs,
-    nextRun,
+    ...plain,
     modules: modules.map((module) => {
       const { identity, roots, includes, excludes } = module;
       return { identity, roots, includes, excludes, files: module.tree.disk ?? contentsOf(module) };

@@ -2,19 +2,16 @@
 import { claimsOf } from "../compiler/claims.js";
 import { CompileStream, neighbourhoodOf } from "../compiler/stream.js";
 import type { File } from "../schema/model.js";
-import type { ModuleFile } from "../workspace/module-files.js";
 import { ModuleSources } from "../workspace/sources.js";
-import type { Module } from "../workspace/workspace.js";
-import { type FileResult, type Job, workOf } from "./job.js";
+import { fileWorkOf } from "./file-work.js";
+import type { FileResult, Work } from "./job.js";
 
 /** Short enough that threads finish together, long enough that messages between them are few. */
 const MIN_RUN = 50;
 const MAX_RUN = 2000;
 
-export interface Task {
-  readonly job: Job;
-  readonly modules: readonly Module[];
-  readonly targets: readonly ModuleFile[];
+export interface Task extends Work {
+  readonly needsFingerprints: boolean;
   readonly runs: readonly (readonly string[])[];
   /** Shared by the threads: the index of the next run. */
   readonly nextRun: Int32Array;
@@ -37,13 +34,17 @@ export function splitIntoRuns(paths: readonly string[]): string[][] {
 }
 
 /** Yields the results of each run, with those of imports that are no targets; or nothing, and stops, at an error. */
-export function* workOn({ job, modules, targets, runs, nextRun }: Task): Generator<FileResult[] | undefined> {
-  const sources = new ModuleSources(modules, targets);
+export async function* workOn(task: Task): AsyncGenerator<FileResult[] | undefined> {
+  const { modules, targets, runs, nextRun } = task;
+  const fingerprints = task.needsFingerprints
+    ? new (await import("./fingerprints.js")).CompiledFingerprints(task)
+    : undefined;
+  const sources = new ModuleSources(modules, targets, fingerprints && ((file) => fingerprints.read(file)));
   const stream = new CompileStream(
     targets.map(({ path }) => path),
     sources,
   );
-  const work = workOf(job);
+  const work = await fileWorkOf(task);
   const seenImports = new Set<string>();
   const takeRun = (): readonly string[] | undefined => runs[Atomics.add(nextRun, 0, 1)];
   for (let run = takeRun(); run; run = takeRun()) {
@@ -57,7 +58,8 @@ export function* workOn({ job, modules, targets, runs, nextRun }: Task): Generat
       }
       for (const file of withNewImports(target, seenImports)) {
         const imports = file.imports.map((imported) => imported.path);
-        results.push({ path: file.path, imports, claims: claimsOf(file).join("\n"), value: work(file) });
+        const fingerprint = fingerprints?.of(file, stream.descriptor);
+        results.push({ path: file.path, imports, claims: claimsOf(file), fingerprint, value: await work(file) });
       }
     }
     yield results;

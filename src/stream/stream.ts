@@ -1,6 +1,7 @@
 // The fast path for large workspaces: compile a file, use it, forget it, on every core. It gives up at any error, and
 // leaves the telling to a whole compilation.
 import { availableParallelism } from "node:os";
+import { haveClash } from "../compiler/claims.js";
 import { dependenciesFirst } from "../schema/import-order.js";
 import type { SelectedInput } from "../workspace/build.js";
 import { importableModules } from "../workspace/sources.js";
@@ -16,6 +17,8 @@ const MAX_THREADS = 6;
 export interface StreamOptions {
   /** The program's file, to start threads from. */
   readonly script?: string | undefined;
+  /** Where to keep the results of a lint job for the next run. */
+  readonly cacheFolder?: string | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -30,19 +33,29 @@ export async function streamTargets<Kind extends Job["kind"]>(
   job: Job & { readonly kind: Kind },
   options: StreamOptions,
 ): Promise<FileResult<JobValues[Kind]>[] | undefined> {
+  const work = { job, modules: importableModules(workspace), targets };
+  const folder = job.kind === "lint" ? options.cacheFolder : undefined;
+  const cache =
+    folder === undefined ? undefined : new (await import("./result-cache.js")).ResultCache(folder, workspace);
+  const results: Map<string, FileResult> = cache?.load(work) ?? new Map();
   const paths = targets.map(({ path }) => path);
+  const runs = splitIntoRuns(paths.filter((path) => !results.has(path)));
   const nextRun = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  const task = { job, modules: importableModules(workspace), targets, runs: splitIntoRuns(paths), nextRun };
-  const results = await runTask(task, options);
-  const ordered = results && inImageOrder(paths, results);
-  return ordered && !haveClash(ordered) ? (ordered as FileResult<JobValues[Kind]>[]) : undefined;
+  const task = { ...work, runs, nextRun, needsFingerprints: cache !== undefined };
+  if (runs.length > 0 && !(await runTask(task, results, options))) return undefined;
+
+  const ordered = inImageOrder(paths, results);
+  if (!ordered || haveClash(ordered.map(({ claims }) => claims))) return undefined;
+  if (runs.length > 0) cache?.save(ordered as FileResult<string>[]);
+  return ordered as FileResult<JobValues[Kind]>[];
 }
 
+/** Adds to `results`, and tells whether every file was sound. */
 async function runTask(
   task: Task,
+  results: Map<string, FileResult>,
   { script, onProgress }: StreamOptions,
-): Promise<Map<string, FileResult> | undefined> {
-  const results = new Map<string, FileResult>();
+): Promise<boolean> {
   let runsLeft = task.runs.length;
   let hasFailed = false;
   const { promise: finished, resolve: finish } = deferred();
@@ -55,7 +68,7 @@ async function runTask(
   const total = task.runs.reduce((sum, run) => sum + run.length, 0);
   const threads = script === undefined ? [] : await startThreads(script, task, total, accept);
   try {
-    for (const run of workOn(task)) {
+    for await (const run of workOn(task)) {
       accept(run);
       const runsTaken = Atomics.load(task.nextRun, 0);
       onProgress?.(
@@ -67,7 +80,7 @@ async function runTask(
   } finally {
     for (const thread of threads) thread.stop();
   }
-  return hasFailed || runsLeft > 0 ? undefined : results;
+  return !hasFailed && runsLeft === 0;
 }
 
 async function startThreads(
@@ -95,9 +108,4 @@ function deferred(): { promise: Promise<void>; resolve: () => void } {
 function inImageOrder(targets: readonly string[], results: ReadonlyMap<string, FileResult>): FileResult[] | undefined {
   const paths = dependenciesFirst(targets, (path, index) => results.get(path)?.imports[index]);
   return paths.every((path) => results.has(path)) ? paths.map((path) => results.get(path) as FileResult) : undefined;
-}
-
-function haveClash(results: readonly FileResult[]): boolean {
-  const claims = results.flatMap((result) => (result.claims === "" ? [] : result.claims.split("\n")));
-  return new Set(claims).size < claims.length;
 }

@@ -29,8 +29,8 @@ export function startThread(
 }
 
 /** What the program does when it is started as a thread. */
-export function runThread(): void {
-  for (const results of workOn(unpackTask(workerData))) {
+export async function runThread(): Promise<void> {
+  for await (const results of workOn(unpackTask(workerData))) {
     const buffers = results?.flatMap(({ value }) => (value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : []));
     parentPort?.postMessage(results, buffers);
   }

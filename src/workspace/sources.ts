@@ -13,9 +13,11 @@ export class ModuleSources implements Sources {
   readonly unresolved = new Map<string, readonly ModuleFile[]>();
   hasAmbiguousImport = false;
   readonly #modules: readonly Module[];
+  readonly #read: typeof readFile;
   readonly #targets: ReadonlyMap<string, ModuleFile>;
 
-  constructor(modules: readonly Module[], targets: readonly ModuleFile[]) {
+  constructor(modules: readonly Module[], targets: readonly ModuleFile[], read = readFile) {
+    this.#read = read;
     this.#modules = modules;
     this.#targets = new Map(targets.map((target) => [target.path, target]));
   }
@@ -26,7 +28,7 @@ export class ModuleSources implements Sources {
     if (files.length !== 1) this.unresolved.set(path, files);
     this.hasAmbiguousImport ||= files.length > 1;
     const [file] = files;
-    return file && { source: readFile(file), module: file.module.identity };
+    return file && { source: this.#read(file), module: file.module.identity };
   }
 
   list(): string[] {

@@ -1,0 +1,33 @@
+import type { LintConfig } from "../config/module-config.js";
+import type { File } from "../schema/model.js";
+import { ownersOf, type Work } from "./job.js";
+
+type FileWork = (file: File) => unknown;
+
+/** Makes the function that gives a compiled file's value for a job, or a promise of it. */
+export async function fileWorkOf(work: Work): Promise<FileWork> {
+  const { job } = work;
+  switch (job.kind) {
+    case "compile":
+      return () => undefined;
+    case "image":
+      return (await import("../image/encode.js")).imagePieceEncoder(job.options);
+    case "lint":
+      return lintWork(job.configsByModule, ownersOf(work));
+  }
+}
+
+async function lintWork(
+  configsByModule: readonly (readonly LintConfig[])[],
+  owners: ReadonlyMap<string, number | undefined>,
+): Promise<FileWork> {
+  const { Linter } = await import("../lint/linter.js");
+  const { outlineOf } = await import("../lint/outline.js");
+  const { encodeRecord } = await import("./lint-record.js");
+  const lintersByModule = configsByModule.map((configs) => configs.map((config) => new Linter(config)));
+  return async (file) => {
+    const linters = lintersByModule[owners.get(file.path) ?? -1] ?? [];
+    for (const linter of linters) await linter.prepare([file]);
+    return encodeRecord({ findings: linters.flatMap((linter) => linter.lintFile(file)), outline: outlineOf(file) });
+  };
+}

@@ -1,0 +1,70 @@
+import { groupBy } from "../check/grouping.js";
+import { orderFindings } from "../check/report.js";
+import type { LintConfig } from "../config/module-config.js";
+import type { LintResult } from "../lint/lint.js";
+import { Linter, type Origin } from "../lint/linter.js";
+import type { Outline } from "../lint/outline.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { Failure } from "../source/failure.js";
+import type { SelectedInput } from "../workspace/build.js";
+import { readFile } from "../workspace/module-files.js";
+import { readPolicies } from "../workspace/policies.js";
+import type { Module } from "../workspace/workspace.js";
+import { decodeRecord } from "./lint-record.js";
+import { type StreamOptions, streamTargets } from "./stream.js";
+
+export interface LintStreamOptions extends StreamOptions {
+  /** Whether findings need their files' text, to be shown with their lines. */
+  readonly withSources?: boolean | undefined;
+}
+
+/** What `lint` gives for the compiled input, or nothing if there is any error to tell. */
+export async function streamLint(input: SelectedInput, options: LintStreamOptions): Promise<LintResult | undefined> {
+  const plan = planOf(input);
+  const configsByModule = plan?.map(({ configs }) => configs);
+  const results = configsByModule && (await streamTargets(input, { kind: "lint", configsByModule }, options));
+  if (!plan || !results) return undefined;
+
+  const targets = new Map(input.targets.map((target) => [target.path, target]));
+  const origins = new Map<string, Origin>();
+  const outlines = new Map<string, Outline>();
+  const findings: (readonly Diagnostic[])[] = [];
+  for (const { path, value } of results) {
+    const target = targets.get(path);
+    const origin = { path: target?.displayPath, source: target && options.withSources ? readFile(target) : undefined };
+    const record = decodeRecord(value, path, origin);
+    origins.set(path, origin);
+    outlines.set(path, record.outline);
+    findings.push(record.findings);
+  }
+  const outlinesByModule = groupBy(outlines.values(), ({ path }) => [targets.get(path)?.module]);
+  for (const { module, linters } of plan) {
+    for (const linter of linters) {
+      const own = outlinesByModule.get(module) ?? [];
+      findings.push(linter.compareFiles(own, outlines, (path) => origins.get(path) as Origin));
+    }
+  }
+  const warnings = plan.flatMap(({ linters }) => linters.flatMap((linter) => linter.warnings));
+  return { findings: orderFindings(findings.flat()), warnings: [...new Set(warnings)] };
+}
+
+interface ModulePlan {
+  readonly module: Module;
+  readonly configs: readonly LintConfig[];
+  readonly linters: readonly Linter[];
+}
+
+/** A fault in the config is told only after compile errors, so it is left to a whole compilation too. */
+function planOf({ workspace, targets }: SelectedInput): ModulePlan[] | undefined {
+  const targeted = new Set(targets.map(({ module }) => module));
+  try {
+    const policies = readPolicies(workspace).map(({ lint }) => lint);
+    return workspace.modules.map((module) => {
+      const configs = targeted.has(module) ? [module.config.lint, ...policies] : [];
+      return { module, configs, linters: configs.map((config) => new Linter(config)) };
+    });
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
+import { expect, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { serializeImage } from "../../src/image/serialize.js";
+import { streamTargets } from "../../src/stream/stream.js";
+import { buildInput, selectInput } from "../../src/workspace/build.js";
+import { strop, workspace } from "../support/cli.js";
+
+/** Each file imports the one before it and a well-known type, and has a lint finding. */
+function manyFiles(count) {
+  const pathOf = (index) => `p${index % 37}/sub/v1/f${index}.proto`;
+  const entries = Array.from({ length: count }, (_, index) => [
+    pathOf(index),
+    `package p${index % 37}; import "google/protobuf/any.proto"; ${index % 9 ? `import "${pathOf(index - 1)}";` : ""}
+     // Number ${index}.
+     message m${index} { optional google.protobuf.Any any = 1; }`,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+test("a streamed image is the whole compilation's, byte for byte", async () => {
+  const cwd = workspace(manyFiles(320));
+  const { schema } = await buildInput(".", { cwd, excludePaths: ["p3"] });
+  const expected = await serializeImage(schema, { format: "binpb", compression: "none" }, {});
+  const { stdoutBytes } = await strop(["build", "-o", "-", "--exclude-path", "p3"], { cwd });
+  expect(stdoutBytes.equals(expected)).toBe(true);
+});
+
+test.each([
+  ["a name", "package p; message M {}", "package p; enum E { M = 0; }"],
+  ["a number", ...["a", "b"].map((name) => `import "base.proto"; extend Base { optional int32 ${name} = 1; }`)],
+])("files far apart cannot share %s", async (_, first, second) => {
+  const cwd = workspace({
+    "base.proto": "message Base { extensions 1; }",
+    "a/a/a.proto": first,
+    "z/z/z.proto": second,
+  });
+  expect(await streamTargets(await selectInput(".", { cwd }), { kind: "compile" }, {})).toBeUndefined();
+});
+
+test("an error in a large workspace is told as in a small one", async () => {
+  const cwd = workspace({ ...manyFiles(320), "z.proto": "message Z { optional p1.m1 m = 1; }" });
+  const { exit, stderr } = await strop(["build"], { cwd });
+  expect([exit, stderr]).toEqual([100, expect.stringMatching(/^z\.proto:1:22:.*p1\/sub\/v1\/f1\.proto/)]);
+});
+
+test("threads give what one thread gives", async () => {
+  const cwd = workspace(manyFiles(3100));
+  for (const args of [["build", "-o", "-"], ["lint"]]) {
+    const options = { cwd, env: { BUF_CACHE_DIR: workspace() }, maxBuffer: 2 ** 26 };
+    const threaded = spawnSync(process.execPath, [resolve(manifest.bin.strop), ...args], options);
+    expect(threaded.stdout.length).toBeGreaterThan(100_000);
+    expect(threaded.stdout.equals((await strop(args, options)).stdoutBytes)).toBe(true);
+  }
+});
