@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { FieldType } from "../schema/descriptor-enums.js";
 import { isMessageTyped } from "../schema/fields.js";
 import type { Field } from "../schema/model.js";
@@ -20,7 +21,7 @@ export function defaultOf(field: Field): Default | undefined {
   const text = written.toString();
   switch (field.type) {
     case FieldType.String:
-      return { text: JSON.stringify(text), value: written.toString("latin1") };
+      return { text: isUtf8(written) ? JSON.stringify(text) : bytesText(written), value: written.toString("latin1") };
     case FieldType.Bytes:
       return { text: `"${text}"`, value: unescapeBytes(written.toString("latin1")) };
     case FieldType.Bool:
@@ -57,6 +58,14 @@ function enumDefault({ resolvedType }: Field, name: string): Default {
   const values = resolvedType?.kind === "enum" ? resolvedType.values : [];
   const value = name === "" ? values[0] : values.find((each) => each.name === name);
   return value ? { text: value.name, value: BigInt(value.number) } : { text: name, value: undefined };
+}
+
+/** Decoded, different bytes would all read as U+FFFD. */
+function bytesText(bytes: Buffer): string {
+  return JSON.stringify(bytes.toString("latin1")).replace(
+    /[\x80-\xff]/g,
+    (byte) => `\\x${byte.charCodeAt(0).toString(16)}`,
+  );
 }
 
 function parseFloatText(text: string): number {

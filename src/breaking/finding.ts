@@ -1,28 +1,31 @@
-import { type Report, toFinding } from "../check/report.js";
+import { keyNameOf, type Report, toFinding } from "../check/report.js";
 import { type Part, spanOf } from "../schema/locate.js";
 import type { Element, Field } from "../schema/model.js";
-import type { Diagnostic } from "../source/diagnostic.js";
+import { fileOf } from "../schema/walk.js";
+import type { Diagnostic, FindingKey } from "../source/diagnostic.js";
 import type { Break, BreakingRule, Victim } from "./rule.js";
 
 export interface BreakingFinding extends Diagnostic {
-  /** With the rule ID, this identifies the break wherever its lines move. */
-  readonly change: {
-    /** The previous full name, or the path of a file. */
-    readonly element: string;
-    readonly before: string | undefined;
-    readonly after: string | undefined;
-  };
+  readonly key: FindingKey;
 }
 
 const VICTIMS: Readonly<Record<Victim, string>> = { wire: "the wire format", json: "JSON", code: "generated code" };
 
 export function toBreakingFinding(rule: BreakingRule, found: Break, policy: string | undefined): BreakingFinding {
   const { subject, before, after, message } = found;
-  const change = { element: subject.kind === "file" ? subject.path : subject.fullName, before, after };
+  const element = found.subjectName ?? keyNameOf(subject);
+  const detail = [numberOf(subject), found.detail].filter(Boolean).join(", ") || undefined;
+  const key = { element, detail, before, after, file: fileOf(found.element ?? subject).path };
   const hint = `Breaks ${victimsOf(rule)}. ${found.advice}`;
   if (found.element === undefined)
-    return { type: rule.id, message, hint, path: undefined, span: undefined, policy, change };
-  return { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), change };
+    return { type: rule.id, message, hint, path: undefined, span: undefined, policy, key };
+  return { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), key };
+}
+
+/** Fields and enum values are paired by number, and their names can come back under another. */
+function numberOf(subject: Break["subject"]): string | undefined {
+  if (!("number" in subject)) return undefined;
+  return `number ${subject.number}${subject.kind === "field" && subject.extendeeName ? ` of ${subject.extendeeName}` : ""}`;
 }
 
 function placeOf(element: Element, parts: readonly Part[] = []): Pick<Report, "element" | "part"> {

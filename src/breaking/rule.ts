@@ -3,13 +3,19 @@ import type { Part } from "../schema/locate.js";
 import type { Definition, Element, Enum, EnumValue, Field, File, Message, Method, Service } from "../schema/model.js";
 import type { Declaration, SchemaIndex } from "./schema-index.js";
 
-/** What a rule says. `subject`, `before` and `after` identify the break whatever its place and wording. */
+/**
+ * What a rule says. `subject`, `before`, `after` and `detail` identify the break whatever its place and wording.
+ * Baselines store them: two different breaks must differ in one, and none may be reworded.
+ */
 export interface Break {
   /** What changed, as the previous schema has it. */
   readonly subject: File | Definition;
+  /** For a package, which one of its files stands in for. */
+  readonly subjectName?: string;
   /** The old and the new value. One is absent when something was added or deleted. */
   readonly before: string | undefined;
   readonly after: string | undefined;
+  readonly detail?: string | undefined;
   /** The previous file had no such statement. Then, as in buf, ignoring that file does not hide the break. */
   readonly isNewlyWritten?: boolean;
   /** Where to point in the current schema; nowhere when the file is gone. */

@@ -1,7 +1,7 @@
 import { type Part, sourceOf, spanOf } from "../schema/locate.js";
 import type { Element } from "../schema/model.js";
 import { fileOf } from "../schema/walk.js";
-import { compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
+import { compareDiagnostics, compareText, type Diagnostic } from "../source/diagnostic.js";
 import type { Fix } from "./fix.js";
 
 /** What a rule says. It points at an element, so that only the findings that are kept cost a span. */
@@ -12,24 +12,55 @@ export interface Report {
   /** Stands alone: names the element and says what would be right. */
   readonly message: string;
   readonly hint?: string | undefined;
+  /** Tells this from the rule's other reports on the same part. Baselines store it, so it must never be reworded. */
+  readonly detail?: string | undefined;
   /** Called only when fixes are wanted. It gives nothing where this case has no fix. */
   readonly fix?: () => Fix | undefined;
 }
 
 export function toFinding(
   ruleId: string,
-  { element, part, message, hint }: Report,
+  { element, part, message, hint, detail }: Report,
   policy: string | undefined,
 ): Diagnostic {
   const file = fileOf(element);
   const span = element === file && part === undefined ? undefined : spanOf(element, part);
-  return { type: ruleId, message, hint, path: file.displayPath, span, policy, source: sourceOf(file) };
+  const key = { element: keyNameOf(element), detail: detail ?? detailOf(part), file: file.path };
+  return { type: ruleId, message, hint, path: file.displayPath, span, policy, source: sourceOf(file), key };
+}
+
+/** Baselines store this. An enum value is named through its enum, though its full name skips that. */
+export function keyNameOf(element: Element): string {
+  if (element.kind === "file") return element.path;
+  if (element.kind === "extensionRange") return element.parent.fullName;
+  return element.kind === "enumValue" ? `${element.parent.fullName}.${element.name}` : element.fullName;
+}
+
+/** An element has one of each named part, but any number of the others. */
+function detailOf(part: Part | undefined): string | undefined {
+  if (part === undefined || typeof part === "string") return undefined;
+  if ("option" in part) return part.option.join(".") + (part.index ? `[${part.index}]` : "");
+  if ("reservedName" in part) return part.reservedName;
+  return "path" in part ? part.path : `${part.start} to ${part.end}`;
+}
+
+/** In the order of reports, without repeats. Findings that read the same but differ in key stay, for the baseline. */
+export function orderFindings<Finding extends Diagnostic>(findings: readonly Finding[]): Finding[] {
+  return distinct(findings, (a, b) => compareDiagnostics(a, b) || compareText(keyText(a), keyText(b)));
 }
 
 /** In the order of reports, with those that read the same listed once. */
-export function orderFindings<Finding extends Diagnostic>(findings: readonly Finding[]): Finding[] {
-  return findings.toSorted(compareDiagnostics).filter((finding, index, sorted) => {
+export function orderReport(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return distinct(diagnostics, compareDiagnostics);
+}
+
+function keyText({ key }: Diagnostic): string {
+  return JSON.stringify(key ?? "");
+}
+
+function distinct<Item>(items: readonly Item[], compare: (a: Item, b: Item) => number): Item[] {
+  return items.toSorted(compare).filter((item, index, sorted) => {
     const next = sorted[index + 1];
-    return next === undefined || compareDiagnostics(finding, next) !== 0;
+    return next === undefined || compare(item, next) !== 0;
   });
 }

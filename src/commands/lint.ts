@@ -29,7 +29,7 @@ export const command = defineCommand({
 
     if (flags.errorFormat === "config-ignore-yaml") {
       const { ignoreYamlReport } = await import("../report/ignore-yaml.js");
-      context.stdout.write(ignoreYamlReport(findings, schema));
+      context.stdout.write(ignoreYamlReport(findings));
     } else {
       await printReport(findings, flags.errorFormat, context.stdout, context.env);
     }

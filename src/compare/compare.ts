@@ -5,7 +5,8 @@ import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
 import { type BuiltInput, type BuiltModule, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
 import { currentModules, isExcludedAt, selectionOf } from "./current.js";
-import { holderOfMost, type Pair, pairModules } from "./pair.js";
+import { lossSettler } from "./losses.js";
+import { folderOf, holderOfMost, type Pair, pairModules } from "./pair.js";
 import type { CurrentModule, Previous } from "./sides.js";
 
 export interface CompareOptions {
@@ -18,6 +19,8 @@ export interface CompareOptions {
 
 /** Some previous files, and the current ones that must still honour them. */
 interface Comparison {
+  /** The module's, from the workspace's root. */
+  readonly folder: string;
   readonly paths: ReadonlySet<string>;
   readonly targets: readonly File[];
   /** A module's own settings, then each policy's. */
@@ -28,9 +31,8 @@ interface Comparison {
 /** Finds the breaking changes between two inputs, module by module. */
 export function compare(current: BuiltInput, previous: Previous, options: CompareOptions): BreakingResult {
   const modules = currentModules(current);
-  const pairs = pairModules(previous, modules)
-    .map(narrowing(current, options))
-    .filter((pair) => pair.previous.files.length > 0);
+  const wholePairs = pairModules(previous, modules);
+  const pairs = wholePairs.map(narrowing(current, options)).filter((pair) => pair.previous.files.length > 0);
   if (pairs.length === 0) {
     const { paths, excludePaths } = current.workspace.selection;
     if (paths.length + excludePaths.length > 0 && !options.limitToInputFiles && !options.selectionMayBeNew) {
@@ -42,14 +44,16 @@ export function compare(current: BuiltInput, previous: Previous, options: Compar
   const comparisons = pairs.map((pair) => comparisonOf(pair, current, modules));
   const unchanged = previous.unchangedIn(current);
   const schema = previous.compile(new Set(comparisons.flatMap((each) => filesInDoubt(each, unchanged))));
-  const results = comparisons.flatMap(({ paths, targets, settings }) =>
-    settings.map(({ breaking: config }) =>
-      breaking({
+  const settleLosses = lossSettler(current, wholePairs);
+  const results = comparisons.flatMap(({ folder, paths, targets, settings }) =>
+    settings.map(({ breaking: config }) => {
+      const { findings, warnings } = breaking({
         current: { schema: current.schema, targets, config },
         previous: { schema, targets: schema.files.filter(({ path }) => paths.has(path)) },
         excludeImports: options.excludeImports,
-      }),
-    ),
+      });
+      return { findings: settleLosses(findings, folder, paths), warnings };
+    }),
   );
   const warnings = [
     ...skippedCheckWarnings(comparisons.flatMap(({ settings }) => settings)),
@@ -80,6 +84,7 @@ function comparisonOf(pair: Pair, current: BuiltInput, modules: readonly Current
   const heir = (pair.current ?? holderOfMost(pair.previous, modules))?.built;
   const standIn = current.modules.slice(0, 1).map((module) => ({ ...module, breaking: lastConfig ?? module.breaking }));
   return {
+    folder: folderOf(pair),
     paths: new Set(files.map(({ path }) => path)),
     targets: pair.current?.built.targets ?? current.modules.flatMap(({ targets }) => targets),
     settings: withPolicies({ ...current, modules: heir ? [heir] : standIn }),

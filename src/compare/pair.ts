@@ -9,6 +9,10 @@ export interface Pair {
   readonly current: CurrentModule | undefined;
 }
 
+export function folderOf({ previous, current }: Pair): string {
+  return (current ?? previous).folder;
+}
+
 /** Every previous file is in exactly one pair. A new module is in none, as it has nothing to break. */
 export function pairModules({ isImage, modules }: Previous, currents: readonly CurrentModule[]): Pair[] {
   if (isImage) return modules.flatMap((image) => shareOut(image, currents));

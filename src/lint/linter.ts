@@ -56,11 +56,12 @@ export class Linter {
     const findings: Diagnostic[] = [];
     for (const selected of this.#rules) {
       const type = selected.rule.id;
-      function report({ file, site, message, hint }: OutlineReport): void {
+      function report({ file, element = file.path, detail, site, message, hint }: OutlineReport): void {
         if (isPathIgnored(selected, file.path)) return;
         if (config.allowCommentIgnores && namesRule(site.directives, type)) return;
         const { path, source } = originOf(file.path);
-        findings.push({ type, message, hint, path, span: site.span, policy: config.policy, source });
+        const key = { element, detail, file: file.path };
+        findings.push({ type, message, hint, path, span: site.span, policy: config.policy, source, key });
       }
       selected.rule.outlines?.(targets, { config, outlines, report });
     }

@@ -10,8 +10,10 @@ export interface LintContext {
   report(report: Report): void;
 }
 
-export interface OutlineReport extends Pick<Report, "message" | "hint"> {
+export interface OutlineReport extends Pick<Report, "message" | "hint" | "detail"> {
   readonly file: Outline;
+  /** The full name of what is reported, unless that is the file. */
+  readonly element?: string;
   readonly site: Site;
 }
 

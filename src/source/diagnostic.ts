@@ -24,6 +24,23 @@ export interface Diagnostic {
   readonly policy?: string | undefined;
   /** For showing the line. */
   readonly source?: SourceFile | undefined;
+  /** Only a rule's finding has one, so nothing else can enter a baseline. */
+  readonly key?: FindingKey | undefined;
+}
+
+/** With the rule ID, this identifies a finding wherever its lines move and however it is worded. Baselines store it. */
+export interface FindingKey {
+  /** A full name, or a file's import path. A break has the earlier one. */
+  readonly element: string;
+  /** Tells apart the findings of one rule on one element. */
+  readonly detail?: string | undefined;
+  /** A break's old and new value. One is absent when something was added or deleted. */
+  readonly before?: string | undefined;
+  readonly after?: string | undefined;
+  /** The import path of the element's file. No part of the identity, as elements may move. */
+  readonly file: string;
+  /** The module's folder, from the workspace's root. Set only where `file` no longer leads to it. */
+  readonly module?: string | undefined;
 }
 
 export function severityOf({ severity }: Diagnostic): Severity {

@@ -19,7 +19,7 @@ test("a finding has both values in its message and as data", () => {
       type: "FIELD_SAME_TYPE",
       message: 'Field "M.a" (1) changed its type from "int32" to "string".',
       hint: "Breaks generated code. Add a field with a new number, and deprecate this one.",
-      change: { element: "p.M.a", before: "int32", after: "string" },
+      key: { element: "p.M.a", detail: "number 1", before: "int32", after: "string" },
     },
   ]);
 });

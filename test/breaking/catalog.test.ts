@@ -12,7 +12,7 @@ describe.each(BREAKING_CATALOG.rules.filter((rule) => !rule.replacedBy))("$id", 
   test("reports its bad example, with two values and a hint", () => {
     const [finding] = findings(examples.bad);
     expect(finding).toMatchObject({ type: id, hint: expect.stringMatching(/^Breaks \w.+\. \w/) });
-    expect(finding.change.before).not.toBe(finding.change.after);
+    expect(finding.key.before).not.toBe(finding.key.after);
   });
 
   test("accepts its good example", () => {

@@ -54,7 +54,7 @@ export function flaggedBreaks(previous, current, settings = {}) {
 
 /** The old and new values that one rule reports. */
 export function changes(rule, previous, current) {
-  return compareTexts(previous, current, { use: [rule] }).findings.map(({ change }) => [change.before, change.after]);
+  return compareTexts(previous, current, { use: [rule] }).findings.map(({ key }) => [key.before, key.after]);
 }
 
 export const proto2 = (text) => `syntax = "proto2"; package p;\n${text}`;

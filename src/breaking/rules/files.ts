@@ -1,7 +1,9 @@
 import { Edition, editionName } from "../../schema/descriptor-enums.js";
+import type { File } from "../../schema/model.js";
 import { ALL, CODE_AND_CSR, inCategories } from "../categories.js";
-import type { BreakingRule } from "../rule.js";
+import type { Break, BreakingRule } from "../rule.js";
 import { sameValue } from "../same-value.js";
+import { type SchemaIndex, walkDeclarations } from "../schema-index.js";
 import { describe, quote } from "../wording.js";
 
 const inPackage = (name: string): string => `syntax = "proto3";\npackage ${name};`;
@@ -22,7 +24,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
       report({
         subject: previous,
         before: previous.path,
-        after: undefined,
+        ...remainsOf(previous, current),
         element: undefined,
         message: `${describe(previous)} was deleted${previous.isImport ? ", or is no longer imported" : ""}.`,
         advice: previous.isImport
@@ -46,6 +48,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
       if (current.kindsIn(previous.package)) return;
       report({
         subject: previous,
+        subjectName: previous.package,
         before: previous.package,
         after: undefined,
         element: undefined,
@@ -85,3 +88,20 @@ export const FILE_RULES: readonly BreakingRule[] = [
     }),
   },
 ];
+
+/** Nothing else reports what a deleted file declared. So once a rename is accepted, a loss from it must be a new break. */
+function remainsOf(deleted: File, current: SchemaIndex): Pick<Break, "after" | "detail"> {
+  const homes = new Set<string>();
+  const lost: string[] = [];
+  walkDeclarations(deleted, (declaration) => {
+    if (declaration.kind === "file") return;
+    const home = current.find(declaration.kind, declaration.fullName)?.file.path;
+    if (home === undefined) lost.push(declaration.fullName);
+    else homes.add(home);
+  });
+  if (homes.size === 0) return { after: undefined };
+  return {
+    after: [...homes].sort().join(", "),
+    detail: lost.length > 0 ? `without ${lost.sort().join(", ")}` : undefined,
+  };
+}

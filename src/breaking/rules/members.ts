@@ -15,6 +15,8 @@ interface Terms extends Pick<BreakingRule, "categories" | "rationale" | "hurts">
   readonly condition: string;
   /** Ends the message, or is absent when the deletion passes. */
   readonly objection: (scope: Scope, number: number, names: readonly string[]) => string | undefined;
+  /** Where the rule objects to only some of a number's names. */
+  readonly namesAtFault?: (scope: Scope, names: readonly string[]) => string[];
   readonly allowsReserving: boolean;
 }
 
@@ -44,9 +46,10 @@ const TERMS: readonly Terms[] = [
     rationale: "A name that is free can be given a new meaning, and then old JSON is misread.",
     hurts: ["json"],
     objection(scope, _number, names): string | undefined {
-      const free = names.filter((name) => !scope.reservedNames.includes(name));
+      const free = unreserved(scope, names);
       return free.length === 0 ? undefined : ` without reserving ${free.map(quote).join(" and ")}`;
     },
+    namesAtFault: unreserved,
     allowsReserving: true,
   },
 ];
@@ -93,14 +96,17 @@ function noDeletion<Kind extends Scope>(
       const names = aliases.map(({ name }) => name);
       const objection = terms.objection(current, number, names);
       if (objection === undefined || aliases[0] === undefined) continue;
+      const renumbered = membersOf(current).find(({ name }) => names.includes(name));
       report({
         subject: aliases[0],
         before: `${number}`,
-        after: undefined,
+        after: renumbered && `${renumbered.number}`,
+        detail:
+          aliases.length > 1 ? (terms.namesAtFault?.(current, names) ?? names).toSorted().join(" and ") : undefined,
         element: current,
         message: `${describe(aliases[0])} was deleted${objection}.`,
         advice: terms.allowsReserving
-          ? reservingAdvice(current, membersOf(current), number, names)
+          ? reservingAdvice(current, renumbered, number, names)
           : "Keep it, with [deprecated = true], until nothing uses it.",
       });
     }
@@ -109,17 +115,20 @@ function noDeletion<Kind extends Scope>(
 
 function reservingAdvice(
   scope: Scope,
-  members: readonly (Field | EnumValue)[],
+  renumbered: Field | EnumValue | undefined,
   number: number,
   names: readonly string[],
 ): string {
   // A name that is still in use cannot be reserved.
-  const renumbered = members.find(({ name }) => names.includes(name));
   if (renumbered) return `Give ${renumbered.name} the number ${number} again; it now has ${renumbered.number}.`;
-  const free = names.filter((name) => !scope.reservedNames.includes(name));
+  const free = unreserved(scope, names);
   const lines = [
     ...(covers(scope.reservedRanges, number) ? [] : [`reserved ${number};`]),
     ...(free.length === 0 ? [] : [reserveNames(scope, free)]),
   ];
   return `Add to ${scope.name}: ${lines.join(" ")}`;
+}
+
+function unreserved(scope: Scope, names: readonly string[]): string[] {
+  return names.filter((name) => !scope.reservedNames.includes(name));
 }

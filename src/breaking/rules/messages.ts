@@ -1,3 +1,4 @@
+import { typeKeyword } from "../../schema/descriptor-enums.js";
 import { isRequired } from "../../schema/fields.js";
 import type { Field, Message } from "../../schema/model.js";
 import { getBoolean } from "../../schema/values.js";
@@ -56,6 +57,7 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
           before: undefined,
           isNewlyWritten: true,
           after: `${field.number}`,
+          detail: `${field.typeName || typeKeyword(field.type)} ${field.name}`,
           element: field,
           message: `${describe(field)} is now required, and was absent or not required.`,
           advice: "Make it optional and check for it in code: old writers do not set it.",

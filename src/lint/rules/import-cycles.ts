@@ -35,6 +35,7 @@ export const IMPORT_CYCLE_RULE: LintRule = {
         report({
           file,
           site: statement.site,
+          detail: statement.path,
           message: `Import "${statement.path}" is part of a cycle of packages: ${[file.package, ...wayBack].join(" -> ")}.`,
           hint: "Move what these packages share into one that imports none of them.",
         });

@@ -67,7 +67,7 @@ export const IMPORT_RULES: readonly LintRule[] = [
           const message =
             `Stable package "${file.package}" imports "${path}" of unstable package ` +
             `"${imported}"; it should depend on a stable version.`;
-          report({ file, site, message });
+          report({ file, site, message, detail: path });
         }
       }
     },

@@ -50,6 +50,8 @@ function reportSharing(
     report({
       file,
       site: method.site,
+      element: method.fullName,
+      detail: typeName,
       message: `${describe(method)} shares "${typeName}" with ${others}; it should have a message of its own.`,
       hint: `It is also used by "${users.find((user) => user.method !== method)?.method.fullName}".`,
     });
