@@ -1,6 +1,8 @@
 import type { ConfigVersion } from "../config/module-config.js";
 import { compareText } from "../source/diagnostic.js";
 
+export const CONFIG_VERSIONS: readonly ConfigVersion[] = ["v1beta1", "v1", "v2"];
+
 /** What every rule says about itself. Listings and docs/rules are made from it. */
 export interface RuleInfo {
   readonly id: string;

@@ -1,7 +1,7 @@
 import type { CheckConfig, RuleReference } from "../config/module-config.js";
 import { Failure } from "../source/failure.js";
 import { didYouMean } from "../source/nearest.js";
-import { type Catalog, type CatalogEntry, entriesOf, type RuleInfo } from "./catalog.js";
+import { type Catalog, type CatalogEntry, CONFIG_VERSIONS, entriesOf, type RuleInfo } from "./catalog.js";
 
 export interface SelectedRule<Rule extends RuleInfo> extends CatalogEntry<Rule> {
   /** The files and folders where its findings are dropped. */
@@ -84,7 +84,7 @@ function unknownId(
   { id, place }: RuleReference,
   known: Iterable<string>,
 ): Failure {
-  const versions = (["v1beta1", "v1", "v2"] as const).filter((each) => meaningsOf(entriesOf(catalog, each)).has(id));
+  const versions = CONFIG_VERSIONS.filter((each) => meaningsOf(entriesOf(catalog, each)).has(id));
   const advice =
     versions.length > 0
       ? ` in version ${config.version}; it exists in ${versions.join(" and ")}`

@@ -1,8 +1,9 @@
 // What the commands that compile an input share.
 import type { OpenOptions } from "../input/open-options.js";
+import { parseReference } from "../input/reference.js";
 import { REPORT_FORMATS } from "../report/formats.js";
 import type { StreamOptions } from "../stream/stream.js";
-import { type BuiltInput, type SelectedInput, selectInput } from "../workspace/build.js";
+import { type BuiltInput, type SelectedInput, selectIn, selectInput } from "../workspace/build.js";
 import type { LoadOptions } from "../workspace/load.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
@@ -57,6 +58,23 @@ export function findInput(
 ): Promise<SelectedInput> {
   context.progress("Finding files");
   return selectInput(reference || ".", { ...loadOptions(flags, context), ...streamOptions(context) });
+}
+
+/** One input, or one for each workspace that several .proto files are in. */
+export async function findInputs(
+  references: readonly string[],
+  flags: FlagValues<typeof SELECTION_FLAGS>,
+  context: Context,
+): Promise<SelectedInput[]> {
+  const [first] = references;
+  const isOtherInput = references.length < 2 && parseReference(first || ".").format !== "protofile";
+  if (isOtherInput) return [await findInput(first, flags, context)];
+  context.progress("Finding files");
+  const options = { ...loadOptions(flags, context), ...streamOptions(context) };
+  const { loadFileWorkspaces } = await import("../workspace/file-arguments.js");
+  const { workspaces, warnings } = await loadFileWorkspaces(references, options);
+  for (const warning of warnings) context.log.warn(warning);
+  return workspaces.map((workspace) => selectIn(workspace, options));
 }
 
 export function streamOptions(context: Context): StreamOptions {

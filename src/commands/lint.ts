@@ -1,15 +1,18 @@
-import { lint } from "../lint/lint.js";
 import { REPORT_FORMATS } from "../report/formats.js";
-import { skippedCheckWarnings, withPolicies } from "../workspace/build.js";
-import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
-import { choiceFlag } from "./frame/flags.js";
-import { printReport } from "./frame/print-report.js";
-import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { type Checked, compileErrorsOf, remainingFindings, reportFindings, updateBaselines } from "./findings.js";
+import { defineCommand } from "./frame/command.js";
+import { booleanFlag, choiceFlag } from "./frame/flags.js";
+import { findInputs, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import { runLint } from "./run-lint.js";
 
 export const command = defineCommand({
-  details: `${INPUT_DETAILS} The exit code is 100 if there are findings or compile errors.`,
-  arguments: ["[input]"],
+  details:
+    `${INPUT_DETAILS} Several .proto files may take its place. ` +
+    "The exit code is 100 if there are findings or compile errors.",
+  arguments: ["[input...]"],
   flags: {
+    updateBaseline: booleanFlag("Record the findings in strop.baseline.yaml, so that only new ones fail"),
     ...INPUT_FLAGS,
     errorFormat: choiceFlag(
       "format",
@@ -18,21 +21,18 @@ export const command = defineCommand({
     ),
   },
   reportsTo: "stdout",
-  async run([input], flags, context): Promise<number> {
-    const built = await compileInput(input, flags, context);
-    const { schema } = built;
-    const modules = withPolicies(built);
-    context.progress("Linting");
-    const { findings, warnings } = await lint(schema, modules);
-    for (const warning of [...skippedCheckWarnings(modules), ...warnings]) context.log.warn(warning);
-    if (findings.length === 0) return EXIT_OK;
-
-    if (flags.errorFormat === "config-ignore-yaml") {
-      const { ignoreYamlReport } = await import("../report/ignore-yaml.js");
-      context.stdout.write(ignoreYamlReport(findings));
-    } else {
-      await printReport(findings, flags.errorFormat, context.stdout, context.env);
+  async run(references, flags, context): Promise<number> {
+    const results: Checked[] = [];
+    let errors: readonly Diagnostic[] = [];
+    for (const input of await findInputs(references, flags, context)) {
+      try {
+        results.push(await runLint(input.build(), context));
+      } catch (error) {
+        errors = errors.concat(compileErrorsOf(error));
+      }
     }
-    return EXIT_FINDINGS;
+    if (flags.updateBaseline && errors.length === 0) return updateBaselines(results, context);
+    const findings = flags.updateBaseline ? [] : await remainingFindings(results, context);
+    return reportFindings([...errors, ...findings], flags.errorFormat, context);
   },
 });

@@ -3,12 +3,15 @@ import type { SourceFile, Span } from "./source-file.js";
 /** The `type` of every diagnostic that the compiler reports. */
 export const COMPILE = "COMPILE";
 
+/** The `type` of the finding that a file is not formatted. */
+export const FORMAT = "FORMAT";
+
 /** A warning is reported, but does not fail the command. */
 export type Severity = "error" | "warning";
 
 /** A compile error or a rule's finding. */
 export interface Diagnostic {
-  /** A rule ID, or `COMPILE`. */
+  /** A rule ID, `COMPILE` or `FORMAT`. */
   readonly type: string;
   /** An error when absent. */
   readonly severity?: Severity | undefined;

@@ -6,7 +6,15 @@ import type { Span } from "../source/source-file.js";
 
 type PackedSpan = readonly [number, number, number, number] | null;
 type PackedSite = readonly [span: PackedSpan, directives: readonly string[] | null];
-type PackedFinding = readonly [type: string, message: string, hint: string | null, policy: string | null, PackedSpan];
+type PackedFinding = readonly [
+  type: string,
+  message: string,
+  hint: string | null,
+  policy: string | null,
+  PackedSpan,
+  element: string | null,
+  detail: string | null,
+];
 type PackedRecord = readonly [
   findings: readonly PackedFinding[],
   packageName: string,
@@ -24,12 +32,14 @@ export interface LintRecord {
 
 export function encodeRecord({ findings, outline }: LintRecord): string {
   const record: PackedRecord = [
-    findings.map(({ type, message, hint, policy, span }) => [
+    findings.map(({ type, message, hint, policy, span, key }) => [
       type,
       message,
       hint ?? null,
       policy ?? null,
       packSpan(span),
+      key?.element ?? null,
+      key?.detail ?? null,
     ]),
     outline.package,
     outline.imports.map((each) => [each.path, each.package ?? null, each.isOption, packSite(each.site)]),
@@ -44,7 +54,7 @@ export function encodeRecord({ findings, outline }: LintRecord): string {
 export function decodeRecord(line: string, importPath: string, { path, source }: Origin): LintRecord {
   const [findings, packageName, imports, options, methods, fileSite, packageSite]: PackedRecord = JSON.parse(line);
   return {
-    findings: findings.map(([type, message, hint, policy, span]) => ({
+    findings: findings.map(([type, message, hint, policy, span, element, detail]) => ({
       type,
       message,
       hint: hint ?? undefined,
@@ -52,6 +62,7 @@ export function decodeRecord(line: string, importPath: string, { path, source }:
       span: unpackSpan(span),
       policy: policy ?? undefined,
       source,
+      key: element === null ? undefined : { element, detail: detail ?? undefined, file: importPath },
     })),
     outline: {
       path: importPath,

@@ -15,6 +15,8 @@ export interface FileWorkspaces {
 
 /** Sorts files into their workspaces. A hook passes whatever changed, so a file that no module takes is left out. */
 export async function loadFileWorkspaces(files: readonly string[], options: LoadOptions): Promise<FileWorkspaces> {
+  const [only] = files;
+  if (only !== undefined && files.length === 1) return loadOne(only, options);
   const rootsByFolder = new Map<string, string>();
   const groups = new Map<string, { readonly first: string; readonly paths: Set<string> }>();
   for (const file of files) {
@@ -38,9 +40,23 @@ export async function loadFileWorkspaces(files: readonly string[], options: Load
     const taken: string[] = [];
     for (const path of paths) {
       if (workspace.modules.some((module) => isTargetable(module, path))) taken.push(path);
-      else warnings.push(`${workspace.input.display(path)}: skipped, as it is excluded or in no module`);
+      else warnings.push(skipped(workspace, path));
     }
     if (taken.length > 0) workspaces.push({ ...workspace, selection: { paths: taken, excludePaths: [] } });
   }
   return { workspaces, warnings };
+}
+
+/** buf fails on a single file that its config leaves out, so only the globs of strop.yaml skip one. */
+async function loadOne(reference: string, options: LoadOptions): Promise<FileWorkspaces> {
+  const workspace = await loadWorkspace(reference, options);
+  const path = workspace.input.protoFile?.path;
+  const isSkipped = path !== undefined && workspace.modules.some((module) => module.isExcluded?.(path));
+  return isSkipped
+    ? { workspaces: [], warnings: [skipped(workspace, path)] }
+    : { workspaces: [workspace], warnings: [] };
+}
+
+function skipped({ input }: Workspace, path: string): string {
+  return `${input.display(path)}: skipped, as it is excluded or in no module`;
 }

@@ -19,7 +19,7 @@ test.each([
   ["lnit --path x", 'unknown command "lnit"; did you mean "lint"?'],
   ["config lint", 'unknown command "lint"'],
   ["lint --version", "unknown option '--version'"],
-  ["lint a b", 'unexpected argument "b"'],
+  ["build a b", 'unexpected argument "b"'],
   ["lint --error-format=gcc", '--error-format: invalid value "gcc"'],
   ["lint --log-format=xml", '--log-format: invalid value "xml"'],
   ["lint --timeout=1ns", "timed out"],

@@ -1,0 +1,68 @@
+import type { Diagnostic, FindingKey } from "../../source/diagnostic.js";
+import { groupBy } from "../grouping.js";
+import { type CheckRun, isOfImage, moduleFinder } from "../run.js";
+import { coverageOf, folderOf } from "./coverage.js";
+import { type Entry, identityOf } from "./entry.js";
+
+export interface Match {
+  readonly unaccepted: Diagnostic[];
+  /** The entries that would accept those. */
+  readonly added: Entry[];
+  /** The entries that accept a finding, or that the run cannot speak for. */
+  readonly kept: Entry[];
+  readonly stale: Entry[];
+}
+
+export function match(findings: readonly Diagnostic[], stored: readonly Entry[], run: CheckRun): Match {
+  const { workspace } = run;
+  const moduleOf = moduleFinder(workspace);
+  function entryOf(rule: string, key: FindingKey): Entry {
+    const holder = key.module === undefined ? moduleOf(key) : undefined;
+    const module = holder ? folderOf(workspace, holder) : key.module;
+    const { element, detail, before, after, file } = key;
+    return {
+      rule,
+      element,
+      detail,
+      before,
+      after,
+      module: module === "." ? undefined : module,
+      file: file === element ? undefined : file,
+    };
+  }
+  // An image does not say which module a file was in.
+  const isImage = isOfImage(workspace);
+  const identify = (entry: Entry): string => identityOf(isImage ? { ...entry, module: undefined } : entry);
+
+  const entries = withoutRepeats(stored);
+  const accepted = new Set(entries.map(identify));
+  const found = new Map<string, Entry>();
+  const unaccepted = findings.filter(({ type, key }) => {
+    if (!key) return true;
+    const entry = entryOf(type, key);
+    const identity = identify(entry);
+    found.set(identity, entry);
+    return !accepted.has(identity);
+  });
+
+  const covers = coverageOf(run);
+  const kept: Entry[] = [];
+  const stale: Entry[] = [];
+  for (const entry of entries) {
+    const current = found.get(identify(entry));
+    if (current) kept.push({ ...entry, file: current.file });
+    else (covers(entry) ? stale : kept).push(entry);
+  }
+  const added = [...found].flatMap(([identity, entry]) => (accepted.has(identity) ? [] : entry));
+  return { unaccepted, added, kept, stale };
+}
+
+/** A merge can leave an entry twice. Each copy that says something of its own stays. */
+function withoutRepeats(entries: readonly Entry[]): Entry[] {
+  return [...groupBy(entries, (entry) => [identityOf(entry)]).values()].flatMap((copies) => {
+    const annotated = copies.filter(
+      ({ reason, comments }) => reason || comments?.above.length || comments?.beside.size,
+    );
+    return annotated.length > 0 ? annotated : copies.slice(0, 1);
+  });
+}

@@ -1,0 +1,33 @@
+import { readConfig } from "../../config/read-config.js";
+import validate from "../../generated/strop.baseline.validator.js";
+import { Failure } from "../../source/failure.js";
+import { SourceFile } from "../../source/source-file.js";
+import type { CheckKind } from "../run.js";
+import { commentsIn } from "./comments.js";
+import type { Baseline, Entry } from "./entry.js";
+import { takePlainEntries } from "./plain-entries.js";
+
+type Stored = Partial<Record<CheckKind, readonly Entry[]>>;
+
+export function readBaseline(source: SourceFile): Baseline {
+  const text = source.text.replace(/\r\n?/g, "\n");
+  const lineEnd = source.text.includes("\r\n") ? "\r\n" : "\n";
+  const { entries, rest } = takePlainEntries(text);
+  try {
+    return { ...withWritten(entries, new SourceFile(source.displayPath, rest)), lineEnd };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    // Only the whole text gives a mistake its true line, or shows that there was none.
+    return { ...withWritten({ lint: [], breaking: [] }, new SourceFile(source.displayPath, text)), lineEnd };
+  }
+}
+
+function withWritten(plain: Baseline["entries"], source: SourceFile): Omit<Baseline, "lineEnd"> {
+  const stored = readConfig<Stored>(source, validate).value;
+  const comments = source.text.includes("#") ? commentsIn(source.text) : undefined;
+  const section = (kind: CheckKind): Entry[] => [
+    ...(stored[kind] ?? []).map((entry, index) => ({ ...entry, comments: comments?.ofEntries.get(kind)?.[index] })),
+    ...plain[kind],
+  ];
+  return { entries: { lint: section("lint"), breaking: section("breaking") }, comments: comments?.loose ?? new Map() };
+}

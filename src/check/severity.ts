@@ -1,0 +1,47 @@
+// The `severity` map of strop.yaml.
+import { BREAKING_CATALOG } from "../breaking/catalog.js";
+import type { ConfigVersion } from "../config/module-config.js";
+import { LINT_CATALOG } from "../lint/catalog.js";
+import { type Diagnostic, FORMAT, type Severity } from "../source/diagnostic.js";
+import { didYouMean } from "../source/nearest.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { CONFIG_VERSIONS, entriesOf } from "./catalog.js";
+import { moduleFinder } from "./run.js";
+import { meaningsOf } from "./select.js";
+
+/** Marks the findings that are only warnings. Throws on an ID that no config version has. */
+export function withSeverities(findings: readonly Diagnostic[], workspace: Workspace): Diagnostic[] {
+  const settings = workspace.settings?.get("severity").entries() ?? [];
+  const meanings = new Map(CONFIG_VERSIONS.map((version) => [version, rulesById(version)]));
+  const known = new Set([...meanings.values()].flatMap((each) => [...each.keys()]));
+  for (const [id, setting] of settings) {
+    if (!known.has(id))
+      throw setting.failure(`${JSON.stringify(id)} is not a rule or category${didYouMean(id, known)}`);
+  }
+  const chosen = settings.map(([id, { value }]) => [id, value] as const);
+  const tables = new Map([...meanings].map(([version, rules]) => [version, severitiesByRule(chosen, rules)]));
+  const moduleOf = moduleFinder(workspace);
+  return findings.map((finding) => {
+    const module = (finding.key && moduleOf(finding.key)) ?? workspace.modules[0];
+    const version = finding.policy === undefined && module ? module.config.lint.version : "v2";
+    return tables.get(version)?.get(finding.type) === "warning" ? { ...finding, severity: "warning" } : finding;
+  });
+}
+
+function rulesById(version: ConfigVersion): Map<string, readonly string[]> {
+  const meanings = meaningsOf([...entriesOf(LINT_CATALOG, version), ...entriesOf(BREAKING_CATALOG, version)]);
+  return new Map([[FORMAT, [FORMAT]], ...[...meanings].map(([id, { ruleIds }]) => [id, ruleIds] as const)]);
+}
+
+/** A rule's own entry wins, then the category with the fewest rules, then "error". */
+function severitiesByRule(
+  chosen: readonly (readonly [id: string, Severity])[],
+  rules: ReadonlyMap<string, readonly string[]>,
+): Map<string, Severity> {
+  const ranked = chosen.map(([id, severity]) => {
+    const ruleIds = rules.get(id) ?? [];
+    return { ruleIds, severity, breadth: ruleIds.includes(id) ? 0 : ruleIds.length };
+  });
+  ranked.sort((a, b) => b.breadth - a.breadth || Number(a.severity === "error") - Number(b.severity === "error"));
+  return new Map(ranked.flatMap(({ ruleIds, severity }) => ruleIds.map((id) => [id, severity])));
+}
