@@ -16,6 +16,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "config ls-lint-rules", summary: "List the lint rules", load: () => import("./ls-lint-rules.js") },
   { name: "config ls-modules", summary: "List the configured modules", load: () => import("./ls-modules.js") },
   { name: "config migrate", summary: "Rewrite v1 and v1beta1 configs as v2", load: () => import("./migrate.js") },
+  { name: "explain", summary: "Show a rule's reason and examples", load: () => import("./explain.js") },
   { name: "export", summary: "Copy schemas and their imports into a folder", load: () => import("./export.js") },
   { name: "generate", summary: "Generate code with protoc plugins", load: () => import("./generate.js") },
   { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },

@@ -1,0 +1,12 @@
+import { explain } from "../check/explain.js";
+import { defineCommand, EXIT_OK } from "./frame/command.js";
+
+export const command = defineCommand({
+  details: "Takes the ID of a lint or breaking rule, or of a category, in any case.",
+  arguments: ["<rule>"],
+  flags: {},
+  async run([id = ""], _flags, context): Promise<number> {
+    context.stdout.write(explain(id));
+    return EXIT_OK;
+  },
+});
