@@ -6,6 +6,10 @@ import { LINT_CATALOG } from "../src/lint/catalog.js";
 const NOTICE = "<!-- Written by `npm run docs` from the rules in src. Do not edit. -->";
 const VERSIONS = ["v2", "v1", "v1beta1"];
 const EXAMPLE_HEADINGS = { before: "Before", bad: "Reported", good: "Accepted" };
+const FIXES = {
+  safe: "`strop lint --fix` [fixes](../fixes.md) this.",
+  unsafe: "`strop lint --fix --unsafe-fixes` [fixes](../fixes.md) this by renaming, which can break clients.",
+};
 const CATALOGS = [LINT_CATALOG, BREAKING_CATALOG];
 
 /** The text of each file in docs/rules, by its name. */
@@ -25,11 +29,17 @@ function indexPage() {
   );
 }
 
-function indexTable({ rules }) {
+function indexTable({ kind, rules }) {
+  const fixColumn = (cell) => (kind === "lint" ? [cell] : []);
   const rows = rules
     .toSorted((a, b) => (a.id < b.id ? -1 : 1))
-    .map((rule) => [`[${rule.id}](${rule.id}.md)`, narrowestCategory(rule), prose(rule.purpose)]);
-  return table(["Rule", "Category in v2", "Purpose"], rows);
+    .map((rule) => [
+      `[${rule.id}](${rule.id}.md)`,
+      narrowestCategory(rule),
+      ...fixColumn(rule.fixes ?? ""),
+      prose(rule.purpose),
+    ]);
+  return table(["Rule", "Category in v2", ...fixColumn("[Fix](../fixes.md)"), "Purpose"], rows);
 }
 
 function narrowestCategory({ categories, replacedBy }) {
@@ -37,13 +47,13 @@ function narrowestCategory({ categories, replacedBy }) {
 }
 
 function rulePage(catalog, rule) {
-  const { id, purpose, rationale, hurts, examples = {} } = rule;
+  const { id, purpose, rationale, hurts, fixes, examples = {} } = rule;
   const victims = hurts?.length ? [`A finding breaks ${victimsOf(rule)}.`] : [];
   const versions = table(["Config version", "Categories", "On by default"], versionRows(catalog, rule));
   const shown = Object.entries(EXAMPLE_HEADINGS).flatMap(([key, heading]) =>
     examples[key] === undefined ? [] : [`## ${heading}`, ...example(examples[key])],
   );
-  return page(`# ${id}`, prose(purpose), rationale, ...victims, versions, ...shown);
+  return page(`# ${id}`, prose(purpose), rationale, ...victims, ...(fixes ? [FIXES[fixes]] : []), versions, ...shown);
 }
 
 function versionRows(catalog, rule) {

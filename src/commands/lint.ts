@@ -4,7 +4,7 @@ import { type Checked, compileErrorsOf, remainingFindings, reportFindings, updat
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag, choiceFlag } from "./frame/flags.js";
 import { findInputs, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-import { runLint } from "./run-lint.js";
+import { runLint, withFixesFor } from "./run-lint.js";
 
 export const command = defineCommand({
   details:
@@ -12,6 +12,9 @@ export const command = defineCommand({
     "The exit code is 100 if there are findings or compile errors.",
   arguments: ["[input...]"],
   flags: {
+    fix: booleanFlag("Apply the fixes that cannot break a client"),
+    unsafeFixes: booleanFlag("With --fix or --diff, also rename things and update the references to them"),
+    diff: booleanFlag("Print the fixes as a unified diff, and write nothing"),
     updateBaseline: booleanFlag("Record the findings in strop.baseline.yaml, so that only new ones fail"),
     ...INPUT_FLAGS,
     errorFormat: choiceFlag(
@@ -24,7 +27,11 @@ export const command = defineCommand({
   async run(references, flags, context): Promise<number> {
     const results: Checked[] = [];
     let errors: readonly Diagnostic[] = [];
-    for (const input of await findInputs(references, flags, context)) {
+    const wantsFixes = flags.fix || flags.diff || flags.unsafeFixes;
+    const inputs = wantsFixes
+      ? await (await import("./lint-fix.js")).fixInputs(references, flags, context)
+      : await findInputs(references, flags, context);
+    for (const input of inputs) {
       try {
         results.push(await runLint(input.build(), context));
       } catch (error) {
@@ -32,7 +39,10 @@ export const command = defineCommand({
       }
     }
     if (flags.updateBaseline && errors.length === 0) return updateBaselines(results, context);
-    const findings = flags.updateBaseline ? [] : await remainingFindings(results, context);
-    return reportFindings([...errors, ...findings], flags.errorFormat, context);
+    const remaining = flags.updateBaseline ? [] : await remainingFindings(results, context);
+    const findings = await withFixesFor(flags.errorFormat, remaining, results);
+    // Standard output holds only the patch.
+    const streams = flags.diff ? { ...context, stdout: context.stderr } : context;
+    return reportFindings([...errors, ...findings], flags.errorFormat, streams);
   },
 });

@@ -3,7 +3,7 @@ import type { LintConfig } from "../config/module-config.js";
 import { sourceOf } from "../schema/locate.js";
 import type { File, Schema } from "../schema/model.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import { Linter, type Origin } from "./linter.js";
+import { Linter, type Origin, type ReportListener } from "./linter.js";
 import { type Outline, outlineOf } from "./outline.js";
 
 export interface LintModule {
@@ -19,19 +19,23 @@ export interface LintResult {
 }
 
 /** Lints each module alone, with its own settings. */
-export async function lint(schema: Schema, modules: readonly LintModule[]): Promise<LintResult> {
+export async function lint(
+  schema: Schema,
+  modules: readonly LintModule[],
+  onReport?: ReportListener,
+): Promise<LintResult> {
   for (const { lint: config, targets } of modules) if (targets.length > 0) await new Linter(config).prepare(targets);
-  return lintPrepared(schema, modules);
+  return lintPrepared(schema, modules, onReport);
 }
 
 /** `lint` without the wait, for when every rule's `prepare` has seen these targets. */
-export function lintPrepared(schema: Schema, modules: readonly LintModule[]): LintResult {
+export function lintPrepared(schema: Schema, modules: readonly LintModule[], onReport?: ReportListener): LintResult {
   const outlines = new Map(schema.files.map((file) => [file.path, outlineOf(file)]));
   const origins = new Map(schema.files.map((file) => [file.path, { path: file.displayPath, source: sourceOf(file) }]));
   const warnings = new Set<string>();
   const findings = modules.flatMap(({ lint: config, targets }) => {
     if (targets.length === 0) return [];
-    const linter = new Linter(config);
+    const linter = new Linter(config, onReport);
     for (const warning of linter.warnings) warnings.add(warning);
     const ownOutlines = targets.map(({ path }) => outlines.get(path) as Outline);
     return [

@@ -13,6 +13,9 @@ import { fileVisitor } from "./run.js";
 /** Where a file's findings are shown. */
 export type Origin = Pick<Diagnostic, "path" | "source">;
 
+/** Hears of each finding with the report that it came from. A finding is plain data, and cannot hold a fix. */
+export type ReportListener = (finding: Diagnostic, report: Report) => void;
+
 /** The rules that one config selects, with its ignores. */
 export class Linter {
   /** About the configuration, such as deprecated IDs. */
@@ -21,12 +24,14 @@ export class Linter {
   readonly #rules: readonly SelectedRule<LintRule>[];
   readonly #visit: (file: File) => void;
   readonly #findings: Diagnostic[] = [];
+  readonly #onReport: ReportListener | undefined;
 
-  constructor(config: LintConfig) {
+  constructor(config: LintConfig, onReport?: ReportListener) {
     const { rules, warnings } = config.isDisabled ? { rules: [], warnings: [] } : selectRules(LINT_CATALOG, config);
     this.warnings = warnings;
     this.#config = config;
     this.#rules = rules;
+    this.#onReport = onReport;
     this.#visit = fileVisitor(
       rules.map((selected) => ({
         rule: selected.rule,
@@ -72,6 +77,8 @@ export class Linter {
     const { id } = selected.rule;
     if (isPathIgnored(selected, fileOf(report.element).path)) return;
     if (this.#config.allowCommentIgnores && namesRule(directivesAround(report), id)) return;
-    this.#findings.push(toFinding(id, report, this.#config.policy));
+    const finding = toFinding(id, report, this.#config.policy);
+    this.#findings.push(finding);
+    this.#onReport?.(finding, report);
   }
 }

@@ -10,6 +10,7 @@ export const REPORT_FORMATS = [
   "junit",
   "github-actions",
   "gitlab-code-quality",
+  "sarif",
 ] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
@@ -34,5 +35,7 @@ export async function formatReport(
       return githubActionsReport(diagnostics);
     case "gitlab-code-quality":
       return (await import("./gitlab.js")).gitlabReport(diagnostics);
+    case "sarif":
+      return (await import("./sarif.js")).sarifReport(diagnostics);
   }
 }

@@ -1,4 +1,5 @@
 import type { SourceFile, Span } from "./source-file.js";
+import type { TextEdit } from "./text-edits.js";
 
 /** The `type` of every diagnostic that the compiler reports. */
 export const COMPILE = "COMPILE";
@@ -25,6 +26,7 @@ export interface Diagnostic {
   readonly span: Span | undefined;
   /** The policy that asked for the rule. */
   readonly policy?: string | undefined;
+  readonly suggestion?: Suggestion | undefined;
   /** For showing the line. */
   readonly source?: SourceFile | undefined;
   /** Only a rule's finding has one, so nothing else can enter a baseline. */
@@ -44,6 +46,13 @@ export interface FindingKey {
   readonly file: string;
   /** The module's folder, from the workspace's root. Set only where `file` no longer leads to it. */
   readonly module?: string | undefined;
+}
+
+/** A fix, spelled out for a format that can carry it. */
+export interface Suggestion {
+  readonly description: string;
+  readonly isSafe: boolean;
+  readonly files: readonly { readonly source: SourceFile; readonly edits: readonly TextEdit[] }[];
 }
 
 export function severityOf({ severity }: Diagnostic): Severity {

@@ -5,6 +5,7 @@ import { usesColor } from "./terminal.js";
 
 const CHARACTERS_PER_WRITE = 1 << 16;
 const COLUMNS_WITHOUT_TERMINAL = 120;
+const streamsWithReport = new WeakSet<OutputStream>();
 
 /** `requested` is the value of `--error-format`. One that suits only findings, not compile errors, counts as none. */
 export async function printReport(
@@ -15,6 +16,7 @@ export async function printReport(
 ): Promise<void> {
   const format = REPORT_FORMATS.find((name) => name === requested) ?? (stream.terminal ? "pretty" : "text");
   const display = { color: usesColor(stream, env), columns: stream.terminal?.columns ?? COLUMNS_WITHOUT_TERMINAL };
+  streamsWithReport.add(stream);
   let pending = "";
   for (const piece of await formatReport(diagnostics, format, display)) {
     pending += piece;
@@ -23,4 +25,10 @@ export async function printReport(
     pending = "";
   }
   stream.write(pending);
+}
+
+/** Readers of SARIF need a document even from a run that had nothing to report. */
+export async function finishReport(requested: unknown, stream: "stdout" | "stderr", host: Host): Promise<void> {
+  if (requested !== "sarif" || streamsWithReport.has(host.stdout) || streamsWithReport.has(host.stderr)) return;
+  await printReport([], requested, host[stream], host.env);
 }

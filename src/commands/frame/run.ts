@@ -9,7 +9,7 @@ import { helpText, runGroup } from "./help.js";
 import type { Host } from "./host.js";
 import { findCommand, fullName, ROOT } from "./lookup.js";
 import { checkOperands, parseArguments, UsageFailure } from "./parse.js";
-import { printReport } from "./print-report.js";
+import { finishReport, printReport } from "./print-report.js";
 
 /** Runs a command line and resolves to its exit code. Whatever goes wrong is printed, not thrown. */
 export async function run(args: readonly string[], host: Host): Promise<number> {
@@ -48,7 +48,9 @@ async function runCommand(
   context: Context,
 ): Promise<number> {
   try {
-    return await command.run(operands, values, context);
+    const exit = await command.run(operands, values, context);
+    await finishReport(values.errorFormat, command.reportsTo ?? "stderr", context);
+    return exit;
   } catch (error) {
     if (!(error instanceof CompileFailure)) throw error;
     await printReport(error.diagnostics, values.errorFormat, context[command.reportsTo ?? "stderr"], context.env);

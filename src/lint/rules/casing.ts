@@ -28,13 +28,19 @@ export const CASING_RULES: readonly LintRule[] = ROWS.map(([id, kind, noun, styl
     rationale:
       `Code generators expect ${style} here, and derive each language's own spelling from it. ` +
       "A name in another case comes out awkward, or clashes with a neighbour once converted.",
+    fixes: "unsafe",
     examples: { bad: DECLARATIONS[kind](badName), good: DECLARATIONS[kind](convert(badName)) },
     [kind](element: Definition, { report }: LintContext): void {
       const expected = convert(element.name);
       if (expected === element.name) return;
       // Underscores and digits alone, like `_1`, convert to something that is no identifier.
-      const suggestion = /^[a-z]/i.test(expected) ? `: "${expected}"` : " and start with a letter";
-      report({ element, part: "name", message: `${describe(element)} should be ${style}${suggestion}.` });
+      const isName = /^[a-z]/i.test(expected);
+      report({
+        element,
+        part: "name",
+        message: `${describe(element)} should be ${style}${isName ? `: "${expected}"` : " and start with a letter"}.`,
+        fix: () => (isName ? { kind: "rename", element, name: expected } : undefined),
+      });
     },
   };
 });

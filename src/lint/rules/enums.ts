@@ -1,3 +1,5 @@
+import type { Fix } from "../../check/fix.js";
+import type { EnumValue } from "../../schema/model.js";
 import { getBoolean } from "../../schema/values.js";
 import { toUpperSnakeCase } from "../casing.js";
 import { BASIC_SENSE, inEveryVersion, STANDARD_STYLE } from "../categories.js";
@@ -9,6 +11,22 @@ const GOOD_ENUM = block("enum Size", "SIZE_UNSPECIFIED = 0;", "SIZE_LARGE = 1;")
 
 function inProto2(text: string): Record<string, string> {
   return { "size.proto": `syntax = "proto2";\n${text}` };
+}
+
+/** A name that has the prefix in another spelling, like `ORDERSTATE_NEW` or `orderStateNew`, does not get it twice. */
+function withPrefix(name: string, prefix: string): string {
+  const spelled = new RegExp(`^_*${[...prefix.replaceAll("_", "")].join("_?")}_(?=.)`);
+  const upper = toUpperSnakeCase(name);
+  return spelled.test(upper) ? upper.replace(spelled, prefix) : prefix + name.replace(/^_+/, "");
+}
+
+/** A last word that only says "not set" gives way to the suffix. Any other may have a meaning, and stays. */
+function zeroValueFix(element: EnumValue, suffix: string): Fix | undefined {
+  // The casing rule would take such a suffix apart again.
+  if (toUpperSnakeCase(`A${suffix}`) !== `A${suffix}`) return undefined;
+  const stem = element.name.replace(/(^|_)(UNSPECIFIED|UNKNOWN|UNDEFINED|UNSET|NOT_SET|INVALID)$/i, "");
+  const name = (stem || toUpperSnakeCase(element.parent.name)) + suffix;
+  return { kind: "rename", element, name, fallbackName: element.name + suffix };
 }
 
 export const ENUM_RULES: readonly LintRule[] = [
@@ -63,12 +81,18 @@ export const ENUM_RULES: readonly LintRule[] = [
     rationale:
       "An enum's values live in the scope around the enum, so two enums in one package cannot both have a " +
       "`LARGE`. The prefix keeps them apart.",
+    fixes: "unsafe",
     examples: { bad: block("enum Size", "SIZE_UNSPECIFIED = 0;", "LARGE = 1;"), good: GOOD_ENUM },
     enum({ name, values }, { report }) {
       const prefix = `${toUpperSnakeCase(name)}_`;
       for (const element of values) {
         if (element.name.startsWith(prefix)) continue;
-        report({ element, part: "name", message: `${describe(element)} should start with "${prefix}".` });
+        report({
+          element,
+          part: "name",
+          message: `${describe(element)} should start with "${prefix}".`,
+          fix: () => ({ kind: "rename", element, name: withPrefix(element.name, prefix) }),
+        });
       }
     },
   },
@@ -79,6 +103,7 @@ export const ENUM_RULES: readonly LintRule[] = [
     rationale:
       "A field that nobody set reads as zero. If zero has a real meaning, a reader cannot tell a choice from an " +
       "omission. `enum_zero_value_suffix` sets another suffix.",
+    fixes: "unsafe",
     examples: { bad: block("enum Size", "SIZE_SMALL = 0;", "SIZE_LARGE = 1;"), good: GOOD_ENUM },
     enumValue(element, { config: { enumZeroValueSuffix }, report }) {
       if (element.number !== 0 || element.name.endsWith(enumZeroValueSuffix)) return;
@@ -87,6 +112,7 @@ export const ENUM_RULES: readonly LintRule[] = [
         part: "name",
         message: `${describe(element)} is zero, so it should end in "${enumZeroValueSuffix}".`,
         hint: 'An unset field reads as zero, so keep that number for "not set".',
+        fix: () => zeroValueFix(element, enumZeroValueSuffix),
       });
     },
   },

@@ -2,6 +2,7 @@ import { packageStability } from "../../schema/package-version.js";
 import { BASIC_SENSE, inEveryVersion } from "../categories.js";
 import { block, exampleFile } from "../examples.js";
 import type { Example, LintRule } from "../rule.js";
+import { importRemoval } from "../unused-import.js";
 
 const TIMESTAMP = '"google/protobuf/timestamp.proto"';
 const ORDER = block("message Order", "google.protobuf.Timestamp create_time = 1;");
@@ -42,10 +43,13 @@ export const IMPORT_RULES: readonly LintRule[] = [
     categories: { v1: ["BASIC"], v2: ["BASIC"] },
     purpose: "Every import is used.",
     rationale: "An unused import still makes everyone who compiles the file fetch, generate and link what it names.",
+    fixes: "safe",
     examples: { bad: `import ${TIMESTAMP};\nmessage Order {}`, good: GOOD_IMPORT },
     file(element, { report }) {
       for (const part of element.imports) {
-        if (part.isUnused) report({ element, part, message: `Import "${part.path}" is not used; remove it.` });
+        if (!part.isUnused) continue;
+        const message = `Import "${part.path}" is not used; remove it.`;
+        report({ element, part, message, fix: () => importRemoval(element, part) });
       }
     },
   },

@@ -14,10 +14,22 @@ const serviceSuffix: LintRule = {
   rationale:
     "Services and messages share a namespace, and the suffix leaves the plain noun to the message. " +
     "`service_suffix` sets another suffix.",
+  fixes: "unsafe",
   examples: { bad: DECLARATIONS.service("Orders"), good: DECLARATIONS.service("OrderService") },
-  service(element, { config, report }) {
-    if (element.name.endsWith(config.serviceSuffix)) return;
-    report({ element, part: "name", message: `${describe(element)} should end in "${config.serviceSuffix}".` });
+  service(element, { config: { serviceSuffix: suffix }, report }) {
+    if (element.name.endsWith(suffix)) return;
+    report({
+      element,
+      part: "name",
+      message: `${describe(element)} should end in "${suffix}".`,
+      fix() {
+        // The casing rule would take such a suffix apart again.
+        if (toPascalCase(`A${suffix}`) !== `A${suffix}`) return undefined;
+        const hasSuffix = element.name.toLowerCase().endsWith(suffix.toLowerCase());
+        const stem = hasSuffix ? element.name.slice(0, -suffix.length) : element.name;
+        return { kind: "rename", element, name: stem + suffix };
+      },
+    });
   },
 };
 
@@ -30,6 +42,7 @@ function standardName(side: RpcSide): LintRule {
     rationale:
       `A ${noun} that is named after its RPC is easy to find, and nobody is tempted to reuse it. ` +
       `\`rpc_allow_google_protobuf_empty_${noun}s\` also allows \`google.protobuf.Empty\`.`,
+    fixes: "unsafe",
     examples: { bad: GOOD_RPC.replaceAll(`GetOrder${suffix}`, "Order"), good: GOOD_RPC },
     method(element, { config, report }) {
       if (isAllowedEmpty(element, side, config)) return;
@@ -43,6 +56,12 @@ function standardName(side: RpcSide): LintRule {
         element,
         part,
         message: `${describe(element)} has the ${noun} "${name}"; it should be "${short}" or "${long}".`,
+        fix() {
+          const message = element[part];
+          // A message of another package was not made for this RPC.
+          if (message?.file.package !== element.file.package) return undefined;
+          return { kind: "rename", element: message, name: short, fallbackName: long };
+        },
       });
     },
   };

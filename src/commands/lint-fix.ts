@@ -1,0 +1,50 @@
+// The part of `lint` that only --fix and --diff load.
+import { type FixResult, fixWorkspace } from "../fix/fix-workspace.js";
+import { summarize } from "../fix/summary.js";
+import { nameOf, parseReference } from "../input/reference.js";
+import { unifiedDiff } from "../report/diff.js";
+import { CompileFailure, Failure } from "../source/failure.js";
+import { type SelectedInput, selectIn } from "../workspace/build.js";
+import type { Context } from "./frame/context.js";
+import type { FlagValues } from "./frame/flags.js";
+import { UsageFailure } from "./frame/parse.js";
+import { findInputs, loadOptions, type SELECTION_FLAGS, streamOptions } from "./input.js";
+
+type FixFlags = FlagValues<typeof SELECTION_FLAGS> &
+  Readonly<Record<"fix" | "diff" | "unsafeFixes" | "updateBaseline", boolean>>;
+
+/** Writes the fixes or prints them, and gives the inputs as they then are on disk. */
+export async function fixInputs(
+  references: readonly string[],
+  flags: FixFlags,
+  context: Context,
+): Promise<SelectedInput[]> {
+  const { fix, diff, unsafeFixes } = flags;
+  if (!fix && !diff) throw new UsageFailure("--unsafe-fixes needs --fix or --diff");
+  if (diff && flags.updateBaseline)
+    throw new UsageFailure("--diff writes nothing, so it cannot go with --update-baseline");
+  for (const reference of references.map((each) => parseReference(each || "."))) {
+    if (reference.format === "dir" || reference.format === "protofile") continue;
+    throw new Failure(`${nameOf(reference)}: only a local folder or .proto files can be fixed`);
+  }
+
+  const workspaces = (await findInputs(references, flags, context)).map(({ workspace }) => workspace);
+  const results: FixResult[] = [];
+  const onPass = (pass: number): void => context.progress(`Fixing, pass ${pass}`);
+  for (const workspace of workspaces) {
+    try {
+      results.push(await fixWorkspace(workspace, { unsafeFixes, onPass }));
+    } catch (error) {
+      // The lint that follows reports these.
+      if (!(error instanceof CompileFailure)) throw error;
+    }
+  }
+  context.progress("Writing files");
+  for (const result of results) {
+    if (diff) context.stdout.write(result.draft.changes().map(unifiedDiff).join(""));
+    else result.draft.write(context.cwd);
+    context.stderr.write(summarize(result, diff));
+  }
+  const options = { ...loadOptions(flags, context), ...streamOptions(context) };
+  return workspaces.map((workspace) => selectIn(workspace, options));
+}

@@ -1,0 +1,71 @@
+import type { Fix } from "../check/fix.js";
+import type { Report } from "../check/report.js";
+import type { Definition, File } from "../schema/model.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import type { TextEdit } from "../source/text-edits.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import { tidyEdits } from "./apply-edits.js";
+import { renameEdits } from "./rename-edits.js";
+import { Renaming } from "./renaming.js";
+import type { Survey } from "./survey.js";
+
+/** A finding with the fix that its rule offers. */
+export interface Offer {
+  readonly finding: Diagnostic;
+  readonly report: Report;
+  readonly fix: Fix;
+}
+
+export interface Skip {
+  readonly offer: Offer;
+  /** Completes "not fixed, because". */
+  readonly reason: string;
+}
+
+/** A fix in terms of a survey's elements. */
+export type Change = { readonly offer: Offer } & (
+  | { readonly kind: "edit"; readonly file: File; readonly edits: readonly TextEdit[] }
+  | { readonly kind: "rename"; readonly element: Definition | File; readonly name: string }
+  | { readonly kind: "renamePackage"; readonly files: readonly File[]; readonly name: string }
+);
+
+/** The files that declare what a change is about. */
+export function homesOf(change: Change): readonly File[] {
+  if (change.kind === "renamePackage") return change.files;
+  return [change.kind === "edit" ? change.file : change.element.kind === "file" ? change.element : change.element.file];
+}
+
+/** The files whose text a change may touch. */
+export function filesReachedBy(change: Change, survey: Survey): Set<File> {
+  const renamed = change.kind === "edit" ? [] : change.kind === "rename" ? [change.element] : change.files;
+  return new Set([...homesOf(change), ...renamed.flatMap((element) => [...survey.referrersOf(element)])]);
+}
+
+/** Changes that are made together: edits or renames, but never both, as they might overlap. */
+export class ChangeSet {
+  readonly changes: readonly Change[];
+  readonly renaming = new Renaming();
+  /** The files whose text may change. */
+  readonly files = new Set<File>();
+  readonly #survey: Survey;
+  readonly #edits = new Map<File, TextEdit[]>();
+
+  constructor(survey: Survey, changes: readonly Change[]) {
+    this.#survey = survey;
+    this.changes = changes;
+    for (const change of changes) {
+      for (const file of filesReachedBy(change, survey)) this.files.add(file);
+      if (change.kind === "rename") this.renaming.rename(change.element, change.name);
+      else if (change.kind === "renamePackage")
+        for (const file of change.files) this.renaming.setPackage(file, change.name);
+      else this.#edits.set(change.file, [...(this.#edits.get(change.file) ?? []), ...change.edits]);
+    }
+  }
+
+  /** Sorted. */
+  editsIn(file: File): TextEdit[] {
+    if (!this.files.has(file)) return [];
+    const edits = this.#edits.get(file) ?? renameEdits(file, this.#survey.allReferencesIn(file), this.renaming);
+    return tidyEdits((file.tree as SyntaxTree).source.text, edits);
+  }
+}

@@ -1,0 +1,125 @@
+import { renameSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { FileTree } from "../input/file-tree.js";
+import { replaceFiles } from "../output/replace.js";
+import { systemErrorCause } from "../output/system-error.js";
+import type { FileChange } from "../report/diff.js";
+import { decodeText } from "../source/decode.js";
+import { compareText } from "../source/diagnostic.js";
+import { Failure } from "../source/failure.js";
+import { joinPath } from "../source/paths.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { editedBytes } from "./apply-edits.js";
+import type { ChangeSet } from "./change.js";
+import type { Survey } from "./survey.js";
+
+interface DraftFile {
+  /** Where the file is on disk, in the input's tree and as the user would type it. */
+  readonly savedPath: string;
+  readonly savedDisplayPath: string;
+  readonly saved: Uint8Array;
+  readonly displayPath: string;
+  readonly content: Uint8Array;
+}
+
+/** A workspace with changes that are held in memory until all are known to be good. */
+export class Draft {
+  readonly #original: Workspace;
+  /** By their new paths in the input's tree. */
+  readonly #files = new Map<string, DraftFile>();
+
+  constructor(workspace: Workspace) {
+    this.#original = workspace;
+  }
+
+  get size(): number {
+    return this.#files.size;
+  }
+
+  /** As it would be once written. */
+  workspace(): Workspace {
+    const { input, modules } = this.#original;
+    const tree = overlay(input.tree, new Map(this.#files));
+    return { ...this.#original, input: { ...input, tree }, modules: modules.map((module) => ({ ...module, tree })) };
+  }
+
+  apply(set: ChangeSet, { ownFiles }: Survey): void {
+    for (const file of set.files) {
+      const { root = "." } = ownFiles.get(file.path) ?? {};
+      const [from, to] = [joinPath(root, file.path), joinPath(root, set.renaming.pathOf(file))];
+      const edits = set.editsIn(file);
+      if (edits.length === 0 && from === to) continue;
+      const { source } = file.tree as SyntaxTree;
+      const earlier = this.#files.get(from) ?? {
+        savedPath: from,
+        savedDisplayPath: file.displayPath,
+        saved: editedBytes(source, []),
+      };
+      this.#files.delete(from);
+      const displayPath = join(dirname(file.displayPath), basename(to));
+      this.#files.set(to, { ...earlier, displayPath, content: editedBytes(source, edits) });
+    }
+  }
+
+  /** A file with a new name is one removed and one added. */
+  changes(): FileChange[] {
+    const sorted = [...this.#files.values()].sort((a, b) => compareText(a.displayPath, b.displayPath));
+    return sorted.flatMap(({ savedDisplayPath, saved, displayPath: path, content }): FileChange[] => {
+      const [before, after] = [patchText(saved), patchText(content)];
+      if (savedDisplayPath === path) return [{ path, before, after }];
+      return [
+        { path: savedDisplayPath, before, after: undefined },
+        { path, before: undefined, after },
+      ];
+    });
+  }
+
+  write(cwd: string): void {
+    const files = [...this.#files.values()];
+    for (const { savedPath, savedDisplayPath, saved } of files) {
+      const now = this.#original.input.tree.read(savedPath);
+      if (now && Buffer.compare(now, saved) === 0) continue;
+      throw new Failure(`${savedDisplayPath}: the file changed during the run, so nothing was written`);
+    }
+    // Moves come first because they can be taken back, and a moved file keeps its permissions.
+    const undo: (() => void)[] = [];
+    try {
+      for (const { savedDisplayPath: from, displayPath: to } of files) {
+        if (from === to) continue;
+        move(cwd, from, to);
+        undo.unshift(() => move(cwd, to, from));
+      }
+      replaceFiles(
+        files.map(({ displayPath, content }) => ({ path: displayPath, content })),
+        { cwd },
+      );
+    } catch (error) {
+      for (const step of undo) step();
+      throw error;
+    }
+  }
+}
+
+function overlay(tree: FileTree, files: ReadonlyMap<string, DraftFile>): FileTree {
+  const newPaths = new Map([...files].map(([path, { savedPath }]) => [savedPath, path]));
+  return {
+    read: (path) => files.get(path)?.content ?? (newPaths.has(path) ? undefined : tree.read(path)),
+    isFile: (path) => files.has(path) || (!newPaths.has(path) && tree.isFile(path)),
+    walk: (start, filter) => tree.walk(start, filter).map((path) => newPaths.get(path) ?? path),
+  };
+}
+
+/** With a UTF-8 byte-order mark, which `patch` takes for a part of the first line. */
+function patchText(bytes: Uint8Array): string {
+  const { text, encoding, hasByteOrderMark } = decodeText(bytes);
+  return hasByteOrderMark && encoding === "utf-8" ? `\ufeff${text}` : text;
+}
+
+function move(cwd: string, from: string, to: string): void {
+  try {
+    renameSync(resolve(cwd, from), resolve(cwd, to));
+  } catch (error) {
+    throw new Failure(`cannot rename ${from}: ${systemErrorCause(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,71 @@
+import { isSafe } from "../check/fix.js";
+import { CompileFailure, Failure } from "../source/failure.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { ChangeSet, type Skip } from "./change.js";
+import { Draft } from "./draft.js";
+import { collectOffers, type Offers } from "./offers.js";
+import { type Plan, planEdits, planRenames } from "./plan.js";
+import { type Renamed, RenameLog } from "./rename-log.js";
+import { Survey } from "./survey.js";
+
+export interface FixOptions {
+  readonly unsafeFixes: boolean;
+  onPass(pass: number): void;
+}
+
+export interface FixResult {
+  /** Nothing has been written yet. */
+  readonly draft: Draft;
+  readonly fixCount: number;
+  readonly renamed: readonly Renamed[];
+  readonly skipped: readonly Skip[];
+  /** The fixes that were held back for being unsafe. */
+  readonly unsafeCount: number;
+}
+
+/** A name needs a pass for each rule that it breaks, so only rules that undo each other's work get this far. */
+const MAX_PASSES = 20;
+
+/** Lints and fixes in memory until no more can be fixed. Throws a CompileFailure if the input has errors. */
+export async function fixWorkspace(workspace: Workspace, { unsafeFixes, onPass }: FixOptions): Promise<FixResult> {
+  const draft = new Draft(workspace);
+  const log = new RenameLog();
+  let fixCount = 0;
+
+  async function runPass(pass: number): Promise<FixResult | undefined> {
+    const current = draft.workspace();
+    const { offers, accepted } = await collectOffers(current).catch((error) => {
+      if (pass === 1 || !(error instanceof CompileFailure)) throw error;
+      const path = error.diagnostics[0]?.path;
+      throw new Failure(`${path}: nothing was written, since the fixes would cause an error: ${error.message}`);
+    });
+    const allowed = offers.filter(({ fix }) => unsafeFixes || isSafe(fix));
+    const survey = allowed.length > 0 ? new Survey(current) : undefined;
+    const { changes, skipped } = survey ? plan(survey, { offers: allowed, accepted }) : { changes: [], skipped: [] };
+    if (survey === undefined || changes.length === 0) {
+      return { draft, fixCount, renamed: log.list(), skipped, unsafeCount: offers.length - allowed.length };
+    }
+    if (pass === MAX_PASSES) {
+      const rules = [...new Set(changes.map(({ offer }) => offer.finding.type))].join(", ");
+      throw new Failure(`nothing was written, since the fixes of ${rules} still changed things after ${pass} passes`);
+    }
+    const set = new ChangeSet(survey, changes);
+    draft.apply(set, survey);
+    log.record(set, survey);
+    fixCount += changes.length;
+    return undefined;
+  }
+
+  for (let pass = 1; ; pass++) {
+    onPass(pass);
+    const result = await runPass(pass);
+    if (result) return result;
+  }
+}
+
+function plan(survey: Survey, offers: Offers): Plan {
+  const edits = planEdits(survey, offers.offers);
+  if (edits.changes.length > 0) return edits;
+  const renames = planRenames(survey, offers);
+  return { changes: renames.changes, skipped: [...edits.skipped, ...renames.skipped] };
+}

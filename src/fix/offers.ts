@@ -1,0 +1,30 @@
+import { judge } from "../check/judge.js";
+import type { Report } from "../check/report.js";
+import { lint } from "../lint/lint.js";
+import type { Diagnostic, FindingKey } from "../source/diagnostic.js";
+import { selectIn, withPolicies } from "../workspace/build.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Offer } from "./change.js";
+
+export interface Offers {
+  /** In the order of reports. */
+  readonly offers: readonly Offer[];
+  /** Of the findings that the baseline hides. */
+  readonly accepted: readonly FindingKey[];
+}
+
+/** Lints a workspace, and asks each finding that would be shown for its fix. Throws a CompileFailure. */
+export async function collectOffers(workspace: Workspace): Promise<Offers> {
+  const built = selectIn(workspace, { cwd: "." }).build();
+  const reports = new Map<Diagnostic, Report>();
+  const { findings } = await lint(built.schema, withPolicies(built), (finding, report) => reports.set(finding, report));
+  // Which entries are stale does not matter here.
+  const verdict = await judge(findings, { kind: "lint", workspace, comparesFiles: () => true });
+  const shown = new Set(verdict.findings.map(({ key }) => key));
+  const offers = findings.flatMap((finding) => {
+    const report = shown.has(finding.key) ? reports.get(finding) : undefined;
+    const fix = report?.fix?.();
+    return report && fix ? { finding, report, fix } : [];
+  });
+  return { offers, accepted: findings.flatMap(({ key }) => (key && !shown.has(key) ? key : [])) };
+}

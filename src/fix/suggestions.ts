@@ -1,0 +1,45 @@
+import { isSafe } from "../check/fix.js";
+import { LINT_CATALOG } from "../lint/catalog.js";
+import type { Diagnostic, Suggestion } from "../source/diagnostic.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type Change, ChangeSet } from "./change.js";
+import { collectOffers } from "./offers.js";
+import { planEdits, planRenames } from "./plan.js";
+import { Survey } from "./survey.js";
+
+/** Adds the fixes of one pass to their findings, each with its edits in every file. No two of them overlap. */
+export async function withSuggestions(
+  findings: readonly Diagnostic[],
+  workspaces: readonly Workspace[],
+): Promise<readonly Diagnostic[]> {
+  const fixable = new Set(LINT_CATALOG.rules.flatMap(({ id, fixes }) => (fixes ? id : [])));
+  if (!findings.some(({ type, source }) => source && fixable.has(type))) return findings;
+  const suggestions = new Map<string, Suggestion>();
+  for (const workspace of workspaces) {
+    const offers = await collectOffers(workspace);
+    if (offers.offers.length === 0) continue;
+    const survey = new Survey(workspace);
+    for (const change of [...planEdits(survey, offers.offers).changes, ...planRenames(survey, offers).changes]) {
+      // No list of edits can rename a file.
+      if (change.kind === "rename" && change.element.kind === "file") continue;
+      suggestions.set(identify(change.offer.finding), suggestionOf(change, survey));
+    }
+  }
+  return findings.map((finding) => ({ ...finding, suggestion: suggestions.get(identify(finding)) }));
+}
+
+function identify({ path, span, type, message }: Diagnostic): string {
+  return JSON.stringify([path, span?.startLine, span?.startColumn, type, message]);
+}
+
+function suggestionOf(change: Change, survey: Survey): Suggestion {
+  const { fix } = change.offer;
+  const set = new ChangeSet(survey, [change]);
+  const files = [...set.files].map((file) => ({ source: (file.tree as SyntaxTree).source, edits: set.editsIn(file) }));
+  return {
+    description: fix.kind === "edit" ? fix.description : `Rename to "${"name" in change ? change.name : fix.name}"`,
+    isSafe: isSafe(fix),
+    files: files.filter(({ edits }) => edits.length > 0),
+  };
+}

@@ -1,0 +1,33 @@
+import { printable } from "../report/escape.js";
+import { pathOf, spanOf } from "../report/place.js";
+import { compareDiagnostics } from "../source/diagnostic.js";
+import type { FixResult } from "./fix-workspace.js";
+
+/** What was renamed, what was skipped and how much was done, a line each. Empty when there is nothing to tell. */
+export function summarize({ draft, fixCount, renamed, skipped, unsafeCount }: FixResult, isPreview: boolean): string {
+  const [rename, apply] = isPreview ? ["Would rename", "Would apply"] : ["Renamed", "Applied"];
+  const skips = skipped
+    .toSorted((a, b) => compareDiagnostics(a.offer.finding, b.offer.finding))
+    .map(({ offer: { finding }, reason }) => {
+      const { startLine, startColumn } = spanOf(finding);
+      return `Skipped the fix for ${finding.type} at ${pathOf(finding)}:${startLine}:${startColumn}: ${reason}`;
+    });
+  const lines = [
+    ...renamed.map(
+      ({ kind, from, to, effects }) => `${rename} ${kind} ${from} to ${to}: changes ${effects.join(", ")}`,
+    ),
+    // A rename with a fallback name can fail twice, and in the same words.
+    ...new Set(skips),
+  ];
+  if (fixCount > 0) lines.push(`${apply} ${count(fixCount, "fix", "fixes")} in ${count(draft.size, "file", "files")}`);
+  if (unsafeCount > 0) {
+    lines.push(
+      `Held back ${count(unsafeCount, "fix", "fixes")} that can break clients; add --unsafe-fixes to apply ${unsafeCount === 1 ? "it" : "them"}`,
+    );
+  }
+  return lines.map((line) => `${printable(line)}\n`).join("");
+}
+
+function count(number: number, one: string, many: string): string {
+  return `${number} ${number === 1 ? one : many}`;
+}

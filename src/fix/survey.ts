@@ -1,0 +1,100 @@
+import { compile } from "../compiler/compile.js";
+import type { Sources } from "../compiler/sources.js";
+import type { Definition, File, Schema } from "../schema/model.js";
+import { walkFile } from "../schema/walk.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import type { SourceFile } from "../source/source-file.js";
+import { findFiles, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
+import { importableModules, ModuleSources } from "../workspace/sources.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type Reference, referenceAt } from "./references.js";
+import { stringReferencesIn } from "./string-references.js";
+
+export interface Compiled {
+  readonly schema: Schema;
+  readonly diagnostics: readonly Diagnostic[];
+  /** For each file, by where they start. */
+  readonly references: ReadonlyMap<File, ReadonlyMap<number, Reference>>;
+}
+
+export function compileWithReferences(targets: readonly string[], sources: Sources): Compiled {
+  const references = new Map<File, Map<number, Reference>>();
+  const compiled = compile(targets, sources, undefined, (file, name, target, isMember) => {
+    const reference = referenceAt(file, name, target, isMember);
+    references.set(file, (references.get(file) ?? new Map()).set(reference.start, reference));
+  });
+  return { ...compiled, references };
+}
+
+/** Every file of a workspace, linted or not, and who refers to what. Some of the files may not compile. */
+export class Survey {
+  readonly workspace: Workspace;
+  readonly sources: Sources;
+  /** By import path, with the dependencies that are imported. */
+  readonly files: ReadonlyMap<string, File>;
+  /** The files that may be changed, by import path. */
+  readonly ownFiles: ReadonlyMap<string, ModuleFile>;
+  /** The files whose references cannot all be known, by their display paths. */
+  readonly broken = new Map<string, SourceFile>();
+  readonly definitions = new Map<string, Definition>();
+  /** Words of CEL expressions that may name anything, each with a file that has it. */
+  readonly unresolvedWords = new Map<string, File>();
+  /** What the compiler resolved. */
+  readonly references: Compiled["references"];
+  readonly #inStrings = new Map<File, readonly Reference[]>();
+  readonly #referrers = new Map<Definition | File, Set<File>>();
+
+  constructor(workspace: Workspace) {
+    const listed = workspace.modules.flatMap((module) => listFiles(module));
+    const byPath = new Map(listed.map((file) => [file.path, file]));
+    const ambiguous = new Set(listed.filter((file) => byPath.get(file.path) !== file).map(({ path }) => path));
+    for (const file of listed) if (ambiguous.has(file.path)) this.broken.set(file.displayPath, readFile(file));
+    for (const path of ambiguous) byPath.delete(path);
+
+    this.workspace = workspace;
+    this.ownFiles = byPath;
+    this.sources = new ModuleSources(importableModules(workspace), [...byPath.values()]);
+    const { schema, diagnostics, references } = compileWithReferences([...byPath.keys()], this.sources);
+    this.files = new Map(schema.files.map((file) => [file.path, file]));
+    this.references = references;
+    for (const { source } of diagnostics) if (source) this.broken.set(source.displayPath, source);
+    for (const file of schema.files) {
+      // A file that strop.yaml excludes is not listed, but belongs to the workspace once it is imported.
+      const [own, namesake] = byPath.has(file.path) ? [] : findFiles(workspace.modules, file.path);
+      if (own && !namesake) byPath.set(file.path, own);
+      walkFile(file, (element) => {
+        if ("fullName" in element) this.definitions.set(element.fullName, element);
+      });
+    }
+    for (const file of schema.files) this.#index(file);
+  }
+
+  /** With those inside the strings of options. */
+  allReferencesIn(file: File): Reference[] {
+    return [...(this.references.get(file)?.values() ?? []), ...(this.#inStrings.get(file) ?? [])];
+  }
+
+  /** The files that name an element or something in it. Those of a file include its importers. */
+  referrersOf(element: Definition | File): ReadonlySet<File> {
+    return this.#referrers.get(element) ?? new Set();
+  }
+
+  #index(file: File): void {
+    const { references, unresolved } = stringReferencesIn(file, this.definitions);
+    this.#inStrings.set(file, references);
+    for (const word of unresolved) this.unresolvedWords.set(word, file);
+    for (const imported of file.imports) if (imported.file) this.#noteReferrer(imported.file, file);
+    for (const { target, form } of this.allReferencesIn(file)) {
+      this.#noteReferrer(target, file);
+      const isNamedByType = target.kind === "field" && (form === "group" || target.node?.group);
+      if (isNamedByType && target.resolvedType) this.#noteReferrer(target.resolvedType, file);
+    }
+  }
+
+  #noteReferrer(element: Definition | File, referrer: File): void {
+    const referrers = this.#referrers.get(element) ?? new Set();
+    if (referrers.has(referrer)) return;
+    this.#referrers.set(element, referrers.add(referrer));
+    if (element.kind !== "file") this.#noteReferrer(element.parent, referrer);
+  }
+}

@@ -1,0 +1,104 @@
+// The last word on a fix: the edited files must compile, and each name in them must mean what it did.
+import type { File } from "../schema/model.js";
+import { SourceFile } from "../source/source-file.js";
+import type { TextEdit } from "../source/text-edits.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import { editedBytes } from "./apply-edits.js";
+import { type Change, ChangeSet, filesReachedBy, homesOf, type Skip } from "./change.js";
+import type { Reference } from "./references.js";
+import type { Renaming } from "./renaming.js";
+import { type Compiled, compileWithReferences, type Survey } from "./survey.js";
+
+/** Tries all changes at once, and halves a batch that fails until the culprits stand alone. */
+export function sift(survey: Survey, changes: readonly Change[]): { passed: Change[]; skipped: Skip[] } {
+  let passed: Change[] = [];
+  const skipped: Skip[] = [];
+  function admit(batch: readonly Change[]): void {
+    const [first, second] = batch;
+    if (first === undefined) return;
+    const together = passed.concat(batch);
+    const reason = faultOf(survey, new ChangeSet(survey, together), batch);
+    if (reason === undefined) passed = together;
+    else if (second === undefined) skipped.push({ offer: first.offer, reason });
+    else for (const half of [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)]) admit(half);
+  }
+  admit(changes);
+  return { passed, skipped };
+}
+
+/** Compiles only what `batch` can affect, since the rest of the set has passed. */
+function faultOf(survey: Survey, set: ChangeSet, batch: readonly Change[]): string | undefined {
+  const { renaming } = set;
+  const moved = new Map([...set.files].map((file) => [renaming.pathOf(file), file]));
+  const edited = new Map<string, { file: File; edits: TextEdit[] }>();
+  const isKnownBroken = (file: File): boolean => survey.broken.has(file.displayPath) && set.editsIn(file).length === 0;
+  const targets = [...affectedFiles(survey, renaming, batch)].filter((file) => !isKnownBroken(file));
+  const compiled = compileWithReferences(
+    targets.map((file) => renaming.pathOf(file)),
+    {
+      list: () => [],
+      resolve(path) {
+        const file = moved.get(path) ?? survey.files.get(path);
+        if (file?.tree === undefined) return survey.sources.resolve(path);
+        const edits = set.editsIn(file);
+        edited.set(path, { file, edits });
+        const { source } = file.tree;
+        const bytes = edits.length > 0 && editedBytes(source, edits);
+        return { source: bytes ? new SourceFile(file.displayPath, bytes) : source, module: file.module };
+      },
+    },
+  );
+  const touched = new Set(
+    [...edited.values()].flatMap(({ file, edits }) => (edits.length > 0 ? file.displayPath : [])),
+  );
+  const error = compiled.diagnostics.find(({ path = "" }) => touched.has(path) || !survey.broken.has(path));
+  if (error) return `${error.path} would not compile: ${error.message}`;
+  for (const after of compiled.schema.files) {
+    const { file, edits } = edited.get(after.path) ?? {};
+    if (file === undefined || edits === undefined || isKnownBroken(file)) continue;
+    const isByHand = batch[0]?.kind === "edit";
+    const before = [...(survey.references.get(file)?.values() ?? [])];
+    const lost = lostReference(before, edits, isByHand, renaming, compiled.references.get(after));
+    if (lost === undefined) continue;
+    const { startLine, startColumn } = (file.tree as SyntaxTree).source.span(lost.start, lost.start);
+    return `the name at ${file.displayPath}:${startLine}:${startColumn} would no longer mean "${lost.target.fullName}"`;
+  }
+  return undefined;
+}
+
+/** The files that a change edits, those that see the names it declares, and those that share their package. */
+function affectedFiles(survey: Survey, renaming: Renaming, batch: readonly Change[]): Set<File> {
+  const homes = new Set(batch.flatMap(homesOf));
+  const packages = new Set([...homes].map((file) => renaming.packageOf(file)));
+  const affected = new Set(batch.flatMap((change) => [...filesReachedBy(change, survey)]));
+  for (const file of survey.files.values()) if (packages.has(renaming.packageOf(file))) affected.add(file);
+  // A Set's iterator also visits the files added on the way.
+  for (const home of homes) {
+    for (const referrer of survey.referrersOf(home)) {
+      affected.add(referrer);
+      if (referrer.imports.some(({ file, modifier }) => file === home && modifier === "public")) homes.add(referrer);
+    }
+  }
+  return affected;
+}
+
+/** The first reference that means something else afterwards. A rule's own edits may do what they like with theirs. */
+function lostReference(
+  before: Reference[],
+  edits: readonly TextEdit[],
+  sparesEdited: boolean,
+  renaming: Renaming,
+  after: ReturnType<Compiled["references"]["get"]>,
+): Reference | undefined {
+  let passed = 0;
+  let shift = 0;
+  return before
+    .sort((a, b) => a.start - b.start)
+    .find(({ start, words, target }) => {
+      for (let edit = edits[passed]; edit && edit.start < start && edit.end <= start; edit = edits[++passed]) {
+        shift += edit.text.length - (edit.end - edit.start);
+      }
+      if (sparesEdited && (edits[passed]?.start ?? Number.POSITIVE_INFINITY) <= (words.at(-1)?.end ?? 0)) return false;
+      return after?.get(start + shift)?.target.fullName !== renaming.fullNameOf(target);
+    });
+}

@@ -1,0 +1,77 @@
+import { isAbsolute, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import manifest from "../../package.json" with { type: "json" };
+import { BREAKING_CATALOG } from "../breaking/catalog.js";
+import type { RuleInfo } from "../check/catalog.js";
+import { LINT_CATALOG } from "../lint/catalog.js";
+import { COMPILE, type Diagnostic, type Suggestion, severityOf } from "../source/diagnostic.js";
+import { toJson } from "./escape.js";
+import { messageOf } from "./place.js";
+import { regionOfRange, regionOfSpan } from "./sarif-regions.js";
+
+const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+const COMPILE_RULE: RuleInfo = {
+  id: COMPILE,
+  categories: {},
+  purpose: "Every schema compiles.",
+  rationale: "No rule is checked, and no code is generated, until it does.",
+};
+
+/** One SARIF 2.1.0 log with one run, which describes the rules that have results. */
+export function* sarifReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
+  const ids = [...new Set(diagnostics.map(({ type }) => type))].sort();
+  const tool = { driver: { name: "strop", version: manifest.version, rules: ids.map(ruleOf) } };
+  yield `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"tool":${toJson(tool)},"columnKind":"utf16CodeUnits","results":[`;
+  for (const [index, diagnostic] of diagnostics.entries()) {
+    yield (index > 0 ? "," : "") + toJson(resultOf(diagnostic, ids.indexOf(diagnostic.type)));
+  }
+  yield "]}]}\n";
+}
+
+function ruleOf(id: string): object {
+  const rule = [COMPILE_RULE, ...LINT_CATALOG.rules, ...BREAKING_CATALOG.rules].find((each) => each.id === id);
+  if (rule === undefined) return { id };
+  const { purpose, rationale, categories } = rule;
+  return {
+    id,
+    shortDescription: { text: purpose },
+    fullDescription: { text: rationale },
+    help: { text: `${purpose} ${rationale}`, markdown: `${purpose.replaceAll("<", "\\<")}\n\n${rationale}` },
+    properties: { tags: categories.v2 ?? categories.v1 ?? categories.v1beta1 ?? [] },
+  };
+}
+
+function resultOf(diagnostic: Diagnostic, ruleIndex: number): object {
+  const { type, hint, path, span, source, suggestion } = diagnostic;
+  // Code scanning shows nothing without a line, so a finding about a whole file gets its first.
+  const region = span ? regionOfSpan(span, source) : { startLine: 1 };
+  return {
+    ruleId: type,
+    ruleIndex,
+    level: severityOf(diagnostic),
+    message: { text: messageOf(diagnostic) + (hint === undefined ? "" : `\n${hint}`) },
+    locations: path === undefined ? undefined : [{ physicalLocation: { artifactLocation: locate(path), region } }],
+    fixes: suggestion && [fixOf(suggestion)],
+  };
+}
+
+function fixOf({ description, isSafe, files }: Suggestion): object {
+  return {
+    description: { text: isSafe ? description : `${description} (can break clients)` },
+    artifactChanges: files.map(({ source, edits }) => ({
+      artifactLocation: locate(source.displayPath),
+      replacements: edits.map(({ start, end, text }) => ({
+        deletedRegion: regionOfRange(source, start, end),
+        insertedContent: text === "" ? undefined : { text },
+      })),
+    })),
+    properties: { safe: isSafe },
+  };
+}
+
+function locate(path: string): { uri: string } {
+  if (isAbsolute(path)) return { uri: pathToFileURL(path).href };
+  // A name from an image may hold half a surrogate pair, which a round trip through UTF-8 replaces.
+  return { uri: Buffer.from(path).toString().replaceAll(sep, "/").split("/").map(encodeURIComponent).join("/") };
+}

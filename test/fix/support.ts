@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { expect } from "vitest";
+import { strop, workspace } from "../support/cli.js";
+
+export const UNSAFE = ["--fix", "--unsafe-fixes"];
+
+export function bufYaml(rules, more = "") {
+  return `version: v2\nlint:\n  use: [${rules}]\n${more}`;
+}
+
+export function filesIn(root, encoding = "utf8") {
+  const paths = readdirSync(root, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath ?? entry.path, entry.name));
+  return Object.fromEntries(
+    paths.map((path) => [relative(root, path).replaceAll(sep, "/"), readFileSync(path, encoding)]),
+  );
+}
+
+/** Fixes some files, or one called a.proto, and checks that a second run has nothing to do. */
+export async function fix(rules, input, args = UNSAFE) {
+  const cwd = workspace({ "buf.yaml": bufYaml(rules), ...(typeof input === "string" ? { "a.proto": input } : input) });
+  const result = await strop(["lint", ...args], { cwd });
+  const files = filesIn(cwd);
+  const again = await strop(["lint", ...args], { cwd });
+  expect([again.exit, again.stdout, filesIn(cwd)]).toEqual([result.exit, result.stdout, files]);
+  return { ...result, cwd, files, text: files["a.proto"] };
+}
+
+/** In the templates, `«old|new»` marks each thing that must change. Nothing else may. */
+export async function expectFixes(rules, input, args = UNSAFE) {
+  const templates = typeof input === "string" ? { "a.proto": input } : input;
+  const side = (which) =>
+    Object.fromEntries(
+      Object.entries(templates).map((entry) => entry.map((text) => text.replace(/«([^|]*)\|([^»]*)»/g, which))),
+    );
+  const result = await fix(rules, side("$1"), args);
+  expect(result.files, result.stderr + result.stdout).toEqual({ "buf.yaml": bufYaml(rules), ...side("$2") });
+  return result;
+}
