@@ -1,0 +1,69 @@
+import type { Pin } from "../../config/buf-lock.js";
+import { formatCommit } from "../../config/module-name.js";
+import type { OpenOptions } from "../../input/open-options.js";
+import { Failure } from "../../source/failure.js";
+import { digestOf } from "../content.js";
+import { digestTypeOf } from "../digest.js";
+import { moduleFolder } from "./layout.js";
+import { filesFolder, readModuleEntry, writeModuleEntry } from "./module-entry.js";
+
+/** A registry module whose files are on disk, and have been checked against the pin. */
+export interface StoredModule {
+  readonly pin: Pin;
+  /** Absolute. Import paths start here. */
+  readonly folder: string;
+  /** What it was pushed with, direct or not. */
+  readonly deps: readonly Pin[];
+}
+
+export interface FetchOptions extends OpenOptions {
+  /** Downloads again what has changed in the cache, which is otherwise a failure. */
+  readonly repairsCache?: boolean | undefined;
+}
+
+const DOWNLOADS_AT_ONCE = 8;
+
+/** Takes each module from the cache, and downloads those that are not there. In the order given. */
+export async function fetchModules(pins: readonly Pin[], options: FetchOptions): Promise<StoredModule[]> {
+  const cached = pins.map((pin) => cachedModule(pin, options));
+  const missing = pins.filter((_, index) => !cached[index]);
+  const downloaded = missing.length > 0 ? await downloadAll(missing, options) : [];
+  return cached.flatMap((module) => module ?? downloaded.shift() ?? []);
+}
+
+function cachedModule(pin: Pin, options: FetchOptions): StoredModule | undefined {
+  const entry = moduleFolder(pin, options);
+  const content = readModuleEntry(entry);
+  if (!content) return undefined;
+  const actual = digestOf(content, digestTypeOf(pin.digest));
+  if (actual === pin.digest) return { pin, folder: filesFolder(entry), deps: content.deps };
+  if (options.repairsCache) return undefined;
+  throw new Failure(
+    `digest verification failed for ${formatCommit(pin)}: the cached content is not what was pinned. Either buf.lock ` +
+      `was edited, or the cache was; to download the module again, delete ${entry}\n` +
+      `  expected digest: ${pin.digest}\n  actual digest:   ${actual}`,
+  );
+}
+
+async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<StoredModule[]> {
+  if (options.offline) {
+    throw new Failure(`the cache lacks ${pins.map(formatCommit).join(", ")}, and --offline forbids downloading; run once without it`);
+  }
+  const { RegistryClient } = await import("../registry/client.js");
+  const { downloadModule } = await import("../registry/download.js");
+  const limit = (await import("p-limit")).default(DOWNLOADS_AT_ONCE);
+  const client = new RegistryClient(options);
+
+  async function download(pin: Pin): Promise<StoredModule> {
+    try {
+      const content = await downloadModule(client, pin);
+      const entry = moduleFolder(pin, options);
+      writeModuleEntry(entry, content);
+      return { pin, folder: filesFolder(entry), deps: content.deps };
+    } catch (error) {
+      limit.clearQueue();
+      throw error instanceof Failure ? new Failure(`cannot download ${formatCommit(pin)}: ${error.message}`, { cause: error }) : error;
+    }
+  }
+  return Promise.all(pins.map((pin) => limit(download, pin)));
+}

@@ -1,0 +1,17 @@
+import type { ModuleReference } from "../config/module-config.js";
+import { formatModuleReference } from "../config/module-name.js";
+import { diskTree } from "../input/disk-tree.js";
+import type { Input } from "../input/input.js";
+import type { OpenOptions } from "../input/open-options.js";
+import { packedInput } from "../input/packed.js";
+import { Failure } from "../source/failure.js";
+import { fetchModules } from "./cache/modules.js";
+import { RegistryClient } from "./registry/client.js";
+import { getCommits } from "./registry/commits.js";
+
+/** A registry module as an input. Its dependencies are those that it was pushed with. */
+export async function openModule(reference: ModuleReference, options: OpenOptions): Promise<Input> {
+  const [module] = await fetchModules(await getCommits(new RegistryClient(options), [reference], "b5"), options);
+  if (!module) throw new Failure(`${formatModuleReference(reference)}: no such module`);
+  return { ...packedInput(diskTree(module.folder, true), "."), published: module };
+}

@@ -1,0 +1,59 @@
+// Asks registries what some commits depend on.
+import { inNameOrder, type Pin } from "../../config/buf-lock.js";
+import { formatModuleName } from "../../config/module-name.js";
+import type { DigestType } from "../digest.js";
+import { askInBatches, batchesOf } from "./batches.js";
+import type { RegistryClient } from "./client.js";
+import { type DatedPin, latestOfEach, pinOf } from "./commits.js";
+import type { ValueOf } from "./message.js";
+import * as api from "./module-api.js";
+
+interface GraphCommit {
+  readonly registry: string;
+  readonly commit: ValueOf<typeof api.Commit>;
+}
+
+/** The other modules that these need, directly or not, each at one commit and in order of name. */
+export async function getDependencies(client: RegistryClient, roots: readonly Pin[], type: DigestType): Promise<Pin[]> {
+  const graphs = await Promise.all(batchesOf(roots).map(([registry, batch]) => getGraph(client, registry, batch, type)));
+  const others = graphs.flat().filter(({ commit }) => !roots.some((root) => root.commit === commit.id));
+  const rootNames = new Set(roots.map(formatModuleName));
+  return inNameOrder(latestOfEach(await named(client, others, type)).filter((pin) => !rootNames.has(formatModuleName(pin))));
+}
+
+/** Those of the modules that their owners have deprecated. */
+export async function getDeprecated(client: RegistryClient, pins: readonly Pin[]): Promise<Pin[]> {
+  const modules = await askInBatches(pins, async (registry, batch) => {
+    const moduleRefs = batch.map(({ owner, name }) => ({ name: { owner, module: name } }));
+    return (await client.call(registry, api.GET_MODULES, { moduleRefs })).modules;
+  });
+  return modules.flatMap(([pin, { state }]) => (state === api.MODULE_STATE_DEPRECATED ? pin : []));
+}
+
+async function getGraph(client: RegistryClient, registry: string, roots: readonly Pin[], type: DigestType): Promise<GraphCommit[]> {
+  if (type === "b5") {
+    const { graph } = await client.call(registry, api.GET_GRAPH, { resourceRefs: roots.map(({ commit }) => ({ id: commit })) });
+    return graph.commits.map((commit) => ({ registry, commit }));
+  }
+  const { graph } = await client.call(registry, api.GET_GRAPH_V1BETA1, {
+    resourceRefs: roots.map(({ commit }) => ({ resourceRef: { id: commit }, registry })),
+    digestType: api.V1BETA1_DIGEST_TYPES.b4,
+  });
+  return graph.commits.map((each) => ({ ...each, registry: each.registry || registry }));
+}
+
+/** A graph gives only the IDs of modules and owners. */
+async function named(client: RegistryClient, commits: readonly GraphCommit[], type: DigestType): Promise<DatedPin[]> {
+  const [modules, owners] = await Promise.all([
+    askInBatches(commits, async (registry, batch) => {
+      const moduleRefs = batch.map(({ commit }) => ({ id: commit.moduleId }));
+      return (await client.call(registry, api.GET_MODULES, { moduleRefs })).modules;
+    }),
+    askInBatches([...new Map(commits.map((each) => [each.commit.ownerId, each])).values()], async (registry, batch) => {
+      const ownerRefs = batch.map(({ commit }) => ({ id: commit.ownerId }));
+      return (await client.call(registry, api.GET_OWNERS, { ownerRefs })).owners;
+    }),
+  ]);
+  const ownerNames = new Map(owners.map(([{ commit }, { user, organization }]) => [commit.ownerId, user.name || organization.name]));
+  return modules.map(([{ registry, commit }, { name }]) => pinOf({ registry, owner: ownerNames.get(commit.ownerId) ?? "", name }, commit, type));
+}

@@ -1,0 +1,63 @@
+// The TLS settings in buf's config.yaml.
+import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { rootCertificates } from "node:tls";
+import { readConfig } from "../../config/read-config.js";
+import validate from "../../generated/buf.config.validator.js";
+import type { Environment } from "../../net/netrc.js";
+import { systemErrorCause } from "../../output/system-error.js";
+import { Failure } from "../../source/failure.js";
+import { SourceFile } from "../../source/source-file.js";
+
+export interface Transport {
+  readonly scheme: "http" | "https";
+  /** The certificates to trust, when they are not Node's own. */
+  readonly roots?: readonly string[] | undefined;
+}
+
+interface UserConfig {
+  readonly version?: string;
+  readonly tls?: { readonly use?: string; readonly root_cert_file_paths?: readonly string[] };
+}
+
+export function readTransport(env: Environment, cwd: string): Transport {
+  const folder = configFolder(env, cwd);
+  const path = join(folder, "config.yaml");
+  const config = readConfig<UserConfig>(new SourceFile(path, existsSync(path) ? readText(path) : ""), validate);
+  const { version, tls } = config.value;
+  if (tls && !version) throw config.failure('the file must say "version: v1"');
+  const listed = tls?.root_cert_file_paths ?? [];
+  const local = (): string[] => (listed.length > 0 ? listed : [join(folder, "tls", "root.pem")]).map((each) => readText(resolve(cwd, each)));
+  // Naming any root replaces all of Node's, including those of NODE_EXTRA_CA_CERTS.
+  const system = (): string[] => [
+    ...rootCertificates,
+    ...[env.SSL_CERT_FILE, env.NODE_EXTRA_CA_CERTS].flatMap((each) => (each && existsSync(each) ? readText(each) : [])),
+  ];
+  switch (tls?.use?.trim().toLowerCase() || "system") {
+    case "false":
+      return { scheme: "http" };
+    case "system":
+      return { scheme: "https", roots: env.SSL_CERT_FILE ? system() : undefined };
+    case "local":
+      return { scheme: "https", roots: local() };
+    case "systemandlocal":
+      return { scheme: "https", roots: [...system(), ...local()] };
+    default:
+      throw config.get("tls").get("use").failure('"use" must be system, local, systemandlocal or false');
+  }
+}
+
+function configFolder(env: Environment, cwd: string): string {
+  if (env.BUF_CONFIG_DIR) return resolve(cwd, env.BUF_CONFIG_DIR);
+  if (process.platform === "win32") return join(env.APPDATA || join(homedir(), "AppData", "Roaming"), "buf");
+  return join(env.XDG_CONFIG_HOME || join(env.HOME || homedir(), ".config"), "buf");
+}
+
+function readText(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    throw new Failure(`cannot read ${path}, for the TLS settings: ${systemErrorCause(error)}`);
+  }
+}
