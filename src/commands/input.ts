@@ -9,10 +9,10 @@ import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
 
 export const INPUT_DETAILS =
-  "The input is a folder, a .proto file, a git repository, an archive or an image. It defaults to the current folder.";
+  "The input is a folder, a .proto file, a git repository, an archive, a registry module or an image. It defaults to the current folder.";
 
 export const SOURCE_DETAILS =
-  "The input is a folder, a .proto file, a git repository or an archive. It defaults to the current folder.";
+  "The input is a folder, a .proto file, a git repository, an archive or a registry module. It defaults to the current folder.";
 
 export const SELECTION_FLAGS = {
   path: listFlag("paths", "Take only these files or folders; repeat the flag or use commas"),
@@ -33,6 +33,7 @@ export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boo
     signal: context.signal,
     offline: context.offline,
     stdin: () => context.readStdin(),
+    warn: context.log.warn,
     disableSymlinks,
   };
 }

@@ -10,6 +10,8 @@ export const OLD_SPELLINGS: readonly CommandEntry[] = [
   moved("mod ls-lint-rules", "config ls-lint-rules", async () => ({
     command: (await import("./mod-list-rules.js")).lintCommand,
   })),
+  moved("mod prune", "dep prune", () => import("./dep-prune.js")),
+  moved("mod update", "dep update", () => import("./dep-update.js")),
 ];
 
 function moved(name: string, current: string, load: NonNullable<CommandEntry["load"]>): CommandEntry {

@@ -7,8 +7,7 @@ import type { Schema } from "../schema/model.js";
 import { CompileFailure, Failure } from "../source/failure.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
-import { withExclusions } from "../workspace/exclusions.js";
-import { workspaceIn } from "../workspace/load.js";
+import { completeWorkspace, workspaceIn } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { keysOf, type Previous } from "./sides.js";
@@ -42,9 +41,10 @@ export async function previousSources(input: Input, name: string, options: Previ
   const leads = selection.paths
     .filter((path) => isWithin(path, today.folder))
     .map((path) => joinPath(input.folder, pathFrom(today.folder, path)));
-  const workspace = await withExclusions(
-    blaming(name, () => workspaceIn(input, { ...options, configFlag: "--against-config" }, leads)),
-  );
+  // The past cannot be corrected, so it is not warned about.
+  const quiet = { ...options, configFlag: "--against-config", warn: undefined };
+  const configured = blaming(name, () => workspaceIn(input, quiet, leads));
+  const workspace = await completeWorkspace(configured, quiet).catch((error) => blame(name, error));
   const targets = blaming(name, () => selectTargets(workspace));
   const modules = workspace.modules.map((module) => ({
     ...keysOf(workspace, module),
@@ -70,8 +70,12 @@ function blaming<Result>(name: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Failure) throw new Failure(`cannot compare against ${name}: ${error.message}`);
-    if (!(error instanceof CompileFailure)) throw error;
-    throw new CompileFailure(error.diagnostics.map((each) => ({ ...each, message: `${each.message} (in ${name})` })));
+    return blame(name, error);
   }
+}
+
+function blame(name: string, error: unknown): never {
+  if (error instanceof Failure) throw new Failure(`cannot compare against ${name}: ${error.message}`);
+  if (!(error instanceof CompileFailure)) throw error;
+  throw new CompileFailure(error.diagnostics.map((each) => ({ ...each, message: `${each.message} (in ${name})` })));
 }

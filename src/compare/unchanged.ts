@@ -5,15 +5,15 @@ import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
 import { type DecodedText, plainText } from "../source/decode.js";
 import type { BuiltInput } from "../workspace/build.js";
 import type { ModuleFile } from "../workspace/module-files.js";
-import { ModuleSources } from "../workspace/sources.js";
+import { importableModules, ModuleSources } from "../workspace/sources.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** The import paths that would compile to the same thing in the previous workspace as they did in the current one. */
 export function unchangedFiles(current: BuiltInput, previous: Workspace, targets: readonly ModuleFile[]): Set<string> {
   const unchanged = new Set<string>();
-  const before = new ModuleSources(previous.modules, targets);
+  const before = new ModuleSources(importableModules(previous), targets);
   // Every file's options are defined there, whether it imports the file or not.
-  const descriptor = contentOf(new ModuleSources(current.workspace.modules, []), DESCRIPTOR_PATH);
+  const descriptor = contentOf(new ModuleSources(importableModules(current.workspace), []), DESCRIPTOR_PATH);
   if (!isSame(descriptor, contentOf(before, DESCRIPTOR_PATH))) return unchanged;
 
   // The same text has the same imports, and a schema lists each file after them.

@@ -68,9 +68,12 @@ export interface ModuleName {
   readonly name: string;
 }
 
-export interface Dependency extends ModuleName {
+export interface ModuleReference extends ModuleName {
   /** A label or commit. */
   readonly ref: string | undefined;
+}
+
+export interface Dependency extends ModuleReference {
   readonly place: string;
 }
 

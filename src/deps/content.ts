@@ -11,5 +11,10 @@ export interface ModuleContent {
 }
 
 export function digestOf({ files, configs, deps }: ModuleContent, type: DigestType): string {
-  return type === "b4" ? b4Digest(files, configs) : b5Digest(files, deps.map(({ digest }) => digest));
+  return type === "b4"
+    ? b4Digest(files, configs)
+    : b5Digest(
+        files,
+        deps.map(({ digest }) => digest),
+      );
 }

@@ -34,7 +34,14 @@ export function b5Digest(files: Files, dependencies: readonly string[]): string 
 /** The files that count as a module's content: schemas, documentation and licence. */
 export function moduleFiles(files: Files): Files {
   const documentation = DOCUMENTATION_FILES.find((path) => files.has(path));
-  return new Map([...files].filter(([path]) => path.endsWith(".proto") || path === documentation || path === LICENSE_FILE));
+  return new Map(
+    [...files].filter(([path]) => path.endsWith(".proto") || path === documentation || path === LICENSE_FILE),
+  );
+}
+
+/** Whether a file at this path could be one of `moduleFiles`. */
+export function isModuleFile(path: string): boolean {
+  return path.endsWith(".proto") || path === LICENSE_FILE || DOCUMENTATION_FILES.includes(path);
 }
 
 function filesDigest(files: Files): string {

@@ -13,11 +13,19 @@ import { type FetchOptions, fetchModules } from "./cache/modules.js";
 
 /** Reads the locks, and downloads what the cache lacks. */
 export async function resolveDependencies(workspace: Workspace, options: OpenOptions): Promise<DependencyModule[]> {
-  return openDependencies(workspace, workspace.input.published?.deps ?? (await lockedPins(workspace, options)), options);
+  return openDependencies(
+    workspace,
+    workspace.input.published?.deps ?? (await lockedPins(workspace, options)),
+    options,
+  );
 }
 
 /** The dependencies that a workspace has with these pins. A module of its own takes the place of one with the same name. */
-export async function openDependencies(workspace: Workspace, pins: readonly Pin[], options: FetchOptions): Promise<DependencyModule[]> {
+export async function openDependencies(
+  workspace: Workspace,
+  pins: readonly Pin[],
+  options: FetchOptions,
+): Promise<DependencyModule[]> {
   const own = ownNames(workspace);
   const declared = new Set(workspace.deps.map(formatModuleName));
   const stored = await fetchModules(inNameOrder(pins.filter((pin) => !own.has(formatModuleName(pin)))), options);
@@ -29,7 +37,6 @@ export async function openDependencies(workspace: Workspace, pins: readonly Pin[
     excludes: [],
     display: (path) => join(path),
     name: formatModuleName(pin),
-    diskFolder: folder,
     isDeclared: declared.has(formatModuleName(pin)) || workspace.input.published !== undefined,
     published: { pin, deps },
   }));
@@ -45,7 +52,10 @@ export async function lockedPins(workspace: Workspace, options: OpenOptions): Pr
   const own = ownNames(workspace);
   const locks = lockSources(workspace).map(({ source, config }) => ({ lock: readBufLock(source), config }));
   for (const { lock, config } of locks) checkLock(lock, config, own);
-  const byName = groupBy(locks.flatMap(({ lock }) => lock.pins), (pin) => [formatModuleName(pin)]);
+  const byName = groupBy(
+    locks.flatMap(({ lock }) => lock.pins),
+    (pin) => [formatModuleName(pin)],
+  );
   const wanted = [...byName].flatMap(([name, pins]) => (own.has(name) ? [] : [pins]));
   return Promise.all(wanted.map((pins) => choosePin(pins, options)));
 }
@@ -57,7 +67,10 @@ function checkLock(lock: BufLock, config: BufConfig, own: ReadonlySet<string>): 
   }
   const known = new Set([...own, ...lock.pins.map(formatModuleName)]);
   const unpinned = config.deps.find((dependency) => !known.has(formatModuleName(dependency)));
-  if (unpinned) throw new Failure(`${unpinned.place}: "${formatModuleName(unpinned)}" is under "deps" but not in ${lock.path}; ${advice}`);
+  if (unpinned)
+    throw new Failure(
+      `${unpinned.place}: "${formatModuleName(unpinned)}" is under "deps" but not in ${lock.path}; ${advice}`,
+    );
 }
 
 /** The modules of a buf.work.yaml each have a lock. Where those disagree, the latest commit wins. */

@@ -1,3 +1,4 @@
+import type { Pin } from "../config/buf-lock.js";
 import type { FileTree } from "./file-tree.js";
 
 /** An opened input: a tree of files, and the place in it that the user pointed at. All paths are the tree's. */
@@ -9,8 +10,17 @@ export interface Input {
   readonly protoFile: { readonly path: string; readonly includePackageFiles: boolean } | undefined;
   /** The folder, at or above `folder`, that stands in for the workspace's root when no config claims the input. */
   readonly base: string;
+  /** Set when the input is a registry module. */
+  readonly published?: Published | undefined;
   /** Where a value of `--path` points. Nothing when that is outside the tree. */
   locate(written: string): string | undefined;
   /** The path as the user would type it. */
   display(path: string): string;
+}
+
+/** A commit in a registry. */
+export interface Published {
+  readonly pin: Pin;
+  /** What it was pushed with, direct or not. */
+  readonly deps: readonly Pin[];
 }

@@ -11,5 +11,6 @@ export interface OpenOptions {
   readonly signal?: AbortSignal | undefined;
   /** Forbids any use of the network. */
   readonly offline?: boolean | undefined;
+  readonly warn?: ((message: string) => void) | undefined;
   readonly disableSymlinks?: boolean | undefined;
 }

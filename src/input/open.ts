@@ -1,16 +1,21 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { parseModuleReference } from "../config/module-name.js";
 import { Failure } from "../source/failure.js";
 import type { Input } from "./input.js";
 import { openLocal } from "./local.js";
 import type { OpenOptions } from "./open-options.js";
-import { nameOf, parseReference } from "./reference.js";
+import { nameOf, parseReference, type Reference } from "./reference.js";
 
 /** Opens an input that holds source files. */
 export async function openInput(text: string, options: OpenOptions): Promise<Input> {
-  const reference = parseReference(text);
+  const reference = asModule(text, options) ?? parseReference(text);
   switch (reference.format) {
     case "dir":
     case "protofile":
       return openLocal(reference, options);
+    case "mod":
+      return (await import("../deps/module-input.js")).openModule(reference.module, options);
     case "git":
       return (await import("./git/open.js")).openGit(reference, options);
     case "tar":
@@ -19,4 +24,11 @@ export async function openInput(text: string, options: OpenOptions): Promise<Inp
     default:
       throw new Failure(`${nameOf(reference)}: source files cannot be read from this ${reference.format} input`);
   }
+}
+
+/** A path that exists wins. The host must look like one, or a mistyped folder would be sent to the network with a token. */
+function asModule(text: string, { cwd }: OpenOptions): Reference | undefined {
+  const module = text.includes("#") ? undefined : parseModuleReference(text);
+  if (!module || !/[.:]|^localhost$/.test(module.registry) || existsSync(resolve(cwd, text))) return undefined;
+  return parseReference(text).format === "dir" ? { format: "mod", path: text, module } : undefined;
 }

@@ -3,7 +3,7 @@ import { Failure } from "../source/failure.js";
 import { didYouMean } from "../source/nearest.js";
 
 export const IMAGE_FORMATS = ["binpb", "json", "txtpb", "yaml"] as const;
-const FORMATS = ["dir", "protofile", "git", "tar", "zip", ...IMAGE_FORMATS] as const;
+const FORMATS = ["dir", "protofile", "git", "tar", "zip", "mod", ...IMAGE_FORMATS] as const;
 export const COMPRESSIONS = ["none", "gzip", "zstd"] as const;
 
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];

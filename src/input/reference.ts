@@ -1,3 +1,5 @@
+import type { ModuleReference } from "../config/module-config.js";
+import { parseModuleReference } from "../config/module-name.js";
 import { withoutCredentials } from "../net/redact.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
@@ -5,7 +7,7 @@ import { type Compression, type Format, formatOf, type ImageFormat } from "./ref
 import { parseReferenceOptions } from "./reference-options.js";
 
 /** What a command's input argument, `path#key=value,key=value`, asks for. */
-export type Reference = LocalReference | GitReference | ArchiveReference | ImageReference;
+export type Reference = LocalReference | GitReference | ArchiveReference | RegistryReference | ImageReference;
 
 export type LocalReference =
   | { readonly format: "dir"; readonly path: string }
@@ -25,6 +27,12 @@ export interface GitReference {
   readonly recurseSubmodules: boolean;
   /** A clean path; "." when not given. */
   readonly subdir: string;
+}
+
+export interface RegistryReference {
+  readonly format: "mod";
+  readonly path: string;
+  readonly module: ModuleReference;
 }
 
 /** One file's worth of bytes. */
@@ -52,6 +60,7 @@ const IMAGE_KEYS = ["compression", "use_proto_names", "use_enum_numbers"];
 const KEYS: Readonly<Record<Format, readonly string[]>> = {
   dir: [],
   protofile: [],
+  mod: [],
   git: ["branch", "commit", "tag", "ref", "depth", "recurse_submodules", "subdir"],
   tar: ["compression", "strip_components", "subdir"],
   zip: ["strip_components", "subdir"],
@@ -97,6 +106,11 @@ function referenceTo(written: string, options: Options): Reference {
       return { format, path: pathOf(written, format, []) };
     case "protofile":
       return { format, path: pathOf(written, format, []), includePackageFiles };
+    case "mod": {
+      const module = parseModuleReference(written);
+      if (!module) throw new Failure("a module must be written registry/owner/name or registry/owner/name:ref");
+      return { format, path: written, module };
+    }
     case "git":
       return gitReference(pathOf(written, format, ["file", "http", "https", "ssh", "git"]), options);
     case "tar":

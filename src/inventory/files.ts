@@ -1,4 +1,5 @@
 // Lists files without compiling them, so that schemas with errors can be listed too.
+import { join } from "node:path";
 import { formatModuleName } from "../config/module-name.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
 import { parseReference } from "../input/reference.js";
@@ -41,13 +42,17 @@ export async function listInputFiles(reference: string, reach: Reach, options: L
   if (reach === "imports") addImports(found, importableModules(workspace));
   if (reach === "importable") addImportable(found, importableModules(workspace));
   const isOnDisk = parsed.format === "dir" || parsed.format === "protofile";
-  return [...found].map(([path, file]) => ({
-    path,
-    displayPath: file?.displayPath ?? path,
-    diskPath: isOnDisk && file?.module.tree === workspace.input.tree ? file.displayPath : "",
-    module: file?.module.identity,
-    isImport: !targets.has(path),
-  }));
+  return [...found].map(([path, file]) => {
+    const folder = file && (file.module.name || workspace.input.published) && file.module.tree.disk?.top;
+    const inCache = folder ? join(folder, file.root, path) : undefined;
+    return {
+      path,
+      displayPath: file?.displayPath ?? path,
+      diskPath: inCache ?? (isOnDisk && file?.module.tree === workspace.input.tree ? file.displayPath : ""),
+      module: file?.module.identity,
+      isImport: !targets.has(path),
+    };
+  });
 }
 
 function addImports(found: Found, modules: readonly Module[]): void {

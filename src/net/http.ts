@@ -17,6 +17,8 @@ export interface HttpRequest {
   readonly authorization?: string | undefined;
   /** Where the proxy settings come from. */
   readonly env: Environment;
+  /** The certificates to trust, in PEM, in place of Node's. */
+  readonly roots?: readonly string[] | undefined;
   /** The largest response to accept. */
   readonly maxBytes: number;
   /** How long the server may stay silent, in milliseconds. */
@@ -48,7 +50,9 @@ export async function send(request: HttpRequest): Promise<HttpResponse> {
     return await followRedirects(request);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new Failure(`${withoutCredentials(request.url)}: ${CAUSES.get(code) ?? (message.trim() || code)}`);
+    throw new Failure(`${withoutCredentials(request.url)}: ${CAUSES.get(code) ?? (message.trim() || code)}`, {
+      cause: error,
+    });
   }
 }
 
@@ -80,7 +84,7 @@ function httpUrl(text: string, from?: URL): URL {
 }
 
 async function exchange(url: URL, request: HttpRequest): Promise<HttpResponse> {
-  const { authorization, body, env, maxBytes, patience = DEFAULT_PATIENCE } = request;
+  const { authorization, body, env, roots, maxBytes, patience = DEFAULT_PATIENCE } = request;
   request.signal?.throwIfAborted();
   const stop = new AbortController();
   const { signal } = stop;
@@ -95,7 +99,7 @@ async function exchange(url: URL, request: HttpRequest): Promise<HttpResponse> {
     const headers = { "user-agent": "strop", ...request.headers, ...(authorization && { authorization }) };
     const start = url.protocol === "https:" ? requestHttps : requestHttp;
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      start(url, { method: body ? "POST" : "GET", headers, agent, signal }, resolve)
+      start(url, { method: body ? "POST" : "GET", headers, agent, signal, ...(roots && { ca: [...roots] }) }, resolve)
         .on("error", reject)
         .end(body);
     });

@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { haveClash } from "../compiler/claims.js";
 import { dependenciesFirst } from "../schema/import-order.js";
 import type { SelectedInput } from "../workspace/build.js";
+import { warnOfUndeclaredImports } from "../workspace/import-problems.js";
 import { importableModules } from "../workspace/sources.js";
 import type { FileResult, Job, JobValues } from "./job.js";
 import { packTask } from "./portable-task.js";
@@ -47,6 +48,7 @@ export async function streamTargets<Kind extends Job["kind"]>(
   const ordered = inImageOrder(paths, results);
   if (!ordered || haveClash(ordered.map(({ claims }) => claims))) return undefined;
   if (runs.length > 0) cache?.save(ordered as FileResult<string>[]);
+  warnOfUndeclaredImports(workspace, targets, () => new Map(ordered.map(({ path, imports }) => [path, imports])));
   return ordered as FileResult<JobValues[Kind]>[];
 }
 

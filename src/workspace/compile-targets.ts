@@ -1,7 +1,7 @@
 import { compile } from "../compiler/compile.js";
 import type { Schema } from "../schema/model.js";
 import { CompileFailure } from "../source/failure.js";
-import { withImportProblems } from "./import-problems.js";
+import { warnOfUndeclaredImports, withImportProblems } from "./import-problems.js";
 import type { ModuleFile } from "./module-files.js";
 import { importableModules, ModuleSources } from "./sources.js";
 import type { Workspace } from "./workspace.js";
@@ -20,5 +20,11 @@ export function compileTargets(
   );
   const diagnostics = withImportProblems(compiled, sources, workspace);
   if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
+  const { files } = compiled.schema;
+  warnOfUndeclaredImports(
+    workspace,
+    targets,
+    () => new Map(files.map((file) => [file.path, file.imports.map(({ path }) => path)])),
+  );
   return compiled.schema;
 }

@@ -46,6 +46,7 @@ export async function imageWorkspace(options: LoadOptions): Promise<Workspace> {
     root: folder,
     modules: [module],
     deps: [],
+    dependencies: [],
     settings: new ConfigFiles(input).stropYaml(folder),
     selection,
   };

@@ -1,19 +1,22 @@
-// What the workspace knows about a failed import, and the compiler does not.
+// What the workspace knows about an import, and the compiler does not.
+import { groupBy } from "../check/grouping.js";
 import { formatModuleName } from "../config/module-name.js";
 import type { File, Import, Schema } from "../schema/model.js";
 import { COMPILE, compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
 import type { Span } from "../source/source-file.js";
 import { endOffset, startOffset } from "../syntax/tree.js";
-import { describeNamesakes } from "./module-files.js";
+import { describeNamesakes, findFiles, type ModuleFile } from "./module-files.js";
 import type { ModuleSources } from "./sources.js";
 import type { Workspace } from "./workspace.js";
 
-/** Adds an error for each ambiguous import, and says so where a missing one may be in a dependency. */
+/** Adds an error for each ambiguous import, and says so where a missing one may be in a dependency that is not pinned. */
 export function withImportProblems(
   compiled: { readonly schema: Schema; readonly diagnostics: readonly Diagnostic[] },
   { unresolved }: ModuleSources,
-  { deps }: Workspace,
+  { deps, modules, dependencies }: Workspace,
 ): Diagnostic[] {
+  const present = [...modules, ...dependencies].map(({ identity }) => identity && formatModuleName(identity));
+  const unpinned = deps.map(formatModuleName).filter((name) => !present.includes(name));
   const ambiguous: Diagnostic[] = [];
   const missing = new Set<string>();
   for (const file of compiled.schema.files) {
@@ -22,17 +25,36 @@ export function withImportProblems(
       if (!files) continue;
       const place = { path: file.displayPath, span: spanOfImport(file, imported), source: file.tree?.source };
       if (files.length > 1) ambiguous.push({ type: COMPILE, message: describeNamesakes(files), ...place });
-      else if (!imported.file && deps.length > 0) missing.add(`${place.path}"${imported.path}"`);
+      else if (!imported.file && unpinned.length > 0) missing.add(`${place.path}"${imported.path}"`);
     }
   }
-  const names = deps.map(formatModuleName).join(", ");
-  const note = ` (it may be in a module under "deps", which Strop does not fetch: ${names})`;
+  const note = ` (no buf.lock pins ${unpinned.join(", ")}; run "strop dep update")`;
   const explained = compiled.diagnostics.map((diagnostic) =>
     missing.has(`${diagnostic.path}${/"[^"]*"/.exec(diagnostic.message)?.[0]}`)
       ? { ...diagnostic, message: diagnostic.message + note }
       : diagnostic,
   );
   return ambiguous.length > 0 ? [...explained, ...ambiguous].sort(compareDiagnostics) : explained;
+}
+
+/** Warns where a target imports from a module that is here only because a dependency needs it, and may go at any update. */
+export function warnOfUndeclaredImports(
+  { dependencies, warn }: Workspace,
+  targets: readonly ModuleFile[],
+  importsByPath: () => ReadonlyMap<string, readonly string[]>,
+): void {
+  const undeclared = dependencies.filter(({ isDeclared }) => !isDeclared);
+  if (!warn || undeclared.length === 0) return;
+  const imports = importsByPath();
+  const importers = groupBy(targets, ({ path }) => imports.get(path) ?? []);
+  for (const [path, files] of importers) {
+    const name = findFiles(undeclared, path)[0]?.module.name;
+    for (const { displayPath } of name ? files : []) {
+      warn(
+        `${displayPath} imports "${path}" from ${name}, which is only a transitive dependency; add it to "deps" in buf.yaml`,
+      );
+    }
+  }
 }
 
 function spanOfImport({ tree }: File, { node }: Import): Span | undefined {

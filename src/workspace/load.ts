@@ -10,6 +10,7 @@ import { joinPath } from "../source/paths.js";
 import { ConfigFiles } from "./config-files.js";
 import { discoverLayout } from "./discover.js";
 import { withExclusions } from "./exclusions.js";
+import { lockSources } from "./locks.js";
 import { type PathFlags, readPathFlags } from "./path-flags.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
@@ -22,7 +23,15 @@ export interface LoadOptions extends OpenOptions, PathFlags {
 
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
 export async function loadWorkspace(reference: string, options: LoadOptions): Promise<Workspace> {
-  return withExclusions(workspaceIn(await openInput(reference, options), options));
+  return completeWorkspace(workspaceIn(await openInput(reference, options), options), options);
+}
+
+/** Adds what has to be waited for to the result of `workspaceIn`: exclusions, and dependencies, which may be downloaded. */
+export async function completeWorkspace(configured: Workspace, options: OpenOptions): Promise<Workspace> {
+  const workspace = await withExclusions(configured);
+  if (!workspace.input.published && lockSources(workspace).length === 0) return workspace;
+  const { resolveDependencies } = await import("../deps/resolve.js");
+  return { ...workspace, dependencies: await resolveDependencies(workspace, options) };
 }
 
 /** `leads` are paths in the tree to look for configs along, in place of --path, if the input has none of its own. */
@@ -38,16 +47,20 @@ export function workspaceIn(input: Input, options: LoadOptions, leads?: readonly
       config.modules.map((module) => localModule(input, joinPath(folder, module.path), module, config)),
     ),
     deps: mergeDependencies(configs.flatMap(({ config }) => config.deps)),
+    dependencies: [],
     settings: new ConfigFiles(input).stropYaml(root),
     selection,
+    warn: options.warn,
   };
 }
 
-function localModule(input: Input, folder: string, config: ModuleConfig, bufConfig: BufConfig): LocalModule {
+function localModule(input: Input, folder: string, written: ModuleConfig, bufConfig: BufConfig): LocalModule {
+  const pin = input.published?.pin;
+  const config = pin ? { ...written, name: { registry: pin.registry, owner: pin.owner, name: pin.name } } : written;
   const inTree = (path: string): string => joinPath(folder, path);
   return {
     tree: input.tree,
-    identity: config.name && { ...config.name, commit: undefined },
+    identity: config.name && { ...config.name, commit: pin?.commit },
     roots: config.roots.map(inTree),
     includes: config.includes.map(inTree),
     excludes: config.excludes.map(inTree),

@@ -63,7 +63,9 @@ export function fileAt(module: Module, inTree: string): ModuleFile | undefined {
 
 /** Says that these files share an import path. */
 export function describeNamesakes(files: readonly ModuleFile[]): string {
-  const places = files.map(({ displayPath }) => displayPath).join(" and ");
+  const places = files
+    .map(({ module, displayPath }) => (module.name ? `${displayPath} in ${module.name}` : displayPath))
+    .join(" and ");
   return `the import path "${files[0]?.path}" is ambiguous: it names ${places}`;
 }
 

@@ -2,9 +2,9 @@ import type { ResolvedSource, Sources } from "../compiler/sources.js";
 import { findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
 import type { Module, Workspace } from "./workspace.js";
 
-/** Where imports are looked up. Dependencies join here, as further modules that have no targets. */
+/** Where imports are looked up. Dependencies are further modules, which have no targets. */
 export function importableModules(workspace: Workspace): readonly Module[] {
-  return workspace.modules;
+  return [...workspace.modules, ...workspace.dependencies];
 }
 
 /** Serves the compiler from modules, and notes the import paths that did not name exactly one file. */

@@ -6,6 +6,7 @@ import { isWithin } from "../source/paths.js";
 import { parse } from "../syntax/parse.js";
 import { describeNamesakes, fileAt, findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
 import { selectionWithin } from "./path-flags.js";
+import { importableModules } from "./sources.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
 /** The target files in order of import path. There is at least one, and no other file shares its import path. */
@@ -19,8 +20,9 @@ export function selectTargets(workspace: Workspace): ModuleFile[] {
     : modulesInInput(workspace).flatMap((module) => targetsInFolder(workspace, module));
   if (targets.length === 0) throw noTargets(workspace);
   targets.sort((a, b) => compareText(a.path, b.path));
+  const importable = importableModules(workspace);
   for (const target of targets) {
-    const namesakes = findFiles(modules, target.path, target);
+    const namesakes = findFiles(importable, target.path, target);
     if (namesakes.length > 1) throw new Failure(describeNamesakes(namesakes));
   }
   return targets;

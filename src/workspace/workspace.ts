@@ -2,7 +2,7 @@ import type { BufConfig, Dependency, ModuleConfig } from "../config/module-confi
 import type { Setting } from "../config/setting.js";
 import type { StropYaml } from "../config/strop-yaml.js";
 import type { FileTree } from "../input/file-tree.js";
-import type { Input } from "../input/input.js";
+import type { Input, Published } from "../input/input.js";
 import type { ModuleIdentity } from "../schema/model.js";
 
 /** The modules that may import each other. Nothing in it has been listed or compiled yet. */
@@ -14,9 +14,13 @@ export interface Workspace {
   readonly modules: readonly LocalModule[];
   /** What the configs list under `deps`. */
   readonly deps: readonly Dependency[];
+  /** What may be imported besides `modules`. Empty until `completeWorkspace` has resolved it. */
+  readonly dependencies: readonly DependencyModule[];
   /** The strop.yaml in `root`. */
   readonly settings: Setting<StropYaml> | undefined;
   readonly selection: PathSelection;
+  /** Takes the warnings that come up when its files are compiled. */
+  readonly warn?: ((message: string) => void) | undefined;
 }
 
 /** The values of --path and --exclude-path, as paths in the input's tree. Several file arguments are `paths` too. */
@@ -29,6 +33,8 @@ export interface PathSelection {
 export interface Module {
   readonly tree: FileTree;
   readonly identity: ModuleIdentity | undefined;
+  /** What messages and graphs call a dependency, whose paths do not tell where they are. */
+  readonly name?: string;
   /** The folders that import paths start from. These three lists hold paths in the tree. */
   readonly roots: readonly string[];
   /** Empty when every folder is included. */
@@ -46,4 +52,12 @@ export interface LocalModule extends Module {
   readonly config: ModuleConfig;
   /** The buf.yaml that `config` is a part of. */
   readonly bufConfig: BufConfig;
+}
+
+export interface DependencyModule extends Module {
+  readonly name: string;
+  /** False when it is here only because another dependency needs it. */
+  readonly isDeclared: boolean;
+  /** Set when it comes from a registry. */
+  readonly published?: Published | undefined;
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -12,11 +13,19 @@ interface RunOptions {
   terminal?: boolean;
 }
 
-/** Runs the command in this process. `stdoutBytes` is for binary output. */
+/** Runs the command in this process. Home and cache are scratch folders unless given. `stdoutBytes` is for binary output. */
 export async function strop(args: string[], { cwd = process.cwd(), env = {}, stdin = "", terminal }: RunOptions = {}) {
   const stdout = capture(terminal);
   const stderr = capture(terminal);
-  const exit = await run(args, { cwd, env, stdout, stderr, readStdin: async () => Buffer.from(stdin) });
+  // Made only if the command writes there.
+  const home = join(tmpdir(), `strop-home-${randomUUID()}`);
+  const withHome = {
+    HOME: home,
+    ...(!env.HOME && !env.XDG_CACHE_HOME && { BUF_CACHE_DIR: join(home, "cache") }),
+    ...env,
+  };
+  const exit = await run(args, { cwd, env: withHome, stdout, stderr, readStdin: async () => Buffer.from(stdin) });
+  rmSync(home, { recursive: true, force: true });
   const result = { exit, stdout: stdout.bytes().toString(), stderr: stderr.bytes().toString() };
   // Not enumerable, so that a test can compare the whole result with { exit, stdout, stderr }.
   return Object.defineProperty(result, "stdoutBytes", { value: stdout.bytes() }) as typeof result & {

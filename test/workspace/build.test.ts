@@ -38,7 +38,7 @@ test("a missing import mentions deps only when there are some", async () => {
   const files = { "a/a.proto": importing("acme/money.proto") };
   expect(await errors("a", files)).toEqual([expect.not.stringContaining("deps")]);
   expect(await errors("a", { ...files, "buf.yaml": `${CONFIG}deps: [127.0.0.1:9/acme/money]` })).toEqual([
-    expect.stringContaining('under "deps", which Strop does not fetch: 127.0.0.1:9/acme/money'),
+    expect.stringContaining('no buf.lock pins 127.0.0.1:9/acme/money; run "strop dep update"'),
   ]);
 });
 

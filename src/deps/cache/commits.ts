@@ -13,11 +13,17 @@ import { commitFile } from "./layout.js";
 type Commit = Omit<Pin, "digest">;
 
 /** In the order given. */
-export async function describeCommits(commits: readonly Commit[], type: DigestType, options: OpenOptions): Promise<DatedPin[]> {
+export async function describeCommits(
+  commits: readonly Commit[],
+  type: DigestType,
+  options: OpenOptions,
+): Promise<DatedPin[]> {
   const cached = commits.map((commit) => readCommit(commit, commitFile(commit, type, options)));
   const missing = commits.filter((_, index) => !cached[index]);
   if (missing.length > 0 && options.offline) {
-    throw new Failure(`the cache lacks the digest or date of ${missing.map(formatCommit).join(", ")}, and --offline forbids asking for it`);
+    throw new Failure(
+      `the cache lacks the digest or date of ${missing.map(formatCommit).join(", ")}, and --offline forbids asking for it`,
+    );
   }
   const references = missing.map((commit) => ({ ...commit, ref: commit.commit }));
   const fetched = await getCommits(new RegistryClient(options), references, type);

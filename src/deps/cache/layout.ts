@@ -13,7 +13,12 @@ export function commitFile({ registry, commit }: Omit<Pin, "digest">, type: Dige
   return join(registryFolder("commits", type, registry, options), `${commit}.json`);
 }
 
-function registryFolder(kind: string, type: DigestType, registry: string, { env = process.env, cwd }: OpenOptions): string {
+function registryFolder(
+  kind: string,
+  type: DigestType,
+  registry: string,
+  { env = process.env, cwd }: OpenOptions,
+): string {
   const host = process.platform === "win32" ? registry.replaceAll(":", "_") : registry;
   return join(cacheFolder(env, cwd), "v3", kind, type === "b4" ? "shake256" : type, host);
 }

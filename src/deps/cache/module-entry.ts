@@ -43,7 +43,9 @@ export function writeModuleEntry(entry: string, { files, configs, deps }: Module
   const index = {
     version: "v1",
     files_dir: FILES,
-    ...(deps.length > 0 && { deps: deps.map((pin) => ({ name: formatModuleName(pin), commit: pin.commit, digest: pin.digest })) }),
+    ...(deps.length > 0 && {
+      deps: deps.map((pin) => ({ name: formatModuleName(pin), commit: pin.commit, digest: pin.digest })),
+    }),
     ...Object.fromEntries(placed.map(({ key, path }) => [key, path])),
   };
   const all = [
@@ -51,7 +53,10 @@ export function writeModuleEntry(entry: string, { files, configs, deps }: Module
     ...placed,
     { path: INDEX, content: stringify(index, { lineWidth: 0 }) },
   ];
-  replaceFiles(all.map(({ path, content }) => ({ path: join(entry, path), content })), { cwd: entry, createFolders: true });
+  replaceFiles(
+    all.map(({ path, content }) => ({ path: join(entry, path), content })),
+    { cwd: entry, createFolders: true },
+  );
 }
 
 function listSchemasAndDocuments(tree: FileTree): string[] {
@@ -73,7 +78,8 @@ function parseIndex(bytes: Uint8Array | undefined): { deps: Pin[]; configPaths: 
   try {
     const index = parse(Buffer.from(bytes).toString(), { schema: "failsafe", logLevel: "error" });
     const configPaths: string[] = [index.v1_buf_yaml_file, index.v1_buf_lock_file].filter(Boolean);
-    if (index.version !== "v1" || index.files_dir !== FILES || configPaths.some((path) => cleanPath(path) !== path)) return undefined;
+    if (index.version !== "v1" || index.files_dir !== FILES || configPaths.some((path) => cleanPath(path) !== path))
+      return undefined;
     const deps: Pin[] = [];
     for (const { name, commit, digest } of index.deps ?? []) {
       const module = parseModuleName(name);

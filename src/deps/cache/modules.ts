@@ -1,5 +1,6 @@
 import type { Pin } from "../../config/buf-lock.js";
 import { formatCommit } from "../../config/module-name.js";
+import type { Published } from "../../input/input.js";
 import type { OpenOptions } from "../../input/open-options.js";
 import { Failure } from "../../source/failure.js";
 import { digestOf } from "../content.js";
@@ -8,12 +9,9 @@ import { moduleFolder } from "./layout.js";
 import { filesFolder, readModuleEntry, writeModuleEntry } from "./module-entry.js";
 
 /** A registry module whose files are on disk, and have been checked against the pin. */
-export interface StoredModule {
-  readonly pin: Pin;
+export interface StoredModule extends Published {
   /** Absolute. Import paths start here. */
   readonly folder: string;
-  /** What it was pushed with, direct or not. */
-  readonly deps: readonly Pin[];
 }
 
 export interface FetchOptions extends OpenOptions {
@@ -47,7 +45,9 @@ function cachedModule(pin: Pin, options: FetchOptions): StoredModule | undefined
 
 async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<StoredModule[]> {
   if (options.offline) {
-    throw new Failure(`the cache lacks ${pins.map(formatCommit).join(", ")}, and --offline forbids downloading; run once without it`);
+    throw new Failure(
+      `the cache lacks ${pins.map(formatCommit).join(", ")}, and --offline forbids downloading; run once without it`,
+    );
   }
   const { RegistryClient } = await import("../registry/client.js");
   const { downloadModule } = await import("../registry/download.js");
@@ -62,7 +62,9 @@ async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<
       return { pin, folder: filesFolder(entry), deps: content.deps };
     } catch (error) {
       limit.clearQueue();
-      throw error instanceof Failure ? new Failure(`cannot download ${formatCommit(pin)}: ${error.message}`, { cause: error }) : error;
+      throw error instanceof Failure
+        ? new Failure(`cannot download ${formatCommit(pin)}: ${error.message}`, { cause: error })
+        : error;
     }
   }
   return Promise.all(pins.map((pin) => limit(download, pin)));

@@ -28,7 +28,11 @@ export class RegistryClient {
   }
 
   /** Tries again when the server is busy or the connection breaks. An error that the server sends is a `RegistryFailure`. */
-  async call<Request, Response>(host: string, method: Method<Request, Response>, request: Sparse<Request>): Promise<Response> {
+  async call<Request, Response>(
+    host: string,
+    method: Method<Request, Response>,
+    request: Sparse<Request>,
+  ): Promise<Response> {
     const { env = process.env, cwd, offline, signal } = this.#options;
     if (offline) throw new Failure(`this needs the registry ${host}, which --offline forbids`);
     this.#transport ??= readTransport(env, cwd);
@@ -40,19 +44,29 @@ export class RegistryClient {
 
     for (let retries = 0; ; retries++) {
       let pause = FIRST_PAUSE * 2 ** retries;
-      const response = await send({ url, body, headers: HEADERS, authorization, roots, env, maxBytes: MAX_BYTES, signal }).catch(
-        (error: Failure) => {
-          const { code = "" } = error.cause as NodeJS.ErrnoException;
-          if (retries < MAX_RETRIES && PASSING_FAULTS.includes(code)) return undefined;
-          throw new Failure(`cannot reach the registry ${host}: ${error.message.replace(`${url}: `, "")}`, { cause: error });
-        },
-      );
+      const response = await send({
+        url,
+        body,
+        headers: HEADERS,
+        authorization,
+        roots,
+        env,
+        maxBytes: MAX_BYTES,
+        signal,
+      }).catch((error: Failure) => {
+        const { code = "" } = error.cause as NodeJS.ErrnoException;
+        if (retries < MAX_RETRIES && PASSING_FAULTS.includes(code)) return undefined;
+        throw new Failure(`cannot reach the registry ${host}: ${error.message.replace(`${url}: `, "")}`, {
+          cause: error,
+        });
+      });
       if (response?.status === 200) return decode(host, method, response);
       if (response) {
         const failure = refusal(host, response.status, contentOf(host, response), token);
         pause = Math.max(pause, requestedPause(response));
         if (retries === MAX_RETRIES || !PASSING_REFUSALS.includes(failure.code)) throw failure;
-        if (pause > LONGEST_PAUSE) throw new Failure(`${failure.message}; it asks to wait ${Math.ceil(pause / 1000)} seconds`);
+        if (pause > LONGEST_PAUSE)
+          throw new Failure(`${failure.message}; it asks to wait ${Math.ceil(pause / 1000)} seconds`);
       }
       await sleep(pause, undefined, { signal });
     }

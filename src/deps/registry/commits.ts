@@ -14,7 +14,11 @@ export interface DatedPin extends Pin {
 }
 
 /** In the order of the references. */
-export async function getCommits(client: RegistryClient, references: readonly ModuleReference[], type: DigestType): Promise<DatedPin[]> {
+export async function getCommits(
+  client: RegistryClient,
+  references: readonly ModuleReference[],
+  type: DigestType,
+): Promise<DatedPin[]> {
   const answers = await askInBatches(references, async (registry, batch) => {
     const resourceRefs = batch.map(({ owner, name, ref }) => ({ name: { owner, module: name, ref } }));
     try {
@@ -31,7 +35,11 @@ export async function getCommits(client: RegistryClient, references: readonly Mo
 }
 
 /** Checks what the registry sent, since it ends up in paths and locks. */
-export function pinOf(module: ModuleName, { id, digest, createTime }: ValueOf<typeof Commit>, type: DigestType): DatedPin {
+export function pinOf(
+  module: ModuleName,
+  { id, digest, createTime }: ValueOf<typeof Commit>,
+  type: DigestType,
+): DatedPin {
   const name = parseModuleName(formatModuleName(module));
   if (!name || !COMMIT_ID.test(id) || digest.value.length !== 64) throw damaged(module.registry);
   return {

@@ -35,6 +35,9 @@ function byPath(files: readonly { readonly path: string; readonly content: Uint8
   // A colon names a drive or a stream on Windows.
   const forbidden = process.platform === "win32" ? /[\\\0\n:]/ : /[\\\0\n]/;
   const stray = files.find(({ path }) => cleanPath(path) !== path || forbidden.test(path));
-  if (stray) throw new Failure(`the registry sent the path ${JSON.stringify(stray.path)}, which is not a plain path inside the module`);
+  if (stray)
+    throw new Failure(
+      `the registry sent the path ${JSON.stringify(stray.path)}, which is not a plain path inside the module`,
+    );
   return new Map(files.map(({ path, content }) => [path, content]));
 }

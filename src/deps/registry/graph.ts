@@ -15,10 +15,14 @@ interface GraphCommit {
 
 /** The other modules that these need, directly or not, each at one commit and in order of name. */
 export async function getDependencies(client: RegistryClient, roots: readonly Pin[], type: DigestType): Promise<Pin[]> {
-  const graphs = await Promise.all(batchesOf(roots).map(([registry, batch]) => getGraph(client, registry, batch, type)));
+  const graphs = await Promise.all(
+    batchesOf(roots).map(([registry, batch]) => getGraph(client, registry, batch, type)),
+  );
   const others = graphs.flat().filter(({ commit }) => !roots.some((root) => root.commit === commit.id));
   const rootNames = new Set(roots.map(formatModuleName));
-  return inNameOrder(latestOfEach(await named(client, others, type)).filter((pin) => !rootNames.has(formatModuleName(pin))));
+  return inNameOrder(
+    latestOfEach(await named(client, others, type)).filter((pin) => !rootNames.has(formatModuleName(pin))),
+  );
 }
 
 /** Those of the modules that their owners have deprecated. */
@@ -30,9 +34,16 @@ export async function getDeprecated(client: RegistryClient, pins: readonly Pin[]
   return modules.flatMap(([pin, { state }]) => (state === api.MODULE_STATE_DEPRECATED ? pin : []));
 }
 
-async function getGraph(client: RegistryClient, registry: string, roots: readonly Pin[], type: DigestType): Promise<GraphCommit[]> {
+async function getGraph(
+  client: RegistryClient,
+  registry: string,
+  roots: readonly Pin[],
+  type: DigestType,
+): Promise<GraphCommit[]> {
   if (type === "b5") {
-    const { graph } = await client.call(registry, api.GET_GRAPH, { resourceRefs: roots.map(({ commit }) => ({ id: commit })) });
+    const { graph } = await client.call(registry, api.GET_GRAPH, {
+      resourceRefs: roots.map(({ commit }) => ({ id: commit })),
+    });
     return graph.commits.map((commit) => ({ registry, commit }));
   }
   const { graph } = await client.call(registry, api.GET_GRAPH_V1BETA1, {
@@ -54,6 +65,10 @@ async function named(client: RegistryClient, commits: readonly GraphCommit[], ty
       return (await client.call(registry, api.GET_OWNERS, { ownerRefs })).owners;
     }),
   ]);
-  const ownerNames = new Map(owners.map(([{ commit }, { user, organization }]) => [commit.ownerId, user.name || organization.name]));
-  return modules.map(([{ registry, commit }, { name }]) => pinOf({ registry, owner: ownerNames.get(commit.ownerId) ?? "", name }, commit, type));
+  const ownerNames = new Map(
+    owners.map(([{ commit }, { user, organization }]) => [commit.ownerId, user.name || organization.name]),
+  );
+  return modules.map(([{ registry, commit }, { name }]) =>
+    pinOf({ registry, owner: ownerNames.get(commit.ownerId) ?? "", name }, commit, type),
+  );
 }

@@ -24,11 +24,31 @@ export type Sparse<Value> = Value extends Uint8Array | string | number | boolean
     ? readonly Sparse<Item>[]
     : { readonly [Key in keyof Value]?: Sparse<Value[Key]> | undefined };
 
-export const STRING = scalar<string>(WireType.LengthDelimited, "", (r) => r.string(), (w, value) => w.string(value));
-export const BYTES = scalar<Uint8Array>(WireType.LengthDelimited, new Uint8Array(), (r) => r.bytes(), (w, value) => w.bytes(value));
-export const BOOL = scalar<boolean>(WireType.Varint, false, (r) => r.bool(), (w, value) => w.bool(value));
+export const STRING = scalar<string>(
+  WireType.LengthDelimited,
+  "",
+  (r) => r.string(),
+  (w, value) => w.string(value),
+);
+export const BYTES = scalar<Uint8Array>(
+  WireType.LengthDelimited,
+  new Uint8Array(),
+  (r) => r.bytes(),
+  (w, value) => w.bytes(value),
+);
+export const BOOL = scalar<boolean>(
+  WireType.Varint,
+  false,
+  (r) => r.bool(),
+  (w, value) => w.bool(value),
+);
 /** An enum, or an integer of any width. */
-export const INT = scalar<number>(WireType.Varint, 0, (r) => Number(r.int64()), (w, value) => w.int64(value));
+export const INT = scalar<number>(
+  WireType.Varint,
+  0,
+  (r) => Number(r.int64()),
+  (w, value) => w.int64(value),
+);
 
 /** Not packed, so not for numbers. */
 export function repeated<Item>(item: FieldType<Item>): FieldType<Item[]> {
@@ -89,7 +109,12 @@ function scalar<Value>(
   read: (reader: BinaryReader) => Value,
   write: (writer: BinaryWriter, value: Value) => void,
 ): FieldType<Value> {
-  return { wireType, empty: () => empty, read, write: (writer, number, value) => write(writer.tag(number, wireType), value) };
+  return {
+    wireType,
+    empty: () => empty,
+    read,
+    write: (writer, number, value) => write(writer.tag(number, wireType), value),
+  };
 }
 
 export interface Method<Request, Response> {

@@ -29,8 +29,16 @@ const Named = message({ id: [1, STRING], name: [4, STRING] });
 
 const GetCommitsRequest = message({ resourceRefs: [1, repeated(ResourceRef)], digestType: [2, INT] });
 const GetCommitsResponse = message({ commits: [1, repeated(Commit)] });
-const DownloadRequest = message({ values: [1, repeated(message({ resourceRef: [1, ResourceRef] }))], digestType: [2, INT] });
-const Content = message({ commit: [1, Commit], files: [2, repeated(File)], v1BufYamlFile: [3, File], v1BufLockFile: [4, File] });
+const DownloadRequest = message({
+  values: [1, repeated(message({ resourceRef: [1, ResourceRef] }))],
+  digestType: [2, INT],
+});
+const Content = message({
+  commit: [1, Commit],
+  files: [2, repeated(File)],
+  v1BufYamlFile: [3, File],
+  v1BufLockFile: [4, File],
+});
 const DownloadResponse = message({ contents: [1, repeated(Content)] });
 
 const V1 = "buf.registry.module.v1";
@@ -49,9 +57,18 @@ export const GET_GRAPH = method(
 
 export const GET_GRAPH_V1BETA1 = method(
   `${V1BETA1}.GraphService/GetGraph`,
-  message({ resourceRefs: [1, repeated(message({ resourceRef: [1, ResourceRef], registry: [2, STRING] }))], digestType: [2, INT] }),
   message({
-    graph: [1, message({ commits: [1, repeated(message({ commit: [1, Commit], registry: [2, STRING] }))], edges: [2, repeated(Edge)] })],
+    resourceRefs: [1, repeated(message({ resourceRef: [1, ResourceRef], registry: [2, STRING] }))],
+    digestType: [2, INT],
+  }),
+  message({
+    graph: [
+      1,
+      message({
+        commits: [1, repeated(message({ commit: [1, Commit], registry: [2, STRING] }))],
+        edges: [2, repeated(Edge)],
+      }),
+    ],
   }),
 );
 

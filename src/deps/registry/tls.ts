@@ -28,7 +28,8 @@ export function readTransport(env: Environment, cwd: string): Transport {
   const { version, tls } = config.value;
   if (tls && !version) throw config.failure('the file must say "version: v1"');
   const listed = tls?.root_cert_file_paths ?? [];
-  const local = (): string[] => (listed.length > 0 ? listed : [join(folder, "tls", "root.pem")]).map((each) => readText(resolve(cwd, each)));
+  const local = (): string[] =>
+    (listed.length > 0 ? listed : [join(folder, "tls", "root.pem")]).map((each) => readText(resolve(cwd, each)));
   // Naming any root replaces all of Node's, including those of NODE_EXTRA_CA_CERTS.
   const system = (): string[] => [
     ...rootCertificates,

@@ -26,12 +26,17 @@ export function serveModules(server: ConnectServer, store: Store) {
     return commit;
   };
 
-  server.handle(api.GET_COMMITS, ({ resourceRefs }) => ({ commits: find(resourceRefs).map((each) => commitMessage(each)) }));
+  server.handle(api.GET_COMMITS, ({ resourceRefs }) => ({
+    commits: find(resourceRefs).map((each) => commitMessage(each)),
+  }));
   server.handle(api.GET_COMMITS_V1BETA1, ({ resourceRefs, digestType }) => ({
     commits: find(resourceRefs).map((each) => commitMessage(each, digestType)),
   }));
   server.handle(api.DOWNLOAD, ({ values }) => ({
-    contents: find(values.map(({ resourceRef }) => resourceRef)).map((each) => ({ commit: commitMessage(each), files: fileMessages(each.files) })),
+    contents: find(values.map(({ resourceRef }) => resourceRef)).map((each) => ({
+      commit: commitMessage(each),
+      files: fileMessages(each.files),
+    })),
   }));
   server.handle(api.DOWNLOAD_V1BETA1, ({ values, digestType }) => ({
     contents: find(values.map(({ resourceRef }) => resourceRef)).map((each) => ({
@@ -48,9 +53,16 @@ export function serveModules(server: ConnectServer, store: Store) {
   server.handle(api.GET_GRAPH_V1BETA1, ({ resourceRefs, digestType }) => {
     const known = store.commits.flatMap(({ deps }) => deps);
     const { commits, edges } = graphOf(
-      batch(resourceRefs).map(({ resourceRef }) => known.find(({ id }) => id === resourceRef.id) ?? store.find(resourceRef)),
+      batch(resourceRefs).map(
+        ({ resourceRef }) => known.find(({ id }) => id === resourceRef.id) ?? store.find(resourceRef),
+      ),
     );
-    return { graph: { commits: commits.map((each) => ({ commit: commitMessage(each, digestType), registry: each.registry })), edges } };
+    return {
+      graph: {
+        commits: commits.map((each) => ({ commit: commitMessage(each, digestType), registry: each.registry })),
+        edges,
+      },
+    };
   });
   server.handle(api.GET_MODULES, ({ moduleRefs }) => ({
     modules: batch(moduleRefs).map(({ id, name }) => {
@@ -61,7 +73,9 @@ export function serveModules(server: ConnectServer, store: Store) {
     }),
   }));
   server.handle(api.GET_OWNERS, ({ ownerRefs }) => ({
-    owners: batch(ownerRefs).map(({ id }) => ({ organization: { id, name: holding(({ owner }) => idOf(owner) === id).owner } })),
+    owners: batch(ownerRefs).map(({ id }) => ({
+      organization: { id, name: holding(({ owner }) => idOf(owner) === id).owner },
+    })),
   }));
 }
 
@@ -76,11 +90,14 @@ function fileMessages(files: Map<string, Uint8Array>) {
 
 /** Like the real registry, it keeps one commit of each module: the one asked for, or else the latest. */
 function graphOf(roots: StoredCommit[]) {
-  if (new Set(roots.map(({ name }) => name)).size < roots.length) throw new Refusal("invalid_argument", "two references to one module");
+  if (new Set(roots.map(({ name }) => name)).size < roots.length)
+    throw new Refusal("invalid_argument", "two references to one module");
   const needed = roots.flatMap(({ deps }) => deps).sort((a, b) => a.time - b.time);
   const chosen = new Map([...needed, ...roots].map((commit) => [commit.name, commit]));
   const node = ({ name }: StoredCommit) => ({ commitId: chosen.get(name)?.id, registry: chosen.get(name)?.registry });
   const commits = [...chosen.values()];
-  const edges = commits.flatMap((from) => from.deps.filter(({ name }) => chosen.has(name)).map((to) => ({ fromNode: node(from), toNode: node(to) })));
+  const edges = commits.flatMap((from) =>
+    from.deps.filter(({ name }) => chosen.has(name)).map((to) => ({ fromNode: node(from), toNode: node(to) })),
+  );
   return { commits, edges };
 }

@@ -5,7 +5,13 @@ import { buffer } from "node:stream/consumers";
 import { gunzipSync, gzipSync } from "node:zlib";
 import type { Method, Sparse } from "../../../src/deps/registry/message.js";
 
-const STATUSES = { invalid_argument: 400, unauthenticated: 401, permission_denied: 403, not_found: 404, unimplemented: 501 };
+const STATUSES = {
+  invalid_argument: 400,
+  unauthenticated: 401,
+  permission_denied: 403,
+  not_found: 404,
+  unimplemented: 501,
+};
 
 /** Thrown by a handler to answer with an error. */
 export class Refusal extends Error {
@@ -64,10 +70,14 @@ export class ConnectServer {
       if (this.intercept?.(call, response)) return;
       const handler = this.#handlers.get(url);
       if (!handler) throw new Refusal("unimplemented", `${url} is not served`);
-      if (this.token && headers.authorization !== `Bearer ${this.token}`) throw new Refusal("unauthenticated", "no valid token");
+      if (this.token && headers.authorization !== `Bearer ${this.token}`)
+        throw new Refusal("unauthenticated", "no valid token");
       const answer = await handler(headers["content-encoding"] === "gzip" ? gunzipSync(body) : body, call);
       const compresses = headers["accept-encoding"]?.includes("gzip");
-      response.writeHead(200, { "content-type": "application/proto", ...(compresses && { "content-encoding": "gzip" }) });
+      response.writeHead(200, {
+        "content-type": "application/proto",
+        ...(compresses && { "content-encoding": "gzip" }),
+      });
       response.end(compresses ? gzipSync(answer) : answer);
     } catch (error) {
       const code = error instanceof Refusal ? error.code : undefined;

@@ -44,7 +44,13 @@ export class Store {
     const files = new Map(all.filter(([path]) => !/^buf\.(yaml|lock)$/.test(path)));
     const configs = new Map(all.filter(([path]) => !files.has(path)));
     const deps = [...new Set(options.deps?.flatMap((dep) => [dep, ...dep.deps]))];
-    const digests = { b4: b4Digest(files, configs), b5: b5Digest(files, deps.map((dep) => dep.digests.b5)) };
+    const digests = {
+      b4: b4Digest(files, configs),
+      b5: b5Digest(
+        files,
+        deps.map((dep) => dep.digests.b5),
+      ),
+    };
     const count = this.commits.length;
     const id = idOf(`${owner}/${module} ${count}`);
     const commit = { name, registry, owner, module, id, time: 1_700_000_000 + count, files, configs, deps, digests };

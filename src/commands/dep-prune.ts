@@ -1,0 +1,14 @@
+import { pruneLock } from "../deps/prune.js";
+import { replaceFiles } from "../output/replace.js";
+import { defineCommand, EXIT_OK } from "./frame/command.js";
+import { openOptions } from "./input.js";
+
+export const command = defineCommand({
+  details: "The other pins stay as they are, and so does buf.yaml. The folder defaults to the current one.",
+  arguments: ["[folder]"],
+  flags: {},
+  async run([folder], _flags, context): Promise<number> {
+    replaceFiles([await pruneLock(folder || ".", openOptions({ disableSymlinks: false }, context))], context);
+    return EXIT_OK;
+  },
+});

@@ -1,0 +1,17 @@
+import { updateLocks } from "../deps/update.js";
+import { replaceFiles } from "../output/replace.js";
+import { defineCommand, EXIT_OK } from "./frame/command.js";
+import { openOptions } from "./input.js";
+
+export const command = defineCommand({
+  details:
+    "It pins each module under deps in buf.yaml, and all that those need. The lock is written only if the schemas " +
+    "compile with the new pins. The folder defaults to the current one.",
+  arguments: ["[folder]"],
+  flags: {},
+  async run([folder], _flags, context): Promise<number> {
+    context.progress("Updating dependencies");
+    replaceFiles(await updateLocks(folder || ".", openOptions({ disableSymlinks: false }, context)), context);
+    return EXIT_OK;
+  },
+});

@@ -1,0 +1,86 @@
+// Which modules import which. It goes by the import statements, so nothing is compiled.
+import { formatModuleName } from "../config/module-name.js";
+import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
+import { compareText } from "../source/diagnostic.js";
+import { Failure } from "../source/failure.js";
+import { pathFrom } from "../source/paths.js";
+import { parse } from "../syntax/parse.js";
+import { describeNamesakes, findFiles, listFiles, readFile } from "../workspace/module-files.js";
+import { importableModules } from "../workspace/sources.js";
+import type { DependencyModule, LocalModule, Module, Workspace } from "../workspace/workspace.js";
+
+export interface ModuleNode {
+  readonly module: LocalModule | DependencyModule;
+  /** Its name, or else its folder. */
+  readonly name: string;
+  /** The modules that its files import, in order of name. */
+  readonly imports: readonly ModuleNode[];
+}
+
+/** The nodes of these modules, in order of name. Modules that import each other are a failure. */
+export function moduleGraph(workspace: Workspace, starts: readonly Module[]): ModuleNode[] {
+  const importable = importableModules(workspace);
+  const nodes = new Map<Module, ModuleNode>();
+
+  function nodeOf(module: ModuleNode["module"], trail: readonly ModuleNode["module"][]): ModuleNode {
+    if (trail.includes(module)) {
+      const cycle = [...trail.slice(trail.indexOf(module)), module].map((each) => nameOf(each, workspace));
+      throw new Failure(`modules must not import each other in a cycle: ${cycle.join(" -> ")}`);
+    }
+    const node = nodes.get(module) ?? {
+      module,
+      name: nameOf(module, workspace),
+      imports: nodesOf(importedModules(module, importable), [...trail, module]),
+    };
+    nodes.set(module, node);
+    return node;
+  }
+
+  function nodesOf(modules: ReadonlySet<Module>, trail: readonly ModuleNode["module"][]): ModuleNode[] {
+    return [...workspace.modules, ...workspace.dependencies]
+      .filter((module) => modules.has(module))
+      .map((module) => nodeOf(module, trail))
+      .sort(byName);
+  }
+
+  return nodesOf(new Set(starts), []);
+}
+
+/** These nodes and all that they import, directly or not, in order of name. */
+export function withImported(starts: readonly ModuleNode[]): ModuleNode[] {
+  const reached = new Set(starts);
+  for (const node of reached) for (const imported of node.imports) reached.add(imported);
+  return [...reached].sort(byName);
+}
+
+export function isLocal(module: ModuleNode["module"]): module is LocalModule {
+  return "config" in module;
+}
+
+function byName(a: ModuleNode, b: ModuleNode): number {
+  return compareText(a.name, b.name);
+}
+
+function nameOf(module: ModuleNode["module"], { root }: Workspace): string {
+  if (!isLocal(module)) return module.name;
+  return module.identity ? formatModuleName(module.identity) : pathFrom(root, module.folder);
+}
+
+function importedModules(module: Module, importable: readonly Module[]): Set<Module> {
+  const imported = new Set<Module>();
+  const seen = new Set<string>();
+  for (const file of listFiles(module)) {
+    for (const node of parse(readFile(file)).tree.declarations) {
+      if (node.kind !== "import" || seen.has(node.path.text)) continue;
+      const path = node.path.text;
+      seen.add(path);
+      const found = findFiles(importable, path);
+      if (found.length > 1) throw new Failure(describeNamesakes(found));
+      if (found[0]) imported.add(found[0].module);
+      else if (!WELL_KNOWN_TYPES.has(path))
+        throw new Failure(`${file.displayPath}: cannot find the imported file "${path}"`);
+    }
+  }
+  imported.delete(module);
+  return imported;
+}
