@@ -27,7 +27,7 @@ import {
 } from "../schema/tags.js";
 import type { Body, MethodTypeNode, Node, OptionList, SyntaxTree } from "../syntax/tree.js";
 import type { LocationTable } from "./location-table.js";
-import { addOptionLocations, addStatementLocations } from "./option-locations.js";
+import { addOptionLocations, addStatementLocations, isInSource } from "./option-locations.js";
 import { retainedOptions } from "./retention.js";
 
 /** Every descriptor has its name in this field. */
@@ -196,8 +196,9 @@ export class LocationCollector {
     const options = retainedOptions(element.options, this.#keepsSourceOptions);
     if (options === undefined) return;
     this.#table.enter(tag);
-    if (brackets) this.#table.add(brackets.first, brackets.last);
-    else addStatementLocations(this.#table, element.options as MessageValue);
+    const written = element.options as MessageValue;
+    if (!brackets) addStatementLocations(this.#table, written);
+    else if (written.fields.some(isInSource)) this.#table.add(brackets.first, brackets.last);
     addOptionLocations(this.#table, this.#tree, options);
     this.#table.leave();
   }

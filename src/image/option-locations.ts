@@ -9,6 +9,11 @@ import type { LocationTable } from "./location-table.js";
 
 type Setter = OptionNode | LiteralField | ValueNode;
 
+/** False for an option that managed mode has set. */
+export function isInSource({ values, nodes }: FieldValue): boolean {
+  return nodes.length > 0 || isMessageValue(values[0]);
+}
+
 /** Each `option` statement is a location of the options message itself. */
 export function addStatementLocations(table: LocationTable, options: MessageValue): void {
   for (const { field, values, nodes } of options.fields) {

@@ -1,4 +1,5 @@
-// The linked model that everything after the compiler reads. Only the compiler and the image decoder write to it.
+// The linked model that everything after the compiler reads. Only the compiler and the image decoder write to it,
+// and managed mode to its options.
 // `node` and `tree` are set when the schema was compiled from source; rules leave them to the functions in locate.ts.
 import type { Span } from "../source/source-file.js";
 import type {
