@@ -1,13 +1,19 @@
-import { relative, sep } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { configFromFlag } from "../config/config-flag.js";
+import { readBufGenYaml } from "../config/gen/buf-gen-yaml.js";
 import { generate } from "../generate/generate.js";
 import { applyChanges, type Changes } from "../generate/output/changes.js";
 import { withOverrides } from "../generate/overrides.js";
-import { loadTemplate } from "../generate/template.js";
+import { ifPresent } from "../input/disk-errors.js";
 import { Failure } from "../source/failure.js";
+import { SourceFile } from "../source/source-file.js";
 import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import { parseBoolean } from "./frame/flag-values.js";
 import { booleanFlag, type Flag, listFlag, stringFlag } from "./frame/flags.js";
 import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+
+const TEMPLATE_FILE = "buf.gen.yaml";
 
 /** A boolean that leaves the template's setting alone unless it is given. */
 function overrideFlag(description: string): Flag<boolean | undefined> {
@@ -31,12 +37,13 @@ export const command = defineCommand({
   async run([input], flags, context): Promise<number> {
     const { cwd, env, signal } = context;
     if (flags.includeWkt && !flags.includeImports) throw new Failure("--include-wkt needs --include-imports");
-    const changes = await generate(withOverrides(loadTemplate(flags.template, cwd), { ...flags, input }), {
+    const source = flags.template ? configFromFlag("--template", flags.template, cwd) : defaultTemplate(cwd);
+    const changes = await generate(withOverrides(readBufGenYaml(source), { ...flags, input }), {
       cwd,
       env,
       signal,
       base: flags.output,
-      templatePath: flags.template ?? "buf.gen.yaml",
+      templatePath: flags.template || TEMPLATE_FILE,
       build: ({ reference, paths, excludePaths }) =>
         compileInput(reference, { ...flags, path: paths, excludePath: excludePaths }, context),
       warn: (message) => context.log.warn(message),
@@ -54,6 +61,12 @@ export const command = defineCommand({
     return EXIT_OK;
   },
 });
+
+function defaultTemplate(cwd: string): SourceFile {
+  const content = ifPresent(join(cwd, TEMPLATE_FILE), (path) => readFileSync(path));
+  if (!content) throw new Failure(`${TEMPLATE_FILE}: no such file in this folder; write one, or give --template`);
+  return new SourceFile(TEMPLATE_FILE, content);
+}
 
 function describeChanges({ writes, leftovers }: Changes, cwd: string): string {
   const leftOver = leftovers.filter(({ kind }) => kind !== "folder").map(({ path }) => ({ path, state: "left over" }));

@@ -1,4 +1,4 @@
-import type { GenConfig } from "./template.js";
+import type { GenConfig } from "../config/gen/gen-config.js";
 
 /** What the command line says. What is absent or empty leaves the template's setting alone. */
 export interface Overrides {

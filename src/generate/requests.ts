@@ -11,21 +11,19 @@ export interface RequestOptions {
   readonly includeWkt: boolean;
 }
 
-/** Every file is generated once: a target with its folder, an import in the first request that needs it. */
+/** Every file is generated once, with its folder. There is no request when a filter has left no file. */
 export function planRequests(schema: Schema, options: RequestOptions): PluginRequest[] {
   const { strategy, parameter, includeImports, includeWkt } = options;
-  const byPath = new Map(schema.files.map((file) => [file.path, file]));
-  const targets = schema.files.filter(({ isImport }) => !isImport);
-  const pendingImports = new Set(
-    schema.files.filter(
-      ({ isImport, path }) => isImport && includeImports && (includeWkt || !WELL_KNOWN_TYPES.has(path)),
-    ),
+  const wanted = schema.files.filter(
+    ({ isImport, path }) => !isImport || (includeImports && (includeWkt || !WELL_KNOWN_TYPES.has(path))),
   );
-  return (strategy === "all" ? [targets] : byFolder(targets)).map((group) => {
+  if (wanted.length === 0) return [];
+  if (strategy === "all") return [{ files: schema.files, toGenerate: new Set(wanted), parameter }];
+  const byPath = new Map(schema.files.map((file) => [file.path, file]));
+  return byFolder(wanted).map((group) => {
     const members = new Set(group);
-    const files = strategy === "all" ? schema.files : inImportOrder(group, ({ path }) => byPath.get(path));
-    const toGenerate = new Set(files.filter((file) => members.has(file) || pendingImports.delete(file)));
-    return { files, toGenerate, parameter };
+    const files = inImportOrder(group, ({ path }) => byPath.get(path));
+    return { files, toGenerate: new Set(files.filter((file) => members.has(file))), parameter };
   });
 }
 

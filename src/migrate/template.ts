@@ -1,42 +1,26 @@
-// Turns a buf.gen.yaml of v1 or v1beta1 into v2. It works on the keys as written, which its comments are tied to.
+// Turns a buf.gen.yaml of v1 or v1beta1 into v2.
+import { readBufGenYaml } from "../config/gen/buf-gen-yaml.js";
+import type { GenPlugin } from "../config/gen/gen-config.js";
+import { PROTOC_BUILTINS } from "../config/gen/plugins.js";
 import type { SourceFile } from "../source/source-file.js";
 import { migrateManaged } from "./managed.js";
-import { isRemote, type OldPlugin, type OneOrMany, readOldTemplate } from "./old-template.js";
 import { type Move, renderYaml, unlessEmpty } from "./render.js";
-
-const PROTOC_BUILTINS = new Set([
-  "cpp",
-  "csharp",
-  "java",
-  "js",
-  "kotlin",
-  "objc",
-  "php",
-  "pyi",
-  "python",
-  "rbs",
-  "ruby",
-  "rust",
-]);
 
 type IsInstalled = (program: string) => boolean;
 
 /** The new text, or nothing for a template that is v2 already. */
 export function migrateTemplate(source: SourceFile, isInstalled: IsInstalled): string | undefined {
-  const old = readOldTemplate(source);
-  if (!old) return undefined;
+  const old = readBufGenYaml(source);
+  if (old.version === "v2") return undefined;
 
-  const { managed, moves } =
-    typeof old.managed === "object"
-      ? migrateManaged(old.managed, "managed")
-      : migrateManaged({ ...old.options, enabled: old.managed ?? false }, "options");
+  const { managed, moves } = migrateManaged(old.managed, old.version === "v1" ? "managed" : "options");
   const plugins = old.plugins.map((plugin) => ({
     ...programKeys(plugin, isInstalled),
     out: plugin.out,
-    opt: shortest(plugin.opt),
-    strategy: plugin.strategy || undefined,
+    opt: shortest(plugin.options),
+    strategy: plugin.strategy,
     // v2 has no filter for the whole template.
-    types: unlessEmpty(old.types?.include ?? []),
+    types: unlessEmpty(old.types),
   }));
   const allMoves: Move[] = [
     ...moves,
@@ -47,14 +31,11 @@ export function migrateTemplate(source: SourceFile, isInstalled: IsInstalled): s
   return renderYaml({ version: "v2", managed, plugins }, [{ source, moves: allMoves }]);
 }
 
-function programKeys(plugin: OldPlugin, isInstalled: IsInstalled): object {
-  const name = plugin.plugin || plugin.name || "";
-  const path = shortest(plugin.path);
-  const protocPath = shortest(plugin.protoc_path);
-  if (isRemote(plugin)) return { remote: name, revision: plugin.revision || undefined };
-  if (path) return { local: path };
-  if (protocPath) return { protoc_builtin: name, protoc_path: protocPath };
-  // v1 tries the program and then protoc on each run; v2 has to be told which.
+function programKeys(plugin: GenPlugin, isInstalled: IsInstalled): object {
+  const { name } = plugin;
+  if (plugin.kind === "remote") return { remote: name, revision: plugin.remote.revision || undefined };
+  if (plugin.kind === "local") return { local: shortest(plugin.command) };
+  if (plugin.protocPath) return { protoc_builtin: name, protoc_path: shortest(plugin.protocPath) };
   const program = `protoc-gen-${name}`;
   return PROTOC_BUILTINS.has(name) && !isInstalled(program) ? { protoc_builtin: name } : { local: program };
 }
@@ -64,7 +45,6 @@ function programMoves(index: number, newKey: string): Move[] {
 }
 
 /** A list of one is written as its item. */
-function shortest(value: OneOrMany | undefined): OneOrMany | undefined {
-  const items = [value ?? []].flat();
+function shortest(items: readonly string[]): string | readonly string[] | undefined {
   return items.length > 1 ? items : items[0] || undefined;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { strop, workspace } from "../support/cli.js";
-import { filesIn, generate, recorder } from "./support.js";
+import { filesIn, generate, recorder, script } from "./support.js";
 
 const FILES = {
   "a/a.proto": 'syntax = "proto3"; import "c/c.proto"; import "b/b.proto";\n// Doc.\nmessage A { B b = 1; C c = 2; }',
@@ -13,8 +13,9 @@ const [A, B, C, ANY] = [...Object.keys(FILES), "google/protobuf/any.proto"];
 test.each([
   [{}, [], [[A], [B], [C]]],
   [{ strategy: "all" }, [], [[C, B, A]]],
-  [{}, ["--exclude-path=c", "--include-imports"], [[C, A], [B]]],
-  [{ include_imports: true, include_wkt: true }, ["--path=b"], [[ANY, C, B]]],
+  [{}, ["--exclude-path=c", "--include-imports"], [[A], [B], [C]]],
+  [{ include_imports: true, include_wkt: true }, ["--path=b"], [[B], [C], [ANY]]],
+  [{ include_imports: true, strategy: "all" }, ["--path=b"], [[C, B]]],
   [{ include_imports: true }, ["--path=b", "--include-imports=false"], [[B]]],
 ])("%j with %j generates %j", async (settings, args, expected) => {
   const cwd = workspace(FILES);
@@ -58,4 +59,20 @@ test.each([
   const cwd = workspace({ "a.proto": 'syntax = "proto3"; message A {} message B {} message C {}' });
   await generate(cwd, [{ ...recorder, ...settings }], ...args);
   expect(requestsIn(cwd)[0].protoFile[0].messageType).toEqual(expected.map((name) => ({ name })));
+});
+
+test.each(["all", "directory"])(
+  "a plugin whose filter leaves no file is not run, with strategy %s",
+  async (strategy) => {
+    const cwd = workspace({ "a.proto": 'syntax = "proto3"; package p; message A {}' });
+    const failing = { ...script("process.exit(1)"), strategy, exclude_types: ["p"] };
+    expect(await generate(cwd, [failing, recorder])).toEqual({ exit: 0, stdout: "", stderr: "" });
+    expect(requestsIn(cwd)).toHaveLength(1);
+  },
+);
+
+test("an empty --template is buf.gen.yaml", async () => {
+  expect((await strop(["generate", "--template="], { cwd: workspace() })).stderr).toContain(
+    "buf.gen.yaml: no such file",
+  );
 });

@@ -1,5 +1,5 @@
 // Requests are lists of chunks, so that a file is encoded once however many requests hold it, and is never copied.
-import { encodeImage } from "../../image/encode.js";
+import { imagePieceEncoder } from "../../image/encode.js";
 import { retainedOptions } from "../../image/retention.js";
 import { WireType, WireWriter } from "../../image/wire-writer.js";
 import type { File } from "../../schema/model.js";
@@ -9,6 +9,8 @@ import type { PluginRequest } from "../plugin.js";
 
 const RequestTag = { FileToGenerate: 1, Parameter: 2, ProtoFile: 15, SourceFileDescriptor: 17 } as const;
 
+const encodeComplete = imagePieceEncoder({ asFileDescriptorSet: true });
+const encodeForRuntime = imagePieceEncoder({ asFileDescriptorSet: true, excludeSourceRetentionOptions: true });
 const complete = new WeakMap<File, Uint8Array>();
 const forRuntime = new WeakMap<File, Uint8Array>();
 
@@ -38,7 +40,7 @@ function repeated(field: number, values: readonly Uint8Array[]): Uint8Array[] {
 }
 
 function completeDescriptor(file: File): Uint8Array {
-  const bytes = complete.get(file) ?? encodeDelimited(file, false);
+  const bytes = complete.get(file) ?? withoutTag(encodeComplete(file));
   complete.set(file, bytes);
   return bytes;
 }
@@ -46,7 +48,7 @@ function completeDescriptor(file: File): Uint8Array {
 /** Without the options of source retention, which few files have. */
 function runtimeDescriptor(file: File): Uint8Array {
   const bytes =
-    forRuntime.get(file) ?? (hasSourceOptions(file) ? encodeDelimited(file, true) : completeDescriptor(file));
+    forRuntime.get(file) ?? (hasSourceOptions(file) ? withoutTag(encodeForRuntime(file)) : completeDescriptor(file));
   forRuntime.set(file, bytes);
   return bytes;
 }
@@ -60,6 +62,6 @@ function hasSourceOptions(file: File): boolean {
 }
 
 /** The descriptor after its length: a set of one file, less the one byte of its tag. */
-function encodeDelimited(file: File, excludeSourceRetentionOptions: boolean): Uint8Array {
-  return encodeImage({ files: [file] }, { asFileDescriptorSet: true, excludeSourceRetentionOptions }).subarray(1);
+function withoutTag(piece: Uint8Array): Uint8Array {
+  return piece.subarray(1);
 }

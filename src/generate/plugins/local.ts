@@ -1,8 +1,9 @@
+import type { Command } from "../../config/gen/gen-config.js";
 import { Failure } from "../../source/failure.js";
 import type { Plugin, PluginRequest, PluginResponse, PluginRun } from "../plugin.js";
 import { decodeResponse } from "./decode-response.js";
 import { encodeRequest } from "./encode-request.js";
-import { type Command, runProgram, withStderr } from "./run-program.js";
+import { runProgram, withStderr } from "./run-program.js";
 
 /** A program that reads a request on standard input, and prints its response. */
 export function localPlugin(command: Command): Plugin {

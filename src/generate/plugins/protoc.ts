@@ -1,11 +1,12 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, sep } from "node:path";
+import type { Command } from "../../config/gen/gen-config.js";
 import { listEntries } from "../output/disk.js";
 import type { GeneratedFile, Plugin, PluginRequest, PluginResponse, PluginRun } from "../plugin.js";
 import { usesProto3Optional } from "../support.js";
 import { encodeDescriptorSet } from "./encode-request.js";
-import { type Command, runProgram } from "./run-program.js";
+import { runProgram } from "./run-program.js";
 
 /** A generator inside protoc, which is given descriptors and compiles nothing. */
 export function protocPlugin(protoc: Command, name: string): Plugin {

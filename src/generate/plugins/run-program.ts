@@ -1,11 +1,10 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import spawn from "cross-spawn";
+import type { Command } from "../../config/gen/gen-config.js";
 import { systemErrorCause } from "../../output/system-error.js";
 import { Failure } from "../../source/failure.js";
 import type { PluginRun } from "../plugin.js";
 import { killTree, tieToThisProcess, USES_GROUPS } from "./process-tree.js";
-
-export type Command = readonly [program: string, ...args: string[]];
 
 export interface ProgramOutput {
   readonly stdout: Buffer;

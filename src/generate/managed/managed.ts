@@ -1,0 +1,66 @@
+import type { ManagedConfig, OverrideRule } from "../../config/gen/gen-config.js";
+import { WELL_KNOWN_TYPES } from "../../generated/well-known-types.js";
+import type { Draft } from "../../image/decode/elements.js";
+import { builtInDescriptorFile } from "../../image/decode/option-types.js";
+import { FieldType } from "../../schema/descriptor-enums.js";
+import type { Field, File, Message, Schema } from "../../schema/model.js";
+import { optionsPathOf } from "../../schema/source-paths.js";
+import { walkFile } from "../../schema/walk.js";
+import { wantedFileOptions } from "./file-options.js";
+import { FileRules } from "./rules.js";
+import { withoutOptionLocations } from "./source-info.js";
+
+type OptionValue = OverrideRule["value"];
+
+const TAKES_JSTYPE = new Set([
+  FieldType.Int64,
+  FieldType.Uint64,
+  FieldType.Sint64,
+  FieldType.Fixed64,
+  FieldType.Sfixed64,
+]);
+
+/** Sets the options in place, so it must come before any file of the schema is encoded. */
+export function applyManagedMode(schema: Schema, config: ManagedConfig): void {
+  for (const file of schema.files) if (!WELL_KNOWN_TYPES.has(file.path)) manageFile(file, new FileRules(file, config));
+}
+
+function manageFile(file: Draft<File>, rules: FileRules): void {
+  const changed: number[][] = [];
+  const set = (element: File | Field, name: string, value: OptionValue): void => {
+    const path = setOption(element, name, value);
+    if (path) changed.push(path);
+  };
+  for (const [name, value] of wantedFileOptions(file, rules)) set(file, name, value);
+  if (rules.setsFieldOptions) {
+    walkFile(file, (element) => {
+      if (element.kind !== "field" || !TAKES_JSTYPE.has(element.type)) return;
+      const value = rules.jstypeOf(element.fullName);
+      if (value !== undefined) set(element, "jstype", value);
+    });
+  }
+  // A file with a tree needs no such care: a value without a node gets no location.
+  if (file.sourceInfo && changed.length > 0) file.sourceInfo = withoutOptionLocations(file.sourceInfo, changed);
+}
+
+/** Gives the option's source path if that changed it. */
+function setOption(element: File | Field, name: string, wanted: OptionValue): number[] | undefined {
+  const type = optionsType(element.kind === "file" ? "FileOptions" : "FieldOptions");
+  const field = type.fields.find((each) => each.name === name) as Field;
+  const { resolvedType, defaultValue } = field;
+  const named = resolvedType?.kind === "enum" ? resolvedType.values.find((each) => each.name === wanted) : undefined;
+  const value = named?.number ?? wanted;
+
+  const { options = { type, fields: [], unknown: undefined } } = element;
+  const old = options.fields.find((entry) => entry.field.number === field.number);
+  // A file's option is not spelled out to say what holds anyway, but a field's is.
+  const isImplied = element.kind === "file" && String(wanted) === defaultValue;
+  if (old ? old.values[0] === value : isImplied) return undefined;
+  const others = options.fields.filter((entry) => entry !== old);
+  element.options = { ...options, fields: [...others, { field, values: [value], nodes: [] }] };
+  return [...optionsPathOf(element), field.number];
+}
+
+function optionsType(name: string): Message {
+  return builtInDescriptorFile().messages.find((message) => message.name === name) as Message;
+}

@@ -1,0 +1,39 @@
+import type { ManagedConfig, ManagedRule, OverrideRule } from "../../config/gen/gen-config.js";
+import type { ManagedOption } from "../../config/gen/managed-options.js";
+import { formatModuleName } from "../../config/module-name.js";
+import type { File } from "../../schema/model.js";
+import { isWithin } from "../../source/paths.js";
+
+/** The rules whose module and path match one file. */
+export class FileRules {
+  readonly #disable: readonly ManagedRule[];
+  readonly #override: readonly OverrideRule[];
+
+  constructor(file: File, { disable, override }: ManagedConfig) {
+    const moduleName = file.module && formatModuleName(file.module);
+    const matches = ({ module, path = "." }: ManagedRule): boolean =>
+      (module === undefined || module === moduleName) && isWithin(file.path, path);
+    this.#disable = disable.filter(matches);
+    this.#override = override.filter(matches);
+  }
+
+  /** The overrides of these file options that no rule disables, in order. */
+  overridesOf(...options: readonly (ManagedOption | undefined)[]): OverrideRule[] {
+    return this.#override.filter(({ option }) => options.includes(option) && !this.disables(option));
+  }
+
+  /** As in buf, a rule with a field but no option also turns off every file option. */
+  disables(fileOption: ManagedOption): boolean {
+    return this.#disable.some(({ option = fileOption }) => option === fileOption);
+  }
+
+  get setsFieldOptions(): boolean {
+    return this.#override.some(({ option }) => option === "jstype");
+  }
+
+  jstypeOf(fullName: string): OverrideRule["value"] | undefined {
+    const matches = ({ option = "jstype", field = fullName }: ManagedRule): boolean =>
+      option === "jstype" && field === fullName;
+    return this.#disable.some(matches) ? undefined : this.#override.findLast(matches)?.value;
+  }
+}
