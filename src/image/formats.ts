@@ -24,8 +24,12 @@ const COMPRESSED_EXTENSIONS: ReadonlyMap<string, Compression> = new Map([
 
 export const ENCODING_OPTIONS = ["format", "compression", "use_proto_names", "use_enum_numbers"];
 
-/** The encoding that a path's extensions and the options after its `#` ask for. With neither, it is plain binpb. */
-export function imageEncodingOf(path: string, options: ReadonlyMap<string, string>): ImageEncoding {
+/** The encoding that a path's extensions and the options after its `#` ask for. With neither, it is `fallback`. */
+export function imageEncodingOf(
+  path: string,
+  options: ReadonlyMap<string, string>,
+  fallback: ImageFormat = "binpb",
+): ImageEncoding {
   const [last = "", beforeLast = ""] = path.split(".").slice(1).reverse();
   const byExtension = COMPRESSED_EXTENSIONS.get(last);
   const extension = byExtension ? beforeLast : last;
@@ -34,7 +38,7 @@ export function imageEncodingOf(path: string, options: ReadonlyMap<string, strin
   if (name === undefined && byExtension) {
     throw new Failure(`no format comes before ".${last}"; end the name in ".binpb.${last}" or add "#format=binpb"`);
   }
-  const [format, byName] = LEGACY_FORMATS.get(name ?? "") ?? [choose("format", name ?? "binpb", IMAGE_FORMATS)];
+  const [format, byName] = LEGACY_FORMATS.get(name ?? "") ?? [choose("format", name ?? fallback, IMAGE_FORMATS)];
   return {
     format,
     compression: choose("compression", options.get("compression") ?? byExtension ?? byName ?? "none", COMPRESSIONS),

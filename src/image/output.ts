@@ -1,3 +1,4 @@
+import type { ImageFormat } from "../input/reference-format.js";
 import { parseReferenceOptions } from "../input/reference-options.js";
 import { Failure } from "../source/failure.js";
 import { ENCODING_OPTIONS, type ImageEncoding, imageEncodingOf } from "./formats.js";
@@ -9,14 +10,14 @@ export interface ImageOutput {
 }
 
 /** Reads `path#key=value,key=value`. The null device gives nothing, so that no image is encoded for it. */
-export function parseImageOutput(text: string): ImageOutput | undefined {
+export function parseImageOutput(text: string, fallback?: ImageFormat): ImageOutput | undefined {
   const invalid = (cause: string): Failure => new Failure(`cannot use the output "${text}": ${cause}`);
   const [written = "", optionText, ...extra] = text.split("#");
   const path = written.trim().replace(/^file:\/\//, "");
   if (path === "") throw invalid("it has no path");
   if (extra.length > 0) throw invalid('it has more than one "#"');
-  if (/^[a-z][a-z+]+:\/\//.test(path)) throw invalid('an image goes to a file or to "-", not to a URL');
-  const encoding = imageEncodingOf(path, parseReferenceOptions(optionText, ENCODING_OPTIONS, invalid));
+  if (/^[a-z][a-z+]+:\/\//.test(path)) throw invalid('output goes to a file or to "-", not to a URL');
+  const encoding = imageEncodingOf(path, parseReferenceOptions(optionText, ENCODING_OPTIONS, invalid), fallback);
   const isNullDevice = path === "/dev/null" || (process.platform === "win32" && path.toLowerCase() === "nul");
   return isNullDevice ? undefined : { path, encoding };
 }

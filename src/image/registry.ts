@@ -6,7 +6,7 @@ import { Failure } from "../source/failure.js";
 import { builtInDescriptorFile } from "./decode/option-types.js";
 import { encodeImage } from "./encode.js";
 
-/** Names the custom options for the text formats. The library wants every type, so what uses an absent one is left out. */
+/** The schema as @bufbuild/protobuf wants it. It needs every type, so what uses an absent one is left out. */
 export function registryOf(schema: Schema): Registry {
   const hasOptionTypes = schema.files.some(({ path }) => path === "google/protobuf/descriptor.proto");
   const files = hasOptionTypes ? schema.files : [builtInDescriptorFile(), ...schema.files];
@@ -21,7 +21,9 @@ export function registryOf(schema: Schema): Registry {
     const set = fromBinary(FileDescriptorSetSchema, bytes);
     for (const file of set.file) {
       file.dependency = [];
-      file.service = [];
+      for (const service of file.service) {
+        service.method = service.method.filter((rpc) => typeNames.has(rpc.inputType) && typeNames.has(rpc.outputType));
+      }
       file.extension = file.extension.filter((field) => isResolved(field, typeNames));
       for (const message of file.messageType) prune(message, typeNames);
     }

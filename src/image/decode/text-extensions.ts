@@ -1,7 +1,7 @@
 // The library's text format parser stops at an extension that it does not know, so those are blanked out beforehand.
 import type { Registry } from "@bufbuild/protobuf";
+import { Tokens } from "./text-tokens.js";
 
-const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|#.*|[\w.+-]+|\S/g;
 const EXTENSION_NAME = /\[\s*([A-Za-z_][\w.]*)\s*\]/y;
 
 /** Lines and columns stay as they were, for the parser's messages. */
@@ -28,41 +28,6 @@ function skipExtension(tokens: Tokens): void {
   tokens.take();
   tokens.take();
   tokens.takeIf(/^:/);
-  tokens.takeIf(/^-$/);
-  let depth = 0;
-  do {
-    const token = tokens.take();
-    if (token === "") throw new Error("it ends in the middle of an option");
-    if ("{<[".includes(token)) depth++;
-    else if ("}>]".includes(token)) depth--;
-  } while (depth > 0 || /^["']/.test(tokens.current));
+  tokens.skipValue();
   tokens.takeIf(/^[,;]/);
-}
-
-class Tokens {
-  /** Empty at the end. */
-  current = "";
-  start = 0;
-  readonly #text: string;
-  readonly #matches: Iterator<RegExpExecArray, undefined>;
-
-  constructor(text: string) {
-    this.#text = text;
-    this.#matches = text.matchAll(TOKEN);
-    this.take();
-  }
-
-  take(): string {
-    const taken = this.current;
-    do {
-      const match = this.#matches.next().value;
-      this.current = match?.[0] ?? "";
-      this.start = match?.index ?? this.#text.length;
-    } while (this.current.startsWith("#"));
-    return taken;
-  }
-
-  takeIf(pattern: RegExp): void {
-    if (pattern.test(this.current)) this.take();
-  }
 }

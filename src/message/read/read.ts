@@ -1,0 +1,54 @@
+import type { ImageFormat } from "../../input/reference-format.js";
+import { Failure } from "../../source/failure.js";
+import { SourceFile } from "../../source/source-file.js";
+import { type DecodedMessage, decodeMessage } from "../message.js";
+import type { MessageType } from "../types.js";
+import { TreeEncoder } from "./encode-tree.js";
+import { parseJsonTree } from "./json-tree.js";
+import { Mistake } from "./tree.js";
+
+export interface ReadOptions {
+  /** What messages call the source. */
+  readonly name: string;
+  /** Hears, once each, of the fields and enum values that the schema lacks. Without it they are refused. */
+  readonly onUnknown?: ((message: string) => void) | undefined;
+}
+
+/** Throws a Failure that names the line and column where it can. */
+export async function readMessage(
+  type: MessageType,
+  content: Uint8Array | string,
+  format: ImageFormat,
+  { name, onUnknown }: ReadOptions,
+): Promise<DecodedMessage> {
+  if (format === "binpb") return decodeMessage(type, Buffer.from(content), name);
+  const source = new SourceFile(name, content);
+  const describe = ({ at, message }: Mistake): string => {
+    const span = at < 0 ? undefined : source.span(at, at);
+    return `${name}${span ? `:${span.startLine}:${span.startColumn}` : ""}: ${message}`;
+  };
+  const reported = new Set<string>();
+  const tolerate = (mistake: Mistake): void => {
+    if (!onUnknown) throw mistake;
+    if (!reported.has(mistake.message)) onUnknown(describe(mistake));
+    reported.add(mistake.message);
+  };
+  try {
+    const [guessed] = source.saved.guessedOffsets;
+    if (guessed !== undefined) throw new Mistake({ at: guessed }, "this is not UTF-8");
+    return decodeMessage(type, await encodeText(type, source.text, format, tolerate), name);
+  } catch (error) {
+    throw error instanceof Mistake ? new Failure(describe(error)) : error;
+  }
+}
+
+async function encodeText(
+  type: MessageType,
+  text: string,
+  format: Exclude<ImageFormat, "binpb">,
+  onUnknown: (mistake: Mistake) => void,
+): Promise<Uint8Array> {
+  if (format === "txtpb") return (await import("./txtpb.js")).encodeTxtpb(type, text, onUnknown);
+  const tree = format === "json" ? parseJsonTree(text) : (await import("./yaml-tree.js")).parseYamlTree(text);
+  return new TreeEncoder(type.registry, format, onUnknown).encode(type.desc, tree);
+}
