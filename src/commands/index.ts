@@ -16,6 +16,11 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "config ls-lint-rules", summary: "List the lint rules", load: () => import("./ls-lint-rules.js") },
   { name: "config ls-modules", summary: "List the configured modules", load: () => import("./ls-modules.js") },
   { name: "config migrate", summary: "Rewrite v1 and v1beta1 configs as v2", load: () => import("./migrate.js") },
+  {
+    name: "convert",
+    summary: "Convert a message between binpb, json, txtpb and yaml",
+    load: () => import("./convert.js"),
+  },
   { name: "explain", summary: "Show a rule's reason and examples", load: () => import("./explain.js") },
   { name: "dep", summary: "Work with dependencies" },
   { name: "dep graph", summary: "Print which modules import which", load: () => import("./dep-graph.js") },
