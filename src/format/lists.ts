@@ -1,0 +1,60 @@
+// Square brackets within a message literal.
+import { Token } from "../syntax/tokens.js";
+import type { Node } from "../syntax/tree.js";
+import { closeScope } from "./closing.js";
+import { printName } from "./names.js";
+import { Gap, type Printer, Trailing } from "./printer.js";
+import { Break } from "./writer.js";
+
+/** Prints from bracket to bracket, without the comments outside them. Changes the printer's `trailingStyle`. */
+export function printItems<Item extends Node>(
+  printer: Printer,
+  { first, last }: Node,
+  items: readonly Item[],
+  fitsLine: boolean,
+  printItem: (printer: Printer, item: Item, gap: Gap) => void,
+): void {
+  const { attachment } = printer;
+  printer.bare(first);
+  if (fitsLine && !attachment.hasComments(first, last)) {
+    for (const item of items) printItem(printer, item, Gap.None);
+  } else {
+    const scope = attachment.scope(first, last, "items");
+    printer.trailingStyle = Trailing.AsWritten;
+    printer.trailing(first);
+    printer.out.depth++;
+    for (const [index, item] of items.entries()) {
+      printer.gatherDetached(scope, index);
+      printer.trailingStyle = Trailing.BlockBelow;
+      const isInParts = printer.kind(item.first) === Token.String && item.first < item.last;
+      if (index > 0 && !isInParts && attachment.isApart(scope, index)) printItem(printer, item, Gap.BlankLine);
+      else
+        printItem(
+          printer,
+          item,
+          attachment.sharesLineWithPrevious(item.first) || attachment.hasDetached(item.first) ? Gap.Line : Gap.Item,
+        );
+      printer.trailingStyle = Trailing.AsWritten;
+      if (index < items.length - 1) printer.token(item.last + 1, Gap.None);
+    }
+    closeScope(printer, scope, last, "values");
+  }
+  printer.bare(last);
+}
+
+/** An extension's name or a type URL is laid out as a list of one. Detached comments move into its brackets. */
+export function printExtensionKey(printer: Printer, key: Node, gap: Gap): void {
+  const { pending } = printer;
+  const detached = [...pending.comments];
+  pending.clear();
+  const isBroken = printer.attachment.hasComments(key.first, key.last) || detached.some(({ isBlock }) => !isBlock);
+  printer.leading(key.first, isBroken && gap === Gap.Line ? Gap.Item : gap);
+  printItems(printer, key, [{ first: key.first + 1, last: key.last - 1 }], !isBroken, (_, { first, last }, nameGap) => {
+    if (detached.length > 0) {
+      pending.comments = detached.concat(pending.comments);
+      printer.flush(isBroken ? Gap.Line : Gap.Tight);
+      printer.out.separate(Break.Space);
+    }
+    printName(printer, first, last, nameGap);
+  });
+}
