@@ -1,12 +1,12 @@
 // Holds a run's findings against the baseline of its workspace.
 import type { OutputFile } from "../../output/replace.js";
+import { decodeText } from "../../source/decode.js";
 import type { Diagnostic } from "../../source/diagnostic.js";
 import { Failure } from "../../source/failure.js";
 import { joinPath } from "../../source/paths.js";
-import { SourceFile } from "../../source/source-file.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { BASELINE_NAME, type CheckRun } from "../run.js";
-import type { Baseline } from "./entry.js";
+import { type Baseline, withoutRepeats } from "./entry.js";
 import { match } from "./match.js";
 import { readBaseline } from "./read.js";
 import { renderBaseline } from "./render.js";
@@ -47,7 +47,7 @@ export function updateBaseline(findings: readonly Diagnostic[], run: CheckRun): 
     throw new Failure("--update-baseline cannot write into a git or archive input; run it in a checkout");
   }
   const { path, baseline, text } = open(run.workspace);
-  const { kept, added, stale } = match(findings, baseline.entries[run.kind], run);
+  const { kept, added, stale } = match(findings, withoutRepeats(baseline.entries[run.kind]), run);
   const content = renderBaseline({ ...baseline, entries: { ...baseline.entries, [run.kind]: [...kept, ...added] } });
   const summary = `${path}: ${counted(kept.length + added.length, run.kind)} (${added.length} added, ${stale.length} dropped)`;
   return { path, content, isChanged: content !== text, summary };
@@ -57,8 +57,8 @@ function open({ input, root }: Workspace): { path: string; baseline: Baseline; t
   const inTree = joinPath(root, BASELINE_NAME);
   const path = input.display(inTree);
   const content = input.tree.read(inTree);
-  const source = content && new SourceFile(path, content);
-  return { path, baseline: source ? readBaseline(source) : NEW_BASELINE, text: source?.text };
+  const text = content && decodeText(content).text;
+  return { path, baseline: text === undefined ? NEW_BASELINE : readBaseline(path, text), text };
 }
 
 function counted(count: number, adjective: string): string {

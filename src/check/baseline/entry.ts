@@ -1,4 +1,5 @@
 import { compareText } from "../../source/diagnostic.js";
+import { groupBy } from "../grouping.js";
 import type { CheckKind } from "../run.js";
 
 /** In the order they are written. */
@@ -34,4 +35,14 @@ export function identityOf({ rule, element, detail, before, after, module = "." 
 /** By rule, then element. Moving an element to another file does not move its entry. */
 export function compareEntries(a: Entry, b: Entry): number {
   return compareText(a.rule, b.rule) || compareText(a.element, b.element) || compareText(identityOf(a), identityOf(b));
+}
+
+/** A merge can leave an entry twice. Each copy that says something of its own stays. */
+export function withoutRepeats(entries: readonly Entry[]): Entry[] {
+  return [...groupBy(entries, (entry) => [identityOf(entry)]).values()].flatMap((copies) => {
+    const annotated = copies.filter(
+      ({ reason, comments }) => reason || comments?.above.length || comments?.beside.size,
+    );
+    return annotated.length > 0 ? annotated : copies.slice(0, 1);
+  });
 }

@@ -1,5 +1,4 @@
 import type { Diagnostic, FindingKey } from "../../source/diagnostic.js";
-import { groupBy } from "../grouping.js";
 import { type CheckRun, isOfImage, moduleFinder } from "../run.js";
 import { coverageOf, folderOf } from "./coverage.js";
 import { type Entry, identityOf } from "./entry.js";
@@ -13,7 +12,7 @@ export interface Match {
   readonly stale: Entry[];
 }
 
-export function match(findings: readonly Diagnostic[], stored: readonly Entry[], run: CheckRun): Match {
+export function match(findings: readonly Diagnostic[], entries: readonly Entry[], run: CheckRun): Match {
   const { workspace } = run;
   const moduleOf = moduleFinder(workspace);
   function entryOf(rule: string, key: FindingKey): Entry {
@@ -34,8 +33,8 @@ export function match(findings: readonly Diagnostic[], stored: readonly Entry[],
   const isImage = isOfImage(workspace);
   const identify = (entry: Entry): string => identityOf(isImage ? { ...entry, module: undefined } : entry);
 
-  const entries = withoutRepeats(stored);
-  const accepted = new Set(entries.map(identify));
+  const identities = entries.map(identify);
+  const accepted = new Set(identities);
   const found = new Map<string, Entry>();
   const unaccepted = findings.filter(({ type, key }) => {
     if (!key) return true;
@@ -48,21 +47,11 @@ export function match(findings: readonly Diagnostic[], stored: readonly Entry[],
   const covers = coverageOf(run);
   const kept: Entry[] = [];
   const stale: Entry[] = [];
-  for (const entry of entries) {
-    const current = found.get(identify(entry));
-    if (current) kept.push({ ...entry, file: current.file });
+  for (const [index, entry] of entries.entries()) {
+    const current = found.get(identities[index] as string);
+    if (current) kept.push(current.file === entry.file ? entry : { ...entry, file: current.file });
     else (covers(entry) ? stale : kept).push(entry);
   }
   const added = [...found].flatMap(([identity, entry]) => (accepted.has(identity) ? [] : entry));
   return { unaccepted, added, kept, stale };
-}
-
-/** A merge can leave an entry twice. Each copy that says something of its own stays. */
-function withoutRepeats(entries: readonly Entry[]): Entry[] {
-  return [...groupBy(entries, (entry) => [identityOf(entry)]).values()].flatMap((copies) => {
-    const annotated = copies.filter(
-      ({ reason, comments }) => reason || comments?.above.length || comments?.beside.size,
-    );
-    return annotated.length > 0 ? annotated : copies.slice(0, 1);
-  });
 }

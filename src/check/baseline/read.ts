@@ -9,16 +9,17 @@ import { takePlainEntries } from "./plain-entries.js";
 
 type Stored = Partial<Record<CheckKind, readonly Entry[]>>;
 
-export function readBaseline(source: SourceFile): Baseline {
-  const text = source.text.replace(/\r\n?/g, "\n");
-  const lineEnd = source.text.includes("\r\n") ? "\r\n" : "\n";
+/** Takes text, as a baseline may be larger than a source file can be. */
+export function readBaseline(path: string, saved: string): Baseline {
+  const text = saved.replace(/\r\n?/g, "\n");
+  const lineEnd = saved.includes("\r\n") ? "\r\n" : "\n";
   const { entries, rest } = takePlainEntries(text);
   try {
-    return { ...withWritten(entries, new SourceFile(source.displayPath, rest)), lineEnd };
+    return { ...withWritten(entries, new SourceFile(path, rest)), lineEnd };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     // Only the whole text gives a mistake its true line, or shows that there was none.
-    return { ...withWritten({ lint: [], breaking: [] }, new SourceFile(source.displayPath, text)), lineEnd };
+    return { ...withWritten({ lint: [], breaking: [] }, new SourceFile(path, text)), lineEnd };
   }
 }
 

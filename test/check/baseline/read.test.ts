@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { readBaseline } from "../../../src/check/baseline/read.js";
 import { renderBaseline } from "../../../src/check/baseline/render.js";
-import { SourceFile } from "../../../src/source/source-file.js";
+import { decodeText } from "../../../src/source/decode.js";
 
-const read = (text: string | Uint8Array) => readBaseline(new SourceFile("b.yaml", text));
+const read = (text: string | Uint8Array) => readBaseline("b.yaml", decodeText(Buffer.from(text)).text);
 const rewritten = (text: string | Uint8Array) => renderBaseline(read(text));
 const entry = (name: string, more = "") => `  - rule: R\n    element: ${name}\n${more}`;
 
