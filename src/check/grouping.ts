@@ -26,8 +26,19 @@ export function disagreements<Item>(
   keyOf: (item: Item) => string,
   valueFor: (item: Item) => string,
 ): Disagreement<Item>[] {
-  return [...groupBy(items, (item) => [keyOf(item)])].flatMap(([key, members]) => {
-    const values = new Set(members.map(valueFor));
-    return values.size > 1 ? { key, members, values: [...values].sort(compareText) } : [];
-  });
+  // Most groups agree, and this way those cost no list.
+  const firstValues = new Map<string, string>();
+  const splitKeys = new Set<string>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const first = firstValues.get(key);
+    if (first === undefined) firstValues.set(key, valueFor(item));
+    else if (first !== valueFor(item)) splitKeys.add(key);
+  }
+  const split = splitKeys.size === 0 ? [] : items.filter((item) => splitKeys.has(keyOf(item)));
+  return [...groupBy(split, (item) => [keyOf(item)])].map(([key, members]) => ({
+    key,
+    members,
+    values: [...new Set(members.map(valueFor))].sort(compareText),
+  }));
 }

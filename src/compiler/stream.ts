@@ -9,7 +9,6 @@ import { DESCRIPTOR_PATH, Loader } from "./load.js";
 import type { OptionsTypes } from "./options/interpret.js";
 import type { Sources } from "./sources.js";
 import { SymbolTable } from "./symbols.js";
-import type { Unit } from "./unit.js";
 
 /**
  * Compiles files one after another, and forgets those that are unlikely to be imported again. Keeping a large schema
@@ -18,10 +17,9 @@ import type { Unit } from "./unit.js";
  * It only tells whether a file is sound, and it misses clashes with forgotten files: the caller checks `claimsOf`.
  */
 export class CompileStream {
-  /** The descriptor.proto that defines every file's options. */
-  readonly descriptor: File;
   readonly #loader: Loader;
   readonly #compilation: Compilation;
+  readonly #descriptor: File | undefined;
   #optionsTypes: OptionsTypes = new Map();
   readonly #forgotten = new Set<string>();
   #recent: File[] = [];
@@ -33,7 +31,7 @@ export class CompileStream {
     this.#loader = new Loader({ resolve: (path) => sources.resolve(path), list: () => [] }, targets);
     const symbols = new SymbolTable();
     this.#compilation = { units: this.#loader.units, symbols, importFinder: new ImportFinder(this.#loader, symbols) };
-    this.descriptor = (this.#loader.load(DESCRIPTOR_PATH) as Unit).file;
+    this.#descriptor = this.#loader.load(DESCRIPTOR_PATH)?.file;
     this.#isSound = this.#finishLoaded();
     this.#recent = [];
   }
@@ -50,7 +48,7 @@ export class CompileStream {
     const { units, symbols } = this.#compilation;
     for (const unit of this.#loader.takeLoaded()) {
       declareFile({ unit, units, symbols }, false);
-      if (unit.file === this.descriptor) this.#optionsTypes = optionsTypesIn(unit.file);
+      if (unit.file === this.#descriptor) this.#optionsTypes = optionsTypesIn(unit.file);
       finishFile(this.#compilation, unit, this.#optionsTypes, new Map());
       this.#recent.push(unit.file);
       // Of two definitions of a name, either may get the error.

@@ -13,7 +13,8 @@ export type Job =
 export interface JobValues {
   readonly compile: undefined;
   readonly image: Uint8Array;
-  readonly lint: string;
+  /** Bytes when it comes from the cache. */
+  readonly lint: string | Buffer;
 }
 
 export interface Work {
@@ -27,8 +28,6 @@ export interface FileResult<Value = unknown> {
   readonly path: string;
   readonly imports: readonly string[];
   readonly claims: Claims;
-  /** Only when results are cached. */
-  readonly fingerprint: string | undefined;
   readonly value: Value;
 }
 

@@ -32,7 +32,7 @@ export async function streamLint(input: SelectedInput, options: LintStreamOption
   for (const { path, value } of results) {
     const target = targets.get(path);
     const origin = { path: target?.displayPath, source: target && options.withSources ? readFile(target) : undefined };
-    const record = decodeRecord(value, path, origin);
+    const record = decodeRecord(value.toString(), path, origin);
     origins.set(path, origin);
     outlines.set(path, record.outline);
     findings.push(record.findings);

@@ -1,39 +1,121 @@
-// The results of a workspace's last run, in one entry of the store: two lines for each file.
+// The results of one run on a workspace, with the fingerprints of the files they came from. A result is used again
+// if the build, the job and descriptor.proto are the same, and its file and all that it imports are too.
 import { join } from "node:path";
 import { Store } from "../cache/store.js";
+import type { Claims } from "../compiler/claims.js";
+import { BUILD_ID } from "../generated/build-id.js";
+import { findFiles, type ModuleFile } from "../workspace/module-files.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { stillValid } from "./fingerprints.js";
-import type { FileResult, Work } from "./job.js";
+import { currentFingerprint, type Fingerprint, NO_FILE } from "./fingerprints.js";
+import { type FileResult, ownersOf, type Work } from "./job.js";
+import type { Read } from "./recording-sources.js";
 
-/** Change it with the layout of an entry. */
-const FOLDER = "results-1";
+/** An entry is a line with the conditions, a line with this index, and each result's value on a line. */
+interface Index {
+  /** What every file depends on without importing it. */
+  readonly shared: readonly Read[];
+  /** In import order. */
+  readonly files: readonly (readonly [...Read, owner: number, imports: readonly string[], claims: Claims])[];
+}
+
+const LINE_FEED = 10;
+const NO_OWNER = -1;
+/** Writing an entry costs about as much as compiling this share of its files, or hashing ten times as many. */
+const SHARE_WORTH_SAVING = 0.02;
 
 export class ResultCache {
   readonly #store: Store;
   readonly #key: string;
+  readonly #conditions: string;
+  readonly #work: Work;
+  readonly #owners: ReadonlyMap<string, number | undefined>;
+  readonly #targets: ReadonlyMap<string, ModuleFile>;
+  readonly #fingerprints = new Map<string, Fingerprint>();
+  #sharedPaths: readonly string[] = [];
+  #filesRedone = 0;
+  #sawEdit = false;
 
-  /** The key only keeps workspaces from evicting each other; fingerprints decide what is used. */
-  constructor(cacheFolder: string, { input, root, selection }: Workspace) {
-    this.#store = new Store(join(cacheFolder, "strop", FOLDER));
+  /** The key only keeps workspaces from evicting each other. */
+  constructor(cacheFolder: string, { input, root, selection }: Workspace, work: Work) {
+    this.#store = new Store(join(cacheFolder, "strop", "results"));
     this.#key = JSON.stringify([input.tree.disk?.top ?? input.display(root), root, input.folder, selection]);
+    this.#conditions = JSON.stringify([BUILD_ID, process.version, work.job]);
+    this.#work = work;
+    this.#owners = ownersOf(work);
+    this.#targets = new Map(work.targets.map((target) => [target.path, target]));
   }
 
-  load(work: Work): Map<string, FileResult<string>> {
-    const lines = this.#store.read(this.#key)?.toString().split("\n") ?? [];
-    const results: FileResult<string>[] = [];
-    for (let line = 0; line + 1 < lines.length; line += 2) {
-      const [path, imports, claims, fingerprint] = JSON.parse(lines[line] as string);
-      results.push({ path, imports, claims, fingerprint, value: lines[line + 1] as string });
+  /** The results that the files as they are now would give again. */
+  load(): Map<string, FileResult<Buffer>> {
+    const valid = new Map<string, FileResult<Buffer>>();
+    const [conditions, indexLine, ...values] = linesOf(this.#store.read(this.#key));
+    if (!indexLine || conditions?.toString() !== this.#conditions) return valid;
+    const { shared, files }: Index = JSON.parse(indexLine.toString());
+    if (!shared.every(([path, fingerprint]) => this.#isUnchanged(path, fingerprint))) return valid;
+    this.#sharedPaths = shared.map(([path]) => path);
+    for (const [at, [path, fingerprint, owner, imports, claims]] of files.entries()) {
+      if (owner !== (this.#owners.get(path) ?? NO_OWNER) || !imports.every((each) => valid.has(each))) continue;
+      if (this.#isUnchanged(path, fingerprint)) valid.set(path, { path, imports, claims, value: values[at] as Buffer });
     }
-    return results.length === 0 ? new Map() : stillValid(results, work);
+    return valid;
   }
 
-  /** `results` are in import order, and each value is one line. */
-  save(results: readonly FileResult<string>[]): void {
-    const lines = results.map(
-      ({ path, imports, claims, fingerprint, value }) =>
-        `${JSON.stringify([path, imports, claims, fingerprint])}\n${value}\n`,
-    );
-    this.#store.write(this.#key, Buffer.from(lines.join("")));
+  /** Takes note of what the compiler read for some new results. */
+  note(reads: readonly Read[], sharedPaths: readonly string[]): void {
+    this.#sharedPaths = sharedPaths;
+    this.#filesRedone += reads.length;
+    for (const [path, fingerprint] of reads) {
+      this.#sawEdit ||= (this.#fingerprints.get(path) ?? fingerprint)[0] !== fingerprint[0];
+      this.#fingerprints.set(path, fingerprint);
+    }
   }
+
+  /** `results` are in import order. Those of a run that saw a file in two states are not kept. */
+  save(results: readonly FileResult<Buffer | string>[]): void {
+    if (this.#sawEdit || this.#filesRedone < results.length * SHARE_WORTH_SAVING) return;
+    const readOf = (path: string): Read => [path, this.#fingerprints.get(path) as Fingerprint];
+    const index: Index = {
+      shared: this.#sharedPaths.map(readOf),
+      files: results.map(({ path, imports, claims }) => [
+        ...readOf(path),
+        this.#owners.get(path) ?? NO_OWNER,
+        imports,
+        claims,
+      ]),
+    };
+    this.#store.write(
+      this.#key,
+      joinLines([this.#conditions, JSON.stringify(index), ...results.map(({ value }) => value)]),
+    );
+  }
+
+  #isUnchanged(path: string, earlier: Fingerprint): boolean {
+    const target = this.#targets.get(path);
+    const [file, namesake] = target ? [target] : findFiles(this.#work.modules, path);
+    const current = file ? currentFingerprint(file, earlier) : NO_FILE;
+    if (namesake || current?.[0] !== earlier[0]) return false;
+    if (current[1] !== earlier[1]) this.#filesRedone += 0.1;
+    this.#fingerprints.set(path, current);
+    return true;
+  }
+}
+
+function linesOf(content: Buffer | undefined): Buffer[] {
+  const lines: Buffer[] = [];
+  for (let start = 0; content && start < content.length; ) {
+    const end = content.indexOf(LINE_FEED, start);
+    lines.push(content.subarray(start, end));
+    start = end + 1;
+  }
+  return lines;
+}
+
+function joinLines(lines: readonly (Buffer | string)[]): Buffer {
+  const content = Buffer.allocUnsafe(lines.reduce((size, line) => size + Buffer.byteLength(line) + 1, 0));
+  let end = 0;
+  for (const line of lines) {
+    end += typeof line === "string" ? content.write(line, end) : line.copy(content, end);
+    content[end++] = LINE_FEED;
+  }
+  return content;
 }

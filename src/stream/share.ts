@@ -5,6 +5,7 @@ import type { File } from "../schema/model.js";
 import { ModuleSources } from "../workspace/sources.js";
 import { fileWorkOf } from "./file-work.js";
 import type { FileResult, Work } from "./job.js";
+import type { Read } from "./recording-sources.js";
 
 /** Short enough that threads finish together, long enough that messages between them are few. */
 const MIN_RUN = 50;
@@ -15,6 +16,15 @@ export interface Task extends Work {
   readonly runs: readonly (readonly string[])[];
   /** Shared by the threads: the index of the next run. */
   readonly nextRun: Int32Array;
+}
+
+export interface RunResults {
+  /** Of the run's targets, and of their imports that are no targets. */
+  readonly files: readonly FileResult[];
+  /** These two are filled if the task needs fingerprints. */
+  readonly reads: readonly Read[];
+  /** What every file depends on without importing it: descriptor.proto and its imports. */
+  readonly sharedPaths: readonly string[];
 }
 
 /** Cuts sorted paths into runs, between neighbourhoods where it can. */
@@ -33,17 +43,19 @@ export function splitIntoRuns(paths: readonly string[]): string[][] {
   return runs.sort((a, b) => b.length - a.length);
 }
 
-/** Yields the results of each run, with those of imports that are no targets; or nothing, and stops, at an error. */
-export async function* workOn(task: Task): AsyncGenerator<FileResult[] | undefined> {
+/** Yields the results of each run; or nothing, and stops, at an error. */
+export async function* workOn(task: Task): AsyncGenerator<RunResults | undefined> {
   const { modules, targets, runs, nextRun } = task;
-  const fingerprints = task.needsFingerprints
-    ? new (await import("./fingerprints.js")).CompiledFingerprints(task)
+  const recording = task.needsFingerprints
+    ? new (await import("./recording-sources.js")).RecordingSources(modules, targets)
     : undefined;
-  const sources = new ModuleSources(modules, targets, fingerprints && ((file) => fingerprints.read(file)));
+  const sources = recording ?? new ModuleSources(modules, targets);
   const stream = new CompileStream(
     targets.map(({ path }) => path),
     sources,
   );
+  const sharedReads = recording?.takeReads() ?? [];
+  const sharedPaths = sharedReads.map(([path]) => path);
   const work = await fileWorkOf(task);
   const seenImports = new Set<string>();
   const takeRun = (): readonly string[] | undefined => runs[Atomics.add(nextRun, 0, 1)];
@@ -58,11 +70,11 @@ export async function* workOn(task: Task): AsyncGenerator<FileResult[] | undefin
       }
       for (const file of withNewImports(target, seenImports)) {
         const imports = file.imports.map((imported) => imported.path);
-        const fingerprint = fingerprints?.of(file, stream.descriptor);
-        results.push({ path: file.path, imports, claims: claimsOf(file), fingerprint, value: await work(file) });
+
+        results.push({ path: file.path, imports, claims: claimsOf(file), value: await work(file) });
       }
     }
-    yield results;
+    yield { files: results, reads: [...sharedReads.splice(0), ...(recording?.takeReads() ?? [])], sharedPaths };
   }
 }
 

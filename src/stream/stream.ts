@@ -8,7 +8,7 @@ import { warnOfUndeclaredImports } from "../workspace/import-problems.js";
 import { importableModules } from "../workspace/sources.js";
 import type { FileResult, Job, JobValues } from "./job.js";
 import { packTask } from "./portable-task.js";
-import { splitIntoRuns, type Task, workOn } from "./share.js";
+import { type RunResults, splitIntoRuns, type Task, workOn } from "./share.js";
 import type { Thread } from "./thread.js";
 
 /** A thread must load and warm up its own code, which fewer files do not repay. */
@@ -37,32 +37,36 @@ export async function streamTargets<Kind extends Job["kind"]>(
   const work = { job, modules: importableModules(workspace), targets };
   const folder = job.kind === "lint" ? options.cacheFolder : undefined;
   const cache =
-    folder === undefined ? undefined : new (await import("./result-cache.js")).ResultCache(folder, workspace);
-  const results: Map<string, FileResult> = cache?.load(work) ?? new Map();
+    folder === undefined ? undefined : new (await import("./result-cache.js")).ResultCache(folder, workspace, work);
+  const results: Map<string, FileResult> = cache?.load() ?? new Map();
   const paths = targets.map(({ path }) => path);
   const runs = splitIntoRuns(paths.filter((path) => !results.has(path)));
   const nextRun = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const task = { ...work, runs, nextRun, needsFingerprints: cache !== undefined };
-  if (runs.length > 0 && !(await runTask(task, results, options))) return undefined;
+  function keep({ files, reads, sharedPaths }: RunResults): void {
+    for (const result of files) results.set(result.path, result);
+    cache?.note(reads, sharedPaths);
+  }
+  if (runs.length > 0 && !(await runTask(task, keep, options))) return undefined;
 
   const ordered = inImageOrder(paths, results);
   if (!ordered || haveClash(ordered.map(({ claims }) => claims))) return undefined;
-  if (runs.length > 0) cache?.save(ordered as FileResult<string>[]);
   warnOfUndeclaredImports(workspace, targets, () => new Map(ordered.map(({ path, imports }) => [path, imports])));
+  cache?.save(ordered as FileResult<JobValues["lint"]>[]);
   return ordered as FileResult<JobValues[Kind]>[];
 }
 
-/** Adds to `results`, and tells whether every file was sound. */
+/** Tells whether every file was sound. */
 async function runTask(
   task: Task,
-  results: Map<string, FileResult>,
+  keep: (run: RunResults) => void,
   { script, onProgress }: StreamOptions,
 ): Promise<boolean> {
   let runsLeft = task.runs.length;
   let hasFailed = false;
   const { promise: finished, resolve: finish } = deferred();
-  function accept(run: FileResult[] | undefined): void {
-    for (const result of run ?? []) results.set(result.path, result);
+  function accept(run: RunResults | undefined): void {
+    if (run) keep(run);
     hasFailed ||= run === undefined;
     if (--runsLeft === 0 || hasFailed) finish();
   }
@@ -89,7 +93,7 @@ async function startThreads(
   script: string,
   task: Task,
   files: number,
-  onResults: (results: FileResult[] | undefined) => void,
+  onResults: (results: RunResults | undefined) => void,
 ): Promise<Thread[]> {
   const count =
     Math.min(availableParallelism(), MAX_THREADS, Math.floor(files / FILES_PER_THREAD), task.runs.length) - 1;

@@ -1,8 +1,7 @@
 import { realpathSync } from "node:fs";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import type { FileResult } from "./job.js";
 import { type PortableTask, unpackTask } from "./portable-task.js";
-import { workOn } from "./share.js";
+import { type RunResults, workOn } from "./share.js";
 import { THREAD_VARIABLE } from "./thread-variable.js";
 
 /** Room for a neighbourhood's files to die young. */
@@ -17,7 +16,7 @@ export interface Thread {
 export function startThread(
   script: string,
   task: PortableTask,
-  onResults: (results: FileResult[] | undefined) => void,
+  onResults: (results: RunResults | undefined) => void,
 ): Thread {
   const worker = new Worker(realpathSync(script), {
     workerData: task,
@@ -31,7 +30,9 @@ export function startThread(
 /** What the program does when it is started as a thread. */
 export async function runThread(): Promise<void> {
   for await (const results of workOn(unpackTask(workerData))) {
-    const buffers = results?.flatMap(({ value }) => (value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : []));
+    const buffers = results?.files.flatMap(({ value }) =>
+      value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : [],
+    );
     parentPort?.postMessage(results, buffers);
   }
 }

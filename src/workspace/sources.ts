@@ -1,4 +1,5 @@
 import type { ResolvedSource, Sources } from "../compiler/sources.js";
+import type { SourceFile } from "../source/source-file.js";
 import { findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
 import type { Module, Workspace } from "./workspace.js";
 
@@ -13,11 +14,9 @@ export class ModuleSources implements Sources {
   readonly unresolved = new Map<string, readonly ModuleFile[]>();
   hasAmbiguousImport = false;
   readonly #modules: readonly Module[];
-  readonly #read: typeof readFile;
   readonly #targets: ReadonlyMap<string, ModuleFile>;
 
-  constructor(modules: readonly Module[], targets: readonly ModuleFile[], read = readFile) {
-    this.#read = read;
+  constructor(modules: readonly Module[], targets: readonly ModuleFile[]) {
     this.#modules = modules;
     this.#targets = new Map(targets.map((target) => [target.path, target]));
   }
@@ -28,7 +27,11 @@ export class ModuleSources implements Sources {
     if (files.length !== 1) this.unresolved.set(path, files);
     this.hasAmbiguousImport ||= files.length > 1;
     const [file] = files;
-    return file && { source: this.#read(file), module: file.module.identity };
+    return file && { source: this.read(file), module: file.module.identity };
+  }
+
+  protected read(file: ModuleFile): SourceFile {
+    return readFile(file);
   }
 
   list(): string[] {

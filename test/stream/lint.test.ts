@@ -1,6 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { WELL_KNOWN_TYPES } from "../../src/generated/well-known-types.js";
 import { lint } from "../../src/lint/lint.js";
 import { streamLint } from "../../src/stream/lint.js";
@@ -59,7 +59,7 @@ test.each([
 test("a damaged cache is rebuilt", async () => {
   const [cwd, cache] = [workspace(CHAIN), workspace()];
   const fresh = await streamed(cwd, cache);
-  const folder = join(cache, "strop/results-1");
+  const folder = join(cache, "strop/results");
   const entry = join(folder, readdirSync(folder)[0]);
   const saved = readFileSync(entry, "latin1");
   for (const damaged of ["", saved.slice(0, 200), saved.replace("PascalCase", "pascalCase")]) {
@@ -67,6 +67,22 @@ test("a damaged cache is rebuilt", async () => {
     expect(await streamed(cwd, cache)).toEqual(fresh);
     expect((await streamed(cwd, cache)).compiled).toBe(0);
   }
+});
+
+test("an edit that keeps a file's size and modification time is seen", async () => {
+  const [cwd, cache] = [workspace(CHAIN), workspace()];
+  const path = join(cwd, "c/v1/c.proto");
+  utimesSync(path, 1, 1);
+  // Only files that have been at rest for a while are known by their metadata.
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 60_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  await streamed(cwd, cache);
+  const { ctimeMs } = statSync(path);
+  while (statSync(path).ctimeMs === ctimeMs) {
+    writeFileSync(path, "package c.v2;");
+    utimesSync(path, 1, 1);
+  }
+  expect(await streamed(cwd, cache)).toEqual({ result: await whole(cwd), compiled: 3 });
 });
 
 test("a cache that cannot be written is skipped", async () => {
