@@ -4,7 +4,7 @@ import { type Checked, compileErrorsOf, remainingFindings, reportFindings, updat
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag, choiceFlag } from "./frame/flags.js";
 import { findInputs, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-import { runLint, withFixesFor } from "./run-lint.js";
+import { lintSelected, withFixesFor } from "./run-lint.js";
 
 export const command = defineCommand({
   details:
@@ -33,7 +33,7 @@ export const command = defineCommand({
       : await findInputs(references, flags, context);
     for (const input of inputs) {
       try {
-        results.push(await runLint(input.build(), context));
+        results.push(await lintSelected(input, flags.errorFormat, context));
       } catch (error) {
         errors = errors.concat(compileErrorsOf(error));
       }

@@ -2,10 +2,34 @@
 import { LINT_CATALOG } from "../lint/catalog.js";
 import { lint } from "../lint/lint.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import { type BuiltInput, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
+import { isWorthStreaming } from "../stream/job.js";
+import { type BuiltInput, type SelectedInput, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Checked } from "./findings.js";
 import type { Context } from "./frame/context.js";
+import { reportFormat } from "./frame/print-report.js";
+import { streamOptions } from "./input.js";
+
+/** Takes the fast path where it can. `format` is that of the report. */
+export async function lintSelected(
+  input: SelectedInput,
+  format: string | undefined,
+  context: Context,
+): Promise<Checked> {
+  if (isWorthStreaming(input)) {
+    const { streamLint } = await import("../stream/lint.js");
+    const streamed = await streamLint(input, {
+      ...streamOptions(context),
+      cacheFolder: context.noCache
+        ? undefined
+        : (await import("../cache/folder.js")).cacheFolder(context.env, context.cwd),
+      withSources: ["pretty", "sarif"].includes(reportFormat(format, context.stdout)),
+    });
+    for (const warning of streamed?.warnings ?? []) context.log.warn(warning);
+    if (streamed) return { run: lintRun(input.workspace), findings: streamed.findings };
+  }
+  return runLint(input.build(), context);
+}
 
 export async function runLint(built: BuiltInput, context: Context): Promise<Checked> {
   const modules = withPolicies(built);

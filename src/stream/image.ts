@@ -3,7 +3,8 @@ import type { ImageEncoding } from "../image/formats.js";
 import { compress, serializeImage } from "../image/serialize.js";
 import type { Schema } from "../schema/model.js";
 import type { SelectedInput } from "../workspace/build.js";
-import { isWorthStreaming, type StreamOptions, streamTargets } from "./stream.js";
+import { isWorthStreaming } from "./job.js";
+import type { StreamOptions } from "./stream.js";
 
 export interface ImageRequest extends ImageOptions {
   /** Without one, the input is only checked for errors. */
@@ -28,6 +29,7 @@ export async function imageOf(
   } = request;
   const options = { asFileDescriptorSet, excludeImports, excludeSourceInfo, excludeSourceRetentionOptions };
   if (isWorthStreaming(input) && types.length === 0) {
+    const { streamTargets } = await import("./stream.js");
     if (encoding === undefined && (await streamTargets(input, { kind: "compile" }, stream))) return undefined;
     if (encoding?.format === "binpb") {
       const pieces = await streamTargets(input, { kind: "image", options }, stream);

@@ -36,3 +36,8 @@ export function ownersOf({ modules, targets }: Work): Map<string, number | undef
   const indexes = new Map(modules.map((module, index) => [module, index]));
   return new Map(targets.map(({ path, module }) => [path, indexes.get(module)]));
 }
+
+/** Fewer files are compiled whole before the garbage collector starts to matter. */
+export function isWorthStreaming({ targets }: Pick<Work, "targets">): boolean {
+  return targets.length >= 300;
+}

@@ -18,7 +18,7 @@ export interface LintStreamOptions extends StreamOptions {
   readonly withSources?: boolean | undefined;
 }
 
-/** What `lint` gives for the compiled input, or nothing if there is any error to tell. */
+/** What `lint` gives for the compiled input, or nothing if there is an error to tell or the whole schema is needed. */
 export async function streamLint(input: SelectedInput, options: LintStreamOptions): Promise<LintResult | undefined> {
   const plan = planOf(input);
   const configsByModule = plan?.map(({ configs }) => configs);
@@ -58,9 +58,12 @@ interface ModulePlan {
 function planOf({ workspace, targets }: SelectedInput): ModulePlan[] | undefined {
   const targeted = new Set(targets.map(({ module }) => module));
   try {
-    const policies = readPolicies(workspace).map(({ lint }) => lint);
+    const policies = readPolicies(workspace);
+    // Check plugins are given the whole schema.
+    if ([...policies, ...workspace.modules.map(({ bufConfig }) => bufConfig)].some(({ plugins }) => plugins.length > 0))
+      return undefined;
     return workspace.modules.map((module) => {
-      const configs = targeted.has(module) ? [module.config.lint, ...policies] : [];
+      const configs = targeted.has(module) ? [module.config.lint, ...policies.map(({ lint }) => lint)] : [];
       return { module, configs, linters: configs.map((config) => new Linter(config)) };
     });
   } catch (error) {

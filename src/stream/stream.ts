@@ -23,11 +23,6 @@ export interface StreamOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
-/** Fewer files are compiled whole before the garbage collector starts to matter. */
-export function isWorthStreaming({ targets }: SelectedInput): boolean {
-  return targets.length >= 300;
-}
-
 /** Does a job on the targets and their imports, and gives the results in image order; or nothing at an error. */
 export async function streamTargets<Kind extends Job["kind"]>(
   { workspace, targets }: Pick<SelectedInput, "workspace" | "targets">,

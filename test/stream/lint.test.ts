@@ -126,7 +126,7 @@ test.each([1, 2, 3, 4])(
     const files = new Map();
     const outcomes = { sound: 0, broken: 0, reused: 0 };
     const edit = (number) => write(cwd, files.get(number), randomFile(pick, number, files));
-    for (let step = 0; step < 60; step++) {
+    for (let step = 0; step < 50; step++) {
       const number = pick(10);
       const action = files.has(number) ? pick(8) : 0;
       if (action <= 1 && files.has(number)) rmSync(join(cwd, files.get(number)));

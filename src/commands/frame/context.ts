@@ -9,6 +9,7 @@ import { ProgressLine } from "./progress.js";
 export interface Context extends Host {
   readonly log: Log;
   readonly offline: boolean;
+  readonly noCache: boolean;
   /** Fires when the command ends, as it does at `--timeout`, to stop what it still waits for. */
   readonly signal: AbortSignal;
   /** Updates the progress line, and throws once `--timeout` has passed: no timer fires during synchronous work. */
@@ -22,7 +23,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function withContext<Result>(
   host: Host,
-  { timeout, logFormat, debug, offline }: FlagValues<typeof GLOBAL_FLAGS>,
+  { timeout, logFormat, debug, offline, noCache }: FlagValues<typeof GLOBAL_FLAGS>,
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
   const started = Date.now();
@@ -56,7 +57,7 @@ export async function withContext<Result>(
   });
   try {
     return await Promise.race([
-      work({ ...sharedHost, log, offline, progress, waitingFor, signal: ended.signal }),
+      work({ ...sharedHost, log, offline, noCache, progress, waitingFor, signal: ended.signal }),
       deadline,
     ]);
   } finally {

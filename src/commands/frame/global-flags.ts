@@ -22,6 +22,7 @@ const timeout: Flag<number> = {
 export const GLOBAL_FLAGS = {
   debug: booleanFlag("Log timings, and the stack trace of a failure", { env: "BUF_DEBUG" }),
   logFormat,
+  noCache: booleanFlag("Neither use nor keep the results of earlier runs"),
   offline: booleanFlag("Use no network; fail on anything that is not cached or vendored"),
   timeout,
   verbose: booleanFlag("Accepted for old scripts; has no effect", { short: "v", hidden: true }),

@@ -1,4 +1,4 @@
-import { formatReport, REPORT_FORMATS } from "../../report/formats.js";
+import { formatReport, REPORT_FORMATS, type ReportFormat } from "../../report/formats.js";
 import type { Diagnostic } from "../../source/diagnostic.js";
 import type { Host, OutputStream } from "./host.js";
 import { usesColor } from "./terminal.js";
@@ -8,13 +8,17 @@ const COLUMNS_WITHOUT_TERMINAL = 120;
 const streamsWithReport = new WeakSet<OutputStream>();
 
 /** `requested` is the value of `--error-format`. One that suits only findings, not compile errors, counts as none. */
+export function reportFormat(requested: unknown, stream: OutputStream): ReportFormat {
+  return REPORT_FORMATS.find((name) => name === requested) ?? (stream.terminal ? "pretty" : "text");
+}
+
 export async function printReport(
   diagnostics: readonly Diagnostic[],
   requested: unknown,
   stream: OutputStream,
   env: Host["env"],
 ): Promise<void> {
-  const format = REPORT_FORMATS.find((name) => name === requested) ?? (stream.terminal ? "pretty" : "text");
+  const format = reportFormat(requested, stream);
   const display = { color: usesColor(stream, env), columns: stream.terminal?.columns ?? COLUMNS_WITHOUT_TERMINAL };
   streamsWithReport.add(stream);
   let pending = "";

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
@@ -45,9 +46,21 @@ test("an error in a large workspace is told as in a small one", async () => {
   expect([exit, stderr]).toEqual([100, expect.stringMatching(/^z\.proto:1:22:.*p1\/sub\/v1\/f1\.proto/)]);
 });
 
+test("lint keeps a cache for a large workspace, unless told not to", async () => {
+  const options = { cwd: workspace(manyFiles(320)), env: { BUF_CACHE_DIR: workspace() }, terminal: true };
+  const uncached = await strop(["lint", "--no-cache"], options);
+  expect(uncached.stdout).toContain("message m319 {");
+  expect(readdirSync(options.env.BUF_CACHE_DIR)).toEqual([]);
+  for (let run = 0; run < 2; run++) expect((await strop(["lint"], options)).stdout).toBe(uncached.stdout);
+  expect(readdirSync(options.env.BUF_CACHE_DIR)).toEqual(["strop"]);
+});
+
 test("threads give what one thread gives", async () => {
   const cwd = workspace(manyFiles(3100));
-  for (const args of [["build", "-o", "-"], ["lint"]]) {
+  for (const args of [
+    ["build", "-o", "-"],
+    ["lint", "--no-cache"],
+  ]) {
     const options = { cwd, env: { BUF_CACHE_DIR: workspace() }, maxBuffer: 2 ** 26 };
     const threaded = spawnSync(process.execPath, [resolve(manifest.bin.strop), ...args], options);
     expect(threaded.stdout.length).toBeGreaterThan(100_000);
