@@ -15,8 +15,10 @@ export const command = defineCommand({
   },
   reportsTo: "stdout",
   async run([input], flags, context): Promise<number> {
-    if ((flags.against === undefined) === (flags.base === undefined)) {
-      throw new UsageFailure("say what to compare with: either --against INPUT or --base [BRANCH]");
+    if ([flags.against, flags.againstRegistry, flags.base !== undefined].filter(Boolean).length !== 1) {
+      throw new UsageFailure(
+        "say what to compare with: one of --against INPUT, --against-registry and --base [BRANCH]",
+      );
     }
     const results = await runBreaking(input, await compileInput(input, flags, context), flags, context);
     if (flags.updateBaseline) return updateBaselines(results, context);

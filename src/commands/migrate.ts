@@ -14,10 +14,10 @@ export const command = defineCommand({
     module: listFlag("folder", "Migrate the buf.yaml and buf.lock in this folder"),
     bufGenYaml: listFlag("file", "Migrate this generation template"),
   },
-  async run(_args, flags, { cwd, env, log, stdout, stderr }): Promise<number> {
-    const { changes, warnings } = planMigration(
+  async run(_args, flags, { cwd, env, offline, signal, log, stdout, stderr }): Promise<number> {
+    const { changes, warnings } = await planMigration(
       { workspaces: flags.workspace, modules: flags.module, templates: flags.bufGenYaml },
-      { cwd, isInstalled: (program) => findProgram(program, { cwd, env }) !== undefined },
+      { cwd, env, offline, signal, isInstalled: (program) => findProgram(program, { cwd, env }) !== undefined },
     );
     for (const warning of warnings) log.warn(warning);
     if (flags.diff) {

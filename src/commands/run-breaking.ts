@@ -1,5 +1,6 @@
 // The comparison step of `breaking` and `check`.
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
+import { orderFindings } from "../check/report.js";
 import { compare } from "../compare/compare.js";
 import { openPrevious, type PreviousOptions, previousSources } from "../compare/previous.js";
 import type { Previous } from "../compare/sides.js";
@@ -15,6 +16,7 @@ export const COMPARISON_FLAGS = {
     "branch",
     "Compare with where HEAD left this branch (the pull request's base or the default)",
   ),
+  againstRegistry: booleanFlag("Compare each module with its latest commit in its registry"),
   againstConfig: stringFlag("file", "Use this buf.yaml for the earlier version, as a path or as inline YAML or JSON"),
   excludeImports: booleanFlag("Report nothing in files that are only imported"),
   limitToInputFiles: booleanFlag("Compare only the files that the input has, so that deleted files pass"),
@@ -29,18 +31,19 @@ export async function runBreaking(
   flags: ComparisonFlags,
   context: Context,
 ): Promise<Checked[]> {
-  const { against, base } = flags;
+  const { against, againstRegistry, base } = flags;
   const { workspace } = current;
   context.progress("Reading the earlier version");
   const options = { ...openOptions(flags, context), config: flags.againstConfig, current: workspace };
-  const previous = against
-    ? await openPrevious(against, options)
-    : await atBase(reference || ".", base, options, context);
-  if (!previous) return [];
+  const sides = againstRegistry
+    ? await (await import("../compare/registry.js")).openPublished(current, options)
+    : [against ? await openPrevious(against, options) : await atBase(reference || ".", base, options, context)].flat();
+  if (sides.length === 0) return [];
 
   context.progress("Comparing");
-  const { findings, warnings } = compare(current, previous, { ...flags, selectionMayBeNew: base !== undefined });
-  for (const warning of warnings) context.log.warn(warning);
+  const results = sides.map((previous) => compare(current, previous, { ...flags, selectionMayBeNew: !against }));
+  const findings = orderFindings(results.flatMap((result) => result.findings));
+  for (const warning of new Set(results.flatMap(({ warnings }) => warnings))) context.log.warn(warning);
   // These rules look for where a declaration went.
   const searching = new Set(
     BREAKING_CATALOG.rules.filter((rule) => rule.previous ?? rule.previousPackage).map(({ id }) => id),
@@ -56,11 +59,11 @@ async function atBase(
   branch: string | undefined,
   options: PreviousOptions,
   { log }: Context,
-): Promise<Previous | undefined> {
+): Promise<Previous | []> {
   const { openBase } = await import("../input/git/base.js");
   const { input, description } = await openBase(reference, branch, options);
   log.debug(`comparing with ${description}`);
   if (input) return previousSources(input, description, options);
   log.warn(`"${reference}" had no schemas at ${description}, so there is nothing to break`);
-  return undefined;
+  return [];
 }

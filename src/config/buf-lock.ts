@@ -16,13 +16,10 @@ export interface Pin extends ModuleName {
 export interface LockedPin extends Omit<Pin, "digest"> {
   /** Absent when an old lock has none, or one of the retired kinds. The registry then knows it. */
   readonly digest: string | undefined;
-  readonly place: string;
 }
 
 export interface BufLock {
   readonly version: ConfigVersion;
-  /** The file, for messages. */
-  readonly path: string;
   readonly pins: readonly LockedPin[];
   /** The pins of check plugins and policies, which are written back as they were read. */
   readonly checks: Pick<LockFile, "plugins" | "policies">;
@@ -55,7 +52,7 @@ export function readBufLock(source: SourceFile): BufLock {
     if (pins.has(name)) throw entry.failure(`"${name}" is pinned twice`);
     pins.set(name, pin);
   }
-  return { version, path: source.displayPath, pins: [...pins.values()], checks: { plugins, policies } };
+  return { version, pins: [...pins.values()], checks: { plugins, policies } };
 }
 
 export function formatBufLock(version: ConfigVersion, pins: readonly Pin[], checks: BufLock["checks"] = {}): string {
@@ -96,6 +93,5 @@ function readPin(entry: Setting<LockEntry>, version: ConfigVersion): LockedPin {
     ...name,
     commit: commit.toLowerCase(),
     digest: isRetired ? undefined : digest.toLowerCase(),
-    place: entry.place,
   };
 }

@@ -1,10 +1,11 @@
 // Which modules import which. It goes by the import statements, so nothing is compiled.
 import { formatModuleName } from "../config/module-name.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
-import { compareText } from "../source/diagnostic.js";
-import { Failure } from "../source/failure.js";
-import { pathFrom } from "../source/paths.js";
+import { COMPILE, compareText } from "../source/diagnostic.js";
+import { CompileFailure, Failure } from "../source/failure.js";
+import { isWithin, pathFrom } from "../source/paths.js";
 import { parse } from "../syntax/parse.js";
+import { endOffset, startOffset } from "../syntax/tree.js";
 import { describeNamesakes, findFiles, listFiles, readFile } from "../workspace/module-files.js";
 import { importableModules } from "../workspace/sources.js";
 import type { DependencyModule, LocalModule, Module, Workspace } from "../workspace/workspace.js";
@@ -61,24 +62,33 @@ function byName(a: ModuleNode, b: ModuleNode): number {
   return compareText(a.name, b.name);
 }
 
-function nameOf(module: ModuleNode["module"], { root }: Workspace): string {
+/** As in buf, modules that share a folder are numbered, and an older module on its own is named from the current folder. */
+function nameOf(module: ModuleNode["module"], { input, root, modules }: Workspace): string {
   if (!isLocal(module)) return module.name;
-  return module.identity ? formatModuleName(module.identity) : pathFrom(root, module.folder);
+  if (module.identity) return formatModuleName(module.identity);
+  const isAlone = module.bufConfig.version !== "v2" && module.folder === root && isWithin(root, input.base);
+  const position = modules.filter(({ folder }) => folder === module.folder).indexOf(module);
+  return pathFrom(isAlone ? input.base : root, module.folder) + (position > 0 ? `-${position + 1}` : "");
 }
 
 function importedModules(module: Module, importable: readonly Module[]): Set<Module> {
   const imported = new Set<Module>();
   const seen = new Set<string>();
   for (const file of listFiles(module)) {
-    for (const node of parse(readFile(file)).tree.declarations) {
+    const { tree } = parse(readFile(file));
+    for (const node of tree.declarations) {
       if (node.kind !== "import" || seen.has(node.path.text)) continue;
       const path = node.path.text;
       seen.add(path);
       const found = findFiles(importable, path);
       if (found.length > 1) throw new Failure(describeNamesakes(found));
       if (found[0]) imported.add(found[0].module);
-      else if (!WELL_KNOWN_TYPES.has(path))
-        throw new Failure(`${file.displayPath}: cannot find the imported file "${path}"`);
+      else if (!WELL_KNOWN_TYPES.has(path)) {
+        const { source } = tree;
+        const span = source.span(startOffset(tree, node.first), endOffset(tree, node.last));
+        const message = `cannot find the imported file "${path}"`;
+        throw new CompileFailure([{ type: COMPILE, message, path: file.displayPath, span, source }]);
+      }
     }
   }
   imported.delete(module);

@@ -7,6 +7,7 @@ import { formatModuleName } from "../config/module-name.js";
 import { diskTree } from "../input/disk-tree.js";
 import type { OpenOptions } from "../input/open-options.js";
 import { Failure } from "../source/failure.js";
+import type { SourceFile } from "../source/source-file.js";
 import { lockSources } from "../workspace/locks.js";
 import type { DependencyModule, Workspace } from "../workspace/workspace.js";
 import { type FetchOptions, fetchModules } from "./cache/modules.js";
@@ -43,34 +44,33 @@ export async function openDependencies(
 }
 
 /** The names that need no pin. */
-export function ownNames({ modules }: Workspace): Set<string> {
+function ownNames({ modules }: Workspace): Set<string> {
   return new Set(modules.flatMap(({ identity }) => (identity ? formatModuleName(identity) : [])));
 }
 
 /** One pin for each module that the locks name and the workspace lacks. */
-export async function lockedPins(workspace: Workspace, options: OpenOptions): Promise<Pin[]> {
+async function lockedPins(workspace: Workspace, options: OpenOptions): Promise<Pin[]> {
   const own = ownNames(workspace);
-  const locks = lockSources(workspace).map(({ source, config }) => ({ lock: readBufLock(source), config }));
-  for (const { lock, config } of locks) checkLock(lock, config, own);
+  const locks = lockSources(workspace).map(({ source, config }) => readLockOf(config, source));
   const byName = groupBy(
-    locks.flatMap(({ lock }) => lock.pins),
+    locks.flatMap(({ pins }) => pins),
     (pin) => [formatModuleName(pin)],
   );
+  for (const dependency of locks.length > 0 ? workspace.deps : []) {
+    const name = formatModuleName(dependency);
+    if (own.has(name) || byName.has(name)) continue;
+    throw new Failure(`${dependency.place}: "${name}" is under "deps" but not in buf.lock; run "strop dep update"`);
+  }
   const wanted = [...byName].flatMap(([name, pins]) => (own.has(name) ? [] : [pins]));
   return Promise.all(wanted.map((pins) => choosePin(pins, options)));
 }
 
-function checkLock(lock: BufLock, config: BufConfig, own: ReadonlySet<string>): void {
-  const advice = 'run "strop dep update"';
-  if ((lock.version === "v2") !== (config.version === "v2")) {
-    throw new Failure(`${lock.path}: a ${lock.version} lock cannot go with a ${config.version} buf.yaml; ${advice}`);
-  }
-  const known = new Set([...own, ...lock.pins.map(formatModuleName)]);
-  const unpinned = config.deps.find((dependency) => !known.has(formatModuleName(dependency)));
-  if (unpinned)
-    throw new Failure(
-      `${unpinned.place}: "${formatModuleName(unpinned)}" is under "deps" but not in ${lock.path}; ${advice}`,
-    );
+function readLockOf({ version }: BufConfig, source: SourceFile): BufLock {
+  const lock = readBufLock(source);
+  if ((lock.version === "v2") === (version === "v2")) return lock;
+  throw new Failure(
+    `${source.displayPath}: a ${lock.version} lock cannot go with a ${version} buf.yaml; run "strop dep update"`,
+  );
 }
 
 /** The modules of a buf.work.yaml each have a lock. Where those disagree, the latest commit wins. */

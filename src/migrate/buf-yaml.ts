@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { formatModuleName } from "../config/module-name.js";
 import { childOf, parseYaml, type YamlNode } from "../config/yaml-tree.js";
+import type { OpenOptions } from "../input/open-options.js";
 import { compareText } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath, isWithin, joinPath } from "../source/paths.js";
@@ -23,13 +24,14 @@ interface Layout {
   checks(folder: string): SettingPath;
 }
 
-export function migrateModules(
+export async function migrateModules(
   workspaces: readonly OldWorkspace[],
   modules: readonly OldModule[],
   warn: Warn,
-): { readonly bufYaml: string; readonly lock: string | undefined } {
+  options: OpenOptions,
+): Promise<{ readonly bufYaml: string; readonly lock: string | undefined }> {
   const entries = modules.flatMap((module) => moduleEntries(module, warn)).sort((a, b) => compareText(a.path, b.path));
-  const { deps, lock } = migrateDependencies(modules, uniqueNames(entries));
+  const { deps, lock } = await migrateDependencies(modules, uniqueNames(entries), options);
   const [first] = entries;
   const sharesChecks = entries.every(
     ({ lint, breaking }) => isDeepStrictEqual(lint, first?.lint) && isDeepStrictEqual(breaking, first?.breaking),

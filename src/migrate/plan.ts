@@ -7,6 +7,7 @@ import { readBufYaml } from "../config/buf-yaml.js";
 import { childOf, parseYaml, plainValue } from "../config/yaml-tree.js";
 import { diskTree } from "../input/disk-tree.js";
 import type { FileTree } from "../input/file-tree.js";
+import type { OpenOptions } from "../input/open-options.js";
 import type { FileChange } from "../report/diff.js";
 import { compareText } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
@@ -25,13 +26,13 @@ interface Migration {
   readonly warnings: readonly string[];
 }
 
-interface Surroundings {
-  readonly cwd: string;
+interface Surroundings extends OpenOptions {
   /** Whether a plugin's program can be found, which decides what a bare plugin name means. */
   isInstalled(program: string): boolean;
 }
 
-export function planMigration(named: Targets, { cwd, isInstalled }: Surroundings): Migration {
+export async function planMigration(named: Targets, surroundings: Surroundings): Promise<Migration> {
+  const { cwd, isInstalled } = surroundings;
   const tree = diskTree(cwd, true);
   const targets = chooseTargets(named, tree, cwd);
   const absent = named.modules.length > 0 && targets.modules.find((folder) => !existsSync(join(cwd, folder)));
@@ -45,11 +46,16 @@ export function planMigration(named: Targets, { cwd, isInstalled }: Surroundings
     const after = migrateTemplate(source, isInstalled);
     return after === undefined ? [] : { path, before: source.text, after };
   });
-  const changes = [...workspaceChanges(tree, targets, warn), ...templateChanges];
+  const changes = [...(await workspaceChanges(tree, targets, warn, surroundings)), ...templateChanges];
   return { changes: changes.sort((a, b) => compareText(a.path, b.path)), warnings: [...warnings] };
 }
 
-function workspaceChanges(tree: FileTree, targets: Targets, warn: Warn): FileChange[] {
+async function workspaceChanges(
+  tree: FileTree,
+  targets: Targets,
+  warn: Warn,
+  options: OpenOptions,
+): Promise<FileChange[]> {
   const [onlyWorkspace, another] = targets.workspaces;
   const root = onlyWorkspace && !another && targets.modules.length === 0 ? onlyWorkspace : ".";
   const workspaces = targets.workspaces.flatMap((folder) => {
@@ -83,7 +89,7 @@ function workspaceChanges(tree: FileTree, targets: Targets, warn: Warn): FileCha
   }
   if (isLeftover) return [...changes.values()];
 
-  const { bufYaml, lock } = migrateModules(workspaces, modules, warn);
+  const { bufYaml, lock } = await migrateModules(workspaces, modules, warn, options);
   // The old files go only if the new one can be read.
   readBufYaml(new SourceFile("the migrated buf.yaml", bufYaml));
   for (const [name, after] of Object.entries({ "buf.yaml": bufYaml, [LOCK_FILE]: lock })) {

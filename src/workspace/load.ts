@@ -1,6 +1,6 @@
-import { readBufYaml } from "../config/buf-yaml.js";
+import { defaultConfig, readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
-import type { BufConfig, Dependency, ModuleConfig } from "../config/module-config.js";
+import type { BufConfig, Dependency, ModuleConfig, ModuleName } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
 import type { Input } from "../input/input.js";
 import { openInput } from "../input/open.js";
@@ -38,8 +38,13 @@ export async function completeWorkspace(configured: Workspace, options: OpenOpti
 export function workspaceIn(input: Input, options: LoadOptions, leads?: readonly string[]): Workspace {
   const { config: written, configFlag = "--config", cwd } = options;
   const override = written ? readBufYaml(configFromFlag(configFlag, written, cwd)) : undefined;
+  const pin = input.published?.pin;
   const selection = readPathFlags(input, options);
-  const { root, configs } = discoverLayout(input, leads ?? selection.paths, override);
+  const { root, configs } = discoverLayout(
+    input,
+    leads ?? selection.paths,
+    pin ? publishedConfig(pin, override) : override,
+  );
   return {
     input,
     root,
@@ -54,13 +59,21 @@ export function workspaceIn(input: Input, options: LoadOptions, leads?: readonly
   };
 }
 
-function localModule(input: Input, folder: string, written: ModuleConfig, bufConfig: BufConfig): LocalModule {
-  const pin = input.published?.pin;
-  const config = pin ? { ...written, name: { registry: pin.registry, owner: pin.owner, name: pin.name } } : written;
+/** A registry module has no config of its own, and takes only its rules from --config. */
+function publishedConfig({ registry, owner, name }: ModuleName, config = defaultConfig()): BufConfig {
+  const identity = { registry, owner, name };
+  const { modules, topLevel } = config;
+  const named = modules.find((module) => module.name && formatModuleName(module.name) === formatModuleName(identity));
+  const { lint, breaking } = named ?? (modules.length === 1 ? modules[0] : undefined) ?? topLevel;
+  const module = { path: ".", name: identity, roots: ["."], includes: [], excludes: [], lint, breaking };
+  return { ...config, modules: [module], deps: [] };
+}
+
+function localModule(input: Input, folder: string, config: ModuleConfig, bufConfig: BufConfig): LocalModule {
   const inTree = (path: string): string => joinPath(folder, path);
   return {
     tree: input.tree,
-    identity: config.name && { ...config.name, commit: pin?.commit },
+    identity: config.name && { ...config.name, commit: input.published?.pin.commit },
     roots: config.roots.map(inTree),
     includes: config.includes.map(inTree),
     excludes: config.excludes.map(inTree),

@@ -11,7 +11,7 @@ function filesIn(root) {
 
 async function migrate(files, ...flags) {
   const cwd = workspace(files);
-  return { ...(await strop(["config", "migrate", ...flags], { cwd })), cwd, files: filesIn(cwd) };
+  return { ...(await strop(["config", "migrate", "--offline", ...flags], { cwd })), cwd, files: filesIn(cwd) };
 }
 
 const WORKSPACE = {
@@ -56,8 +56,8 @@ test.each([
 });
 
 test.each([
-  [{ "b/buf.lock": "version: v1\ndeps: [{remote: example.com, owner: acme, repository: c}]" }, /b\/buf.lock.*registry/],
-  [{ "a/buf.yaml": "version: v1\ndeps: [example.com/acme/c:v2]" }, /"v1" here and at "v2"/],
+  [{ "b/buf.lock": "version: v1\ndeps: [{remote: example.com, owner: acme, repository: c}]" }, /b\/buf.lock.*commit/],
+  [{ "a/buf.yaml": "version: v1\ndeps: [example.com/acme/c:v2]" }, /nothing was changed.*registry/],
   [{ "b/buf.yaml": "version: v1\nname: example.com/acme/a" }, /both named/],
   [{ "b/buf.yaml": "version: v1\nlint: {use: [NOPE]}" }, /b\/buf.yaml:2:14/],
   [{ "buf.yaml": "version: v2\nlint: {use: [BASIC]}" }, /would overwrite/],

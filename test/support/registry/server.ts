@@ -1,5 +1,5 @@
 // A Connect server on loopback. Services are added with `handle`.
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -38,7 +38,9 @@ export class ConnectServer {
   /** Sees each call first, and returns true if it has dealt with it. For faults. */
   intercept: ((call: Call, response: ServerResponse) => boolean) | undefined;
   readonly #handlers = new Map<string, (body: Uint8Array, call: Call) => Promise<Uint8Array>>();
-  readonly #server = createServer((request, response) => void this.#serve(request, response));
+  /** For serving the same over TLS. */
+  readonly listener: RequestListener = (request, response) => void this.#serve(request, response);
+  readonly #server = createServer(this.listener);
 
   /** Replaces any earlier handler of the method. */
   handle<Request, Response>(
