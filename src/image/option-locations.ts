@@ -2,12 +2,11 @@
 // of an Any or of a repeated field's items.
 import { FieldType } from "../schema/descriptor-enums.js";
 import type { FieldValue, MessageValue } from "../schema/model.js";
+import { isOption, literalOf, repeatedSetters, singularSetter } from "../schema/option-nodes.js";
 import { isOptionStatement, keepsOptionComments } from "../schema/parts.js";
 import { isMessageValue } from "../schema/values.js";
-import type { LiteralField, MessageLiteral, Node, OptionNode, SyntaxTree, ValueNode } from "../syntax/tree.js";
+import type { MessageLiteral, Node, SyntaxTree } from "../syntax/tree.js";
 import type { LocationTable } from "./location-table.js";
-
-type Setter = OptionNode | LiteralField | ValueNode;
 
 /** False for an option that managed mode has set. */
 export function isInSource({ values, nodes }: FieldValue): boolean {
@@ -38,15 +37,14 @@ export function addOptionLocations(
 }
 
 function addSingular(table: LocationTable, tree: SyntaxTree, entry: FieldValue): void {
-  const node = entry.nodes[0] as OptionNode | LiteralField | undefined;
+  const node = singularSetter(entry);
   const value = entry.values[0];
-  if (node && (isOption(node) || node.value.kind !== "messageLiteral")) addSetter(table, tree, entry, node);
+  if (node) addSetter(table, tree, entry, node);
   if (isMessageValue(value) && entry.field.type !== FieldType.Bytes) {
-    addOptionLocations(table, tree, value, node?.value.kind === "messageLiteral" ? node.value : undefined);
+    addOptionLocations(table, tree, value, literalOf(entry));
   }
 }
 
-/** A whole list counts as one item. */
 function addRepeated(
   table: LocationTable,
   tree: SyntaxTree,
@@ -54,16 +52,7 @@ function addRepeated(
   literal: MessageLiteral | undefined,
 ): void {
   let index = 0;
-  let covered = -1;
-  let position = 0;
-  for (const node of entry.nodes) {
-    if (node.last <= covered) continue;
-    let setter = node;
-    if (literal && !isOption(node)) {
-      while ((literal.fields[position]?.last ?? node.last) < node.last) position++;
-      setter = literal.fields[position] ?? node;
-    }
-    covered = setter.last;
+  for (const setter of repeatedSetters(entry, literal)) {
     table.enter(index++);
     addSetter(table, tree, entry, setter);
     table.leave();
@@ -74,9 +63,4 @@ function addSetter(table: LocationTable, tree: SyntaxTree, { field }: FieldValue
   const { first, last } = node;
   if (isOptionStatement(tree, node) && keepsOptionComments(field)) table.add(first, last, first, last);
   else table.add(first, last);
-}
-
-function isOption(node: Node): boolean {
-  const setter = node as Setter;
-  return "kind" in setter && setter.kind === "option";
 }

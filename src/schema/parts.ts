@@ -10,8 +10,8 @@ import {
   tokenNode,
 } from "../syntax/tree.js";
 import { isInMapEntry, isMessageTyped } from "./fields.js";
-import type { Element, Enum, Field, FieldValue, Import, Message, Method, NumberRange } from "./model.js";
-import { findValue, getMessage } from "./values.js";
+import type { Element, Enum, Field, Import, Message, Method, NumberRange } from "./model.js";
+import { optionEntry, optionSetter } from "./option-nodes.js";
 
 /**
  * A piece of an element's declaration. `syntax`, `package` and an `Import` are statements of a file, and a
@@ -36,7 +36,7 @@ export type NamedPart =
 /** An option by the names that lead to it, like `["features", "field_presence"]`; an extension's is its full name. */
 export interface OptionPart {
   readonly option: readonly string[];
-  /** Which value of a repeated option; the first by default. */
+  /** Which value of a repeated option, a list counting as one; the first by default. */
   readonly index?: number;
 }
 
@@ -50,7 +50,7 @@ export function nodeOf(tree: SyntaxTree, element: Element, part: Part | undefine
   if (element.kind === "field" && isInMapEntry(element)) return undefined;
   if (part === undefined) return elementNode(tree, element);
   if (typeof part === "string") return namedPartNode(tree, element, part);
-  if ("option" in part) return optionEntry(element, part)?.nodes[part.index ?? 0];
+  if ("option" in part) return optionSetter(element.options, part.option, part.index);
   return "reservedName" in part ? reservedNameNode(element, part.reservedName) : part.node;
 }
 
@@ -63,7 +63,7 @@ export function commentedNodeOf(tree: SyntaxTree, element: Element, part: Part |
     return element.kind === "field" && element.node?.group ? undefined : element.node;
   }
   if (typeof part === "object" && "option" in part) {
-    const entry = optionEntry(element, part);
+    const entry = optionEntry(element.options, part.option);
     return entry && isOptionStatement(tree, node) && keepsOptionComments(entry.field) ? node : undefined;
   }
   return element.kind === "file" || part === "extend" ? node : undefined;
@@ -131,10 +131,6 @@ function methodPartNode({ node }: Method, part: NamedPart): Node | undefined {
 /** These are written among a field's options but are fields of its descriptor. */
 export function pseudoOption(node: FieldNode, wanted: "default" | "json_name"): OptionNode | undefined {
   return node.options?.options.find(({ name }) => name[0]?.text === wanted && !name[0].isExtension);
-}
-
-function optionEntry({ options }: Element, { option }: OptionPart): FieldValue | undefined {
-  return findValue(option.slice(0, -1).reduce(getMessage, options), option.at(-1) ?? "");
 }
 
 function reservedNameNode(element: Element, name: string): Node | undefined {

@@ -1,10 +1,14 @@
 // Reading option values. A built-in option goes by its name, an extension by its full name.
-import type { FieldValue, MessageValue, Value } from "./model.js";
+import type { Field, FieldValue, MessageValue, Value } from "./model.js";
+
+export function optionName(field: Field): string {
+  return field.extendeeName === "" ? field.name : field.fullName;
+}
 
 export function findValue(message: MessageValue | undefined, name: string): FieldValue | undefined {
   if (message === undefined) return undefined;
   for (const entry of message.fields) {
-    if ((entry.field.extendeeName === "" ? entry.field.name : entry.field.fullName) === name) return entry;
+    if (optionName(entry.field) === name) return entry;
   }
   return undefined;
 }
