@@ -1,16 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { rulePages } from "../../scripts/rule-pages.mjs";
 import { entriesOf } from "../../src/check/catalog.js";
 import { LINT_CATALOG } from "../../src/lint/catalog.js";
 import { exampleFile } from "../../src/lint/examples.js";
+import { compileFiles } from "../support/compile.js";
 import { findingsOf } from "../support/lint.js";
+import { VALIDATE_FILES } from "../support/protovalidate.js";
 
-const filesOf = (example) =>
+const ownFilesOf = (example) =>
   typeof example === "string" ? { "acme/v1/order.proto": exampleFile("acme.v1", example) } : example;
 
-describe.each(LINT_CATALOG.rules.filter((rule) => rule.examples))("$id", ({ id, categories, examples }) => {
+describe.each(LINT_CATALOG.rules.filter((rule) => rule.examples))("$id", ({ id, categories, examples, prepare }) => {
   const settings = { version: Object.keys(categories).at(-1) };
+  const imports = id === "PROTOVALIDATE" ? VALIDATE_FILES : {};
+  const filesOf = (example) => ({ ...imports, ...ownFilesOf(example) });
+  beforeAll(() => prepare?.(compileFiles(filesOf(examples.bad)).schema.files));
 
   test("reports its bad example", () => {
     expect(findingsOf(id, filesOf(examples.bad), settings).map(({ type }) => type)).toContain(id);
@@ -23,7 +28,7 @@ describe.each(LINT_CATALOG.rules.filter((rule) => rule.examples))("$id", ({ id, 
 
 test("only rules that check nothing go without examples", () => {
   const ids = LINT_CATALOG.rules.filter((rule) => !rule.examples).map(({ id }) => id);
-  expect(ids.sort()).toEqual(["IMPORT_NO_WEAK", "PROTOVALIDATE"]);
+  expect(ids.sort()).toEqual(["IMPORT_NO_WEAK"]);
 });
 
 test.each([

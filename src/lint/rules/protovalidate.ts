@@ -1,10 +1,34 @@
+import { block } from "../examples.js";
+import type { checkFile } from "../protovalidate/check-file.js";
+import { validatedElements } from "../protovalidate/usage.js";
 import type { LintRule } from "../rule.js";
+
+let check: typeof checkFile | undefined;
+
+function example(field: string): string {
+  return `import "buf/validate/validate.proto";\n${block("message Order", field)}`;
+}
 
 export const PROTOVALIDATE_RULE: LintRule = {
   id: "PROTOVALIDATE",
   categories: { v1: ["STANDARD"], v2: ["STANDARD"] },
-  purpose: "Protovalidate rules fit their fields and their CEL compiles (not checked yet).",
+  purpose: "Protovalidate rules fit their fields, can be satisfied, and have CEL that compiles.",
   rationale:
-    "**Strop does not run this check yet.** The ID is accepted wherever a config names a rule, and reports nothing. " +
-    "Until it does, a `buf.validate` option that contradicts itself or its field's type fails only at run time.",
+    "The compiler accepts any `buf.validate` option that is well formed. One that does not fit its field, contradicts " +
+    "another or holds broken CEL fails only when a message is validated. " +
+    "[Protovalidate](../protovalidate.md) lists the checks.",
+  examples: {
+    bad: example("int64 quantity = 1 [(buf.validate.field).int32.gt = 0];"),
+    good: example("int64 quantity = 1 [(buf.validate.field).int64.gt = 0];"),
+  },
+  async prepare(files) {
+    if (check === undefined && files.some((file) => validatedElements(file).length > 0)) {
+      check = (await import("../protovalidate/check-file.js")).checkFile;
+    }
+  },
+  file(file, { report }) {
+    if (validatedElements(file).length === 0) return;
+    if (check === undefined) throw new Error(`PROTOVALIDATE was not prepared for ${file.path}`);
+    check(file, report);
+  },
 };

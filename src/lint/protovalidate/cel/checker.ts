@@ -1,0 +1,160 @@
+// The library evaluates CEL but exports no type checker.
+import type { Message } from "../../../schema/model.js";
+import { didYouMean } from "../../../source/nearest.js";
+import { resultOf } from "./calls.js";
+import type { Declarations } from "./declarations.js";
+import { FUNCTIONS } from "./functions.js";
+import { Inference } from "./inference.js";
+import { dottedName, type Expr, type ExprOf } from "./parse.js";
+import { asWritten } from "./tokens.js";
+import * as types from "./types.js";
+import { type CelType, DYN, ERROR, isBuiltIn, typeName } from "./types.js";
+
+const CONSTANT_TYPES: Readonly<Record<string, CelType>> = {
+  boolValue: types.BOOL,
+  bytesValue: types.BYTES,
+  doubleValue: types.DOUBLE,
+  int64Value: types.INT,
+  uint64Value: types.UINT,
+  stringValue: types.STRING,
+  nullValue: types.NULL,
+};
+
+/** Works out the types in one expression. What is wrong has type `ERROR`, which fits anywhere. */
+export class Checker {
+  readonly #variables: ReadonlyMap<string, CelType>;
+  readonly #declarations: Declarations;
+  readonly #problems: Set<string>;
+  readonly #inference = new Inference();
+  readonly #types = new Map<Expr, CelType>();
+  /** The variables of the macros around the current expression. */
+  #locals = new Map<string, CelType>();
+
+  constructor(variables: ReadonlyMap<string, CelType>, declarations: Declarations, problems: Set<string>) {
+    this.#variables = variables;
+    this.#declarations = declarations;
+    this.#problems = problems;
+  }
+
+  check(expr: Expr | undefined): CelType {
+    const type = this.#infer(expr as Expr);
+    this.#types.set(expr as Expr, type);
+    return type;
+  }
+
+  /** The type of a part of what was checked, given all that the rest revealed. */
+  finalType(expr: Expr): CelType {
+    return this.#inference.resolve(this.#types.get(expr) ?? DYN, DYN);
+  }
+
+  #infer(expr: Expr): CelType {
+    const { case: kind, value } = expr.exprKind;
+    const name = dottedName(expr);
+    const named = name === undefined ? undefined : this.#lookUp(name);
+    if (named) return named;
+    switch (kind) {
+      case "constExpr":
+        return CONSTANT_TYPES[value.constantKind.case ?? ""] ?? DYN;
+      case "identExpr":
+        return this.#fail(`"${name}" is not defined${didYouMean(value.name, this.#variables.keys())}`);
+      case "selectExpr": {
+        const selected = this.#select(this.#inference.resolve(this.check(value.operand)), asWritten(value.field));
+        return value.testOnly ? types.BOOL : selected;
+      }
+      case "callExpr":
+        return this.#call(value);
+      case "listExpr":
+        return types.listOf(this.#common(value.elements));
+      case "structExpr":
+        return value.messageName === "" ? this.#map(value) : this.#message(value);
+      case "comprehensionExpr":
+        return this.#loop(value);
+      default:
+        return DYN;
+    }
+  }
+
+  /** A leading dot passes over the variables of macros. */
+  #lookUp(name: string): CelType | undefined {
+    if (this.#locals.has(name.split(".", 1)[0] as string)) return this.#locals.get(name);
+    const absolute = name.replace(/^\./, "");
+    return this.#variables.get(absolute) ?? this.#declarations.constant(absolute);
+  }
+
+  #select(operand: CelType, name: string): CelType {
+    if (operand.kind === "message") {
+      const message = this.#declarations.message(operand.name);
+      // An image may leave the type's file out.
+      return message ? this.#fieldOf(message, name) : DYN;
+    }
+    if (isBuiltIn(operand, "map")) return operand.parameters[1] as CelType;
+    if (operand.kind === "variable") this.#inference.fit([DYN], [operand]);
+    else if (operand !== ERROR && !types.isDynamic(operand)) this.#fail(`type ${typeName(operand)} has no fields`);
+    return DYN;
+  }
+
+  #fieldOf(message: Message, name: string): CelType {
+    const field = this.#declarations.field(message, name);
+    if (field) return types.fieldType(field);
+    const names = message.fields.map((each) => each.name);
+    return this.#fail(`${message.fullName} has no field "${name}"${didYouMean(name, names)}`);
+  }
+
+  #call({ target, function: called, args }: ExprOf<"callExpr">): CelType {
+    const own = asWritten(called).replace(/^\./, "");
+    const qualified = target && `${dottedName(target)}.${own}`;
+    if (qualified?.startsWith("optional.") && !this.#locals.has("optional")) {
+      return this.#fail(`there is no function "${qualified}", as Protovalidate has no optional values`);
+    }
+    const name = qualified && FUNCTIONS.has(qualified) ? qualified : own;
+    const isMethod = target !== undefined && name === own;
+    const operands = (isMethod ? [target, ...args] : args).map((operand) => this.check(operand));
+    return resultOf({ name, isMethod, operands }, this.#inference, this.#problems);
+  }
+
+  #common(items: readonly (Expr | undefined)[]): CelType {
+    if (items.length === 0) return this.#inference.fresh();
+    return items.map((item) => this.check(item)).reduce((common, type) => this.#inference.join(common, type));
+  }
+
+  #map({ entries }: ExprOf<"structExpr">): CelType {
+    const keys = entries.map(({ keyKind }) => keyKind.value as Expr);
+    return types.mapOf(this.#common(keys), this.#common(entries.map(({ value }) => value)));
+  }
+
+  #message({ messageName, entries }: ExprOf<"structExpr">): CelType {
+    const message = this.#declarations.message(messageName.replace(/^\./, ""));
+    if (message === undefined) return this.#fail(`there is no message "${messageName}"`);
+    for (const { keyKind, value } of entries) {
+      const name = asWritten(keyKind.value as string);
+      const [given, wanted] = [this.check(value), this.#fieldOf(message, name)];
+      if (this.#inference.fit([wanted], [given])) continue;
+      this.#fail(`field "${name}" has type ${typeName(wanted)}, not ${typeName(given)}`);
+    }
+    return types.messageType(message.fullName);
+  }
+
+  #loop(loop: ExprOf<"comprehensionExpr">): CelType {
+    const item = this.#itemOf(this.#inference.resolve(this.check(loop.iterRange)));
+    const accumulator = this.check(loop.accuInit);
+    const outer = this.#locals;
+    this.#locals = new Map(outer).set(loop.accuVar, accumulator).set(asWritten(loop.iterVar), item);
+    this.#inference.fit([accumulator], [this.check(loop.loopStep)]);
+    const result = this.check(loop.result);
+    this.#locals = outer;
+    return this.#inference.resolve(result);
+  }
+
+  #itemOf(range: CelType): CelType {
+    if (isBuiltIn(range, "list") || isBuiltIn(range, "map")) return range.parameters[0] as CelType;
+    if (range.kind === "variable") this.#inference.fit([DYN], [range]);
+    else if (range !== DYN && range !== ERROR)
+      return this.#fail(`a macro needs a list or a map, not ${typeName(range)}`);
+    return DYN;
+  }
+
+  #fail(problem: string): CelType {
+    this.#problems.add(problem);
+    return ERROR;
+  }
+}

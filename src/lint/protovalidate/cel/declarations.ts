@@ -1,0 +1,85 @@
+// What the names in an expression can mean, besides its variables.
+import { compile } from "../../../compiler/compile.js";
+import { WELL_KNOWN_TYPES } from "../../../generated/well-known-types.js";
+import { inImportOrder } from "../../../schema/import-order.js";
+import type { Field, File, Message } from "../../../schema/model.js";
+import { walkFile } from "../../../schema/walk.js";
+import {
+  BOOL,
+  BYTES,
+  type CelType,
+  DOUBLE,
+  DYN,
+  INT,
+  listOf,
+  mapOf,
+  messageType,
+  NULL,
+  STRING,
+  typeOf,
+  UINT,
+} from "./types.js";
+
+interface Index {
+  readonly messages: Map<string, Message>;
+  /** CEL names a value through its enum, like `acme.v1.Size.SIZE_LARGE`. */
+  readonly enumValues: Set<string>;
+  readonly extensions: Map<string, Field>;
+}
+
+const TYPE_NAMES: ReadonlyMap<string, CelType> = new Map([
+  ...[BOOL, BYTES, DOUBLE, INT, UINT, STRING, listOf(DYN), mapOf(DYN, DYN), typeOf(DYN)].map(
+    (type) => [type.name, type] as const,
+  ),
+  ["null_type", NULL],
+]);
+
+const indexes = new WeakMap<File, Index>();
+let wellKnownFiles: readonly File[] | undefined;
+
+/** The definitions of a file and of everything that it imports. The well-known types need no import. */
+export class Declarations {
+  readonly #indexes: readonly Index[];
+
+  constructor(file: File) {
+    this.#indexes = inImportOrder([file]).map(indexOf);
+  }
+
+  message(fullName: string): Message | undefined {
+    return this.#find(fullName, ({ messages }) => messages.get(fullName));
+  }
+
+  /** An extension goes by its full name. */
+  field(message: Message, name: string): Field | undefined {
+    const own = message.fields.find((field) => field.name === name);
+    if (own) return own;
+    const extension = this.#find(name, ({ extensions }) => extensions.get(name));
+    return extension?.extendeeName === message.fullName ? extension : undefined;
+  }
+
+  /** The type of a name that stands for a type or an enum value. */
+  constant(name: string): CelType | undefined {
+    const named = TYPE_NAMES.get(name) ?? (this.message(name) && messageType(name));
+    return named ? typeOf(named) : this.#find(name, ({ enumValues }) => (enumValues.has(name) ? INT : undefined));
+  }
+
+  #find<Found>(name: string, look: (index: Index) => Found | undefined): Found | undefined {
+    const found = this.#indexes.map(look).find(Boolean);
+    if (found || !name.startsWith("google.protobuf.")) return found;
+    wellKnownFiles ??= compile([...WELL_KNOWN_TYPES.keys()], { resolve: () => undefined, list: () => [] }).schema.files;
+    return wellKnownFiles.map(indexOf).map(look).find(Boolean);
+  }
+}
+
+function indexOf(file: File): Index {
+  const known = indexes.get(file);
+  if (known) return known;
+  const index: Index = { messages: new Map(), enumValues: new Set(), extensions: new Map() };
+  walkFile(file, (element) => {
+    if (element.kind === "message") index.messages.set(element.fullName, element);
+    if (element.kind === "enumValue") index.enumValues.add(`${element.parent.fullName}.${element.name}`);
+    if (element.kind === "field" && element.extendeeName !== "") index.extensions.set(element.fullName, element);
+  });
+  indexes.set(file, index);
+  return index;
+}

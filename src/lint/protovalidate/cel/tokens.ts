@@ -1,0 +1,59 @@
+// The library's parser reads some tokens differently from the CEL specification: it takes any escape in a string, and
+// knows neither names in backticks nor a comment on the last line. So it gets text that has been through here.
+
+const QUOTED = String.raw`"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\.|[^\\"\r\n])*"|'(?:\\.|[^\\'\r\n])*'`;
+const RAW = String.raw`"""[^]*?"""|'''[^]*?'''|"[^"\r\n]*"|'[^'\r\n]*'`;
+const TOKEN = new RegExp(
+  [
+    String.raw`(?<blank>(?:[ \t\r\n\f]|//[^\n]*)+)`,
+    `[bB]?[rR](?:${RAW})`,
+    `(?<string>[bB]?(?:${QUOTED}))`,
+    String.raw`(?<unclosed>["'][^\r\n]*)`,
+    String.raw`\x60(?<escaped>[\w./ -]+)\x60`,
+    String.raw`\w+|[=!<>]=|&&|\|\||[-+*/%!<>?:.,()[\]{}]`,
+    "(?<stray>[^])",
+  ].join("|"),
+  "gu",
+);
+const ESCAPE =
+  /\\(?:(?<known>[abfnrtv\\?"'`]|[0-3][0-7]{2}|[xX]\p{AHex}{2})|(?<unicode>u\p{AHex}{4}|U\p{AHex}{8})|.)/gsu;
+const OPERATORS: Readonly<Record<string, string>> = { "=": "==", "&": "&&", "|": "||" };
+
+/** The library expands this as a macro, and Go's CEL does not. */
+const FOREIGN_MACRO = "existsOne";
+const STAND_IN = /__name_([0-9a-f]+)__/g;
+
+/** The expression as the library can parse it. Tokens that CEL does not have are reported and left out. */
+export function normalize(expression: string, problems: Set<string>): string {
+  let text = "";
+  for (const { 0: token, groups = {} } of expression.matchAll(TOKEN)) {
+    const { blank, string, unclosed, escaped, stray } = groups;
+    if (stray) problems.add(`"${stray}" is not an operator${OPERATORS[stray] ? `; write "${OPERATORS[stray]}"` : ""}`);
+    if (unclosed) problems.add(`the string ${unclosed} is not closed`);
+    if (string) checkEscapes(string, problems);
+
+    if (blank || stray || unclosed) text += " ";
+    else if (token === FOREIGN_MACRO) text += standIn(token);
+    else text += escaped && /[.,{] ?$/.test(text.slice(-2)) ? standIn(escaped) : token;
+  }
+  return text.trim();
+}
+
+function standIn(name: string): string {
+  return `__name_${Buffer.from(name).toString("hex")}__`;
+}
+
+/** Undoes what `normalize` did to names. */
+export function asWritten(text: string): string {
+  return text.replace(STAND_IN, (_, hex: string) => Buffer.from(hex, "hex").toString());
+}
+
+function checkEscapes(literal: string, problems: Set<string>): void {
+  const isBytes = /^b/i.test(literal);
+  for (const { 0: written, groups = {} } of literal.matchAll(ESCAPE)) {
+    if (groups.known || (groups.unicode && !isBytes)) continue;
+    problems.add(
+      `${written} is not an escape in a CEL string; double the backslash, or write a raw string like r'...'`,
+    );
+  }
+}
