@@ -27,6 +27,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "dep prune", summary: "Drop unused modules from buf.lock", load: () => import("./dep-prune.js") },
   { name: "dep update", summary: "Pin the latest dependencies in buf.lock", load: () => import("./dep-update.js") },
   { name: "export", summary: "Copy schemas and their imports into a folder", load: () => import("./export.js") },
+  { name: "format", summary: "Lay schemas out in the standard style", load: () => import("./format.js") },
   { name: "generate", summary: "Generate code with protoc plugins", load: () => import("./generate.js") },
   { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },
   { name: "ls-files", summary: "List an input's .proto files", load: () => import("./ls-files.js") },

@@ -3,7 +3,7 @@
 import { Token } from "../syntax/tokens.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { cutRuns, pairBrackets, type RunKind } from "./runs.js";
-import { beginsWithBlankLine, firstLineEnd, holdsComment, lastBlankLine } from "./trivia.js";
+import { beginsWithBlankLine, endsInLineComment, firstLineEnd, holdsComment, lastBlankLine } from "./trivia.js";
 
 /** The inside of a pair of brackets, or of the file. */
 export interface Scope {
@@ -56,7 +56,7 @@ export class Attachment {
     if (lineEnd < to) return lineEnd;
     if (!this.#beginsRun[token]) return from;
     // The comments share their line with both tokens.
-    if (before === Token.Semicolon && isLast) return isEnd && this.#stretch(token).includes("//") ? to : from;
+    if (before === Token.Semicolon && isLast) return isEnd && endsInLineComment(this.#stretch(token)) ? to : from;
     const isInString = before === Token.String && this.#kinds[token] === Token.String;
     return isInString && !this.#stretch(token).includes("\n") ? from : to;
   }

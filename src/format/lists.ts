@@ -4,7 +4,6 @@ import type { Node } from "../syntax/tree.js";
 import { closeScope } from "./closing.js";
 import { printName } from "./names.js";
 import { Gap, type Printer, Trailing } from "./printer.js";
-import { Break } from "./writer.js";
 
 /** Prints from bracket to bracket, without the comments outside them. Changes the printer's `trailingStyle`. */
 export function printItems<Item extends Node>(
@@ -42,19 +41,11 @@ export function printItems<Item extends Node>(
   printer.bare(last);
 }
 
-/** An extension's name or a type URL is laid out as a list of one. Detached comments move into its brackets. */
+/** An extension's name or a type URL is laid out as a list of one. */
 export function printExtensionKey(printer: Printer, key: Node, gap: Gap): void {
-  const { pending } = printer;
-  const detached = [...pending.comments];
-  pending.clear();
-  const isBroken = printer.attachment.hasComments(key.first, key.last) || detached.some(({ isBlock }) => !isBlock);
+  const isBroken = printer.attachment.hasComments(key.first, key.last);
   printer.leading(key.first, isBroken && gap === Gap.Line ? Gap.Item : gap);
-  printItems(printer, key, [{ first: key.first + 1, last: key.last - 1 }], !isBroken, (_, { first, last }, nameGap) => {
-    if (detached.length > 0) {
-      pending.comments = detached.concat(pending.comments);
-      printer.flush(isBroken ? Gap.Line : Gap.Tight);
-      printer.out.separate(Break.Space);
-    }
-    printName(printer, first, last, nameGap);
-  });
+  printItems(printer, key, [{ first: key.first + 1, last: key.last - 1 }], true, (_, { first, last }, nameGap) =>
+    printName(printer, first, last, nameGap),
+  );
 }

@@ -128,7 +128,7 @@ export class Printer {
       if (index > 0) this.out.separate(comment.lineEndsBefore > 1 ? Break.BlankLine : Break.Line);
       this.#comment(comment, false);
     }
-    const sharesLine = gap === Gap.Item && lineEnds === 0 && !this.pending.hasTallComment;
+    const sharesLine = gap === Gap.Item && lineEnds === 0;
     this.out.separate(sharesLine ? Break.Space : lineEnds > 1 ? Break.BlankLine : Break.Line);
   }
 

@@ -97,3 +97,9 @@ export function lastBlankLine(text: string, from: number, to: number): number {
   }
   return found;
 }
+
+export function endsInLineComment(stretch: string): boolean {
+  const trivia = new Trivia(stretch);
+  trivia.gather(0, stretch.length);
+  return trivia.comments.at(-1)?.isBlock === false;
+}

@@ -40,17 +40,18 @@ function printValue(printer: Printer, value: ValueNode, gap: Gap): void {
 /** Leaves the comments that trail the closing bracket to the caller. */
 function printBracketed(printer: Printer, value: MessageLiteral | ListLiteral, gap: Gap): void {
   const { trailingStyle } = printer;
-  printer.leading(value.first, gap);
+  const isBroken = value.kind === "messageLiteral" && !staysInline(printer, value);
+  printer.leading(value.first, gap === Gap.Item && isBroken ? Gap.Line : gap);
   printer.trailingStyle &= ~Trailing.LineAsBlock;
   if (value.kind === "list") printItems(printer, value, value.items, fitsLine(value.items), printValue);
-  else printMessage(printer, value);
+  else printMessage(printer, value, isBroken);
   printer.trailingStyle = trailingStyle;
 }
 
-function printMessage(printer: Printer, { first, last, fields }: MessageLiteral): void {
+function printMessage(printer: Printer, { first, last, fields }: MessageLiteral, isBroken: boolean): void {
   const { attachment, tree } = printer;
   printBrace(printer, first, "{");
-  if (fitsLine(fields.map(({ value }) => value)) && !attachment.hasComments(first, last)) {
+  if (!isBroken) {
     for (const field of fields) printField(printer, field, Gap.None);
   } else {
     const scope = attachment.scope(first, last, printer.kind(first - 1) === Token.Equals ? "items" : "statements");
@@ -96,13 +97,21 @@ function printField(printer: Printer, { name, hasColon, value, last }: LiteralFi
   } else {
     printAssigned(printer, value);
   }
-  if (isSeparator(printer.kind(last + 1))) {
-    printer.trailing(last + 1);
-    // buf drops these with the separator.
-    printer.gatherLeading(last + 1);
-    printer.flushLast(Gap.Line);
-  }
+  if (isSeparator(printer.kind(last + 1))) dropSeparator(printer, last + 1, isBracketed(value));
   printer.trailingStyle = trailingStyle;
+}
+
+/** Keeps the comments that lead the separator, most of which buf drops with it. */
+function dropSeparator(printer: Printer, separator: number, followsBracket: boolean): void {
+  const staysOnLine = followsBracket && printer.attachment.sharesLineWithPrevious(separator);
+  if (staysOnLine) printer.leading(separator, Gap.None);
+  printer.trailing(separator);
+  if (!staysOnLine) printer.gatherLeading(separator);
+  printer.flushLast(Gap.Line);
+}
+
+function staysInline(printer: Printer, { first, last, fields }: MessageLiteral): boolean {
+  return fitsLine(fields.map(({ value }) => value)) && !printer.attachment.hasComments(first, last);
 }
 
 function isBracketed(value: ValueNode): value is MessageLiteral | ListLiteral {

@@ -19,11 +19,14 @@ export interface LoadOptions extends OpenOptions, PathFlags {
   readonly config?: string | undefined;
   /** The flag that `config` came from, if it was another. */
   readonly configFlag?: string | undefined;
+  /** For work that reads no imports. */
+  readonly skipsDependencies?: boolean;
 }
 
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
 export async function loadWorkspace(reference: string, options: LoadOptions): Promise<Workspace> {
-  return completeWorkspace(workspaceIn(await openInput(reference, options), options), options);
+  const workspace = workspaceIn(await openInput(reference, options), options);
+  return options.skipsDependencies ? withExclusions(workspace) : completeWorkspace(workspace, options);
 }
 
 /** Adds what has to be waited for to the result of `workspaceIn`: exclusions, and dependencies, which may be downloaded. */

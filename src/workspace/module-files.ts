@@ -69,10 +69,14 @@ export function describeNamesakes(files: readonly ModuleFile[]): string {
   return `the import path "${files[0]?.path}" is ambiguous: it names ${places}`;
 }
 
-export function readFile({ module, root, path, displayPath }: ModuleFile): SourceFile {
+export function readFile(file: ModuleFile): SourceFile {
+  return new SourceFile(file.displayPath, readBytes(file));
+}
+
+export function readBytes({ module, root, path, displayPath }: ModuleFile): Uint8Array {
   const content = module.tree.read(joinPath(root, path));
   if (!content) throw new Failure(`${displayPath}: the file was removed during the run`);
-  return new SourceFile(displayPath, content);
+  return content;
 }
 
 function includedParts({ includes }: Module, path: string): string[] {

@@ -9,8 +9,8 @@ import { selectionWithin } from "./path-flags.js";
 import { importableModules } from "./sources.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
-/** The target files in order of import path. There is at least one, and no other file shares its import path. */
-export function selectTargets(workspace: Workspace): ModuleFile[] {
+/** The target files in order of import path. There is at least one, unless `mayExcludeAll`, and no other file shares its import path. */
+export function selectTargets(workspace: Workspace, { mayExcludeAll = false } = {}): ModuleFile[] {
   const { modules, selection } = workspace;
   const { protoFile } = workspace.input;
   const targets = protoFile
@@ -18,7 +18,8 @@ export function selectTargets(workspace: Workspace): ModuleFile[] {
         modules.flatMap((module) => targetsOfFile(module, { ...protoFile, path })),
       )
     : modulesInInput(workspace).flatMap((module) => targetsInFolder(workspace, module));
-  if (targets.length === 0) throw noTargets(workspace);
+  const isAllExcluded = selection.paths.length === 0 && selection.excludePaths.length > 0;
+  if (targets.length === 0 && !(mayExcludeAll && isAllExcluded)) throw noTargets(workspace);
   targets.sort((a, b) => compareText(a.path, b.path));
   const importable = importableModules(workspace);
   for (const target of targets) {

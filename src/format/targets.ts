@@ -1,0 +1,61 @@
+// The files that `format` works on, and what becomes of them.
+import { parseReference } from "../input/reference.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { CompileFailure, Failure } from "../source/failure.js";
+import { loadFileWorkspaces } from "../workspace/file-arguments.js";
+import { type LoadOptions, loadWorkspace } from "../workspace/load.js";
+import { readBytes } from "../workspace/module-files.js";
+import { selectTargets } from "../workspace/targets.js";
+import { type FormattedFile, formatBytes } from "./formatted-file.js";
+
+export interface FormatTarget {
+  /** The path that imports name. */
+  readonly path: string;
+  readonly displayPath: string;
+  /** Whether `displayPath` leads to the file, as it does not in an archive, a commit or a registry module. */
+  readonly isOnDisk: boolean;
+  read(): Uint8Array;
+}
+
+export interface FormattedTarget extends FormattedFile {
+  readonly target: FormatTarget;
+}
+
+/** The files of one input, or several .proto files. No dependency is fetched, as formatting reads no imports. */
+export async function findTargets(references: readonly string[], given: LoadOptions): Promise<FormatTarget[]> {
+  const options = { ...given, skipsDependencies: true };
+  const first = references[0] || ".";
+  const reference = parseReference(first);
+  if (reference.format === "protofile" && reference.includePackageFiles) {
+    throw new Failure(`${reference.path}: include_package_files does not apply to formatting`);
+  }
+  const { workspaces, warnings } =
+    references.length > 1 || reference.format === "protofile"
+      ? await loadFileWorkspaces(references, options)
+      : { workspaces: [await loadWorkspace(first, options)], warnings: [] };
+  for (const warning of warnings) options.warn?.(warning);
+  const isLocal = reference.format === "dir" || reference.format === "protofile";
+  return workspaces.flatMap((workspace) =>
+    selectTargets(workspace, { mayExcludeAll: true }).map((file) => ({
+      path: file.path,
+      displayPath: file.displayPath,
+      isOnDisk: isLocal && !workspace.input.published,
+      read: () => readBytes(file),
+    })),
+  );
+}
+
+/** Formats a file at a time. After the last, throws a `CompileFailure` with the syntax errors of them all. */
+export function* formatTargets(targets: readonly FormatTarget[]): Generator<FormattedTarget & { before: Uint8Array }> {
+  const errors: Diagnostic[] = [];
+  for (const target of targets) {
+    const before = target.read();
+    try {
+      yield { target, before, ...formatBytes(target.displayPath, before) };
+    } catch (error) {
+      if (!(error instanceof CompileFailure)) throw error;
+      errors.push(...error.diagnostics);
+    }
+  }
+  if (errors.length > 0) throw new CompileFailure(errors);
+}
