@@ -43,8 +43,10 @@ export function lockFile({ workspace, version, lock }: LockOwner, pins: readonly
 
 /** Compiles the workspace, and gives the names of its own modules and of all that they import. Warns of unused `deps`. */
 export function usedModules(workspace: Workspace): Set<string> {
-  compileTargets(workspace, selectTargets(workspace));
-  const nodes = withImported(moduleGraph(workspace, workspace.modules));
+  const { files } = compileTargets(workspace, selectTargets(workspace));
+  // The graph leaves out what strop.yaml excludes, yet such a file may be imported, and import in turn.
+  const compiled = workspace.dependencies.filter(({ identity }) => files.some(({ module }) => module === identity));
+  const nodes = withImported(moduleGraph(workspace, [...workspace.modules, ...compiled]));
   const used = new Set(nodes.flatMap(({ module }) => (module.identity ? formatModuleName(module.identity) : [])));
   for (const dependency of workspace.deps) {
     const name = formatModuleName(dependency);

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { DOCUMENTATION_FILES, LICENSE_FILE } from "../deps/digest.js";
 import type { OutputFile } from "../output/replace.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
@@ -8,7 +9,7 @@ import { selectTargets } from "../workspace/targets.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
 
 /** Of each kind, a module has the first name that exists. */
-const DOCUMENTS = [["buf.md", "README.md", "README.markdown"], ["LICENSE"]];
+const DOCUMENTS = [DOCUMENTATION_FILES, [LICENSE_FILE]];
 
 /** The files to export, under their import paths. The built-in well-known types are left out. */
 export function exportedFiles(

@@ -75,6 +75,13 @@ test("prune drops what nothing imports, and moves no pin", async () => {
   expect(await run(locked("v2", { "buf.yaml": "version: v2" }), "dep prune")).toMatchObject(failure("still imported"));
 });
 
+test("prune keeps what is imported through a file that strop.yaml excludes", async () => {
+  const { run, locked, money, units } = await setUp();
+  const cwd = locked("v2", { "b.proto": proto("b", "a.proto"), "strop.yaml": "version: v1\nexclude: [a.proto]" });
+  expect(await run(cwd, "dep prune")).toEqual(OK);
+  expect(read(cwd, "buf.lock")).toBe(bufLock("v2", money, units));
+});
+
 test("graph prints the modules that are imported, with b5 digests whatever the lock has", async () => {
   const { run, locked, money, units, extra } = await setUp();
   const cwd = locked("v1", { "buf.lock": bufLock("v1", money, units, extra) });
