@@ -16,14 +16,14 @@ function netrcPath(env: Environment): string | undefined {
   return home ? join(home, name) : undefined;
 }
 
-/** The entry for a host, written with its port if the URL has one, or else the `default` entry. */
-export function netrcLogin(host: string, env: Environment): Login | undefined {
+/** The entry for a host, or for the first of its spellings that has one, or else the `default` entry. */
+export function netrcLogin(host: string | readonly string[], env: Environment): Login | undefined {
   const path = netrcPath(env);
   if (path === undefined) return undefined;
   const entries = parseNetrc(readIfPresent(path));
-  const entry =
-    entries.find((fields) => fields.get("machine")?.toLowerCase() === host.toLowerCase()) ??
-    entries.find((fields) => !fields.has("machine"));
+  const [entry] = [host, undefined]
+    .flat()
+    .flatMap((name) => entries.filter((fields) => fields.get("machine")?.toLowerCase() === name?.toLowerCase()));
   return entry && { login: entry.get("login") ?? "", password: entry.get("password") ?? "" };
 }
 

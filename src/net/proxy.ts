@@ -51,6 +51,6 @@ function isInRange(address: string, range: string): boolean {
   return list.check(address, family);
 }
 
-function withoutBrackets(host: string): string {
+export function withoutBrackets(host: string): string {
   return host.replace(/^\[(.*)\]$/, "$1");
 }

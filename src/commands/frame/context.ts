@@ -10,6 +10,8 @@ export interface Context extends Host {
   readonly log: Log;
   readonly offline: boolean;
   readonly noCache: boolean;
+  /** When `--timeout` passes, as `Date.now()` tells time. */
+  readonly deadline: number | undefined;
   /** Fires when the command ends, as it does at `--timeout`, to stop what it still waits for. */
   readonly signal: AbortSignal;
   /** Updates the progress line, and throws once `--timeout` has passed: no timer fires during synchronous work. */
@@ -19,7 +21,7 @@ export interface Context extends Host {
 }
 
 /** The longest delay that `setTimeout` takes. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function withContext<Result>(
   host: Host,
@@ -50,15 +52,16 @@ export async function withContext<Result>(
     return () => void awaited.delete(describe);
   }
 
+  const deadline = timeout !== 0 && timeout <= LONGEST_TIMER ? started + timeout : undefined;
   const ended = new AbortController();
   let timer: NodeJS.Timeout | undefined;
-  const deadline = new Promise<never>((_, reject) => {
-    if (timeout !== 0 && timeout <= LONGEST_TIMER) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));
+  const expiry = new Promise<never>((_, reject) => {
+    if (deadline !== undefined) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));
   });
   try {
     return await Promise.race([
-      work({ ...sharedHost, log, offline, noCache, progress, waitingFor, signal: ended.signal }),
-      deadline,
+      work({ ...sharedHost, log, offline, noCache, deadline, progress, waitingFor, signal: ended.signal }),
+      expiry,
     ]);
   } finally {
     clearTimeout(timer);

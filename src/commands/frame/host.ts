@@ -14,4 +14,8 @@ export interface Host {
   /** The file that this program was started from, for threads to start from too. Without it there are none. */
   readonly script?: string | undefined;
   readStdin(): Promise<Uint8Array>;
+  /** Standard input as it arrives, until `signal` lets go of it. */
+  streamStdin?(signal: AbortSignal): AsyncIterable<Uint8Array>;
+  /** Reads a line from the terminal without showing it. Nothing if there is no terminal, or the user gives up. */
+  askSecret?(prompt: string): Promise<string | undefined>;
 }

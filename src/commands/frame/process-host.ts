@@ -16,6 +16,11 @@ export function processHost(): Host {
       const { buffer } = await import("node:stream/consumers");
       return buffer(process.stdin);
     },
+    streamStdin(signal: AbortSignal): AsyncIterable<Uint8Array> {
+      signal.addEventListener("abort", () => process.stdin.destroy());
+      return process.stdin;
+    },
+    askSecret: async (prompt) => (await import("./secret-prompt.js")).askSecret(prompt),
   };
 }
 
