@@ -21,6 +21,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "Convert a message between binpb, json, txtpb and yaml",
     load: () => import("./convert.js"),
   },
+  { name: "curl", summary: "Call a Connect, gRPC or gRPC-Web method", load: () => import("./curl.js") },
   { name: "explain", summary: "Show a rule's reason and examples", load: () => import("./explain.js") },
   { name: "dep", summary: "Work with dependencies" },
   { name: "dep graph", summary: "Print which modules import which", load: () => import("./dep-graph.js") },

@@ -11,13 +11,15 @@ export type OrderedJson = null | boolean | number | string | OrderedJson[] | Map
 interface Style {
   readonly registry: Registry;
   readonly useProtoNames: boolean;
+  readonly emitDefaults: boolean;
 }
 
 export function arrangeMessage(desc: DescMessage, json: JsonValue, style: Style): OrderedJson {
   if (desc.typeName === "google.protobuf.Any") return arrangeAny(json as JsonObject, style);
   if (isWrapperDesc(desc)) return arrangeValue(desc.fields[0], json, style);
   if (hasCustomJsonRepresentation(desc)) return arrangeUntyped(json);
-  const entries = Object.entries(json as JsonObject).map(([key, value]) => {
+  const unset = style.emitDefaults ? nullsFor(desc, style) : {};
+  const entries = Object.entries({ ...unset, ...(json as JsonObject) }).map(([key, value]) => {
     const field = findField({ desc, registry: style.registry }, key) as AnyField;
     return {
       key: style.useProtoNames ? textNameOf(field) : key,
@@ -30,6 +32,12 @@ export function arrangeMessage(desc: DescMessage, json: JsonValue, style: Style)
   return new Map(entries.map(({ key, value, field }) => [key, arrangeField(field, value, style)]));
 }
 
+/** The library leaves out an unset field that has presence. buf writes null, unless the field is in a oneof. */
+function nullsFor({ fields }: DescMessage, { useProtoNames }: Style): JsonObject {
+  const plain = fields.filter(({ oneof, proto }) => !oneof && !proto.proto3Optional);
+  return Object.fromEntries(plain.map(({ name, jsonName }) => [useProtoNames ? name : jsonName, null]));
+}
+
 function arrangeAny({ "@type": url, ...content }: JsonObject, style: Style): OrderedJson {
   if (typeof url !== "string") return new Map();
   const desc = typeOfUrl(url, style.registry) as DescMessage;
@@ -40,6 +48,7 @@ function arrangeAny({ "@type": url, ...content }: JsonObject, style: Style): Ord
 }
 
 function arrangeField(field: AnyField, json: JsonValue, style: Style): OrderedJson {
+  if (json === null) return null;
   if (field.fieldKind === "list") return (json as JsonValue[]).map((item) => arrangeValue(field, item, style));
   if (field.fieldKind !== "map") return arrangeValue(field, json, style);
   const isText = field.mapKey === ScalarType.STRING || field.mapKey === ScalarType.BOOL;
@@ -52,7 +61,7 @@ function arrangeValue(field: AnyField, json: JsonValue, style: Style): OrderedJs
   return field.scalar === ScalarType.FLOAT && typeof json === "number" ? shortestFloat(json) : (json as OrderedJson);
 }
 
-function arrangeUntyped(json: JsonValue): OrderedJson {
+export function arrangeUntyped(json: JsonValue): OrderedJson {
   if (Array.isArray(json)) return json.map(arrangeUntyped);
   return json !== null && typeof json === "object" ? sortedMap(json, compareText, arrangeUntyped) : json;
 }

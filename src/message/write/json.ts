@@ -5,21 +5,21 @@ import { arrangeMessage, type OrderedJson } from "./arrange.js";
 export interface JsonOptions {
   readonly useProtoNames?: boolean | undefined;
   readonly useEnumNumbers?: boolean | undefined;
-  /** Writes fields without presence even when they hold their zero value. */
+  /** Also writes the fields that are not set. */
   readonly emitDefaults?: boolean | undefined;
 }
 
 /** Throws the library's error for a value that JSON cannot hold. */
 export function messageToJson({ type, value, malformedString }: DecodedMessage, options: JsonOptions): OrderedJson {
   if (malformedString) throw new Error(`${malformedString} is not UTF-8`);
-  const { useProtoNames = false } = options;
+  const { useProtoNames = false, emitDefaults = false } = options;
   const json = toJson(type.desc, value, {
     registry: type.registry,
     useProtoFieldName: useProtoNames,
     enumAsInteger: options.useEnumNumbers ?? false,
-    alwaysEmitImplicit: options.emitDefaults ?? false,
+    alwaysEmitImplicit: emitDefaults,
   });
-  return arrangeMessage(type.desc, json, { registry: type.registry, useProtoNames });
+  return arrangeMessage(type.desc, json, { registry: type.registry, useProtoNames, emitDefaults });
 }
 
 /** On one line, unless `step` gives an indentation. */
