@@ -29,6 +29,14 @@ export type Change = { readonly offer: Offer } & (
   | { readonly kind: "renamePackage"; readonly files: readonly File[]; readonly name: string }
 );
 
+export type Rename = Exclude<Change, { kind: "edit" }>;
+
+/** What one pass does, and what it cannot. */
+export interface Plan {
+  readonly changes: readonly Change[];
+  readonly skipped: readonly Skip[];
+}
+
 /** The files that declare what a change is about. */
 export function homesOf(change: Change): readonly File[] {
   if (change.kind === "renamePackage") return change.files;

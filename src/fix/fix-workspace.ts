@@ -1,10 +1,11 @@
 import { isSafe } from "../check/fix.js";
 import { CompileFailure, Failure } from "../source/failure.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { ChangeSet, type Skip } from "./change.js";
+import { ChangeSet, type Plan, type Skip } from "./change.js";
 import { Draft } from "./draft.js";
 import { collectOffers, type Offers } from "./offers.js";
-import { type Plan, planEdits, planRenames } from "./plan.js";
+import { planEdits } from "./plan-edits.js";
+import { planRenames } from "./plan-renames.js";
 import { type Renamed, RenameLog } from "./rename-log.js";
 import { Survey } from "./survey.js";
 

@@ -10,7 +10,7 @@ import type { FindingKey } from "../source/diagnostic.js";
 import { isWithin, joinPath } from "../source/paths.js";
 import type { ModuleFile } from "../workspace/module-files.js";
 import type { LocalModule } from "../workspace/workspace.js";
-import { type Change, filesReachedBy, homesOf } from "./change.js";
+import { filesReachedBy, homesOf, type Rename } from "./change.js";
 import { Renaming } from "./renaming.js";
 import type { Survey } from "./survey.js";
 
@@ -26,11 +26,7 @@ export function pinnedNames(accepted: readonly FindingKey[]): Set<string> {
 }
 
 /** Completes "not fixed, because", or gives nothing if the rename may be tried. */
-export function obstacleTo(
-  change: Exclude<Change, { kind: "edit" }>,
-  survey: Survey,
-  pinned: ReadonlySet<string>,
-): string | undefined {
+export function obstacleTo(change: Rename, survey: Survey, pinned: ReadonlySet<string>): string | undefined {
   const oldName = change.kind === "rename" ? keyNameOf(change.element) : (change.files[0]?.package ?? "");
   if (pinned.has(oldName)) return `the baseline accepts a finding under the name "${oldName}"`;
   const foreign = [...filesReachedBy(change, survey)].find(({ path }) => !survey.ownFiles.has(path));

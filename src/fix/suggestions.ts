@@ -5,7 +5,8 @@ import type { SyntaxTree } from "../syntax/tree.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type Change, ChangeSet } from "./change.js";
 import { collectOffers } from "./offers.js";
-import { planEdits, planRenames } from "./plan.js";
+import { planEdits } from "./plan-edits.js";
+import { planRenames } from "./plan-renames.js";
 import { Survey } from "./survey.js";
 
 /** Adds the fixes of one pass to their findings, each with its edits in every file. No two of them overlap. */

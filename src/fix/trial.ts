@@ -66,10 +66,10 @@ function faultOf(survey: Survey, set: ChangeSet, batch: readonly Change[]): stri
   return undefined;
 }
 
-/** The files that a change edits, those that see the names it declares, and those that share their package. */
+/** The files that a change edits, those that see the names it declares, and those that a new name could clash with. */
 function affectedFiles(survey: Survey, renaming: Renaming, batch: readonly Change[]): Set<File> {
   const homes = new Set(batch.flatMap(homesOf));
-  const packages = new Set([...homes].map((file) => renaming.packageOf(file)));
+  const packages = new Set(batch[0]?.kind === "edit" ? [] : [...homes].map((file) => renaming.packageOf(file)));
   const affected = new Set(batch.flatMap((change) => [...filesReachedBy(change, survey)]));
   for (const file of survey.files.values()) if (packages.has(renaming.packageOf(file))) affected.add(file);
   // A Set's iterator also visits the files added on the way.

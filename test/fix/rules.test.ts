@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { LINT_CATALOG } from "../../src/lint/catalog.js";
 import { exampleFile } from "../../src/lint/examples.js";
-import { bufYaml, expectFixes, fix, UNSAFE } from "./support.js";
+import { strop, workspace } from "../support/cli.js";
+import { bufYaml, expectFixes, UNSAFE } from "./support.js";
 
 const filesOf = (example) =>
   typeof example === "string" ? { "acme/v1/order.proto": exampleFile("acme.v1", example) } : example;
@@ -9,9 +10,9 @@ const filesOf = (example) =>
 test.each(LINT_CATALOG.rules.filter((rule) => rule.examples && rule.categories.v2))(
   "$id fixes its bad example as its page says",
   async ({ id, fixes, examples }) => {
-    const exits = [];
-    for (const args of [["--fix"], UNSAFE]) exits.push((await fix(id, filesOf(examples.bad), args)).exit);
-    expect(exits).toEqual({ safe: [0, 0], unsafe: [100, 0], none: [100, 100] }[fixes ?? "none"]);
+    const cwd = workspace({ "buf.yaml": bufYaml(id), ...filesOf(examples.bad) });
+    if (fixes) expect((await strop(["lint", "--fix"], { cwd })).exit).toBe(fixes === "safe" ? 0 : 100);
+    expect((await strop(["lint", ...UNSAFE], { cwd })).exit).toBe(fixes ? 0 : 100);
   },
 );
 

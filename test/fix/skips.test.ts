@@ -76,3 +76,12 @@ test("a finding that a comment ignores is not fixed", async () => {
   const text = "// buf:lint:ignore MESSAGE_PASCAL_CASE\nmessage item { optional int32 «aB|a_b» = 1; }";
   expect((await expectFixes(RULES, text)).exit).toBe(0);
 });
+
+test("a module that repeats another's names can still have its safe fixes", async () => {
+  const files = {
+    "buf.yaml": `${bufYaml("SYNTAX_SPECIFIED")}modules: [{ path: one }, { path: two }]`,
+    "one/a.proto": "message M {}",
+    "two/b.proto": '«|syntax = "proto2";\n\n»message M {}',
+  };
+  expect((await expectFixes("", files, ["--fix", "two"])).exit).toBe(0);
+});

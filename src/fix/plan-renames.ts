@@ -1,64 +1,24 @@
-// Chooses the fixes of one pass. What has to wait for another fix is left for the next pass, and not called skipped.
-import type { RenameFix, RenamePackageFix } from "../check/fix.js";
+import type { RenameFix } from "../check/fix.js";
+import { groupBy } from "../check/grouping.js";
 import type { Definition, File } from "../schema/model.js";
 import { fileOf } from "../schema/walk.js";
-import { overlaps, type TextEdit } from "../source/text-edits.js";
-import type { Change, Offer, Skip } from "./change.js";
+import type { Offer, Plan, Rename, Skip } from "./change.js";
 import { obstacleTo, pinnedNames } from "./obstacles.js";
 import type { Offers } from "./offers.js";
 import { Renaming } from "./renaming.js";
 import type { Survey } from "./survey.js";
 import { sift } from "./trial.js";
 
-export interface Plan {
-  readonly changes: readonly Change[];
-  readonly skipped: readonly Skip[];
-}
-
-type Rename = Exclude<Change, { kind: "edit" }>;
-
-export function planEdits(survey: Survey, offers: readonly Offer[]): Plan {
-  const skipped: Skip[] = [];
-  const taken = new Map<File, TextEdit[]>();
-  const changes = offers.flatMap((offer): Change[] => {
-    const { fix, report } = offer;
-    const file = survey.files.get(fileOf(report.element).path);
-    if (fix.kind !== "edit" || file === undefined || !survey.ownFiles.has(file.path)) return [];
-    const text = file.tree?.source.text ?? "";
-    if (!areValid(fix.edits, text)) {
-      skipped.push({ offer, reason: "the rule's edits overlap, or lie outside the file" });
-      return [];
-    }
-    const edits = fix.edits.filter((edit) => text.slice(edit.start, edit.end) !== edit.text);
-    const others = taken.get(file) ?? [];
-    if (edits.length === 0 || edits.some((edit) => others.some((other) => overlaps(edit, other)))) return [];
-    taken.set(file, others.concat(edits));
-    return [{ kind: "edit", offer, file, edits }];
-  });
-  const tried = sift(survey, changes);
-  return { changes: tried.passed, skipped: skipped.concat(tried.skipped) };
-}
-
-function areValid(edits: readonly TextEdit[], { length }: string): boolean {
-  return edits.every(
-    (edit, index) =>
-      [edit.start, edit.end].every(Number.isInteger) &&
-      edit.start >= 0 &&
-      edit.start <= edit.end &&
-      edit.end <= length &&
-      !edits.slice(0, index).some((other) => overlaps(edit, other)),
-  );
-}
-
+/** The renames of one pass. One that has to wait for another is left for the next, and is not called skipped. */
 export function planRenames(survey: Survey, { offers, accepted }: Offers): Plan {
   const skipped: Skip[] = [];
   const pinned = pinnedNames(accepted);
+  const packages = packageRenames(offers, survey);
   let waiting: Rename[] = [];
   for (const offer of offers) {
     const { fix } = offer;
     if (fix.kind === "edit") continue;
-    const choices =
-      fix.kind === "rename" ? renamesFor(offer, fix, survey) : packageRenameFor(offer, fix, offers, survey);
+    const choices = fix.kind === "rename" ? renamesFor(offer, fix, survey) : (packages.get(offer) ?? []);
     if (typeof choices === "string") {
       skipped.push({ offer, reason: choices });
       continue;
@@ -85,20 +45,23 @@ function renamesFor(offer: Offer, { element, name, fallbackName }: RenameFix, su
   return names.map((each) => ({ kind: "rename", offer, element: own, name: each }));
 }
 
-function packageRenameFor(
-  offer: Offer,
-  { name }: RenamePackageFix,
-  offers: readonly Offer[],
-  survey: Survey,
-): Rename[] | string {
-  const old = fileOf(offer.report.element).package;
-  if (old === "") return "the file has no package to rename";
-  const files = [...survey.files.values()].filter((file) => file.package === old);
-  const agreeing = offers.filter(({ fix }) => fix.kind === "renamePackage" && fix.name === name);
-  const paths = new Set(agreeing.map(({ report }) => fileOf(report.element).path));
-  const other = files.find(({ path }) => !paths.has(path));
-  if (other) return `${other.displayPath} is in the package too, and is not being fixed`;
-  return [{ kind: "renamePackage", offer, files, name }];
+/** The first of the offers that agree on a package's new name speaks for them all. */
+function packageRenames(offers: readonly Offer[], survey: Survey): Map<Offer, Rename[] | string> {
+  const renames = new Map<Offer, Rename[] | string>();
+  const agreements = groupBy(offers, ({ fix, report }) =>
+    fix.kind === "renamePackage" ? [`${fileOf(report.element).package} ${fix.name}`] : [],
+  );
+  for (const [key, agreeing] of agreements) {
+    const [old = "", name = ""] = key.split(/ (.*)/s);
+    const offer = agreeing[0] as Offer;
+    const files = [...survey.files.values()].filter((file) => file.package === old);
+    const paths = new Set(agreeing.map(({ report }) => fileOf(report.element).path));
+    const other = files.find(({ path }) => !paths.has(path));
+    if (old === "") renames.set(offer, "the file has no package to rename");
+    else if (other) renames.set(offer, `${other.displayPath} is in the package too, and is not being fixed`);
+    else renames.set(offer, [{ kind: "renamePackage", offer, files, name }]);
+  }
+  return renames;
 }
 
 /** One rename for each element and for each new name, and none whose name derives from one that is changing. */
