@@ -1,5 +1,5 @@
 name: Strop
-description: Lint Protobuf schemas and catch breaking changes, with inline annotations and a job summary.
+description: Check the format of Protobuf schemas, lint them and catch breaking changes, with inline annotations and a job summary.
 branding:
   icon: check-circle
   color: blue
@@ -11,11 +11,14 @@ inputs:
   working-directory:
     description: The folder to run in. The other inputs' paths start there.
     default: "."
+  format:
+    description: Whether to check that the files are formatted.
+    default: "true"
   lint:
-    description: Whether to run `strop lint`.
+    description: Whether to lint.
     default: "true"
   breaking:
-    description: Whether to run `strop breaking`.
+    description: Whether to look for breaking changes.
     default: "true"
   base:
     description: The branch whose merge base to compare with. By default it follows from the event.
@@ -49,6 +52,7 @@ runs:
       env:
         INPUT_INPUT: ${{ inputs.input }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}
+        INPUT_FORMAT: ${{ inputs.format }}
         INPUT_LINT: ${{ inputs.lint }}
         INPUT_BREAKING: ${{ inputs.breaking }}
         INPUT_BASE: ${{ inputs.base }}

@@ -41,11 +41,11 @@ function runAction(checkout: Repo, variables: Record<string, string>, event: obj
   return { exit, log: log.split("\n").filter(Boolean), summary: readFileSync(runner.GITHUB_STEP_SUMMARY, "utf8") };
 }
 
-const schema = (fields: string) => `syntax = "proto3";\nmessage Pet {\n${fields}\n}\n`;
+const schema = (fields: string) => `syntax = "proto3";\n\nmessage Pet {\n${fields.replace(/^(?=.)/, "  ")}\n}\n`;
 const PULL_REQUEST = { GITHUB_EVENT_NAME: "pull_request", GITHUB_BASE_REF: "main", GITHUB_REF: "refs/pull/1/merge" };
-const DELETED = expect.stringMatching(/^::error file=api\/pet\.proto,line=2,endLine=4,title=FIELD_NO_DELETE::/);
+const DELETED = expect.stringMatching(/^::error file=api\/pet\.proto,line=3,endLine=5,title=FIELD_NO_DELETE::/);
 const MISNAMED = expect.stringMatching(
-  /^::error file=api\/pet\.proto,line=3,endLine=3,col=7,endColumn=10,title=FIELD_LOWER_SNAKE_CASE::/,
+  /^::error file=api\/pet\.proto,line=4,endLine=4,col=9,endColumn=12,title=FIELD_LOWER_SNAKE_CASE::/,
 );
 
 /** `feature` deletes a field and misnames another; `main` has since gained a file; refs/pull/1/merge joins them. */
@@ -55,9 +55,9 @@ function upstream() {
     "api/pet.proto": schema("string name = 1;"),
   });
   repo.git("checkout", "-b", "feature");
-  repo.commit({ "api/pet.proto": schema("int32 Age = 2;"), "new/new.proto": 'syntax = "proto3";' });
+  repo.commit({ "api/pet.proto": schema("int32 Age = 2;"), "new/new.proto": 'syntax = "proto3";\n' });
   repo.git("checkout", "main");
-  const main = repo.commit({ "api/later.proto": 'syntax = "proto3";\nmessage Later {}' });
+  const main = repo.commit({ "api/later.proto": 'syntax = "proto3";\n\nmessage Later {}\n' });
   repo.git("checkout", "--detach");
   repo.git("merge", "feature", "--message=merge");
   repo.git("update-ref", "refs/pull/1/merge", "HEAD");
@@ -71,9 +71,9 @@ test("no step has an expression in its script", () => {
 
 test("annotates a pull request from the repository's top, and sums it up", () => {
   const { exit, log, summary } = runAction(upstream().merged(), PULL_REQUEST, {}, { "working-directory": "api" });
-  expect({ exit, log }).toEqual({ exit: 1, log: [MISNAMED, DELETED] });
+  expect({ exit, log }).toEqual({ exit: 1, log: [DELETED, MISNAMED] });
   expect(summary).toContain("### ❌ Breaking changes: 1 problem");
-  expect(summary).toContain("| api/pet.proto:3 | `FIELD_LOWER_SNAKE_CASE` |");
+  expect(summary).toContain("| api/pet.proto:4 | `FIELD_LOWER_SNAKE_CASE` |");
 });
 
 test("finds the base of pushes and merge groups", () => {
@@ -93,7 +93,22 @@ test("finds the base of pushes and merge groups", () => {
 test("passes a workspace that is new, and says so", () => {
   const { exit, summary } = runAction(upstream().merged(), PULL_REQUEST, {}, { input: "new", lint: "false" });
   expect(exit).toBe(0);
-  expect(summary).toMatch(/✅ Breaking changes: passed\n\n.*had no schemas/);
+  expect(summary).toMatch(/had no schemas.*✅ Format: passed.*✅ Breaking changes: passed/s);
+});
+
+test("checks the format unless told not to, and passes on warnings", () => {
+  const repo = Repo.create({
+    "a.proto": 'syntax="proto3";',
+    "strop.yaml": "{version: v1, severity: {BASIC: warning}}",
+  });
+  const { exit, log, summary } = runAction(repo, {}, {}, { breaking: "false" });
+  expect(exit).toBe(1);
+  expect(log).toEqual([
+    expect.stringMatching(/^::warning .*PACKAGE_DEFINED/),
+    expect.stringMatching(/^::error .*FORMAT/),
+  ]);
+  expect(summary).toMatch(/❌ Format: 1 problem.*⚠️ Lint: 1 warning/s);
+  expect(runAction(repo, {}, {}, { breaking: "false", format: "false" }).exit).toBe(0);
 });
 
 test("fails on bad inputs, which stay text", () => {
@@ -119,9 +134,12 @@ test("the pre-commit hooks catch staged mistakes, with a hook's variables set", 
   repo.git("reset", "--soft", "HEAD~1");
   const env = { ...gitEnv, GIT_DIR: ".git", GIT_INDEX_FILE: ".git/index" };
   const hooks = parse(readFileSync(join(root, ".pre-commit-hooks.yaml"), "utf8"));
-  expect(hooks).toHaveLength(2);
-  for (const { entry, args = [] } of hooks) {
-    const { exit } = await strop([...entry.split(" ").slice(1), ...args], { cwd: repo.path, env });
-    expect(exit, entry).toBe(100);
+  expect(hooks).toHaveLength(4);
+  for (const { id, entry, args = [], pass_filenames = true } of hooks) {
+    const files = pass_filenames ? ["pet.proto"] : [];
+    const { exit } = await strop([...entry.split(" ").slice(1), ...args, ...files], { cwd: repo.path, env });
+    expect(exit, entry).toBe(id === "strop-format" ? 0 : 100);
   }
+  // pre-commit fails a hook that changes a file.
+  expect(readFileSync(join(repo.path, "pet.proto"), "utf8")).toContain("message Pet {}");
 });

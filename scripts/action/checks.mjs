@@ -1,12 +1,13 @@
-// Turns the action's inputs and the workflow's event into the commands to run.
+// Turns the action's inputs and the workflow's event into the command to run.
 import { readFileSync } from "node:fs";
 
 export class InputError extends Error {}
 
 /** Each is switched by the action's input of the same name. */
 const CHECKS = [
-  { command: "lint", title: "Lint", flags: () => [] },
-  { command: "breaking", title: "Breaking changes", flags: breakingFlags },
+  { name: "format", title: "Format" },
+  { name: "lint", title: "Lint" },
+  { name: "breaking", title: "Breaking changes" },
 ];
 
 export function input(name) {
@@ -14,17 +15,23 @@ export function input(name) {
 }
 
 export function enabledChecks() {
-  const shared = [
+  return CHECKS.filter(({ name }) => isOn(name));
+}
+
+export function checkArguments() {
+  return [
+    "check",
     "--error-format=json",
     "--log-format=json",
     ...flagFor("config", input("config")),
     ...linesOf("paths").flatMap((path) => flagFor("path", path)),
     ...linesOf("exclude-paths").flatMap((path) => flagFor("exclude-path", path)),
+    ...(isOn("format") ? [] : ["--skip-format"]),
+    ...(isOn("lint") ? [] : ["--skip-lint"]),
+    ...(isOn("breaking") ? breakingFlags() : []),
+    "--",
+    input("input") || ".",
   ];
-  return CHECKS.filter(({ command }) => isOn(command)).map(({ command, title, flags }) => ({
-    title,
-    args: [command, ...shared, ...flags(), "--", input("input") || "."],
-  }));
 }
 
 function breakingFlags() {

@@ -12,30 +12,36 @@ export function workflowCommand(level, message, properties = {}) {
 }
 
 export function annotation(finding) {
-  const { path: file, start_line: line, end_line: endLine, type: title } = finding;
+  const { path: file, start_line: line, end_line: endLine, type: title, severity = "error" } = finding;
   // GitHub takes columns only for a span on one line.
   const columns = line === endLine ? { col: finding.start_column, endColumn: finding.end_column } : {};
-  return workflowCommand("error", finding.message, file ? { file, line, endLine, ...columns, title } : { title });
+  return workflowCommand(severity, finding.message, file ? { file, line, endLine, ...columns, title } : { title });
 }
 
-export function summary(results) {
-  return `${["## Strop", ...results.flatMap(section)].join("\n\n")}\n`;
+export function summary(notes, sections) {
+  const messages = notes.slice(0, MAX_ROWS).map(({ message }) => plain(message));
+  return `${["## Strop", ...messages, ...sections.flatMap(section)].join("\n\n")}\n`;
 }
 
-function section({ title, findings, notes, passed }) {
-  const count = `${findings.length} ${findings.length === 1 ? "problem" : "problems"}`;
-  const outcome = passed ? "passed" : findings.length > 0 ? count : "could not run";
+function section({ title, findings, hasRun }) {
+  const warnings = findings.filter(({ severity }) => severity === "warning").length;
+  const problems = findings.length - warnings;
+  const counts = [...counted(problems, "problem"), ...counted(warnings, "warning")].join(" and ");
+  const mark = problems > 0 ? "❌" : warnings > 0 ? "⚠️" : hasRun ? "✅" : "❌";
   return [
-    `### ${passed ? "✅" : "❌"} ${title}: ${outcome}`,
-    ...notes.slice(0, MAX_ROWS).map(({ message }) => plain(message)),
+    `### ${mark} ${title}: ${counts || (hasRun ? "passed" : "could not run")}`,
     ...(findings.length > 0 ? [table(findings.slice(0, MAX_ROWS))] : []),
     ...(findings.length > MAX_ROWS ? [`The log has ${findings.length - MAX_ROWS} more.`] : []),
   ];
 }
 
+function counted(count, noun) {
+  return count === 0 ? [] : [`${count} ${noun}${count === 1 ? "" : "s"}`];
+}
+
 function table(findings) {
-  const rows = findings.map(({ path, start_line, type, message }) => {
-    const rule = `\`${type.replace(/\W/g, "")}\``;
+  const rows = findings.map(({ path, start_line, type, message, severity }) => {
+    const rule = `\`${type.replace(/\W/g, "")}\`${severity === "warning" ? " (warning)" : ""}`;
     return `| ${path ? plain(`${path}:${start_line}`) : ""} | ${rule} | ${plain(message)} |`;
   });
   return ["| Place | Rule | Problem |", "| --- | --- | --- |", ...rows].join("\n");

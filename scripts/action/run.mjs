@@ -1,17 +1,23 @@
-// The GitHub Action: runs each check, then annotates its findings and writes the job summary.
+// The GitHub Action: runs `strop check`, then annotates its findings and writes the job summary.
 import { spawnSync } from "node:child_process";
 import { appendFileSync, existsSync, realpathSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { root } from "../paths.mjs";
-import { enabledChecks, InputError, input } from "./checks.mjs";
+import { checkArguments, enabledChecks, InputError, input } from "./checks.mjs";
 import { annotation, summary, workflowCommand } from "./report.mjs";
 
-function runCheck({ title, args }, cwd, top) {
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [join(root, "dist/strop.js"), ...args], {
+const EXIT_FINDINGS = 100;
+
+function strop(args, cwd) {
+  return spawnSync(process.execPath, [join(root, "dist/strop.js"), ...args], {
     cwd,
     encoding: "utf8",
     maxBuffer: Number.POSITIVE_INFINITY,
   });
+}
+
+function runCheck(cwd, top) {
+  const { status, stdout, stderr, error } = strop(checkArguments(), cwd);
   const passed = status === 0;
   const findings = [];
   const notes = [];
@@ -22,7 +28,26 @@ function runCheck({ title, args }, cwd, top) {
     else
       findings.push({ ...record, path: record.path && relative(top, resolve(cwd, record.path)).replaceAll(sep, "/") });
   }
-  return { title, passed, findings, notes };
+  return { passed, hasFinished: passed || status === EXIT_FINDINGS, findings, notes };
+}
+
+/** The findings of each check, under its title. Compile errors stop the checks, and have a section of their own. */
+function sectionsOf({ findings, hasFinished }, cwd) {
+  const listing = strop(["config", "ls-breaking-rules", "--version=v2", "--format=json"], cwd).stdout;
+  const breakingRules = listing
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line).id);
+  const checksByType = new Map([
+    ["COMPILE", "compile"],
+    ["FORMAT", "format"],
+    ...breakingRules.map((id) => [id, "breaking"]),
+  ]);
+  const findingsOf = (name) => findings.filter(({ type }) => (checksByType.get(type) ?? "lint") === name);
+  const errors = findingsOf("compile");
+  return [...(errors.length > 0 ? [{ name: "compile", title: "Compile" }] : []), ...enabledChecks()].map(
+    ({ name, title }) => ({ title, findings: findingsOf(name), hasRun: hasFinished && errors.length === 0 }),
+  );
 }
 
 /** Annotations name files from the top of the repository, which a workflow may have checked out into a subfolder. */
@@ -38,17 +63,12 @@ function main() {
   const folder = input("working-directory") || ".";
   if (!existsSync(folder)) throw new InputError(`the working directory "${folder}" does not exist`);
   const cwd = realpathSync(folder);
-  const results = enabledChecks().map((check) => runCheck(check, cwd, repositoryTop(cwd)));
-  // Every check reports the same compile errors.
-  const commands = new Set(
-    results.flatMap(({ findings, notes }) => [
-      ...notes.map(({ level, message }) => workflowCommand(level, message)),
-      ...findings.map(annotation),
-    ]),
-  );
-  for (const command of commands) console.log(command);
-  if (process.env.GITHUB_STEP_SUMMARY) appendFileSync(process.env.GITHUB_STEP_SUMMARY, summary(results));
-  return results.every(({ passed }) => passed);
+  const result = runCheck(cwd, repositoryTop(cwd));
+  for (const { level, message } of result.notes) console.log(workflowCommand(level, message));
+  for (const finding of result.findings) console.log(annotation(finding));
+  const { GITHUB_STEP_SUMMARY: summaryPath } = process.env;
+  if (summaryPath) appendFileSync(summaryPath, summary(result.notes, sectionsOf(result, cwd)));
+  return result.passed;
 }
 
 try {

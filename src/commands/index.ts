@@ -5,6 +5,11 @@ import { OLD_SPELLINGS } from "./old-spellings.js";
 export const COMMANDS: readonly CommandEntry[] = [
   { name: "breaking", summary: "Find changes that break an earlier version", load: () => import("./breaking.js") },
   { name: "build", summary: "Compile schemas into an image", load: () => import("./build.js") },
+  {
+    name: "check",
+    summary: "Check the format, lint, and find breaking changes at once",
+    load: () => import("./check.js"),
+  },
   { name: "completion", summary: "Print a shell's completion script", load: () => import("./completion.js") },
   { name: "config", summary: "Work with configuration files" },
   { name: "config init", summary: "Write a new buf.yaml", load: () => import("./config-init.js") },

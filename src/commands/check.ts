@@ -1,0 +1,53 @@
+import { checkFormat } from "../check/format-check.js";
+import { graded } from "../check/judge.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { CompileFailure } from "../source/failure.js";
+import { remainingFindings, reportFindings } from "./findings.js";
+import { defineCommand } from "./frame/command.js";
+import { booleanFlag } from "./frame/flags.js";
+import { UsageFailure } from "./frame/parse.js";
+import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import { COMPARISON_FLAGS, runBreaking } from "./run-breaking.js";
+import { runLint, withFixesFor } from "./run-lint.js";
+
+export const command = defineCommand({
+  details:
+    `${INPUT_DETAILS} Breaking changes are looked for only with --base or --against. ` +
+    "The exit code is 100 if there are findings or compile errors.",
+  arguments: ["[input]"],
+  flags: {
+    ...COMPARISON_FLAGS,
+    skipFormat: booleanFlag("Do not check the format"),
+    skipLint: booleanFlag("Do not lint"),
+    ...INPUT_FLAGS,
+  },
+  reportsTo: "stdout",
+  async run([input], flags, context): Promise<number> {
+    const { against, base, errorFormat } = flags;
+    if (against !== undefined && base !== undefined)
+      throw new UsageFailure("give either --against or --base, not both");
+    const built = await compileInput(input, flags, context);
+
+    const targets = flags.skipFormat ? [] : built.modules.flatMap((module) => module.targets);
+    const unformatted = targets.flatMap((file, index) => {
+      context.progress("Checking the format", index, targets.length);
+      return checkFormat(file) ?? [];
+    });
+    const linted = flags.skipLint ? [] : [await runLint(built, context)];
+    let found: readonly Diagnostic[] = [
+      ...(await graded(unformatted, built.workspace)),
+      ...(await withFixesFor(errorFormat, await remainingFindings(linted, context), linted)),
+    ];
+
+    try {
+      const compared = (against ?? base) === undefined ? [] : await runBreaking(input, built, flags, context);
+      found = found.concat(await remainingFindings(compared, context));
+    } catch (error) {
+      // Trouble with the earlier version must not hide what is known about this one.
+      if (error instanceof CompileFailure) return reportFindings(found.concat(error.diagnostics), errorFormat, context);
+      await reportFindings(found, errorFormat, context);
+      throw error;
+    }
+    return reportFindings(found, errorFormat, context);
+  },
+});
