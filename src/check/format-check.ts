@@ -8,13 +8,15 @@ export function checkFormat({ tree, displayPath }: File): Diagnostic | undefined
   if (!tree) return undefined;
   const { source } = tree;
   const formatted = formatTree(tree);
-  if (formatted === source.text) return undefined;
+  // Formatting also rewrites a file as UTF-8 without a byte-order mark.
+  const isReencoded = source.saved.hasByteOrderMark || source.saved.encoding.startsWith("utf-16");
+  if (formatted === source.text && !isReencoded) return undefined;
   return {
     type: FORMAT,
     message: 'The file is not formatted; "strop format -w" rewrites it.',
     hint: 'This is the first line that differs. "strop format -d" shows them all.',
     path: displayPath,
-    span: firstDifferingLine(source, formatted),
+    span: firstDifferingLine(source, isReencoded ? "" : formatted),
     source,
   };
 }

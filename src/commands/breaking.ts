@@ -3,7 +3,7 @@ import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-import { COMPARISON_FLAGS, runBreaking } from "./run-breaking.js";
+import { COMPARISON_FLAGS, countEarlierVersions, runBreaking } from "./run-breaking.js";
 
 export const command = defineCommand({
   details: `${INPUT_DETAILS} The exit code is 100 if there are breaking changes or compile errors.`,
@@ -15,7 +15,7 @@ export const command = defineCommand({
   },
   reportsTo: "stdout",
   async run([input], flags, context): Promise<number> {
-    if ([flags.against, flags.againstRegistry, flags.base !== undefined].filter(Boolean).length !== 1) {
+    if (countEarlierVersions(flags) !== 1) {
       throw new UsageFailure(
         "say what to compare with: one of --against INPUT, --against-registry and --base [BRANCH]",
       );

@@ -7,12 +7,12 @@ import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-import { COMPARISON_FLAGS, runBreaking } from "./run-breaking.js";
+import { COMPARISON_FLAGS, countEarlierVersions, runBreaking } from "./run-breaking.js";
 import { runLint, withFixesFor } from "./run-lint.js";
 
 export const command = defineCommand({
   details:
-    `${INPUT_DETAILS} Breaking changes are looked for only with --base or --against. ` +
+    `${INPUT_DETAILS} Breaking changes are looked for only when an earlier version is named. ` +
     "The exit code is 100 if there are findings or compile errors.",
   arguments: ["[input]"],
   flags: {
@@ -23,9 +23,9 @@ export const command = defineCommand({
   },
   reportsTo: "stdout",
   async run([input], flags, context): Promise<number> {
-    const { against, base, errorFormat } = flags;
-    if (against !== undefined && base !== undefined)
-      throw new UsageFailure("give either --against or --base, not both");
+    const { errorFormat } = flags;
+    const earlierVersions = countEarlierVersions(flags);
+    if (earlierVersions > 1) throw new UsageFailure("give only one of --against, --against-registry and --base");
     const built = await compileInput(input, flags, context);
 
     const targets = flags.skipFormat ? [] : built.modules.flatMap((module) => module.targets);
@@ -40,7 +40,7 @@ export const command = defineCommand({
     ];
 
     try {
-      const compared = (against ?? base) === undefined ? [] : await runBreaking(input, built, flags, context);
+      const compared = earlierVersions === 0 ? [] : await runBreaking(input, built, flags, context);
       found = found.concat(await remainingFindings(compared, context));
     } catch (error) {
       // Trouble with the earlier version must not hide what is known about this one.

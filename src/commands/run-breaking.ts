@@ -24,6 +24,11 @@ export const COMPARISON_FLAGS = {
 
 type ComparisonFlags = FlagValues<typeof COMPARISON_FLAGS> & { readonly disableSymlinks: boolean };
 
+/** How many of the flags that name an earlier version are given. */
+export function countEarlierVersions({ against, againstRegistry, base }: ComparisonFlags): number {
+  return [against, againstRegistry, base !== undefined].filter(Boolean).length;
+}
+
 /** `reference` is the input that `current` was built from. Gives nothing when there is no earlier version. */
 export async function runBreaking(
   reference: string | undefined,

@@ -60,3 +60,15 @@ test.each([
 ])("places the difference in %j", async (text, place) => {
   expect((await check(workspace({ ...CONFIG, "a.proto": text }))).found).toEqual([place]);
 });
+
+const TIDY = '// é\nsyntax = "proto3";\n';
+test.each([
+  ["UTF-8", Buffer.from(TIDY), 0],
+  ["Latin-1", Buffer.from(TIDY, "latin1"), 0],
+  ["a byte-order mark", Buffer.from(`\ufeff${TIDY}`), 100],
+  ["UTF-16", Buffer.from(TIDY, "utf16le"), 100],
+  ["CRLF", Buffer.from(TIDY.replaceAll("\n", "\r\n")), 100],
+])("agrees with format on %s", async (_, bytes, exit) => {
+  const cwd = workspace({ ...CONFIG, "a.proto": bytes });
+  expect([(await check(cwd)).exit, (await strop(["format", "--exit-code"], { cwd })).exit]).toEqual([exit, exit]);
+});

@@ -69,7 +69,9 @@ export class Rules {
     const option = [...this.#path, name];
     const part = placeOf(element, index === undefined ? { option } : { option, index });
     const message = `${describe(element)} ${problem}${problem.endsWith("?") ? "" : "."}`;
-    report(part ? { element, part, message } : { element, message });
+    // The part can be wider than the rule at fault, which a baseline must tell from its neighbours.
+    const detail = option.join(".") + (index ? `[${index}]` : "");
+    report(part ? { element, part, message, detail } : { element, message, detail });
   }
 
   /** For two rules that contradict each other. */
