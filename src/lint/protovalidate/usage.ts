@@ -1,6 +1,6 @@
 // All that runs for a schema without Protovalidate.
-import type { Field, File, Message } from "../../schema/model.js";
-import { findValue } from "../../schema/values.js";
+import type { Field, File, Message, MessageValue } from "../../schema/model.js";
+import { findValue, isMessageValue } from "../../schema/values.js";
 import { walkFile } from "../../schema/walk.js";
 
 export const FIELD_OPTION = "buf.validate.field";
@@ -18,6 +18,13 @@ export function validatedElements(file: File): (Message | Field)[] {
     if (OPTIONS.some((name) => findValue(element.options, name))) found.push(element);
   });
   return found;
+}
+
+/** Whether options hold an `example` at any depth. */
+export function hasExample(options: MessageValue | undefined): boolean {
+  return (options?.fields ?? []).some(
+    ({ field, values: [value] }) => field.name === "example" || (isMessageValue(value) && hasExample(value)),
+  );
 }
 
 function providesOptions(file: File | undefined, seen?: Set<File>): boolean {

@@ -22,9 +22,11 @@ export const PROTOVALIDATE_RULE: LintRule = {
     good: example("int64 quantity = 1 [(buf.validate.field).int64.gt = 0];"),
   },
   async prepare(files) {
-    if (check === undefined && files.some((file) => validatedElements(file).length > 0)) {
-      check = (await import("../protovalidate/check-file.js")).checkFile;
-    }
+    const elements = files.flatMap(validatedElements);
+    if (elements.length === 0) return;
+    const checks = await import("../protovalidate/check-file.js");
+    await checks.prepareChecks(elements);
+    check = checks.checkFile;
   },
   file(file, { report }) {
     if (validatedElements(file).length === 0) return;
