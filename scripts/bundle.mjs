@@ -1,7 +1,7 @@
 // The command ships as one script, which launcher.cjs loads with saved bytecode. ES modules allow neither that nor
 // a start without Node's module loader. What the source imports with `await import()` still runs only on demand.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./paths.mjs";
@@ -14,6 +14,18 @@ const commanderWithoutChildProcess = {
       /node_modules[\\/]commander[\\/]/.test(importer) ? { path, namespace: "unused" } : undefined,
     );
     onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
+/** The CEL package's entry sets up its evaluator, which takes longer than linting most workspaces with its parser. */
+const celParserAlone = {
+  name: "cel-parser-alone",
+  setup({ onResolve }) {
+    onResolve({ filter: /^@bufbuild\/cel$/ }, ({ importer }) =>
+      importer === join(root, "src/lint/protovalidate/cel/parse.ts")
+        ? { path: realpathSync(join(root, "node_modules/@bufbuild/cel/dist/esm/parse.js")) }
+        : undefined,
+    );
   },
 };
 
@@ -40,7 +52,7 @@ export async function bundle() {
     logOverride: { "empty-import-meta": "error" },
     banner: { js: '(function (require) { "use strict";' },
     footer: { js: "})" },
-    plugins: [commanderWithoutChildProcess],
+    plugins: [celParserAlone, commanderWithoutChildProcess],
   });
   writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
   writeFileSync(join(dist, "strop.js"), readFileSync(join(root, "scripts/launcher.cjs")), { mode: 0o755 });

@@ -3,9 +3,13 @@ import { RE2JS, RE2JSException } from "@bufbuild/re2";
 /** Quoted text and other escapes are matched only to be passed over. */
 const DISPUTED = /\\Q.*?(?:\\E|$)|\\[pP](?:\{\^?(?<name>[^}]*)\}|(?<letter>.))|\\.|(?<brace>\{)(?=[*+?{])/gs;
 
+/** Schemas repeat their patterns, and one with a long count takes milliseconds. */
+const problems = new Map<string, string | undefined>();
+
 /** Why RE2, as Go has it, rejects a pattern, if it does. */
 export function patternProblem(pattern: string): string | undefined {
-  return libraryProblem(pattern.replace(DISPUTED, respell));
+  if (!problems.has(pattern)) problems.set(pattern, libraryProblem(pattern.replace(DISPUTED, respell)));
+  return problems.get(pattern);
 }
 
 /** Go takes more names of Unicode classes than the library does, and lets a literal brace be repeated. */
