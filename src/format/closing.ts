@@ -1,7 +1,8 @@
 // The comments before a closing bracket that has a line of its own.
 import { Token } from "../syntax/tokens.js";
 import type { Scope } from "./attachment.js";
-import { Gap, type Printer } from "./printer.js";
+import type { Printer } from "./printer.js";
+import { Gap } from "./spacing.js";
 import { Break } from "./writer.js";
 
 /** Ends an indented block or literal, up to its closing bracket. Which blank lines survive here is buf's choice. */

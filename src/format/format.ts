@@ -3,7 +3,8 @@ import type { SourceFile } from "../source/source-file.js";
 import { parse } from "../syntax/parse.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { Section, sortedStatements } from "./order.js";
-import { Gap, Printer } from "./printer.js";
+import { Printer } from "./printer.js";
+import { Gap } from "./spacing.js";
 import { printStatement } from "./statements.js";
 
 /** A schema's text as the formatter lays it out. Throws `CompileFailure` on a syntax error. */

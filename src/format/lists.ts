@@ -3,7 +3,8 @@ import { Token } from "../syntax/tokens.js";
 import type { Node } from "../syntax/tree.js";
 import { closeScope } from "./closing.js";
 import { printName } from "./names.js";
-import { Gap, type Printer, Trailing } from "./printer.js";
+import type { Printer } from "./printer.js";
+import { Gap, Trailing } from "./spacing.js";
 
 /** Prints from bracket to bracket, without the comments outside them. Changes the printer's `trailingStyle`. */
 export function printItems<Item extends Node>(
@@ -19,20 +20,13 @@ export function printItems<Item extends Node>(
     for (const item of items) printItem(printer, item, Gap.None);
   } else {
     const scope = attachment.scope(first, last, "items");
-    printer.trailingStyle = Trailing.AsWritten;
-    printer.trailing(first);
-    printer.out.depth++;
+    printer.indentList(first);
     for (const [index, item] of items.entries()) {
       printer.gatherDetached(scope, index);
       printer.trailingStyle = Trailing.BlockBelow;
       const isInParts = printer.kind(item.first) === Token.String && item.first < item.last;
       if (index > 0 && !isInParts && attachment.isApart(scope, index)) printItem(printer, item, Gap.BlankLine);
-      else
-        printItem(
-          printer,
-          item,
-          attachment.sharesLineWithPrevious(item.first) || attachment.hasDetached(item.first) ? Gap.Line : Gap.Item,
-        );
+      else printItem(printer, item, attachment.sharesLineWithPrevious(item.first) ? Gap.Line : Gap.Item);
       printer.trailingStyle = Trailing.AsWritten;
       if (index < items.length - 1) printer.token(item.last + 1, Gap.None);
     }

@@ -1,5 +1,6 @@
 import { Token } from "../syntax/tokens.js";
-import { Gap, type Printer, Trailing } from "./printer.js";
+import type { Printer } from "./printer.js";
+import { Gap, Trailing } from "./spacing.js";
 
 /** Prints a dotted name, which may hold extensions in parentheses, without breaking its line. */
 export function printName(printer: Printer, first: number, last: number, gap: Gap): void {

@@ -1,7 +1,8 @@
 import type { OptionList, OptionNode } from "../syntax/tree.js";
 import { closeScope } from "./closing.js";
 import { printName } from "./names.js";
-import { Gap, type Printer, Trailing } from "./printer.js";
+import type { Printer } from "./printer.js";
+import { Gap, Trailing } from "./spacing.js";
 import { printAssigned } from "./values.js";
 
 export function printOptionStatement(printer: Printer, { first, value, last }: OptionNode, gap: Gap): void {
@@ -28,8 +29,7 @@ export function printOptionList(printer: Printer, list: OptionList | undefined):
     printer.flush(Gap.None);
     printer.token(last, Gap.None);
   } else {
-    printer.trailing(first);
-    printer.out.depth++;
+    printer.indentList(first);
     for (const [index, option] of options.entries()) {
       printer.trailingStyle = Trailing.AsWritten;
       if (index > 0) printer.token(option.first - 1, Gap.None);

@@ -32,10 +32,14 @@ export function sortedStatements(tree: SyntaxTree): Placed[] {
   const scopes = enclosingScopes(tree);
   const optionKeys = new Map<string, string>();
 
-  /** Spellings that may mean one option share a key, since the order of a repeated option's values matters. */
+  /** An option never passes one that may set the same value, however that is spelled: the order of values matters. */
   function optionKey(option: OptionNode): string {
-    const meanings = possibleMeanings(option.name, scopes);
-    const key = meanings.map((meaning) => optionKeys.get(meaning)).find(Boolean) ?? nameKey(option);
+    let key = nameKey(option);
+    let meanings: string[] = [];
+    for (let parts = 1; parts <= option.name.length; parts++) {
+      meanings = possibleMeanings(option.name.slice(0, parts), scopes);
+      for (const earlier of meanings.map((meaning) => optionKeys.get(meaning) ?? "")) if (earlier > key) key = earlier;
+    }
     for (const meaning of meanings) optionKeys.set(meaning, key);
     return key;
   }

@@ -2,43 +2,10 @@
 import type { Token } from "../syntax/tokens.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { Attachment, type Scope } from "./attachment.js";
-import { asBlockComment, blockCommentLines } from "./comment-text.js";
-import { type Comment, Trivia } from "./trivia.js";
+import { printAbove, printInline, printTrailing } from "./comments.js";
+import { breakOf, Gap, Trailing } from "./spacing.js";
+import { Trivia } from "./trivia.js";
 import { Break, Writer } from "./writer.js";
-
-/** What comes before a token. The comments that lead it are spaced to suit. */
-export enum Gap {
-  /** Nothing, as before a comma. */
-  None,
-  Space,
-  Line,
-  BlankLine,
-  /** Nothing, as within a dotted name; comments keep the spaces they had. */
-  Glued,
-  /** The same, but without a space before the first comment. */
-  Tight,
-  /** Nothing, or a space on both sides of comments. */
-  Padded,
-  /** A new line, which a block comment just before the token may share. */
-  Item,
-  /** The start of the file. */
-  First,
-}
-
-/** Flags for what becomes of the comments that trail a token. */
-export enum Trailing {
-  AsWritten = 0,
-  /** A `//` comment becomes a block comment, so that the line can go on. */
-  LineAsBlock = 1,
-  /** A block comment moves to the next line. */
-  BlockBelow = 2,
-}
-
-function breakOf(gap: Gap): Break {
-  if (gap === Gap.Space) return Break.Space;
-  if (gap === Gap.BlankLine) return Break.BlankLine;
-  return gap === Gap.Line || gap === Gap.Item ? Break.Line : Break.None;
-}
 
 export class Printer {
   readonly tree: SyntaxTree;
@@ -96,10 +63,17 @@ export class Printer {
   trailing(token: number): void {
     if (!this.attachment.commented[token + 1]) return;
     this.gatherTrailing(token);
-    for (const comment of this.pending.comments) {
-      this.out.separate(comment.isBlock && this.trailingStyle & Trailing.BlockBelow ? Break.Line : Break.Space);
-      this.#comment(comment, (this.trailingStyle & Trailing.LineAsBlock) !== 0);
-    }
+    for (const comment of this.pending.comments) printTrailing(this.out, comment, this.trailingStyle);
+    this.pending.clear();
+  }
+
+  /** Indents after a `[`. Of the block comments that trail it, only the first stays on its line. */
+  indentList(open: number): void {
+    this.gatherTrailing(open);
+    const [first, ...others] = this.pending.comments;
+    if (first) printTrailing(this.out, first, Trailing.AsWritten);
+    this.out.depth++;
+    for (const comment of others) printTrailing(this.out, comment, Trailing.BlockBelow);
     this.pending.clear();
   }
 
@@ -108,8 +82,8 @@ export class Printer {
     const { pending, out } = this;
     out.separate(breakOf(gap));
     if (pending.comments.length > 0) {
-      if (gap === Gap.First || breakOf(gap) >= Break.Line) this.#above(gap);
-      else this.#inline(gap);
+      if (gap === Gap.First || breakOf(gap) >= Break.Line) printAbove(out, pending, gap);
+      else printInline(out, pending, gap);
     }
     pending.clear();
   }
@@ -119,41 +93,5 @@ export class Printer {
     this.pending.lineEnds = 0;
     if (this.pending.comments.length > 0) this.flush(gap);
     this.pending.clear();
-  }
-
-  #above(gap: Gap): void {
-    const { comments, lineEnds } = this.pending;
-    for (let index = 0; index < comments.length; index++) {
-      const comment = comments[index] as Comment;
-      if (index > 0) this.out.separate(comment.lineEndsBefore > 1 ? Break.BlankLine : Break.Line);
-      this.#comment(comment, false);
-    }
-    const sharesLine = gap === Gap.Item && lineEnds === 0;
-    this.out.separate(sharesLine ? Break.Space : lineEnds > 1 ? Break.BlankLine : Break.Line);
-  }
-
-  #inline(gap: Gap): void {
-    const { comments, hasSpace } = this.pending;
-    const keepsSpaces = gap === Gap.Glued || gap === Gap.Tight;
-    for (const [index, comment] of comments.entries()) {
-      const isSpaced = keepsSpaces
-        ? (comment.hasSpaceBefore || !comment.isBlock) && (index > 0 || gap === Gap.Glued)
-        : index === 0 || gap !== Gap.None || !comment.isBlock;
-      if (isSpaced) this.out.separate(Break.Space);
-      this.#comment(comment, true);
-    }
-    if (keepsSpaces ? hasSpace : gap !== Gap.None) this.out.separate(Break.Space);
-  }
-
-  #comment({ start, end, isBlock }: Comment, lineAsBlock: boolean): void {
-    const { text } = this.tree.source;
-    if (isBlock) {
-      this.out.writeLines(blockCommentLines(text.slice(start, end)));
-    } else if (lineAsBlock) {
-      this.out.write(asBlockComment(text.slice(start, end)));
-    } else {
-      this.out.copy(start, end);
-      this.out.separate(Break.Line);
-    }
   }
 }

@@ -1,7 +1,8 @@
 import { Token } from "../syntax/tokens.js";
 import type { Node, ValueNode } from "../syntax/tree.js";
 import { printName } from "./names.js";
-import { Gap, type Printer, Trailing } from "./printer.js";
+import type { Printer } from "./printer.js";
+import { Gap, Trailing } from "./spacing.js";
 
 /** A number or a word, with its sign. */
 export function printSigned(printer: Printer, { first, last }: Node, gap: Gap): void {

@@ -1,7 +1,8 @@
 // A method, up to its body or semicolon.
 import { endOffset, type MethodNode, type MethodTypeNode, startOffset } from "../syntax/tree.js";
 import { printName } from "./names.js";
-import { Gap, type Printer } from "./printer.js";
+import type { Printer } from "./printer.js";
+import { Gap } from "./spacing.js";
 import { Trivia } from "./trivia.js";
 import { Break } from "./writer.js";
 

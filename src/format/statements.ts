@@ -3,9 +3,10 @@ import type { Body, Declaration, FieldNode, Node, RangeNode } from "../syntax/tr
 import { closeScope } from "./closing.js";
 import { printName } from "./names.js";
 import { printOptionList, printOptionStatement } from "./options.js";
-import { Gap, type Printer } from "./printer.js";
+import type { Printer } from "./printer.js";
 import { printSigned, printString } from "./scalars.js";
 import { printSignature } from "./signature.js";
+import { Gap } from "./spacing.js";
 
 export function printStatement(printer: Printer, node: Declaration, gap: Gap): void {
   let body: Body | undefined;

@@ -11,9 +11,10 @@ import {
 import { closeScope } from "./closing.js";
 import { printExtensionKey, printItems } from "./lists.js";
 import { printName } from "./names.js";
-import { Gap, type Printer, Trailing } from "./printer.js";
+import type { Printer } from "./printer.js";
 import { isSeparator } from "./runs.js";
 import { isInParts, printSigned, printString } from "./scalars.js";
+import { Gap, Trailing } from "./spacing.js";
 
 // As in buf, this test does not see a blank line that ends in CRLF.
 const BLANK_LINE = /\n[ \t]*\n/;

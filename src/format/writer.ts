@@ -12,7 +12,7 @@ const lineBreaks: string[] = [];
 /** Collects the output, and indents its lines. */
 export class Writer {
   depth = 0;
-  readonly #source: string;
+  readonly source: string;
   #output = "";
   #break = Break.None;
   // Most of a schema is formatted already, so output that repeats the source grows one slice of it.
@@ -20,7 +20,7 @@ export class Writer {
   #sliceEnd = 0;
 
   constructor(source: string) {
-    this.#source = source;
+    this.source = source;
   }
 
   separate(wanted: Break): void {
@@ -30,15 +30,15 @@ export class Writer {
   /** Writes a part of the source. */
   copy(start: number, end: number): void {
     const space = this.#takeBreak();
-    if (start - this.#sliceEnd !== space.length || !this.#source.startsWith(space, this.#sliceEnd)) {
-      this.#output += this.#source.slice(this.#sliceStart, this.#sliceEnd) + space;
+    if (start - this.#sliceEnd !== space.length || !this.source.startsWith(space, this.#sliceEnd)) {
+      this.#output += this.source.slice(this.#sliceStart, this.#sliceEnd) + space;
       this.#sliceStart = start;
     }
     this.#sliceEnd = end;
   }
 
   write(text: string): void {
-    this.#output += this.#source.slice(this.#sliceStart, this.#sliceEnd) + this.#takeBreak() + text;
+    this.#output += this.source.slice(this.#sliceStart, this.#sliceEnd) + this.#takeBreak() + text;
     this.#sliceStart = this.#sliceEnd;
   }
 
@@ -48,7 +48,7 @@ export class Writer {
   }
 
   finish(): string {
-    return `${this.#output}${this.#source.slice(this.#sliceStart, this.#sliceEnd)}\n`;
+    return `${this.#output}${this.source.slice(this.#sliceStart, this.#sliceEnd)}\n`;
   }
 
   #takeBreak(): string {
