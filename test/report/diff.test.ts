@@ -9,3 +9,9 @@ test.each([
 ])("%j to %j", (before, after, expected) => {
   expect(unifiedDiff({ path: "f", before, after })).toBe(expected);
 });
+
+test("a file whose every line changes is one hunk", () => {
+  const lines = Array.from({ length: 20_000 }, (_, index) => `line ${index}`);
+  const diff = unifiedDiff({ path: "a", before: `${lines.join("\r\n")}\r\n`, after: `${lines.join("\n")}\n` });
+  expect(diff.match(/^@@.*/gm)).toEqual(["@@ -1,20000 +1,20000 @@"]);
+});
