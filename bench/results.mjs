@@ -44,18 +44,23 @@ function digestOf({ sourceCodeInfo, ...descriptor }) {
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
-/** Every byte of every file. */
-export const generatedCode = {
-  noun: "files",
-  read(folder) {
-    const digest = (path) =>
-      createHash("sha256")
-        .update(readFileSync(join(folder, path)))
-        .digest("hex");
-    const paths = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".ts"));
-    return paths.sort().map((path) => `${path} ${digest(path)}`);
-  },
-};
+/** Every byte of every file with an ending. */
+function filesEndingIn(ending) {
+  return {
+    noun: "files",
+    read(folder) {
+      const digest = (path) =>
+        createHash("sha256")
+          .update(readFileSync(join(folder, path)))
+          .digest("hex");
+      const paths = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(ending));
+      return paths.sort().map((path) => `${path} ${digest(path)}`);
+    },
+  };
+}
+
+export const generatedCode = filesEndingIn(".ts");
+export const formattedSchemas = filesEndingIn(".proto");
 
 /** Undefined when the two agree. */
 export function firstDifference(ours, theirs) {

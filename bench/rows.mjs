@@ -8,7 +8,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../scripts/paths.mjs";
-import { findings, generatedCode, image } from "./results.mjs";
+import { findings, formattedSchemas, generatedCode, image } from "./results.mjs";
 import { aiPlatform, googleapis, googleapisWithOneChange, protoFiles, small } from "./workspaces.mjs";
 
 const build = {
@@ -36,6 +36,8 @@ const generate = {
   result: generatedCode,
 };
 
+const format = { args: (out) => ["format", "-o", out], result: formattedSchemas };
+
 export const ROWS = [
   { name: "small-build", workspace: small, runs: 21, ...build },
   { name: "small-lint", workspace: small, runs: 21, ...lint },
@@ -43,4 +45,5 @@ export const ROWS = [
   { name: "googleapis-build", workspace: googleapis, runs: 1, ...build },
   { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
   { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },
+  { name: "googleapis-format", workspace: googleapis, runs: 1, ...format },
 ];
