@@ -1,4 +1,5 @@
 import type { Fix } from "../check/fix.js";
+import { groupBy } from "../check/grouping.js";
 import type { Report } from "../check/report.js";
 import type { Definition, File } from "../schema/model.js";
 import type { Diagnostic } from "../source/diagnostic.js";
@@ -46,34 +47,53 @@ export function homesOf(change: Change): readonly File[] {
 /** The files whose text a change may touch. */
 export function filesReachedBy(change: Change, survey: Survey): Set<File> {
   const renamed = change.kind === "edit" ? [] : change.kind === "rename" ? [change.element] : change.files;
-  return new Set([...homesOf(change), ...renamed.flatMap((element) => [...survey.referrersOf(element)])]);
+  return new Set([...homesOf(change), ...renamed.flatMap((element) => survey.referrersOf(element))]);
 }
 
 /** Changes that are made together: edits or renames, but never both, as they might overlap. */
 export class ChangeSet {
   readonly changes: readonly Change[];
   readonly renaming = new Renaming();
-  /** The files whose text may change. */
-  readonly files = new Set<File>();
   readonly #survey: Survey;
-  readonly #edits = new Map<File, TextEdit[]>();
+  readonly #byFile: ReadonlyMap<File, readonly Change[]>;
 
   constructor(survey: Survey, changes: readonly Change[]) {
     this.#survey = survey;
     this.changes = changes;
+    this.#byFile = groupBy(changes, (change) => filesReachedBy(change, survey));
     for (const change of changes) {
-      for (const file of filesReachedBy(change, survey)) this.files.add(file);
       if (change.kind === "rename") this.renaming.rename(change.element, change.name);
-      else if (change.kind === "renamePackage")
-        for (const file of change.files) this.renaming.setPackage(file, change.name);
-      else this.#edits.set(change.file, [...(this.#edits.get(change.file) ?? []), ...change.edits]);
+      if (change.kind === "renamePackage") for (const file of change.files) this.renaming.setPackage(file, change.name);
     }
+  }
+
+  /** The files whose text may change. */
+  files(): File[] {
+    return [...this.#byFile.keys()];
   }
 
   /** Sorted. */
   editsIn(file: File): TextEdit[] {
-    if (!this.files.has(file)) return [];
-    const edits = this.#edits.get(file) ?? renameEdits(file, this.#survey.allReferencesIn(file), this.renaming);
+    const changes = this.#byFile.get(file) ?? [];
+    const edits = changes.some(({ kind }) => kind !== "edit")
+      ? this.#renameEdits(file, changes)
+      : changes.flatMap((change) => (change.kind === "edit" ? change.edits : []));
     return tidyEdits((file.tree as SyntaxTree).source.text, edits);
+  }
+
+  #renameEdits(file: File, changes: readonly Change[]): TextEdit[] {
+    const renamed = changes.flatMap((change) =>
+      change.kind === "rename" && change.element.kind !== "file" ? change.element : [],
+    );
+    // A file whose own package changes may have to spell out any of its names.
+    const references = changes.some(({ kind }) => kind === "renamePackage")
+      ? this.#survey.allReferencesIn(file)
+      : renamed.flatMap((element) => this.#survey.referencesTo(element, file));
+    return renameEdits(
+      file,
+      renamed.filter((element) => element.file === file),
+      references,
+      this.renaming,
+    );
   }
 }

@@ -45,7 +45,7 @@ export class Draft {
   }
 
   apply(set: ChangeSet, { ownFiles }: Survey): void {
-    for (const file of set.files) {
+    for (const file of set.files()) {
       const { root = "." } = ownFiles.get(file.path) ?? {};
       const [from, to] = [joinPath(root, file.path), joinPath(root, set.renaming.pathOf(file))];
       const edits = set.editsIn(file);

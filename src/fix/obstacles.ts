@@ -52,7 +52,9 @@ export function obstacleTo(change: Rename, survey: Survey, pinned: ReadonlySet<s
 
 function obstacleToName(element: Definition, name: string, { definitions }: Survey): string | undefined {
   if (!IDENTIFIER.test(name)) return `"${name}" is not a valid name`;
-  if (element.kind === "field" && element.node?.group) return "the field takes its name from its group";
+  if (element.node === undefined || (element.kind === "message" && element.isMapEntry))
+    return "the name is not written";
+  if (element.kind === "field" && element.node.group) return "the field takes its name from its group";
   const rival = definitions.get(new Renaming().rename(element, name).fullNameOf(element));
   if (rival) return `"${name}" would collide with the ${kindName(rival)} "${rival.fullName}"`;
   const isMember = element.kind === "enumValue" || (element.kind === "field" && element.extendeeName === "");
@@ -95,7 +97,10 @@ function isIgnored({ path }: File, ruleId: string, { ownFiles }: Survey): boolea
 }
 
 function rpcUses(message: Message, survey: Survey): number {
-  const methods = [...survey.referrersOf(message)].flatMap((file) => file.services).flatMap(({ methods }) => methods);
+  const methods = survey
+    .referrersOf(message)
+    .flatMap((file) => file.services)
+    .flatMap(({ methods }) => methods);
   return methods.flatMap(({ input, output }) => [input, output]).filter((type) => type === message).length;
 }
 

@@ -1,6 +1,5 @@
 import { posix } from "node:path";
-import type { Field, File, Import } from "../schema/model.js";
-import { walkFile } from "../schema/walk.js";
+import type { Definition, Field, File, Import } from "../schema/model.js";
 import type { TextEdit } from "../source/text-edits.js";
 import { Token } from "../syntax/tokens.js";
 import { endOffset, type SyntaxTree, startOffset } from "../syntax/tree.js";
@@ -8,20 +7,23 @@ import type { Reference, Word } from "./references.js";
 import type { Renaming } from "./renaming.js";
 
 /** The edits that bring a file's declarations, references and imports in line with a renaming. */
-export function renameEdits(file: File, references: readonly Reference[], renaming: Renaming): TextEdit[] {
+export function renameEdits(
+  file: File,
+  declared: readonly Definition[],
+  references: readonly Reference[],
+  renaming: Renaming,
+): TextEdit[] {
   const tree = file.tree as SyntaxTree;
   const edits = [
     ...packageEdits(tree, renaming.packageOf(file)),
     ...file.imports.flatMap((imported) => importEdits(tree, imported, renaming)),
+    ...declared.flatMap((element) =>
+      element.node ? { ...wordAt(tree, element.node.nameToken), text: renaming.nameOf(element) } : [],
+    ),
     ...references.flatMap((reference) => referenceEdits(file, reference, renaming)),
   ];
-  walkFile(file, (element) => {
-    if (!("fullName" in element) || element.node === undefined) return;
-    const isImplied = element.kind === "message" ? element.isMapEntry : element.kind === "field" && element.node.group;
-    if (!isImplied) edits.push({ ...wordAt(tree, element.node.nameToken), text: renaming.nameOf(element) });
-  });
   const changes = edits.filter(({ start, end, text }) => tree.source.text.slice(start, end) !== text);
-  // Ranges of one statement share their options, which would be edited once for each.
+  // A reference comes once for each renamed part of it.
   return [...new Map(changes.map((edit) => [`${edit.start} ${edit.end}`, edit])).values()];
 }
 

@@ -37,7 +37,7 @@ function identify({ path, span, type, message }: Diagnostic): string {
 function suggestionOf(change: Change, survey: Survey): Suggestion {
   const { fix } = change.offer;
   const set = new ChangeSet(survey, [change]);
-  const files = [...set.files].map((file) => ({ source: (file.tree as SyntaxTree).source, edits: set.editsIn(file) }));
+  const files = set.files().map((file) => ({ source: (file.tree as SyntaxTree).source, edits: set.editsIn(file) }));
   return {
     description: fix.kind === "edit" ? fix.description : `Rename to "${"name" in change ? change.name : fix.name}"`,
     isSafe: isSafe(fix),

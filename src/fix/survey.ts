@@ -42,7 +42,7 @@ export class Survey {
   /** What the compiler resolved. */
   readonly references: Compiled["references"];
   readonly #inStrings = new Map<File, readonly Reference[]>();
-  readonly #referrers = new Map<Definition | File, Set<File>>();
+  readonly #mentions = new Map<Definition | File, Map<File, Reference[]>>();
 
   constructor(workspace: Workspace) {
     const listed = workspace.modules.flatMap((module) => listFiles(module));
@@ -69,32 +69,41 @@ export class Survey {
     for (const file of schema.files) this.#index(file);
   }
 
+  /** The files that name an element or something in it. Those of a file include its importers. */
+  referrersOf(element: Definition | File): File[] {
+    return [...(this.#mentions.get(element)?.keys() ?? [])];
+  }
+
+  /** Where a file names a definition or something in it, the strings of options included. */
+  referencesTo(element: Definition, from: File): readonly Reference[] {
+    return this.#mentions.get(element)?.get(from) ?? [];
+  }
+
   /** With those inside the strings of options. */
   allReferencesIn(file: File): Reference[] {
     return [...(this.references.get(file)?.values() ?? []), ...(this.#inStrings.get(file) ?? [])];
-  }
-
-  /** The files that name an element or something in it. Those of a file include its importers. */
-  referrersOf(element: Definition | File): ReadonlySet<File> {
-    return this.#referrers.get(element) ?? new Set();
   }
 
   #index(file: File): void {
     const { references, unresolved } = stringReferencesIn(file, this.definitions);
     this.#inStrings.set(file, references);
     for (const word of unresolved) this.unresolvedWords.set(word, file);
-    for (const imported of file.imports) if (imported.file) this.#noteReferrer(imported.file, file);
-    for (const { target, form } of this.allReferencesIn(file)) {
-      this.#noteReferrer(target, file);
+    for (const imported of file.imports) if (imported.file) this.#listFor(imported.file, file);
+    for (const reference of this.allReferencesIn(file)) {
+      const { target, form } = reference;
       const isNamedByType = target.kind === "field" && (form === "group" || target.node?.group);
-      if (isNamedByType && target.resolvedType) this.#noteReferrer(target.resolvedType, file);
+      if (isNamedByType && target.resolvedType) this.#listFor(target.resolvedType, file).push(reference);
+      for (let element: Definition | File = target; element.kind !== "file"; element = element.parent) {
+        this.#listFor(element, file).push(reference);
+      }
+      this.#listFor(target.file, file);
     }
   }
 
-  #noteReferrer(element: Definition | File, referrer: File): void {
-    const referrers = this.#referrers.get(element) ?? new Set();
-    if (referrers.has(referrer)) return;
-    this.#referrers.set(element, referrers.add(referrer));
-    if (element.kind !== "file") this.#noteReferrer(element.parent, referrer);
+  #listFor(element: Definition | File, referrer: File): Reference[] {
+    const byFile = this.#mentions.get(element) ?? new Map<File, Reference[]>();
+    const list = byFile.get(referrer) ?? [];
+    this.#mentions.set(element, byFile.set(referrer, list));
+    return list;
   }
 }

@@ -29,7 +29,7 @@ export function sift(survey: Survey, changes: readonly Change[]): { passed: Chan
 /** Compiles only what `batch` can affect, since the rest of the set has passed. */
 function faultOf(survey: Survey, set: ChangeSet, batch: readonly Change[]): string | undefined {
   const { renaming } = set;
-  const moved = new Map([...set.files].map((file) => [renaming.pathOf(file), file]));
+  const moved = new Map(set.files().map((file) => [renaming.pathOf(file), file]));
   const edited = new Map<string, { file: File; edits: TextEdit[] }>();
   const isKnownBroken = (file: File): boolean => survey.broken.has(file.displayPath) && set.editsIn(file).length === 0;
   const targets = [...affectedFiles(survey, renaming, batch)].filter((file) => !isKnownBroken(file));
