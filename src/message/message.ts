@@ -62,9 +62,11 @@ function withoutMisfits(type: MessageType, bytes: Uint8Array, findings: Findings
     if (!desc && field?.scalar === ScalarType.STRING && !isUtf8(record.body)) {
       findings.malformedString ??= `${type.desc.typeName}.${field.name}`;
     }
-    const body = desc ? withoutMisfits({ ...type, desc }, record.body, findings, depth + 1) : record.body;
+    const body = desc
+      ? withoutMisfits({ desc, registry: type.registry }, record.body, findings, depth + 1)
+      : record.body;
     hasChanged ||= body !== record.body;
-    kept.push({ ...record, body });
+    kept.push(body === record.body ? record : { ...record, body });
   }
   return hasChanged ? joinRecords(kept) : bytes;
 }

@@ -14,15 +14,28 @@ export function compareKeys(a: MapKey, b: MapKey): number {
 
 /** Extensions, then fields, then oneofs, then what is unknown. Map entries go by their keys. */
 export function inWireOrder(type: MessageType, bytes: Uint8Array): Uint8Array {
-  const ranked = splitRecords(bytes).map((record) => {
-    const field = findField(type, record.number);
-    const isMisfit = field !== undefined && !fitsWireType(field, record.wireType);
-    const desc = field && !isMisfit ? nestedTypeOf(field) : undefined;
-    const body = desc ? inWireOrder({ ...type, desc }, record.body) : record.body;
-    const key = desc && field?.fieldKind === "map" ? keyOf(field.mapKey, body) : 0n;
-    return { ...record, body, key, rank: rankOf(isMisfit ? undefined : field) };
+  let hasChanged = false;
+  const ranked = splitRecords(bytes).map(({ number, wireType, body: given }): RankedRecord => {
+    const declared = findField(type, number);
+    const field = declared && fitsWireType(declared, wireType) ? declared : undefined;
+    const desc = field && nestedTypeOf(field);
+    const body = desc ? inWireOrder({ desc, registry: type.registry }, given) : given;
+    hasChanged ||= body !== given;
+    const key = field?.fieldKind === "map" ? keyOf(field.mapKey, body) : 0n;
+    return { number, wireType, body, key, rank: rankOf(field) };
   });
-  return joinRecords(ranked.sort((a, b) => a.rank - b.rank || compareKeys(a.key, b.key)));
+  // Most messages are in order already, and writing them again would take most of the time.
+  hasChanged ||= ranked.some((record, index) => compareRecords(ranked[index - 1] ?? record, record) > 0);
+  return hasChanged ? joinRecords(ranked.sort(compareRecords)) : bytes;
+}
+
+interface RankedRecord extends WireRecord {
+  readonly rank: number;
+  readonly key: MapKey;
+}
+
+function compareRecords(a: RankedRecord, b: RankedRecord): number {
+  return a.rank - b.rank || compareKeys(a.key, b.key);
 }
 
 const FIELD_NUMBERS = 2 ** 29;

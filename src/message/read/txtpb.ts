@@ -50,6 +50,7 @@ function walkFields(tokens: Tokens, type: MessageType, closing: string, leaves: 
     const named = findField(type, name);
     const field = named && (named.name === name || textNameOf(named) === name) ? named : undefined;
     const isUrl = name.includes("/");
+    if (/^\d/.test(name)) throw new Mistake({ at }, `a field needs its name here, not the number ${name}`);
     const desc = isUrl ? typeOfUrl(name.slice(1, -1), type.registry) : field && nestedTypeOf(field);
     tokens.takeIf(/^:$/);
     if (desc) walkMessages(tokens, { ...type, desc }, leaves, depth + 1);
