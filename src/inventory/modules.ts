@@ -6,6 +6,7 @@ import { openInput } from "../input/open.js";
 import { compareText } from "../source/diagnostic.js";
 import { joinPath, pathFrom } from "../source/paths.js";
 import { ConfigFiles } from "../workspace/config-files.js";
+import { v1Workspace } from "../workspace/discover.js";
 
 /** Its keys are those of the JSON format, which leaves out what is undefined. */
 export interface ListedModule {
@@ -20,8 +21,11 @@ export async function listModules(cwd: string, override: string | undefined): Pr
   if (override) return modulesOf(readBufYaml(configFromFlag("--config", override, cwd)), ".");
   const input = await openInput(".", { cwd });
   const configs = new ConfigFiles(input);
-  const folders = configs.workDirectories(input.folder) ?? [input.folder];
-  return folders.flatMap((folder) => modulesOf(configs.bufYaml(folder), pathFrom(input.folder, folder) || "."));
+  const directories = configs.workDirectories(input.folder);
+  if (!directories) return modulesOf(configs.bufYaml(input.folder), ".");
+  return v1Workspace(configs, input.folder, directories).configs.flatMap(({ folder, config }) =>
+    modulesOf(config, pathFrom(input.folder, folder)),
+  );
 }
 
 function modulesOf(config: BufConfig | undefined, folder: string): ListedModule[] {

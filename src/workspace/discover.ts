@@ -43,7 +43,7 @@ function enclosingWorkspace(files: ConfigFiles, start: string, top: string): Lay
   return undefined;
 }
 
-function v1Workspace(files: ConfigFiles, root: string, directories: readonly string[]): Layout {
+export function v1Workspace(files: ConfigFiles, root: string, directories: readonly string[]): Layout {
   const configs = directories.map((folder) => ({ folder, config: files.bufYaml(folder) ?? defaultConfig() }));
   const v2 = configs.find(({ config }) => config.version === "v2");
   if (v2) {

@@ -48,3 +48,11 @@ test("init works under its old name, and replaces nothing", async () => {
   expect((await strop(["config", "init"], { cwd })).exit).toBe(1);
   expect(readFileSync(join(cwd, "buf.yaml"), "utf8")).toContain("version: v2\nname: example.com/o/n\n");
 });
+
+test("ls-modules refuses a v2 module in a buf.work.yaml", async () => {
+  const cwd = workspace({ "buf.work.yaml": "version: v1\ndirectories: [a]", "a/buf.yaml": "version: v2" });
+  expect(await strop(["config", "ls-modules"], { cwd })).toMatchObject({
+    exit: 1,
+    stderr: expect.stringContaining("not v2"),
+  });
+});
