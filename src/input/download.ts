@@ -8,7 +8,8 @@ import type { OpenOptions } from "./open-options.js";
 
 /** The body of an http(s) input. */
 export async function download(url: string, maxBytes: number, options: OpenOptions): Promise<Uint8Array> {
-  const { env = process.env, signal } = options;
+  const { env = process.env, signal, offline } = options;
+  if (offline) throw new Failure(`${withoutCredentials(url)}: --offline forbids downloading this input`);
   const login = URL.canParse(url) ? loginFor(new URL(url), env) : undefined;
   const authorization = login && `Basic ${Buffer.from(`${login.login}:${login.password}`).toString("base64")}`;
   const { status, body } = await send({ url, authorization, env, maxBytes, signal });

@@ -17,10 +17,11 @@ export function isRemote(address: string): boolean {
 }
 
 /** Like git, takes a git folder, a work tree's top, or a bare repository's name without its `.git`. */
-export function findLocal(address: string, { cwd, env = process.env, signal }: OpenOptions): Repository | undefined {
+export function findLocal(address: string, options: OpenOptions): Repository | undefined {
+  const { cwd, env = process.env, signal, offline } = options;
   const path = resolve(cwd, address.startsWith("file://") ? pathOfUrl(address) : address);
   const gitDir = [join(path, ".git"), path, `${path}.git`].find(isGitDir);
-  return gitDir === undefined ? undefined : { name: address, gitDir, cwd, env, signal, config: [] };
+  return gitDir === undefined ? undefined : { name: address, gitDir, cwd, env, signal, offline, config: [] };
 }
 
 export function localRepository(address: string, options: OpenOptions): Repository {

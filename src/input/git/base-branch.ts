@@ -1,7 +1,7 @@
 // Finds the branch that `--base` means, and the commit at its tip.
 import { Failure } from "../../source/failure.js";
 import type { Clone } from "./clone.js";
-import { git, refused } from "./git.js";
+import { git, lacking, refused } from "./git.js";
 import { checkRevision, findCommit } from "./revisions.js";
 
 /** The commit may not have been fetched yet. */
@@ -62,8 +62,8 @@ async function advertisedTip({ repository, remote }: Clone, written: string): Pr
   if (/^[0-9a-f]{40,}$/.test(written)) return { name: written, id: written };
   const branch = written.startsWith(`${remote}/`) ? written.slice(remote.length + 1) : written;
   const refs = [`refs/heads/${branch}`, `refs/tags/${branch}^{}`, `refs/tags/${branch}`, `${branch}^{}`, branch];
-  const listed = (await git(repository, ["ls-remote", "--", remote, ...refs])).split("\n");
-  const [line] = refs.flatMap((ref) => listed.filter((entry) => entry.endsWith(`\t${ref}`)));
+  const listed = await git(repository, ["ls-remote", "--", remote, ...refs]).catch(lacking(repository, `"${branch}"`));
+  const [line] = refs.flatMap((ref) => listed.split("\n").filter((entry) => entry.endsWith(`\t${ref}`)));
   if (line === undefined) return undefined;
   return {
     name: line.includes("\trefs/heads/") ? `${remote}/${branch}` : branch,

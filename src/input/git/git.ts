@@ -12,6 +12,8 @@ export interface Repository {
   readonly cwd: string;
   readonly env: Environment;
   readonly signal: AbortSignal | undefined;
+  /** Confines git to repositories on this machine. */
+  readonly offline?: boolean | undefined;
   /** Each as `key=value`. They show in the process list, so secrets go in `env`. */
   readonly config: readonly string[];
 }
@@ -74,6 +76,14 @@ export function refused(error: unknown): undefined {
   throw error;
 }
 
+/** For `catch`, where git may need the network: says what --offline keeps from being fetched. */
+export function lacking({ name, offline }: Repository, what: string): (error: unknown) => never {
+  return (error) => {
+    if (!offline || !(error instanceof GitFailure) || !/transport '.*' not allowed/.test(error.reason)) throw error;
+    throw new Failure(`${name}: the clone lacks ${what}, and --offline forbids fetching it`);
+  };
+}
+
 /** The settings of the repository, or of a file in it such as `.gitmodules`. The last value of a key wins. */
 export async function readConfig(repository: Repository, blob?: string): Promise<Map<string, string>> {
   const listed = await git(repository, ["config", "--null", "--list", ...(blob ? [`--blob=${blob}`] : [])]);
@@ -85,11 +95,13 @@ export async function readConfig(repository: Repository, blob?: string): Promise
   );
 }
 
-function environmentFor({ env, gitDir }: Repository): Record<string, string> {
+function environmentFor({ env, gitDir, offline }: Repository): Record<string, string> {
   const kept = Object.entries(env).flatMap(([key, value]) =>
     value === undefined || CALLER_VARIABLES.test(key) ? [] : [[key, value]],
   );
-  return { ...Object.fromEntries(kept), GIT_DIR: gitDir, GIT_NO_REPLACE_OBJECTS: "1" };
+  // This also covers what git fetches of its own accord. `lacking` reads the refusal, so it must be in English.
+  const confined = offline && { GIT_ALLOW_PROTOCOL: "file", LC_ALL: "C" };
+  return { ...Object.fromEntries(kept), ...confined, GIT_DIR: gitDir, GIT_NO_REPLACE_OBJECTS: "1" };
 }
 
 function configKeys({ config, env }: Repository): string[] {

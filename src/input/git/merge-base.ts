@@ -5,7 +5,7 @@ import { ifPresent } from "../disk-errors.js";
 import type { Tip } from "./base-branch.js";
 import type { Clone } from "./clone.js";
 import { fetchObjects } from "./fetch.js";
-import { git, type Repository, refused } from "./git.js";
+import { git, lacking, type Repository, refused } from "./git.js";
 import { findCommit } from "./revisions.js";
 
 /** How many more commits each round fetches. */
@@ -21,7 +21,9 @@ export async function findMergeBase({ repository, remote }: Clone, tip: Tip): Pr
 
   if (remote !== undefined && !(await findCommit(repository, tip.id))) {
     const isShallow = (await shallowCommits(repository)).size > 0;
-    await fetchObjects(repository, remote, [tip.id], isShallow ? ["--depth=1"] : []);
+    await fetchObjects(repository, remote, [tip.id], isShallow ? ["--depth=1"] : []).catch(
+      lacking(repository, `"${tip.name}"`),
+    );
   }
   for (const depth of [...DEEPENINGS, undefined]) {
     const base = await git(repository, ["merge-base", ...ends]).catch(refused);
@@ -33,10 +35,10 @@ export async function findMergeBase({ repository, remote }: Clone, tip: Tip): Pr
       throw new Failure(`${repository.name}: HEAD and "${tip.name}" have no commit in common`);
     }
     if (remote === undefined || depth === undefined) break;
-    await fetchObjects(repository, remote, await cutOffs(repository, ends), [`--depth=${depth}`]).catch(
+    await fetchObjects(repository, remote, await cutOffs(repository, ends), [`--depth=${depth}`])
       // Some servers give out only the tips of their refs.
-      (error) => refused(error) ?? fetchObjects(repository, remote, [tip.id], [`--deepen=${depth}`]),
-    );
+      .catch((error) => refused(error) ?? fetchObjects(repository, remote, [tip.id], [`--deepen=${depth}`]))
+      .catch(lacking(repository, `the history back to where HEAD left "${tip.name}"`));
   }
   throw new Failure(`${repository.name}: the clone is too shallow to show where HEAD left "${tip.name}"`);
 }

@@ -1,7 +1,7 @@
 // Reads trees and blobs from the object store.
 import { Failure } from "../../source/failure.js";
 import { fetchObjects } from "./fetch.js";
-import { git, gitBytes, type Repository, readConfig } from "./git.js";
+import { git, gitBytes, lacking, type Repository, readConfig } from "./git.js";
 
 export interface Commit {
   readonly repository: Repository;
@@ -19,7 +19,10 @@ export interface Entry {
 const KINDS_BY_MODE: Readonly<Record<string, Entry["kind"]>> = { "120000": "link", "160000": "submodule" };
 
 export async function listEntries(commit: Commit): Promise<Entry[]> {
-  const listed = await git(commit.repository, ["ls-tree", "-r", "-z", "--full-tree", commit.id]);
+  const { repository } = commit;
+  const listed = await git(repository, ["ls-tree", "-r", "-z", "--full-tree", commit.id]).catch(
+    lacking(repository, `the tree of commit ${commit.id.slice(0, 12)}`),
+  );
   // Each record is `mode type id<tab>path`.
   return Array.from(listed.matchAll(/(\d+) \w+ (\w+)\t([^\0]+)\0/g), ([, mode = "", id = "", path = ""]) => ({
     kind: KINDS_BY_MODE[mode] ?? "file",
@@ -59,9 +62,11 @@ async function fetchMissing({ repository, id }: Commit, entries: readonly Entry[
   if (remote === undefined) return;
   const listed = await git(repository, ["rev-list", "--objects", "--missing=print", `${id}^{tree}`]);
   const absent = new Set(listed.match(/(?<=^\?)\w+/gm));
-  const missing = entries.map((entry) => entry.id).filter((blob) => absent.has(blob));
+  const missing = entries.filter((entry) => absent.has(entry.id));
   if (missing.length === 0) return;
   // Told of the commits that are here, a server would leave their blobs out.
   const silent = { ...repository, config: [...repository.config, "fetch.negotiationAlgorithm=noop"] };
-  await fetchObjects(silent, remote, missing, ["--filter=blob:none"]);
+  const blobs = missing.map((entry) => entry.id);
+  const what = `the content of "${missing[0]?.path}"${missing.length > 1 ? ` and ${missing.length - 1} more` : ""}`;
+  await fetchObjects(silent, remote, blobs, ["--filter=blob:none"]).catch(lacking(repository, what));
 }

@@ -23,10 +23,11 @@ export type OpenRemote = (address: string, options: OpenOptions) => Promise<Repo
 export async function withRemotes<Result>(work: (openRemote: OpenRemote) => Promise<Result>): Promise<Result> {
   const folders: string[] = [];
   try {
-    return await work(async (address, { cwd, env = process.env, signal }) => {
+    return await work(async (address, { cwd, env = process.env, signal, offline }) => {
+      const name = withoutCredentials(address);
+      if (offline) throw new Failure(`${name}: --offline forbids fetching this repository`);
       const gitDir = mkdtempSync(join(tmpdir(), "strop-git-"));
       folders.push(gitDir);
-      const name = withoutCredentials(address);
       const repository = { name, gitDir, cwd, env, signal, config: [`remote.origin.url=${name}`] };
       await git(repository, ["init", "--bare"]);
       return withCredentials(repository, address);

@@ -1,5 +1,5 @@
 import { Failure } from "../../source/failure.js";
-import { git, type Repository } from "./git.js";
+import { git, lacking, type Repository } from "./git.js";
 
 /** Which commit to read. With neither, that of HEAD. */
 export interface Revision {
@@ -25,7 +25,9 @@ export function checkRevision(written: string): void {
 /** The ID of the first of these revisions that is a commit in the repository. */
 export async function findCommit(repository: Repository, ...revisions: string[]): Promise<string | undefined> {
   const questions = revisions.map((revision) => `${revision}^{commit}\n`).join("");
-  const answers = await git(repository, ["cat-file", "--batch-check=%(objectname)"], questions);
+  const answers = await git(repository, ["cat-file", "--batch-check=%(objectname)"], questions).catch(
+    lacking(repository, `"${revisions[0]}"`),
+  );
   return /^[0-9a-f]+$/m.exec(answers)?.[0];
 }
 
