@@ -17,10 +17,7 @@ export const command = defineCommand({
   async run([input], flags, context): Promise<number> {
     const options = openOptions(flags, context);
     const workspace = await loadWorkspace(input || ".", options);
-    const nodes = moduleGraph(
-      workspace,
-      selectTargets(workspace).map(({ module }) => module),
-    );
+    const nodes = moduleGraph(workspace, selectTargets(workspace));
     context.stdout.write(flags.format === "json" ? await formatJson(nodes, workspace, options) : formatDot(nodes));
     return EXIT_OK;
   },

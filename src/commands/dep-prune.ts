@@ -1,4 +1,4 @@
-import { pruneLock } from "../deps/prune.js";
+import { pruneLocks } from "../deps/prune.js";
 import { replaceFiles } from "../output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { openOptions } from "./input.js";
@@ -8,7 +8,7 @@ export const command = defineCommand({
   arguments: ["[folder]"],
   flags: {},
   async run([folder], _flags, context): Promise<number> {
-    replaceFiles([await pruneLock(folder || ".", openOptions({ disableSymlinks: false }, context))], context);
+    replaceFiles(await pruneLocks(folder || ".", openOptions({ disableSymlinks: false }, context)), context);
     return EXIT_OK;
   },
 });

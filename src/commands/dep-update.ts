@@ -5,8 +5,8 @@ import { openOptions } from "./input.js";
 
 export const command = defineCommand({
   details:
-    "It pins each module under deps in buf.yaml, and all that those need. The lock is written only if the schemas " +
-    "compile with the new pins. The folder defaults to the current one.",
+    "It pins each module under deps in buf.yaml, and all that those need, in buf.lock, and each git dependency of " +
+    "strop.yaml in strop.lock. The locks are written only if the schemas compile with the new pins. The folder defaults to the current one.",
   arguments: ["[folder]"],
   flags: {},
   async run([folder], _flags, context): Promise<number> {

@@ -32,6 +32,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "dep graph", summary: "Print which modules import which", load: () => import("./dep-graph.js") },
   { name: "dep prune", summary: "Drop unused modules from buf.lock", load: () => import("./dep-prune.js") },
   { name: "dep update", summary: "Pin the latest dependencies in buf.lock", load: () => import("./dep-update.js") },
+  { name: "dep vendor", summary: "Copy all dependencies into strop_vendor", load: () => import("./dep-vendor.js") },
   { name: "export", summary: "Copy schemas and their imports into a folder", load: () => import("./export.js") },
   { name: "format", summary: "Lay schemas out in the standard style", load: () => import("./format.js") },
   { name: "generate", summary: "Generate code with protoc plugins", load: () => import("./generate.js") },

@@ -1,4 +1,5 @@
 import type { Pin } from "../config/buf-lock.js";
+import type { FileTree } from "../input/file-tree.js";
 import { b4Digest, b5Digest, type DigestType, type Files } from "./digest.js";
 
 /** All that a registry keeps of one commit. */
@@ -17,4 +18,15 @@ export function digestOf({ files, configs, deps }: ModuleContent, type: DigestTy
         files,
         deps.map(({ digest }) => digest),
       );
+}
+
+/** A dependency's files, which have been checked against their digest. Import paths start at the top of the tree. */
+export interface Copy {
+  readonly tree: FileTree;
+  readonly files: Files;
+}
+
+/** The lines that end a message about changed content. */
+export function describeDigests(expected: string, actual: string): string {
+  return `  expected digest: ${expected}\n  actual digest:   ${actual}`;
 }

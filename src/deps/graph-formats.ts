@@ -1,5 +1,5 @@
 import type { OpenOptions } from "../input/open-options.js";
-import type { Workspace } from "../workspace/workspace.js";
+import type { DependencyModule, Workspace } from "../workspace/workspace.js";
 import { describeCommits } from "./cache/commits.js";
 import { b5Digest, digestTypeOf } from "./digest.js";
 import { filesOf, filesOfLocal } from "./local-files.js";
@@ -20,8 +20,14 @@ export function formatDot(starts: readonly ModuleNode[]): string {
 }
 
 function label({ name, module }: ModuleNode): string {
-  const commit = module.identity?.commit;
-  return JSON.stringify(commit ? `${name}:${commit}` : name);
+  const external = externalOf(module);
+  const commit = (external ?? module.identity)?.commit;
+  const source = external && module.identity ? `${name} => ${external.name}` : name;
+  return JSON.stringify(commit ? `${source}:${commit}` : source);
+}
+
+function externalOf(module: ModuleNode["module"]): DependencyModule["external"] {
+  return isLocal(module) ? undefined : module.external;
 }
 
 /** Every module, each with the tree of what it imports. */
@@ -34,7 +40,8 @@ export async function formatJson(
   const digestOf = await b5Digests(nodes, workspace, options);
   const describe = (node: ModuleNode): object => ({
     name: node.name,
-    commit: node.module.identity?.commit,
+    source: externalOf(node.module)?.name,
+    commit: (externalOf(node.module) ?? node.module.identity)?.commit,
     digest: digestOf(node),
     deps: node.imports.length > 0 ? node.imports.map(describe) : undefined,
     local: (isLocal(node.module) && !workspace.input.published) || undefined,

@@ -1,4 +1,5 @@
-import { joinPath } from "../source/paths.js";
+import type { FileTree } from "../input/file-tree.js";
+import { joinPath, pathFrom } from "../source/paths.js";
 import { listFiles } from "../workspace/module-files.js";
 import type { LocalModule, Module } from "../workspace/workspace.js";
 import { DOCUMENTATION_FILES, type Files, LICENSE_FILE } from "./digest.js";
@@ -21,4 +22,14 @@ export function filesOf(module: Module, folders: readonly string[]): Files {
 /** A v2 module without documentation or a licence of its own has those at the workspace's root. */
 export function filesOfLocal(module: LocalModule, root: string): Files {
   return filesOf(module, module.bufConfig.version === "v2" ? [module.folder, root] : [module.folder]);
+}
+
+/** The files below a folder, by their paths from there. */
+export function readFolder(tree: FileTree, folder: string, keeps: (path: string) => boolean): Files {
+  const files = new Map<string, Uint8Array>();
+  for (const path of tree.walk(folder, { entersFolder: () => true, keepsFile: (at) => keeps(pathFrom(folder, at)) })) {
+    const content = tree.read(path);
+    if (content) files.set(pathFrom(folder, path), content);
+  }
+  return files;
 }

@@ -10,8 +10,11 @@ import { compileTargets } from "../workspace/compile-targets.js";
 import { withExclusions } from "../workspace/exclusions.js";
 import { workspaceIn } from "../workspace/load.js";
 import { lockSources } from "../workspace/locks.js";
+import { findFiles } from "../workspace/module-files.js";
+import { importableModules } from "../workspace/sources.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { replacedNames } from "./external/declared.js";
 import { moduleGraph, withImported } from "./module-graph.js";
 
 export interface LockOwner {
@@ -21,9 +24,13 @@ export interface LockOwner {
   readonly lock: BufLock | undefined;
 }
 
+/** The whole workspace that a folder is in, without its dependencies. */
+export function openFolder(folder: string, options: OpenOptions): Promise<Workspace> {
+  return withExclusions(workspaceIn(openLocal({ format: "dir", path: folder }, options), options));
+}
+
 /** Nothing at the root of a buf.work.yaml, whose modules each have a lock of their own. */
-export async function findLockOwner(folder: string, options: OpenOptions): Promise<LockOwner | undefined> {
-  const found = await withExclusions(workspaceIn(openLocal({ format: "dir", path: folder }, options), options));
+export function lockOwnerIn(found: Workspace): LockOwner | undefined {
   const { input } = found;
   const module = found.modules.find((each) => each.bufConfig.version === "v2" || isWithin(input.folder, each.folder));
   if (!module) return undefined;
@@ -41,17 +48,32 @@ export function lockFile({ workspace, version, lock }: LockOwner, pins: readonly
   };
 }
 
-/** Compiles the workspace, and gives the names of its own modules and of all that they import. Warns of unused `deps`. */
-export function usedModules(workspace: Workspace): Set<string> {
+/** The pins of replaced modules. Strop has no use for them, but buf does. */
+export function heldPins({ workspace, version, lock }: LockOwner): Pin[] {
+  if (!lock || (lock.version === "v2") !== (version === "v2")) return [];
+  const replaced = replacedNames(workspace);
+  return lock.pins.filter((pin): pin is Pin => pin.digest !== undefined && replaced.has(formatModuleName(pin)));
+}
+
+/**
+ * Compiles a part of the whole workspace, and gives the names of its own modules and of all that they import.
+ * Warns of unused `deps`.
+ */
+export function usedModules(part: Workspace, whole: Workspace): Set<string> {
+  const workspace = { ...part, input: { ...part.input, folder: part.root } };
   const { files } = compileTargets(workspace, selectTargets(workspace));
   // The graph leaves out what strop.yaml excludes, yet such a file may be imported, and import in turn.
-  const compiled = workspace.dependencies.filter(({ identity }) => files.some(({ module }) => module === identity));
-  const nodes = withImported(moduleGraph(workspace, [...workspace.modules, ...compiled]));
-  const used = new Set(nodes.flatMap(({ module }) => (module.identity ? formatModuleName(module.identity) : [])));
-  for (const dependency of workspace.deps) {
-    const name = formatModuleName(dependency);
-    if (!used.has(name))
-      workspace.warn?.(`${dependency.place}: ${name} is declared in "deps" but is unused; remove it there`);
+  const compiled = files.flatMap(({ path }) => findFiles(importableModules(workspace), path));
+  const used = new Set(withImported(moduleGraph(workspace, compiled)).map(({ name }) => name));
+  const declared = workspace.deps.map((dependency) => ({
+    name: formatModuleName(dependency),
+    place: dependency.place,
+  }));
+  // Another module may need what strop.yaml lists.
+  const shared = part.modules.length === whole.modules.length ? workspace.dependencies : [];
+  const external = shared.flatMap(({ name, external }) => (external ? { name, place: external.place } : []));
+  for (const { name, place } of [...declared, ...external]) {
+    if (!used.has(name)) workspace.warn?.(`${place}: ${name} is declared in "deps" but is unused; remove it there`);
   }
   return used;
 }

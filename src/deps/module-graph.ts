@@ -1,14 +1,10 @@
-// Which modules import which. It goes by the import statements, so nothing is compiled.
 import { formatModuleName } from "../config/module-name.js";
-import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
-import { COMPILE, compareText } from "../source/diagnostic.js";
-import { CompileFailure, Failure } from "../source/failure.js";
+import { compareText } from "../source/diagnostic.js";
+import { Failure } from "../source/failure.js";
 import { isWithin, pathFrom } from "../source/paths.js";
-import { parse } from "../syntax/parse.js";
-import { endOffset, startOffset } from "../syntax/tree.js";
-import { describeNamesakes, findFiles, listFiles, readFile } from "../workspace/module-files.js";
-import { importableModules } from "../workspace/sources.js";
+import type { ModuleFile } from "../workspace/module-files.js";
 import type { DependencyModule, LocalModule, Module, Workspace } from "../workspace/workspace.js";
+import { moduleImports } from "./module-imports.js";
 
 export interface ModuleNode {
   readonly module: LocalModule | DependencyModule;
@@ -18,9 +14,9 @@ export interface ModuleNode {
   readonly imports: readonly ModuleNode[];
 }
 
-/** The nodes of these modules, in order of name. Modules that import each other are a failure. */
-export function moduleGraph(workspace: Workspace, starts: readonly Module[]): ModuleNode[] {
-  const importable = importableModules(workspace);
+/** The nodes of these files' modules, in order of name. Modules that import each other are a failure. */
+export function moduleGraph(workspace: Workspace, starts: readonly ModuleFile[]): ModuleNode[] {
+  const imports = moduleImports(workspace, starts);
   const nodes = new Map<Module, ModuleNode>();
 
   function nodeOf(module: ModuleNode["module"], trail: readonly ModuleNode["module"][]): ModuleNode {
@@ -31,7 +27,7 @@ export function moduleGraph(workspace: Workspace, starts: readonly Module[]): Mo
     const node = nodes.get(module) ?? {
       module,
       name: nameOf(module, workspace),
-      imports: nodesOf(importedModules(module, importable), [...trail, module]),
+      imports: nodesOf(imports.get(module) ?? new Set(), [...trail, module]),
     };
     nodes.set(module, node);
     return node;
@@ -44,7 +40,7 @@ export function moduleGraph(workspace: Workspace, starts: readonly Module[]): Mo
       .sort(byName);
   }
 
-  return nodesOf(new Set(starts), []);
+  return nodesOf(new Set(starts.map(({ module }) => module)), []);
 }
 
 /** These nodes and all that they import, directly or not, in order of name. */
@@ -69,28 +65,4 @@ function nameOf(module: ModuleNode["module"], { input, root, modules }: Workspac
   const isAlone = module.bufConfig.version !== "v2" && module.folder === root && isWithin(root, input.base);
   const position = modules.filter(({ folder }) => folder === module.folder).indexOf(module);
   return pathFrom(isAlone ? input.base : root, module.folder) + (position > 0 ? `-${position + 1}` : "");
-}
-
-function importedModules(module: Module, importable: readonly Module[]): Set<Module> {
-  const imported = new Set<Module>();
-  const seen = new Set<string>();
-  for (const file of listFiles(module)) {
-    const { tree } = parse(readFile(file));
-    for (const node of tree.declarations) {
-      if (node.kind !== "import" || seen.has(node.path.text)) continue;
-      const path = node.path.text;
-      seen.add(path);
-      const found = findFiles(importable, path);
-      if (found.length > 1) throw new Failure(describeNamesakes(found));
-      if (found[0]) imported.add(found[0].module);
-      else if (!WELL_KNOWN_TYPES.has(path)) {
-        const { source } = tree;
-        const span = source.span(startOffset(tree, node.first), endOffset(tree, node.last));
-        const message = `cannot find the imported file "${path}"`;
-        throw new CompileFailure([{ type: COMPILE, message, path: file.displayPath, span, source }]);
-      }
-    }
-  }
-  imported.delete(module);
-  return imported;
 }

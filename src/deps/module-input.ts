@@ -1,6 +1,5 @@
 import type { ModuleReference } from "../config/module-config.js";
 import { formatModuleReference } from "../config/module-name.js";
-import { diskTree } from "../input/disk-tree.js";
 import type { Input } from "../input/input.js";
 import type { OpenOptions } from "../input/open-options.js";
 import { packedInput } from "../input/packed.js";
@@ -13,5 +12,5 @@ import { getCommits } from "./registry/commits.js";
 export async function openModule(reference: ModuleReference, options: OpenOptions): Promise<Input> {
   const [module] = await fetchModules(await getCommits(new RegistryClient(options), [reference], "b5"), options);
   if (!module) throw new Failure(`${formatModuleReference(reference)}: no such module`);
-  return { ...packedInput(diskTree(module.folder, true), "."), published: module };
+  return { ...packedInput(module.tree, "."), published: { pin: module.pin, deps: module.content.deps } };
 }

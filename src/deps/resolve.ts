@@ -1,27 +1,43 @@
 // Turns a workspace's locks into modules that can be imported.
 import { join } from "node:path";
-import { groupBy } from "../check/grouping.js";
-import { type BufLock, inNameOrder, type LockedPin, type Pin, readBufLock } from "../config/buf-lock.js";
-import type { BufConfig } from "../config/module-config.js";
+import { inNameOrder, type Pin } from "../config/buf-lock.js";
 import { formatModuleName } from "../config/module-name.js";
-import { diskTree } from "../input/disk-tree.js";
-import type { OpenOptions } from "../input/open-options.js";
-import { Failure } from "../source/failure.js";
-import type { SourceFile } from "../source/source-file.js";
-import { lockSources } from "../workspace/locks.js";
+import { vendorIndexPath } from "../workspace/vendored.js";
 import type { DependencyModule, Workspace } from "../workspace/workspace.js";
 import { type FetchOptions, fetchModules } from "./cache/modules.js";
+import type { ResolveOptions } from "./external/whereabouts.js";
+import { lockedPins, ownNames } from "./locked-pins.js";
+import type { Vendor } from "./vendor/vendor.js";
 
-/** Reads the locks, and downloads what the cache lacks. */
-export async function resolveDependencies(workspace: Workspace, options: OpenOptions): Promise<DependencyModule[]> {
-  return openDependencies(
-    workspace,
-    workspace.input.published?.deps ?? (await lockedPins(workspace, options)),
-    options,
-  );
+/** Reads the locks, and takes what they pin from the vendor folder, or else from the cache, downloading what it lacks. */
+export async function resolveDependencies(workspace: Workspace, options: ResolveOptions): Promise<DependencyModule[]> {
+  // The past cannot be corrected, and its locks say what it needs.
+  const vendor = await openVendor(workspace, options.current !== undefined);
+  const external = await lockedExternal(workspace, vendor, options);
+  const pins = workspace.input.published?.deps ?? (await lockedPins(workspace, vendor, options));
+  return [...(await openDependencies(workspace, pins, { ...options, vendor })), ...external];
 }
 
-/** The dependencies that a workspace has with these pins. A module of its own takes the place of one with the same name. */
+/** A tolerant one gives only the copies that match the locks, so that the others are fetched. */
+export async function openVendor(workspace: Workspace, isTolerant: boolean): Promise<Vendor | undefined> {
+  if (!workspace.input.tree.isFile(vendorIndexPath(workspace.root))) return undefined;
+  const { Vendor } = await import("./vendor/vendor.js");
+  return new Vendor(workspace, isTolerant);
+}
+
+/** The dependencies of strop.yaml, as strop.lock pins them. */
+export async function lockedExternal(
+  workspace: Workspace,
+  vendor: Vendor | undefined,
+  options: ResolveOptions,
+): Promise<DependencyModule[]> {
+  if (!workspace.settings?.value.deps?.length) return [];
+  const { lockedGitPins } = await import("./external/git-lock.js");
+  const { openExternal } = await import("./external/open.js");
+  return openExternal(workspace, lockedGitPins(workspace), vendor, options);
+}
+
+/** The registry modules that a workspace has with these pins, but for those whose names it has taken. */
 export async function openDependencies(
   workspace: Workspace,
   pins: readonly Pin[],
@@ -30,8 +46,8 @@ export async function openDependencies(
   const own = ownNames(workspace);
   const declared = new Set(workspace.deps.map(formatModuleName));
   const stored = await fetchModules(inNameOrder(pins.filter((pin) => !own.has(formatModuleName(pin)))), options);
-  return stored.map(({ pin, folder, deps }) => ({
-    tree: diskTree(folder, true),
+  return stored.map(({ pin, tree, content }) => ({
+    tree,
     identity: { registry: pin.registry, owner: pin.owner, name: pin.name, commit: pin.commit },
     roots: ["."],
     includes: [],
@@ -39,48 +55,6 @@ export async function openDependencies(
     display: (path) => join(path),
     name: formatModuleName(pin),
     isDeclared: declared.has(formatModuleName(pin)) || workspace.input.published !== undefined,
-    published: { pin, deps },
+    published: { pin, deps: content.deps },
   }));
-}
-
-/** The names that need no pin. */
-function ownNames({ modules }: Workspace): Set<string> {
-  return new Set(modules.flatMap(({ identity }) => (identity ? formatModuleName(identity) : [])));
-}
-
-/** One pin for each module that the locks name and the workspace lacks. */
-async function lockedPins(workspace: Workspace, options: OpenOptions): Promise<Pin[]> {
-  const own = ownNames(workspace);
-  const locks = lockSources(workspace).map(({ source, config }) => readLockOf(config, source));
-  const byName = groupBy(
-    locks.flatMap(({ pins }) => pins),
-    (pin) => [formatModuleName(pin)],
-  );
-  for (const dependency of locks.length > 0 ? workspace.deps : []) {
-    const name = formatModuleName(dependency);
-    if (own.has(name) || byName.has(name)) continue;
-    throw new Failure(`${dependency.place}: "${name}" is under "deps" but not in buf.lock; run "strop dep update"`);
-  }
-  const wanted = [...byName].flatMap(([name, pins]) => (own.has(name) ? [] : [pins]));
-  return Promise.all(wanted.map((pins) => choosePin(pins, options)));
-}
-
-function readLockOf({ version }: BufConfig, source: SourceFile): BufLock {
-  const lock = readBufLock(source);
-  if ((lock.version === "v2") === (version === "v2")) return lock;
-  throw new Failure(
-    `${source.displayPath}: a ${lock.version} lock cannot go with a ${version} buf.yaml; run "strop dep update"`,
-  );
-}
-
-/** The modules of a buf.work.yaml each have a lock. Where those disagree, the latest commit wins. */
-async function choosePin(pins: readonly LockedPin[], options: OpenOptions): Promise<Pin> {
-  let [chosen] = pins as [LockedPin];
-  if (chosen.digest === undefined || pins.some(({ commit }) => commit !== chosen.commit)) {
-    const { describeCommits } = await import("./cache/commits.js");
-    const latest = (await describeCommits(pins, "b4", options)).reduce((a, b) => (b.createTime > a.createTime ? b : a));
-    // A digest in a lock outranks the registry's word.
-    chosen = pins.find(({ commit, digest }) => commit === latest.commit && digest) ?? { ...chosen, ...latest };
-  }
-  return chosen as Pin;
 }

@@ -1,4 +1,4 @@
-// The `exclude` globs of strop.yaml. What they match is never a target, but can still be imported.
+// What strop.yaml keeps from being a target, though it can still be imported: its `exclude` globs, and installed packages.
 import type { Setting } from "../config/setting.js";
 import { isWithin, pathFrom, upwards } from "../source/paths.js";
 import type { Workspace } from "./workspace.js";
@@ -6,13 +6,25 @@ import type { Workspace } from "./workspace.js";
 /** The workspace, with its globs applied to its modules. */
 export async function withExclusions(workspace: Workspace): Promise<Workspace> {
   const globs = workspace.settings?.get("exclude").items().map(globOf) ?? [];
-  if (globs.length === 0) return workspace;
+  const tests = globs.length > 0 ? [await globTest(globs, workspace.root)] : [];
+  if (workspace.settings?.value.deps?.some(({ npm }) => npm)) tests.push(packageTest(workspace));
+  if (tests.length === 0) return workspace;
+  const isExcluded = (path: string): boolean => tests.some((test) => test(path));
+  return { ...workspace, modules: workspace.modules.map((module) => ({ ...module, isExcluded })) };
+}
+
+async function globTest(globs: string[], root: string): Promise<(path: string) => boolean> {
   const { default: picomatch } = await import("picomatch/posix.js");
   const matches = picomatch(globs, { dot: true });
-  const { root } = workspace;
-  const isExcluded = (path: string): boolean =>
+  return (path) =>
     isWithin(path, root) && [...upwards(pathFrom(root, path))].some((place) => place !== "." && matches(place));
-  return { ...workspace, modules: workspace.modules.map((module) => ({ ...module, isExcluded })) };
+}
+
+/** Every package, as one brings others along; but not one that buf.yaml makes a module of. */
+function packageTest({ modules }: Workspace): (path: string) => boolean {
+  const isInstalled = (path: string): boolean => /(^|\/)node_modules(\/|$)/.test(path);
+  return (path) =>
+    isInstalled(path) && !modules.some(({ folder }) => isWithin(path, folder) && !isInstalled(pathFrom(folder, path)));
 }
 
 /** Takes the `/tmp` and `tmp/` of a .gitignore too. */

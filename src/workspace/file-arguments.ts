@@ -4,6 +4,7 @@ import { nameOf, parseReference } from "../input/reference.js";
 import { Failure } from "../source/failure.js";
 import { type LoadOptions, loadWorkspace, workspaceIn } from "./load.js";
 import { isTargetable } from "./module-files.js";
+import { isVendored } from "./vendored.js";
 import type { Workspace } from "./workspace.js";
 
 export interface FileWorkspaces {
@@ -47,11 +48,12 @@ export async function loadFileWorkspaces(files: readonly string[], options: Load
   return { workspaces, warnings };
 }
 
-/** buf fails on a single file that its config leaves out, so only the globs of strop.yaml skip one. */
+/** buf fails on a single file that its config leaves out, so only what Strop leaves out is skipped. */
 async function loadOne(reference: string, options: LoadOptions): Promise<FileWorkspaces> {
   const workspace = await loadWorkspace(reference, options);
   const path = workspace.input.protoFile?.path;
-  const isSkipped = path !== undefined && workspace.modules.some((module) => module.isExcluded?.(path));
+  const isSkipped =
+    path !== undefined && (isVendored(path) || workspace.modules.some((module) => module.isExcluded?.(path)));
   return isSkipped
     ? { workspaces: [], warnings: [skipped(workspace, path)] }
     : { workspaces: [workspace], warnings: [] };

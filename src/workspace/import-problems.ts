@@ -18,22 +18,26 @@ export function withImportProblems(
   const present = [...modules, ...dependencies].map(({ identity }) => identity && formatModuleName(identity));
   const unpinned = deps.map(formatModuleName).filter((name) => !present.includes(name));
   const ambiguous: Diagnostic[] = [];
-  const missing = new Set<string>();
+  const notes = new Map<string, string | undefined>();
+  const external = dependencies.filter((module) => module.external);
+  const noteFor = ({ path }: File): string | undefined => {
+    if (unpinned.length > 0) return `no buf.lock pins ${unpinned.join(", ")}; run "strop dep update"`;
+    const name = findFiles(external, path)[0]?.module.name;
+    return name && `what ${name} depends on is not fetched with it; list that in buf.yaml or strop.yaml too`;
+  };
   for (const file of compiled.schema.files) {
     for (const imported of file.imports) {
       const files = unresolved.get(imported.path);
       if (!files) continue;
       const place = { path: file.displayPath, span: spanOfImport(file, imported), source: file.tree?.source };
       if (files.length > 1) ambiguous.push({ type: COMPILE, message: describeNamesakes(files), ...place });
-      else if (!imported.file && unpinned.length > 0) missing.add(`${place.path}"${imported.path}"`);
+      else if (!imported.file) notes.set(`${place.path}"${imported.path}"`, noteFor(file));
     }
   }
-  const note = ` (no buf.lock pins ${unpinned.join(", ")}; run "strop dep update")`;
-  const explained = compiled.diagnostics.map((diagnostic) =>
-    missing.has(`${diagnostic.path}${/"[^"]*"/.exec(diagnostic.message)?.[0]}`)
-      ? { ...diagnostic, message: diagnostic.message + note }
-      : diagnostic,
-  );
+  const explained = compiled.diagnostics.map((diagnostic) => {
+    const note = notes.get(`${diagnostic.path}${/"[^"]*"/.exec(diagnostic.message)?.[0]}`);
+    return note ? { ...diagnostic, message: `${diagnostic.message} (${note})` } : diagnostic;
+  });
   return ambiguous.length > 0 ? [...explained, ...ambiguous].sort(compareDiagnostics) : explained;
 }
 

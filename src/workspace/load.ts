@@ -2,6 +2,7 @@ import { defaultConfig, readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
 import type { BufConfig, Dependency, ModuleConfig, ModuleName } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
+import type { ResolveOptions } from "../deps/external/whereabouts.js";
 import type { Input } from "../input/input.js";
 import { openInput } from "../input/open.js";
 import type { OpenOptions } from "../input/open-options.js";
@@ -30,9 +31,10 @@ export async function loadWorkspace(reference: string, options: LoadOptions): Pr
 }
 
 /** Adds what has to be waited for to the result of `workspaceIn`: exclusions, and dependencies, which may be downloaded. */
-export async function completeWorkspace(configured: Workspace, options: OpenOptions): Promise<Workspace> {
+export async function completeWorkspace(configured: Workspace, options: ResolveOptions): Promise<Workspace> {
   const workspace = await withExclusions(configured);
-  if (!workspace.input.published && lockSources(workspace).length === 0) return workspace;
+  const { input, settings } = workspace;
+  if (!input.published && !settings?.value.deps?.length && lockSources(workspace).length === 0) return workspace;
   const { resolveDependencies } = await import("../deps/resolve.js");
   return { ...workspace, dependencies: await resolveDependencies(workspace, options) };
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { Failure } from "../source/failure.js";
 import { cleanPath, isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { SourceFile } from "../source/source-file.js";
+import { isVendored } from "./vendored.js";
 import type { Module } from "./workspace.js";
 
 /** A schema in a module. */
@@ -17,7 +18,8 @@ export interface ModuleFile {
 /** A module's schemas; or, given `starts` in its tree, those at or below them. */
 export function listFiles(module: Module, starts = module.roots, skipped: readonly string[] = []): ModuleFile[] {
   const excluded = [...module.excludes, ...skipped];
-  const entersFolder = (path: string): boolean => !isWithinAny(path, excluded) && !module.isExcluded?.(path);
+  const entersFolder = (path: string): boolean =>
+    !isWithinAny(path, excluded) && !isVendored(path) && !module.isExcluded?.(path);
   const filter = { entersFolder, keepsFile: (path: string) => path.endsWith(".proto") && entersFolder(path) };
   const found = new Map<string, ModuleFile>();
   for (const start of starts.flatMap((start) => includedParts(module, start)).sort()) {
@@ -56,7 +58,7 @@ export function fileAt(module: Module, inTree: string): ModuleFile | undefined {
   const root = module.roots.find((folder) => isWithin(inTree, folder));
   const start = module.includes.length > 0 ? module.includes.find((folder) => isWithin(inTree, folder)) : root;
   if (root === undefined || start === undefined || isWithinAny(inTree, module.excludes)) return undefined;
-  if (!inTree.endsWith(".proto") || !module.tree.isFile(inTree)) return undefined;
+  if (!inTree.endsWith(".proto") || isVendored(inTree) || !module.tree.isFile(inTree)) return undefined;
   const displayPath = join(module.display(start), pathFrom(start, inTree));
   return { module, root, path: pathFrom(root, inTree), displayPath };
 }

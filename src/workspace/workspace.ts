@@ -60,4 +60,6 @@ export interface DependencyModule extends Module {
   readonly isDeclared: boolean;
   /** Set when it comes from a registry. */
   readonly published?: Published | undefined;
+  /** Set when it comes from strop.yaml: the repository or package, its git commit, and where it is listed. */
+  readonly external?: { readonly name: string; readonly commit: string | undefined; readonly place: string };
 }

@@ -1,27 +1,32 @@
 import type { Pin } from "../../config/buf-lock.js";
 import { formatCommit } from "../../config/module-name.js";
-import type { Published } from "../../input/input.js";
+import { diskTree } from "../../input/disk-tree.js";
+import type { FileTree } from "../../input/file-tree.js";
 import type { OpenOptions } from "../../input/open-options.js";
 import { Failure } from "../../source/failure.js";
-import { digestOf } from "../content.js";
+import { describeDigests, digestOf, type ModuleContent } from "../content.js";
 import { digestTypeOf } from "../digest.js";
+import type { Vendor } from "../vendor/vendor.js";
 import { moduleFolder } from "./layout.js";
 import { filesFolder, readModuleEntry, writeModuleEntry } from "./module-entry.js";
 
-/** A registry module whose files are on disk, and have been checked against the pin. */
-export interface StoredModule extends Published {
-  /** Absolute. Import paths start here. */
-  readonly folder: string;
+/** A registry module whose files have been checked against the pin. */
+export interface StoredModule {
+  readonly pin: Pin;
+  readonly content: ModuleContent;
+  /** Import paths start at its top. */
+  readonly tree: FileTree;
 }
 
 export interface FetchOptions extends OpenOptions {
   /** Downloads again what has changed in the cache, which is otherwise a failure. */
   readonly repairsCache?: boolean | undefined;
+  readonly vendor?: Vendor | undefined;
 }
 
 const DOWNLOADS_AT_ONCE = 8;
 
-/** Takes each module from the cache, and downloads those that are not there. In the order given. */
+/** Takes each module from the vendor folder or the cache, and downloads those that are not there. In the order given. */
 export async function fetchModules(pins: readonly Pin[], options: FetchOptions): Promise<StoredModule[]> {
   const cached = pins.map((pin) => cachedModule(pin, options));
   const missing = pins.filter((_, index) => !cached[index]);
@@ -30,16 +35,18 @@ export async function fetchModules(pins: readonly Pin[], options: FetchOptions):
 }
 
 function cachedModule(pin: Pin, options: FetchOptions): StoredModule | undefined {
+  const vendored = options.vendor?.module(pin);
+  if (vendored) return { pin, content: vendored, tree: vendored.tree };
   const entry = moduleFolder(pin, options);
   const content = readModuleEntry(entry);
   if (!content) return undefined;
   const actual = digestOf(content, digestTypeOf(pin.digest));
-  if (actual === pin.digest) return { pin, folder: filesFolder(entry), deps: content.deps };
+  if (actual === pin.digest) return { pin, content, tree: diskTree(filesFolder(entry), true) };
   if (options.repairsCache) return undefined;
   throw new Failure(
     `digest verification failed for ${formatCommit(pin)}: the cached content is not what was pinned. Either buf.lock ` +
       `was edited, or the cache was; to download the module again, delete ${entry}\n` +
-      `  expected digest: ${pin.digest}\n  actual digest:   ${actual}`,
+      describeDigests(pin.digest, actual),
   );
 }
 
@@ -59,7 +66,7 @@ async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<
       const content = await downloadModule(client, pin);
       const entry = moduleFolder(pin, options);
       writeModuleEntry(entry, content);
-      return { pin, folder: filesFolder(entry), deps: content.deps };
+      return { pin, content, tree: diskTree(filesFolder(entry), true) };
     } catch (error) {
       limit.clearQueue();
       throw error instanceof Failure

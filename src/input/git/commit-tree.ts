@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { isWithin } from "../../source/paths.js";
 import type { FileTree } from "../file-tree.js";
+import { isLicence } from "../licences.js";
 import { memoryTree } from "../memory-tree.js";
 import { followLinks, withoutRepeats } from "./links.js";
 import { type Commit, type Entry, readEntries } from "./objects.js";
@@ -20,13 +21,13 @@ export interface CommitTree {
   hasFolder(path: string): boolean;
 }
 
-const WORKSPACE_FILE = /\.proto$|(^|\/)(buf\.[^/]+|strop\.[^/]+|LICENSE|README\.(md|markdown))$/;
+const WORKSPACE_FILE = /\.proto$|(^|\/)(buf\.[^/]+|strop\.[^/]+|README\.(md|markdown))$/;
 
 export async function readCommit(commit: Commit, options: TreeOptions, openRemote: OpenRemote): Promise<CommitTree> {
   const entries = await listWithSubmodules(commit, options.submodules, openRemote);
   const linked = options.followsLinks ? await followLinks(entries) : [];
   const files = [...entries, ...linked].filter(({ kind }) => kind === "file");
-  const contents = await readEntries(files.filter(({ path }) => WORKSPACE_FILE.test(path)));
+  const contents = await readEntries(files.filter(({ path }) => WORKSPACE_FILE.test(path) || isLicence(path)));
   for (const [path, content] of await readEntries(policyFiles(files, contents))) contents.set(path, content);
   return {
     tree: withoutRepeats(memoryTree(contents), linked),

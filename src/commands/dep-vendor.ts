@@ -1,0 +1,18 @@
+import { openFolder } from "../deps/lock-owner.js";
+import { vendorDependencies } from "../deps/vendor/write.js";
+import { defineCommand, EXIT_OK } from "./frame/command.js";
+import { openOptions } from "./input.js";
+
+export const command = defineCommand({
+  details:
+    "It copies the pinned registry modules and git dependencies, and the installed npm ones, and replaces all that " +
+    "was there. Commit the result: every command then reads it, and needs no network. The folder defaults to the current one.",
+  arguments: ["[folder]"],
+  flags: {},
+  async run([folder], _flags, context): Promise<number> {
+    context.progress("Copying dependencies");
+    const options = openOptions({ disableSymlinks: false }, context);
+    await vendorDependencies(await openFolder(folder || ".", options), options);
+    return EXIT_OK;
+  },
+});

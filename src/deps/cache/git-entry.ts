@@ -1,0 +1,36 @@
+// One commit of a git dependency in the cache. The digest in the lock tells whether it is whole.
+import { createHash } from "node:crypto";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { cacheFolder } from "../../cache/folder.js";
+import type { GitPin } from "../../config/strop-lock.js";
+import { diskTree } from "../../input/disk-tree.js";
+import type { OpenOptions } from "../../input/open-options.js";
+import { replaceFiles } from "../../output/replace.js";
+import type { Files } from "../digest.js";
+import { isSnapshotFile } from "../external/snapshot.js";
+import { readFolder } from "../local-files.js";
+
+/** The URL has no part in it: a commit is the same wherever it comes from. */
+export function gitEntry({ commit, subdir = "." }: GitPin, { env = process.env, cwd }: OpenOptions): string {
+  const part = createHash("sha256").update(subdir).digest("hex").slice(0, 12);
+  return join(cacheFolder(env, cwd), "strop", "git", "v1", `${commit}-${part}`);
+}
+
+export function readGitEntry(entry: string): Files {
+  return readFolder(diskTree(entry, true), ".", isSnapshotFile);
+}
+
+/** Each file is renamed into place, so runs that write an entry at once replace files with equal ones, and need no lock. */
+export function writeGitEntry(entry: string, files: Files): void {
+  const present = readGitEntry(entry);
+  for (const path of present.keys()) if (!files.has(path)) rmSync(join(entry, path), { force: true });
+  const changed = [...files].filter(([path, content]) => {
+    const stored = present.get(path);
+    return !stored || Buffer.compare(stored, content) !== 0;
+  });
+  replaceFiles(
+    changed.map(([path, content]) => ({ path: join(entry, path), content })),
+    { cwd: entry, createFolders: true },
+  );
+}

@@ -1,0 +1,31 @@
+// A workspace from a commit or an archive has no place on disk, yet may name packages and repositories by theirs.
+import { resolve } from "node:path";
+import type { OpenOptions } from "../../input/open-options.js";
+import { Failure } from "../../source/failure.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { ExternalDependency } from "./declared.js";
+
+export interface ResolveOptions extends OpenOptions {
+  /** Set when the workspace is the earlier side of a comparison with this one. */
+  readonly current?: Workspace | undefined;
+}
+
+/** The folders that may stand for that of its strop.yaml, best first. */
+export function homeFolders(workspace: Workspace, { current, cwd }: ResolveOptions): string[] {
+  const sides = current ? [workspace, current] : [workspace];
+  const onDisk = sides.filter(({ input }) => input.tree.disk);
+  const folders = [...onDisk, ...sides].map(({ input, root }) => resolve(cwd, input.display(root)));
+  return [...new Set(workspace.input.tree.disk && !current ? folders : [...folders, cwd])];
+}
+
+/** Runs `work`, and puts a failure down to the dependency. */
+export async function blaming<Result>(
+  { place, name }: ExternalDependency,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof Failure ? new Failure(`${place}: ${name}: ${error.message}`, { cause: error }) : error;
+  }
+}
