@@ -13,6 +13,7 @@ import { discoverLayout } from "./discover.js";
 import { withExclusions } from "./exclusions.js";
 import { lockSources } from "./locks.js";
 import { type PathFlags, readPathFlags } from "./path-flags.js";
+import { isVendored } from "./vendored.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
 export interface LoadOptions extends OpenOptions, PathFlags {
@@ -50,12 +51,15 @@ export function workspaceIn(input: Input, options: LoadOptions, leads?: readonly
     leads ?? selection.paths,
     pin ? publishedConfig(pin, override) : override,
   );
+  const listed = configs.flatMap(({ folder, config }) =>
+    config.modules.map((module) => localModule(input, joinPath(folder, module.path), module, config)),
+  );
+  // A vendored copy is listed as a module for buf's sake. Here it is a dependency already.
+  const own = listed.filter(({ folder }) => !isVendored(folder));
   return {
     input,
     root,
-    modules: configs.flatMap(({ folder, config }) =>
-      config.modules.map((module) => localModule(input, joinPath(folder, module.path), module, config)),
-    ),
+    modules: own.length > 0 ? own : listed,
     deps: mergeDependencies(configs.flatMap(({ config }) => config.deps)),
     dependencies: [],
     settings: new ConfigFiles(input).stropYaml(root),

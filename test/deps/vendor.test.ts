@@ -76,6 +76,12 @@ test("the copies are never the user's own", async () => {
   expect(read(cwd, COPY)).toBe(UNTIDY);
 });
 
+test("a copy that is listed as a module for buf stays a dependency", async () => {
+  const { cwd, run } = await vendored({ "money/m.proto": UNTIDY });
+  write(cwd, "buf.yaml", `${MINIMAL}modules: [{path: ., excludes: [strop_vendor]}, {path: strop_vendor/git/repo}]`);
+  for (const command of ["lint", "dep update", "dep vendor"]) expect(await run(cwd, command)).toEqual(OK);
+});
+
 test("a stale folder is refused, and replaced whole or not at all", async () => {
   const { money, repo, cwd, run } = await vendored({ ...MONEY, "old.proto": proto("old") });
   money.commit({ "old.proto": null });

@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../../support/cli.js";
-import { Repo, serve } from "../../support/git.js";
+import { gitEnv, Repo, serve } from "../../support/git.js";
 import { proto } from "../../support/registry/samples.js";
 import { failure, OK, read } from "../support.js";
 import { APP, filesIn, MINIMAL, MONEY, machine, stropYaml, UNTIDY, write } from "./support.js";
@@ -158,6 +159,16 @@ test("a damaged cache entry is fetched again, and a changed digest is refused", 
   expect(await run(cwd, "build")).toMatchObject(failure("digest verification failed"));
   write(cwd, "strop.lock", read(cwd, "strop.lock").replace(/commit: \S+/, "commit: ../up"));
   expect(await run(cwd, "build")).toMatchObject(failure("strop.lock:5:13: this is no full commit ID"));
+});
+
+test("a path that leads out of the cache is refused", async () => {
+  const repo = Repo.create(MONEY);
+  const input = `040000 tree ${repo.git("rev-parse", "HEAD:money")}\t..\n`;
+  const tree = execFileSync("git", ["mktree"], { cwd: repo.path, env: gitEnv, input, encoding: "utf8" }).trim();
+  const cwd = app({ git: repo.path, ref: repo.git("commit-tree", "-m", "up", tree) });
+  const { run, cache } = machine();
+  expect(await run(cwd, "dep update")).toMatchObject(failure('"../m.proto" is not safe'));
+  expect(filesIn(cache)).toEqual([]);
 });
 
 test("credentials reach the server and nothing else", async () => {
