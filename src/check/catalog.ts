@@ -14,6 +14,10 @@ export interface RuleInfo {
   readonly rationale: string;
   /** Marks the rule as deprecated. It no longer runs, and its ID stands for these rules, if any. */
   readonly replacedBy?: readonly string[];
+  /** Whether it runs when `use` is empty. Otherwise, being in the default category decides. */
+  readonly isDefault?: boolean | undefined;
+  /** Marks a rule that buf does not know, and so cannot find in `use`. See `selectRules`. */
+  readonly isCustom?: boolean;
 }
 
 export interface Category {
@@ -36,6 +40,27 @@ export interface Catalog<Rule extends RuleInfo = RuleInfo> {
   readonly defaultCategory: string;
 }
 
+/** Rules and categories that a workspace adds to one catalog. The rules have the type of that catalog's. */
+export interface ExtraRules extends Pick<Catalog, "kind" | "rules" | "categories"> {
+  /** Set when they belong to a policy, and not to the modules' own settings. */
+  readonly policy?: string | undefined;
+}
+
+/** The catalog with the extra rules of its kind. A category that it has already keeps its place. */
+export function extendCatalog<Rule extends RuleInfo>(
+  catalog: Catalog<Rule>,
+  extras: readonly ExtraRules[] = [],
+): Catalog<Rule> {
+  const added = extras.filter(({ kind }) => kind === catalog.kind);
+  if (added.length === 0) return catalog;
+  const categories = [catalog, ...added].flatMap((each) => each.categories);
+  return {
+    ...catalog,
+    rules: [...catalog.rules, ...added.flatMap(({ rules }) => rules as readonly Rule[])],
+    categories: categories.filter(({ id }, index) => categories.findIndex((each) => each.id === id) === index),
+  };
+}
+
 /** A rule as one config version has it. */
 export interface CatalogEntry<Rule extends RuleInfo = RuleInfo> {
   readonly rule: Rule;
@@ -50,7 +75,8 @@ export function entriesOf<Rule extends RuleInfo>(catalog: Catalog<Rule>, version
     const declared = rule.categories[version];
     if (declared === undefined) return [];
     const categories = widen(catalog.categories, declared);
-    return { rule, categories, isDefault: categories.some(({ id }) => id === catalog.defaultCategory) };
+    const isDefault = rule.isDefault ?? categories.some(({ id }) => id === catalog.defaultCategory);
+    return { rule, categories, isDefault };
   });
   return entries.sort(
     (a, b) => compareCategories(catalog.categories, a.categories, b.categories) || compareText(a.rule.id, b.rule.id),

@@ -7,7 +7,7 @@ import type { Example, LintRule } from "../lint/rule.js";
 import { COMPILE, FORMAT } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { didYouMean } from "../source/nearest.js";
-import { type Catalog, type Category, CONFIG_VERSIONS, entriesOf } from "./catalog.js";
+import { type Catalog, type Category, CONFIG_VERSIONS, type ExtraRules, entriesOf, extendCatalog } from "./catalog.js";
 import { formatListing } from "./listing.js";
 
 type Rule = LintRule | BreakingRule;
@@ -21,21 +21,34 @@ const OTHER_TYPES: ReadonlyMap<string, string> = new Map([
   [FORMAT, 'A file is not laid out as "strop format" would. "strop format -w" rewrites it.'],
 ]);
 
+export function isBuiltIn(written: string): boolean {
+  const id = asId(written);
+  return OTHER_TYPES.has(id) || idsIn(CATALOGS).includes(id);
+}
+
 /** Takes the ID in any case. */
-export function explain(written: string): string {
-  const id = written.toUpperCase().replaceAll("-", "_");
+export function explain(written: string, extras: readonly ExtraRules[] = []): string {
+  const id = asId(written);
+  const catalogs = CATALOGS.map((catalog) => extendCatalog(catalog, extras));
   const other = OTHER_TYPES.get(id);
   if (other !== undefined) return paragraphs(id, other);
-  for (const catalog of CATALOGS) {
+  for (const catalog of catalogs) {
     const rule = catalog.rules.find((each) => each.id === id);
     if (rule) return explainRule(catalog, rule);
     const category = catalog.categories.find((each) => each.id === id);
     if (category) return explainCategory(catalog, category);
   }
-  const known = CATALOGS.flatMap(({ rules, categories }) => [...rules, ...categories].map((each) => each.id));
   const advice =
-    didYouMean(id, known) || '; "strop config ls-lint-rules" and "strop config ls-breaking-rules" list them';
+    didYouMean(id, idsIn(catalogs)) || '; "strop config ls-lint-rules" and "strop config ls-breaking-rules" list them';
   throw new Failure(`${JSON.stringify(written)} is not a rule or category${advice}`);
+}
+
+function asId(written: string): string {
+  return written.toUpperCase().replaceAll("-", "_");
+}
+
+function idsIn(catalogs: readonly Catalog[]): string[] {
+  return catalogs.flatMap(({ rules, categories }) => [...rules, ...categories].map((each) => each.id));
 }
 
 function explainRule(catalog: Catalog<Rule>, rule: Rule): string {
@@ -83,5 +96,5 @@ function indented(text: string): string {
 }
 
 function paragraphs(...blocks: string[]): string {
-  return `${blocks.join("\n\n")}\n`;
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../source/diagnostic.js";
 import { joinPath } from "../source/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { BASELINE_NAME, type CheckRun } from "./run.js";
+import { BASELINE_NAME, type CheckRun, extraRulesById } from "./run.js";
 
 export interface Verdict {
   /** Those that the baseline does not accept, each with its severity. */
@@ -16,7 +16,13 @@ export async function judge(found: readonly Diagnostic[], run: CheckRun): Promis
   const { findings, warnings } = input.tree.isFile(joinPath(root, BASELINE_NAME))
     ? (await import("./baseline/baseline.js")).applyBaseline(found, run)
     : { findings: found, warnings: [] };
-  return { findings: await graded(findings, run.workspace), warnings };
+  return { findings: await graded(described(findings, run), run.workspace), warnings };
+}
+
+/** A report knows the built-in rules, but must be told about the others. */
+function described(findings: readonly Diagnostic[], run: CheckRun): readonly Diagnostic[] {
+  const rules = extraRulesById(run.workspace, run.kind);
+  return rules.size === 0 ? findings : findings.map((finding) => ({ ...finding, rule: rules.get(finding.type) }));
 }
 
 export async function graded(findings: readonly Diagnostic[], workspace: Workspace): Promise<readonly Diagnostic[]> {

@@ -1,6 +1,7 @@
 import type { FindingKey } from "../source/diagnostic.js";
 import { findFiles } from "../workspace/module-files.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
+import type { RuleInfo } from "./catalog.js";
 
 export const BASELINE_NAME = "strop.baseline.yaml";
 
@@ -14,6 +15,10 @@ export interface CheckRun {
   comparesFiles(ruleId: string): boolean;
   /** Set when the run passes over deleted files. */
   readonly skipsDeletedFiles?: boolean;
+}
+
+export function extraRulesById({ extraRules = [] }: Workspace, kind: CheckKind): Map<string, RuleInfo> {
+  return new Map(extraRules.flatMap((each) => (each.kind === kind ? each.rules : [])).map((rule) => [rule.id, rule]));
 }
 
 /** An image's workspace has settings, but no files. */

@@ -1,7 +1,14 @@
 import type { CheckConfig, RuleReference } from "../config/module-config.js";
 import { Failure } from "../source/failure.js";
 import { didYouMean } from "../source/nearest.js";
-import { type Catalog, type CatalogEntry, CONFIG_VERSIONS, entriesOf, type RuleInfo } from "./catalog.js";
+import {
+  type Catalog,
+  type CatalogEntry,
+  CONFIG_VERSIONS,
+  entriesOf,
+  extendCatalog,
+  type RuleInfo,
+} from "./catalog.js";
 
 export interface SelectedRule<Rule extends RuleInfo> extends CatalogEntry<Rule> {
   /** The files and folders where its findings are dropped. */
@@ -21,9 +28,10 @@ interface Meaning {
 }
 
 /** Applies `use`, `except`, `ignore` and `ignore_only`. Throws on an ID that the config's version lacks. */
-export function selectRules<Rule extends RuleInfo>(catalog: Catalog<Rule>, config: CheckConfig): Selection<Rule> {
+export function selectRules<Rule extends RuleInfo>(builtIn: Catalog<Rule>, config: CheckConfig): Selection<Rule> {
   if (config.disableBuiltin) return { rules: [], warnings: [] };
 
+  const catalog = extendCatalog(builtIn, config.extraRules);
   const entries = entriesOf(catalog, config.version);
   const meanings = meaningsOf(entries);
   const warnings: string[] = [];
@@ -34,7 +42,13 @@ export function selectRules<Rule extends RuleInfo>(catalog: Catalog<Rule>, confi
     return meaning.ruleIds;
   }
 
-  const used = new Set(config.use.flatMap(resolve));
+  const uses = config.use.map(resolve);
+  const used = new Set(uses.flat());
+  // buf rejects a config that names a custom rule. So while `use` names none, they run as if it were empty.
+  const custom = new Set(entries.flatMap(({ rule }) => (rule.isCustom ? rule.id : [])));
+  if (!uses.some((ids) => ids.length > 0 && ids.every((id) => custom.has(id)))) {
+    for (const { rule } of entries) if (rule.isCustom && rule.isDefault) used.add(rule.id);
+  }
   const excepted = new Set(config.except.flatMap(resolve));
   const ignoreOnly = config.ignoreOnly.map(({ rule, paths }) => ({ ruleIds: resolve(rule), paths }));
 

@@ -5,14 +5,14 @@ import { LINT_CATALOG } from "../lint/catalog.js";
 import { type Diagnostic, FORMAT, type Severity } from "../source/diagnostic.js";
 import { didYouMean } from "../source/nearest.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { CONFIG_VERSIONS, entriesOf } from "./catalog.js";
+import { CONFIG_VERSIONS, entriesOf, extendCatalog } from "./catalog.js";
 import { moduleFinder } from "./run.js";
 import { meaningsOf } from "./select.js";
 
 /** Marks the findings that are only warnings. Throws on an ID that no config version has. */
 export function withSeverities(findings: readonly Diagnostic[], workspace: Workspace): Diagnostic[] {
   const settings = workspace.settings?.get("severity").entries() ?? [];
-  const meanings = new Map(CONFIG_VERSIONS.map((version) => [version, rulesById(version)]));
+  const meanings = new Map(CONFIG_VERSIONS.map((version) => [version, rulesById(version, workspace)]));
   const known = new Set([...meanings.values()].flatMap((each) => [...each.keys()]));
   for (const [id, setting] of settings) {
     if (!known.has(id))
@@ -28,8 +28,11 @@ export function withSeverities(findings: readonly Diagnostic[], workspace: Works
   });
 }
 
-function rulesById(version: ConfigVersion): Map<string, readonly string[]> {
-  const meanings = meaningsOf([...entriesOf(LINT_CATALOG, version), ...entriesOf(BREAKING_CATALOG, version)]);
+function rulesById(version: ConfigVersion, { extraRules }: Workspace): Map<string, readonly string[]> {
+  const meanings = meaningsOf([
+    ...entriesOf(extendCatalog(LINT_CATALOG, extraRules), version),
+    ...entriesOf(extendCatalog(BREAKING_CATALOG, extraRules), version),
+  ]);
   return new Map([[FORMAT, [FORMAT]], ...[...meanings].map(([id, { ruleIds }]) => [id, ruleIds] as const)]);
 }
 

@@ -2,7 +2,7 @@ import { remainingFindings, reportFindings, updateBaselines } from "./findings.j
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
-import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import { compileForChecks, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 import { COMPARISON_FLAGS, countEarlierVersions, runBreaking } from "./run-breaking.js";
 
 export const command = defineCommand({
@@ -20,7 +20,7 @@ export const command = defineCommand({
         "say what to compare with: one of --against INPUT, --against-registry and --base [BRANCH]",
       );
     }
-    const results = await runBreaking(input, await compileInput(input, flags, context), flags, context);
+    const results = await runBreaking(input, await compileForChecks(input, flags, context), flags, context);
     if (flags.updateBaseline) return updateBaselines(results, context);
     return reportFindings(await remainingFindings(results, context), flags.errorFormat, context);
   },

@@ -6,7 +6,7 @@ import { remainingFindings, reportFindings } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
-import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import { compileForChecks, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 import { COMPARISON_FLAGS, countEarlierVersions, runBreaking } from "./run-breaking.js";
 import { runLint, withFixesFor } from "./run-lint.js";
 
@@ -26,7 +26,7 @@ export const command = defineCommand({
     const { errorFormat } = flags;
     const earlierVersions = countEarlierVersions(flags);
     if (earlierVersions > 1) throw new UsageFailure("give only one of --against, --against-registry and --base");
-    const built = await compileInput(input, flags, context);
+    const built = await compileForChecks(input, flags, context);
 
     const targets = flags.skipFormat ? [] : built.modules.flatMap((module) => module.targets);
     const unformatted = targets.flatMap((file, index) => {

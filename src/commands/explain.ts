@@ -1,4 +1,5 @@
-import { explain } from "../check/explain.js";
+import { explain, isBuiltIn } from "../check/explain.js";
+import { extraRulesHere } from "../check/extra-rules.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({
@@ -6,7 +7,7 @@ export const command = defineCommand({
   arguments: ["<rule>"],
   flags: {},
   async run([id = ""], _flags, context): Promise<number> {
-    context.stdout.write(explain(id));
+    context.stdout.write(explain(id, isBuiltIn(id) ? [] : await extraRulesHere(context)));
     return EXIT_OK;
   },
 });

@@ -1,4 +1,5 @@
 // What the commands that compile an input share.
+import { withExtraRules } from "../check/extra-rules.js";
 import type { OpenOptions } from "../input/open-options.js";
 import { parseReference } from "../input/reference.js";
 import { REPORT_FORMATS } from "../report/formats.js";
@@ -49,6 +50,16 @@ export async function compileInput(
   context: Context,
 ): Promise<BuiltInput> {
   return (await findInput(reference, flags, context)).build();
+}
+
+/** `compileInput` for the commands that run rules. */
+export async function compileForChecks(
+  reference: string | undefined,
+  flags: FlagValues<typeof SELECTION_FLAGS>,
+  context: Context,
+): Promise<BuiltInput> {
+  const built = await compileInput(reference, flags, context);
+  return { ...built, workspace: await withExtraRules(built.workspace, context) };
 }
 
 /** Stops short of compiling. */

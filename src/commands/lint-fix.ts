@@ -1,4 +1,5 @@
 // The part of `lint` that only --fix and --diff load.
+import { withExtraRules } from "../check/extra-rules.js";
 import { type FixResult, fixWorkspace } from "../fix/fix-workspace.js";
 import { summarize } from "../fix/summary.js";
 import { nameOf, parseReference } from "../input/reference.js";
@@ -28,7 +29,8 @@ export async function fixInputs(
     throw new Failure(`${nameOf(reference)}: only a local folder or .proto files can be fixed`);
   }
 
-  const workspaces = (await findInputs(references, flags, context)).map(({ workspace }) => workspace);
+  const inputs = await findInputs(references, flags, context);
+  const workspaces = await Promise.all(inputs.map(({ workspace }) => withExtraRules(workspace, context)));
   const results: FixResult[] = [];
   const onPass = (pass: number): void => context.progress(`Fixing, pass ${pass}`);
   for (const workspace of workspaces) {

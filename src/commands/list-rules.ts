@@ -1,5 +1,6 @@
 // What the commands that list rules share.
-import { type Catalog, type CatalogEntry, entriesOf } from "../check/catalog.js";
+import { type Catalog, type CatalogEntry, type ExtraRules, entriesOf, extendCatalog } from "../check/catalog.js";
+import { extraRulesHere } from "../check/extra-rules.js";
 import { formatListing } from "../check/listing.js";
 import { selectRules } from "../check/select.js";
 import { readBufYaml } from "../config/buf-yaml.js";
@@ -41,27 +42,36 @@ export function listRulesCommand(catalog: Catalog, fallback: ConfigVersion = "v2
 async function allRules(
   catalog: Catalog,
   flags: ListFlags,
-  { cwd }: Context,
+  context: Context,
   fallback: ConfigVersion,
 ): Promise<readonly CatalogEntry[]> {
   if (flags.config) throw new Failure("--config needs --configured-only");
   if (flags.modulePath) throw new Failure("--module-path needs --configured-only");
-  return entriesOf(catalog, flags.version ?? (await configIn(cwd, fallback)).version);
+  if (flags.version) return entriesOf(catalog, flags.version);
+  const { version } = await configIn(context.cwd, fallback);
+  return entriesOf(extendCatalog(catalog, await modulesExtraRules(flags, context)), version);
 }
 
 async function configuredRules(
   catalog: Catalog,
   flags: ListFlags,
-  { cwd, log }: Context,
+  context: Context,
   fallback: ConfigVersion,
 ): Promise<readonly CatalogEntry[]> {
+  const { cwd, log } = context;
   if (flags.version) throw new Failure("--version cannot be used with --configured-only, which follows the config");
   const config = flags.config
     ? readBufYaml(configFromFlag("--config", flags.config, cwd))
     : await configIn(cwd, fallback);
-  const { rules, warnings } = selectRules(catalog, chooseModule(config, flags.modulePath)[catalog.kind]);
+  const settings = chooseModule(config, flags.modulePath)[catalog.kind];
+  const extraRules = await modulesExtraRules(flags, context);
+  const { rules, warnings } = selectRules(catalog, { ...settings, extraRules });
   for (const warning of warnings) log.warn(warning);
   return rules;
+}
+
+async function modulesExtraRules({ config }: ListFlags, { cwd, env, signal }: Context): Promise<ExtraRules[]> {
+  return (await extraRulesHere({ cwd, env, signal, config })).filter(({ policy }) => policy === undefined);
 }
 
 async function configIn(cwd: string, fallback: ConfigVersion): Promise<BufConfig> {

@@ -1,6 +1,7 @@
 // The comparison step of `breaking` and `check`.
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
 import { orderFindings } from "../check/report.js";
+import { extraRulesById } from "../check/run.js";
 import { compare } from "../compare/compare.js";
 import { openPrevious, type PreviousOptions, previousSources } from "../compare/previous.js";
 import type { Previous } from "../compare/sides.js";
@@ -53,7 +54,8 @@ export async function runBreaking(
   const searching = new Set(
     BREAKING_CATALOG.rules.filter((rule) => rule.previous ?? rule.previousPackage).map(({ id }) => id),
   );
-  const comparesFiles = (id: string): boolean => searching.has(id);
+  const extra = extraRulesById(workspace, "breaking");
+  const comparesFiles = (id: string): boolean => searching.has(id) || extra.has(id);
   return [
     { run: { kind: "breaking", workspace, comparesFiles, skipsDeletedFiles: flags.limitToInputFiles }, findings },
   ];

@@ -1,4 +1,6 @@
 // The lint step of `lint` and `check`.
+import { withExtraRules } from "../check/extra-rules.js";
+import { extraRulesById } from "../check/run.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
 import { lint } from "../lint/lint.js";
 import type { Diagnostic } from "../source/diagnostic.js";
@@ -16,21 +18,26 @@ export async function lintSelected(
   format: string | undefined,
   context: Context,
 ): Promise<Checked> {
+  const workspace = await withExtraRules(input.workspace, context);
   if (isWorthStreaming(input)) {
     const { streamLint } = await import("../stream/lint.js");
-    const streamed = await streamLint(input, {
-      ...streamOptions(context),
-      cacheFolder: context.noCache
-        ? undefined
-        : (await import("../cache/folder.js")).cacheFolder(context.env, context.cwd),
-      withSources: ["pretty", "sarif"].includes(reportFormat(format, context.stdout)),
-    });
+    const streamed = await streamLint(
+      { ...input, workspace },
+      {
+        ...streamOptions(context),
+        cacheFolder: context.noCache
+          ? undefined
+          : (await import("../cache/folder.js")).cacheFolder(context.env, context.cwd),
+        withSources: ["pretty", "sarif"].includes(reportFormat(format, context.stdout)),
+      },
+    );
     for (const warning of streamed?.warnings ?? []) context.log.warn(warning);
-    if (streamed) return { run: lintRun(input.workspace), findings: streamed.findings };
+    if (streamed) return { run: lintRun(workspace), findings: streamed.findings };
   }
-  return runLint(input.build(), context);
+  return runLint({ ...input.build(), workspace }, context);
 }
 
+/** The workspace has its extra rules. */
 export async function runLint(built: BuiltInput, context: Context): Promise<Checked> {
   const modules = withPolicies(built);
   context.progress("Linting");
@@ -41,7 +48,8 @@ export async function runLint(built: BuiltInput, context: Context): Promise<Chec
 
 export function lintRun(workspace: Workspace): Checked["run"] {
   const comparing = new Set(LINT_CATALOG.rules.filter(({ outlines }) => outlines).map(({ id }) => id));
-  return { kind: "lint", workspace, comparesFiles: (id) => comparing.has(id) };
+  const extra = extraRulesById(workspace, "lint");
+  return { kind: "lint", workspace, comparesFiles: (id) => comparing.has(id) || extra.has(id) };
 }
 
 /** Spells out the findings' fixes, if the report's format can carry them. */

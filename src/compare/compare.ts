@@ -1,5 +1,6 @@
 import { type BreakingResult, breaking } from "../breaking/breaking.js";
 import { orderFindings } from "../check/report.js";
+import { extraRulesById } from "../check/run.js";
 import { inImportOrder } from "../schema/import-order.js";
 import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
@@ -42,7 +43,9 @@ export function compare(current: BuiltInput, previous: Previous, options: Compar
   }
 
   const comparisons = pairs.map((pair) => comparisonOf(pair, current, modules));
-  const unchanged = previous.unchangedIn(current);
+  // Only the built-in rules are known to pass a file that is the same on both sides.
+  const hasExtraRules = extraRulesById(current.workspace, "breaking").size > 0;
+  const unchanged = hasExtraRules ? new Set<string>() : previous.unchangedIn(current);
   const schema = previous.compile(new Set(comparisons.flatMap((each) => filesInDoubt(each, unchanged))));
   const settleLosses = lossSettler(current, wholePairs);
   const results = comparisons.flatMap(({ folder, paths, targets, settings }) =>

@@ -15,7 +15,7 @@ export async function withSuggestions(
   workspaces: readonly Workspace[],
 ): Promise<readonly Diagnostic[]> {
   const fixable = new Set(LINT_CATALOG.rules.flatMap(({ id, fixes }) => (fixes ? id : [])));
-  if (!findings.some(({ type, source }) => source && fixable.has(type))) return findings;
+  if (!findings.some(({ type, source, rule }) => source && (rule || fixable.has(type)))) return findings;
   const suggestions = new Map<string, Suggestion>();
   for (const workspace of workspaces) {
     const offers = await collectOffers(workspace);

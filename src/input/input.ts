@@ -10,6 +10,8 @@ export interface Input {
   readonly protoFile: { readonly path: string; readonly includePackageFiles: boolean } | undefined;
   /** The folder, at or above `folder`, that stands in for the workspace's root when no config claims the input. */
   readonly base: string;
+  /** Set when the user named a folder or file on disk. The config of anything fetched must not make code run. */
+  readonly isLocal?: true;
   /** Set when the input is a registry module. */
   readonly published?: Published | undefined;
   /** Where a value of `--path` points. Nothing when that is outside the tree. */

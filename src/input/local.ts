@@ -29,6 +29,7 @@ export function openLocal(reference: LocalReference, { cwd, disableSymlinks }: O
     tree: diskTree(top, !disableSymlinks),
     folder,
     protoFile,
+    isLocal: true,
     base: isBelowCwd ? inTree(cwd) : folder,
     locate: (written) => cleanPath(inTree(resolve(cwd, written))),
     display: (shown) => (isAbsolute(reference.path) ? join(top, shown) : relative(cwd, join(top, shown)) || "."),

@@ -4,7 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
 import type { RuleInfo } from "../check/catalog.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
-import { COMPILE, type Diagnostic, type Suggestion, severityOf } from "../source/diagnostic.js";
+import { COMPILE, type Diagnostic, type RuleDescription, type Suggestion, severityOf } from "../source/diagnostic.js";
 import { toJson } from "./escape.js";
 import { messageOf } from "./place.js";
 import { regionOfRange, regionOfSpan } from "./sarif-regions.js";
@@ -21,7 +21,9 @@ const COMPILE_RULE: RuleInfo = {
 /** One SARIF 2.1.0 log with one run, which describes the rules that have results. */
 export function* sarifReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
   const ids = [...new Set(diagnostics.map(({ type }) => type))].sort();
-  const tool = { driver: { name: "strop", version: manifest.version, rules: ids.map(ruleOf) } };
+  const extra = new Map(diagnostics.flatMap(({ type, rule }) => (rule ? [[type, rule] as const] : [])));
+  const rules = ids.map((id) => ruleOf(id, extra.get(id)));
+  const tool = { driver: { name: "strop", version: manifest.version, rules } };
   yield `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"tool":${toJson(tool)},"columnKind":"utf16CodeUnits","results":[`;
   for (const [index, diagnostic] of diagnostics.entries()) {
     yield (index > 0 ? "," : "") + toJson(resultOf(diagnostic, ids.indexOf(diagnostic.type)));
@@ -29,15 +31,18 @@ export function* sarifReport(diagnostics: readonly Diagnostic[]): Iterable<strin
   yield "]}]}\n";
 }
 
-function ruleOf(id: string): object {
-  const rule = [COMPILE_RULE, ...LINT_CATALOG.rules, ...BREAKING_CATALOG.rules].find((each) => each.id === id);
+function ruleOf(id: string, extra: RuleDescription | undefined): object {
+  const rule = extra ?? [COMPILE_RULE, ...LINT_CATALOG.rules, ...BREAKING_CATALOG.rules].find((each) => each.id === id);
   if (rule === undefined) return { id };
   const { purpose, rationale, categories } = rule;
   return {
     id,
     shortDescription: { text: purpose },
-    fullDescription: { text: rationale },
-    help: { text: `${purpose} ${rationale}`, markdown: `${purpose.replaceAll("<", "\\<")}\n\n${rationale}` },
+    fullDescription: { text: rationale || purpose },
+    help: {
+      text: `${purpose} ${rationale}`.trim(),
+      markdown: `${purpose.replaceAll("<", "\\<")}\n\n${rationale}`.trim(),
+    },
     properties: { tags: categories.v2 ?? categories.v1 ?? categories.v1beta1 ?? [] },
   };
 }

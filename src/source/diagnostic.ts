@@ -26,11 +26,21 @@ export interface Diagnostic {
   readonly span: Span | undefined;
   /** The policy that asked for the rule. */
   readonly policy?: string | undefined;
+  /** Set when the rule is not built in. */
+  readonly rule?: RuleDescription | undefined;
   readonly suggestion?: Suggestion | undefined;
   /** For showing the line. */
   readonly source?: SourceFile | undefined;
   /** Only a rule's finding has one, so nothing else can enter a baseline. */
   readonly key?: FindingKey | undefined;
+}
+
+/** What a report can say about a rule. */
+export interface RuleDescription {
+  readonly purpose: string;
+  readonly rationale: string;
+  /** By config version. */
+  readonly categories: Readonly<Partial<Record<string, readonly string[]>>>;
 }
 
 /** With the rule ID, this identifies a finding wherever its lines move and however it is worded. Baselines store it. */

@@ -56,6 +56,8 @@ interface ModulePlan {
 
 /** A fault in the config is told only after compile errors, so it is left to a whole compilation too. */
 function planOf({ workspace, targets }: SelectedInput): ModulePlan[] | undefined {
+  // Extra rules may look at any file, and no cached result depends on their code.
+  if (workspace.extraRules?.some(({ kind, rules }) => kind === "lint" && rules.length > 0)) return undefined;
   const targeted = new Set(targets.map(({ module }) => module));
   try {
     const policies = readPolicies(workspace);

@@ -80,10 +80,16 @@ function builtModule(module: LocalModule, targets: readonly File[]): BuiltModule
   return { module, lint, breaking, plugins: module.bufConfig.plugins, targets };
 }
 
-/** Each module with its own settings, and again with those of each policy. */
+/** Each module with its own settings, and again with those of each policy. Each has its extra rules. */
 export function withPolicies({ workspace, modules }: BuiltInput): BuiltModule[] {
   const policies = readPolicies(workspace);
-  return modules.flatMap((module) => [module, ...policies.map((policy) => ({ ...module, ...policy }))]);
+  return modules
+    .flatMap((module) => [module, ...policies.map((policy) => ({ ...module, ...policy }))])
+    .map((module) => {
+      const extraRules = workspace.extraRules?.filter(({ policy }) => policy === module.lint.policy);
+      if (!extraRules?.length) return module;
+      return { ...module, lint: { ...module.lint, extraRules }, breaking: { ...module.breaking, extraRules } };
+    });
 }
 
 /** A warning for each check plugin in the configs, so that a pass is not taken to include them. */

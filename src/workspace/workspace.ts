@@ -1,3 +1,4 @@
+import type { ExtraRules } from "../check/catalog.js";
 import type { BufConfig, Dependency, ModuleConfig } from "../config/module-config.js";
 import type { Setting } from "../config/setting.js";
 import type { StropYaml } from "../config/strop-yaml.js";
@@ -18,6 +19,8 @@ export interface Workspace {
   readonly dependencies: readonly DependencyModule[];
   /** The strop.yaml in `root`. */
   readonly settings: Setting<StropYaml> | undefined;
+  /** Absent until `withExtraRules` has loaded them. */
+  readonly extraRules?: readonly ExtraRules[];
   readonly selection: PathSelection;
   /** Takes the warnings that come up when its files are compiled. */
   readonly warn?: ((message: string) => void) | undefined;
