@@ -1,9 +1,11 @@
-import { remainingFindings, reportFindings, updateBaselines } from "./findings.js";
+import { runBreaking } from "../operations/breaking.js";
+import { remainingFindings } from "../operations/findings.js";
+import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
+import { reportFindings, updateBaselines } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { compileForChecks, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-import { COMPARISON_FLAGS, countEarlierVersions, runBreaking } from "./run-breaking.js";
 
 export const command = defineCommand({
   details: `${INPUT_DETAILS} The exit code is 100 if there are breaking changes or compile errors.`,

@@ -1,9 +1,10 @@
 import { parseImageOutput } from "../image/output.js";
+import { streamOptions } from "../operations/session.js";
 import { replaceFiles } from "../output/replace.js";
 import { imageOf } from "../stream/image.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, listFlag, stringFlag } from "./frame/flags.js";
-import { findInput, INPUT_DETAILS, INPUT_FLAGS, streamOptions } from "./input.js";
+import { findInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
 const OUTPUT = stringFlag("file", 'Write the image here, or to "-"; .binpb, .json, .txtpb or .yaml, then .gz or .zst', {
   short: "o",

@@ -1,14 +1,16 @@
 import { checkFormat } from "../check/format-check.js";
 import { graded } from "../check/judge.js";
+import { runBreaking } from "../operations/breaking.js";
+import { remainingFindings } from "../operations/findings.js";
+import { runLint } from "../operations/lint.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { CompileFailure } from "../source/failure.js";
-import { remainingFindings, reportFindings } from "./findings.js";
+import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
+import { reportFindings, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { compileForChecks, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-import { COMPARISON_FLAGS, countEarlierVersions, runBreaking } from "./run-breaking.js";
-import { runLint, withFixesFor } from "./run-lint.js";
 
 export const command = defineCommand({
   details:

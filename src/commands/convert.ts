@@ -6,13 +6,14 @@ import { readMessage } from "../message/read/read.js";
 import { parseMessageReference } from "../message/reference.js";
 import { combineTypes, findMessageType, type MessageType, typesOf } from "../message/types.js";
 import { writeMessage } from "../message/write/write.js";
+import { openOptions } from "../operations/session.js";
 import { replaceFiles } from "../output/replace.js";
 import { CompileFailure, Failure } from "../source/failure.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, type Flag, stringFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
-import { compileInput, INPUT_DETAILS, INPUT_FLAGS, openOptions } from "./input.js";
+import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
 /** An empty value is kept, to be refused. */
 function placeFlag(description: string): Flag<string> {

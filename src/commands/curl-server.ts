@@ -6,10 +6,10 @@ import { basicAuthorization, type HeaderList, headerValue, parseHeaders, withDef
 import { tlsOptions } from "../curl/tls.js";
 import type { Trace } from "../curl/trace.js";
 import { netrcLogin } from "../net/netrc.js";
+import { openOptions } from "../operations/session.js";
 import { Failure } from "../source/failure.js";
 import { type CurlFlags, usesReflection } from "./curl-flags.js";
 import type { Context } from "./frame/context.js";
-import { openOptions } from "./input.js";
 
 const DEFAULT_KEEPALIVE = 60_000;
 /** A call ends this much before --timeout ends the command, so that it is reported as a call's failure. */

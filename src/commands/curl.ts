@@ -9,6 +9,7 @@ import { describeRpcError, exitCodeOf } from "../curl/rpc-error.js";
 import { ServerTypes } from "../curl/server-types.js";
 import { Trace } from "../curl/trace.js";
 import { typesOf } from "../message/types.js";
+import { openOptions } from "../operations/session.js";
 import { growingFile } from "../output/growing-file.js";
 import { printable } from "../report/escape.js";
 import { CURL_FLAGS, checkCurlFlags, usesReflection } from "./curl-flags.js";
@@ -16,7 +17,7 @@ import { describeServer } from "./curl-server.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { UsageFailure } from "./frame/parse.js";
-import { compileInput, openOptions } from "./input.js";
+import { compileInput } from "./input.js";
 
 const WHOLE_INPUT = { path: [], excludePath: [], config: undefined, disableSymlinks: false };
 

@@ -1,10 +1,11 @@
 import { formatDot, formatJson } from "../deps/graph-formats.js";
 import { moduleGraph } from "../deps/module-graph.js";
+import { openOptions } from "../operations/session.js";
 import { loadWorkspace } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";
-import { INPUT_FLAGS, openOptions, SOURCE_DETAILS } from "./input.js";
+import { INPUT_FLAGS, SOURCE_DETAILS } from "./input.js";
 
 export const command = defineCommand({
   details: `${SOURCE_DETAILS} Graphviz draws the dot format: strop dep graph | dot -Tpng > graph.png`,

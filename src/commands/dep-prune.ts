@@ -1,7 +1,7 @@
 import { pruneLocks } from "../deps/prune.js";
+import { openOptions } from "../operations/session.js";
 import { replaceFiles } from "../output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
-import { openOptions } from "./input.js";
 
 export const command = defineCommand({
   details: "The other pins stay as they are, and so does buf.yaml. The folder defaults to the current one.",

@@ -1,7 +1,7 @@
 import { updateLocks } from "../deps/update.js";
+import { openOptions } from "../operations/session.js";
 import { replaceFiles } from "../output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
-import { openOptions } from "./input.js";
 
 export const command = defineCommand({
   details:

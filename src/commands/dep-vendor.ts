@@ -1,7 +1,7 @@
 import { openFolder } from "../deps/lock-owner.js";
 import { vendorDependencies } from "../deps/vendor/write.js";
+import { openOptions } from "../operations/session.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
-import { openOptions } from "./input.js";
 
 export const command = defineCommand({
   details:

@@ -1,30 +1,13 @@
 // What the commands that report findings share: the baseline, severities, the report and the exit code.
-import { graded, judge } from "../check/judge.js";
+import { graded } from "../check/judge.js";
 import { orderReport } from "../check/report.js";
-import type { CheckRun } from "../check/run.js";
+import type { Checked } from "../operations/findings.js";
 import { printable } from "../report/escape.js";
 import { type Diagnostic, isWarning } from "../source/diagnostic.js";
 import { CompileFailure } from "../source/failure.js";
 import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { printReport } from "./frame/print-report.js";
-
-/** All that the rules found in one workspace. */
-export interface Checked {
-  readonly run: CheckRun;
-  readonly findings: readonly Diagnostic[];
-}
-
-/** The findings that the baselines leave, with their severities. */
-export async function remainingFindings(results: readonly Checked[], { log }: Context): Promise<Diagnostic[]> {
-  const remaining: (readonly Diagnostic[])[] = [];
-  for (const { run, findings } of results) {
-    const verdict = await judge(findings, run);
-    for (const warning of verdict.warnings) log.warn(warning);
-    remaining.push(verdict.findings);
-  }
-  return remaining.flat();
-}
 
 /** Writes every workspace's baseline, or none. */
 export async function updateBaselines(results: readonly Checked[], context: Context): Promise<number> {
@@ -56,6 +39,20 @@ export async function reportFindings(
     await printReport(diagnostics, format, context.stdout, context.env);
   }
   return diagnostics.every(isWarning) ? EXIT_OK : EXIT_FINDINGS;
+}
+
+/** Spells out the findings' fixes, if the report's format can carry them. */
+export async function withFixesFor(
+  format: string | undefined,
+  findings: readonly Diagnostic[],
+  results: readonly Checked[],
+): Promise<readonly Diagnostic[]> {
+  if (format !== "sarif") return findings;
+  const { withSuggestions } = await import("../fix/suggestions.js");
+  return withSuggestions(
+    findings,
+    results.flatMap(({ run }) => (run.kind === "lint" ? run.workspace : [])),
+  );
 }
 
 /** For a step whose compile errors join a report. Anything else is thrown on. */

@@ -1,9 +1,8 @@
 // What the commands that compile an input share.
 import { withExtraRules } from "../check/extra-rules.js";
-import type { OpenOptions } from "../input/open-options.js";
 import { parseReference } from "../input/reference.js";
+import { openOptions, streamOptions } from "../operations/session.js";
 import { REPORT_FORMATS } from "../report/formats.js";
-import type { StreamOptions } from "../stream/stream.js";
 import { type BuiltInput, type SelectedInput, selectIn, selectInput } from "../workspace/build.js";
 import type { LoadOptions } from "../workspace/load.js";
 import type { Context } from "./frame/context.js";
@@ -26,18 +25,6 @@ export const INPUT_FLAGS = {
   ...SELECTION_FLAGS,
   errorFormat: choiceFlag("format", REPORT_FORMATS, "How to print errors (pretty on a terminal, else text)"),
 };
-
-export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boolean }, context: Context): OpenOptions {
-  return {
-    cwd: context.cwd,
-    env: context.env,
-    signal: context.signal,
-    offline: context.offline,
-    stdin: () => context.readStdin(),
-    warn: context.log.warn,
-    disableSymlinks,
-  };
-}
 
 export function loadOptions(flags: FlagValues<typeof SELECTION_FLAGS>, context: Context): LoadOptions {
   return { ...openOptions(flags, context), config: flags.config, paths: flags.path, excludePaths: flags.excludePath };
@@ -87,8 +74,4 @@ export async function findInputs(
   const { workspaces, warnings } = await loadFileWorkspaces(references, options);
   for (const warning of warnings) context.log.warn(warning);
   return workspaces.map((workspace) => selectIn(workspace, options));
-}
-
-export function streamOptions(context: Context): StreamOptions {
-  return { script: context.script, onProgress: (done, total) => context.progress("Compiling", done, total) };
 }

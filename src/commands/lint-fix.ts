@@ -3,13 +3,14 @@ import { withExtraRules } from "../check/extra-rules.js";
 import { type FixResult, fixWorkspace } from "../fix/fix-workspace.js";
 import { summarize } from "../fix/summary.js";
 import { nameOf, parseReference } from "../input/reference.js";
+import { streamOptions } from "../operations/session.js";
 import { unifiedDiff } from "../report/diff.js";
 import { CompileFailure, Failure } from "../source/failure.js";
 import { type SelectedInput, selectIn } from "../workspace/build.js";
 import type { Context } from "./frame/context.js";
 import type { FlagValues } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
-import { findInputs, loadOptions, type SELECTION_FLAGS, streamOptions } from "./input.js";
+import { findInputs, loadOptions, type SELECTION_FLAGS } from "./input.js";
 
 type FixFlags = FlagValues<typeof SELECTION_FLAGS> &
   Readonly<Record<"fix" | "diff" | "unsafeFixes" | "updateBaseline", boolean>>;

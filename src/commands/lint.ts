@@ -1,10 +1,12 @@
+import { type Checked, remainingFindings } from "../operations/findings.js";
+import { lintSelected } from "../operations/lint.js";
 import { REPORT_FORMATS } from "../report/formats.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import { type Checked, compileErrorsOf, remainingFindings, reportFindings, updateBaselines } from "./findings.js";
+import { compileErrorsOf, reportFindings, updateBaselines, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag, choiceFlag } from "./frame/flags.js";
+import { reportFormat } from "./frame/print-report.js";
 import { findInputs, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-import { lintSelected, withFixesFor } from "./run-lint.js";
 
 export const command = defineCommand({
   details:
@@ -31,9 +33,10 @@ export const command = defineCommand({
     const inputs = wantsFixes
       ? await (await import("./lint-fix.js")).fixInputs(references, flags, context)
       : await findInputs(references, flags, context);
+    const withSources = ["pretty", "sarif"].includes(reportFormat(flags.errorFormat, context.stdout));
     for (const input of inputs) {
       try {
-        results.push(await lintSelected(input, flags.errorFormat, context));
+        results.push(await lintSelected(input, { withSources }, context));
       } catch (error) {
         errors = errors.concat(compileErrorsOf(error));
       }

@@ -1,9 +1,10 @@
 import { countDeclarations, formatStats } from "../inventory/stats.js";
+import { openOptions } from "../operations/session.js";
 import { loadWorkspace } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";
-import { openOptions, SELECTION_FLAGS, SOURCE_DETAILS } from "./input.js";
+import { SELECTION_FLAGS, SOURCE_DETAILS } from "./input.js";
 
 export const command = defineCommand({
   details: SOURCE_DETAILS,

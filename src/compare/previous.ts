@@ -2,10 +2,11 @@
 import type { Input } from "../input/input.js";
 import { openInput } from "../input/open.js";
 import type { OpenOptions } from "../input/open-options.js";
-import { nameOf, parseReference } from "../input/reference.js";
+import { type ImageReference, nameOf, parseReference } from "../input/reference.js";
 import type { Schema } from "../schema/model.js";
 import { CompileFailure, Failure } from "../source/failure.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
+import { type InputSource, isDecoded } from "../workspace/build.js";
 import { compileTargets } from "../workspace/compile-targets.js";
 import { completeWorkspace, workspaceIn } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
@@ -20,12 +21,22 @@ export interface PreviousOptions extends OpenOptions {
   readonly current: Workspace;
 }
 
-export async function openPrevious(against: string, options: PreviousOptions): Promise<Previous> {
+export async function openPrevious(against: InputSource, options: PreviousOptions): Promise<Previous> {
+  if (isDecoded(against)) return previousImage(against, "the earlier image", options);
+  if (typeof against !== "string") return previousSources(against, "the earlier files", options);
   const reference = parseReference(against);
   const name = `"${nameOf(reference)}"`;
   if (reference.format !== "image") return previousSources(await openInput(against, options), name, options);
+  return previousImage(reference, name, options);
+}
+
+async function previousImage(
+  image: ImageReference | Schema,
+  name: string,
+  options: PreviousOptions,
+): Promise<Previous> {
   const { readImage } = await import("../workspace/image.js");
-  const schema = await readImage(reference, options);
+  const schema = await readImage(image, options);
   const files = schema.files.filter(({ isImport }) => !isImport).map(({ path }) => ({ path, place: undefined }));
   return {
     name,

@@ -1,4 +1,5 @@
 // The files that `format` works on, and what becomes of them.
+import type { Input } from "../input/input.js";
 import { parseReference } from "../input/reference.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { CompileFailure, Failure } from "../source/failure.js";
@@ -6,6 +7,7 @@ import { loadFileWorkspaces } from "../workspace/file-arguments.js";
 import { type LoadOptions, loadWorkspace } from "../workspace/load.js";
 import { readBytes } from "../workspace/module-files.js";
 import { selectTargets } from "../workspace/targets.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { type FormattedFile, formatBytes } from "./formatted-file.js";
 
 export interface FormatTarget {
@@ -35,14 +37,21 @@ export async function findTargets(references: readonly string[], given: LoadOpti
       : { workspaces: [await loadWorkspace(first, options)], warnings: [] };
   for (const warning of warnings) options.warn?.(warning);
   const isLocal = reference.format === "dir" || reference.format === "protofile";
-  return workspaces.flatMap((workspace) =>
-    selectTargets(workspace, { mayExcludeAll: true }).map((file) => ({
-      path: file.path,
-      displayPath: file.displayPath,
-      isOnDisk: isLocal && !workspace.input.published,
-      read: () => readBytes(file),
-    })),
-  );
+  return workspaces.flatMap((workspace) => targetsOf(workspace, isLocal && !workspace.input.published));
+}
+
+/** The files of an input that is open already. */
+export async function targetsIn(input: Input, options: LoadOptions): Promise<FormatTarget[]> {
+  return targetsOf(await loadWorkspace(input, { ...options, skipsDependencies: true }), false);
+}
+
+function targetsOf(workspace: Workspace, isOnDisk: boolean): FormatTarget[] {
+  return selectTargets(workspace, { mayExcludeAll: true }).map((file) => ({
+    path: file.path,
+    displayPath: file.displayPath,
+    isOnDisk,
+    read: () => readBytes(file),
+  }));
 }
 
 /** Formats a file at a time. After the last, throws a `CompileFailure` with the syntax errors of them all. */

@@ -1,4 +1,5 @@
 import type { BreakingConfig, LintConfig, PluginConfig } from "../config/module-config.js";
+import type { Input } from "../input/input.js";
 import { type ImageReference, parseReference } from "../input/reference.js";
 import type { File, Schema } from "../schema/model.js";
 import { compileTargets } from "./compile-targets.js";
@@ -7,6 +8,9 @@ import type { ModuleFile } from "./module-files.js";
 import { readPolicies } from "./policies.js";
 import { selectTargets } from "./targets.js";
 import type { LocalModule, Workspace } from "./workspace.js";
+
+/** A reference as the user wrote it, or what is at hand already: open files, or a decoded image. */
+export type InputSource = string | Input | Schema;
 
 export interface BuildOptions extends LoadOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
@@ -41,13 +45,15 @@ export async function buildInput(reference: string, options: BuildOptions): Prom
 }
 
 /** The first half of `buildInput`, for callers that may have a faster way than compiling everything at once. */
-export async function selectInput(reference: string, options: BuildOptions): Promise<SelectedInput> {
-  const parsed = parseReference(reference);
-  if (parsed.format === "image") {
-    const built = await buildImage(parsed, options);
-    return { workspace: built.workspace, targets: [], build: () => built };
-  }
-  return selectIn(await loadWorkspace(reference, options), options);
+export async function selectInput(source: InputSource, options: BuildOptions): Promise<SelectedInput> {
+  if (isDecoded(source)) return selectImage(source, options);
+  const reference = typeof source === "string" ? parseReference(source) : undefined;
+  if (reference?.format === "image") return selectImage(reference, options);
+  return selectIn(await loadWorkspace(source, options), options);
+}
+
+export function isDecoded(source: InputSource): source is Schema {
+  return typeof source === "object" && "files" in source;
 }
 
 export function selectIn(workspace: Workspace, options: BuildOptions): SelectedInput {
@@ -67,10 +73,14 @@ export function buildTargets(workspace: Workspace, targets: readonly ModuleFile[
   return { workspace, schema, modules: modules.filter((module) => module.targets.length > 0) };
 }
 
-async function buildImage(reference: ImageReference, options: BuildOptions): Promise<BuiltInput> {
+async function selectImage(image: ImageReference | Schema, options: BuildOptions): Promise<SelectedInput> {
   const { imageWorkspace, readImage } = await import("./image.js");
-  const schema = await readImage(reference, options);
-  const workspace = await imageWorkspace(options);
+  const schema = await readImage(image, options);
+  const built = builtImage(schema, await imageWorkspace(options));
+  return { workspace: built.workspace, targets: [], build: () => built };
+}
+
+export function builtImage(schema: Schema, workspace: Workspace): BuiltInput {
   const targets = schema.files.filter(({ isImport }) => !isImport);
   return { workspace, schema, modules: workspace.modules.map((module) => builtModule(module, targets)) };
 }

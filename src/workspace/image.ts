@@ -13,14 +13,18 @@ import { ConfigFiles } from "./config-files.js";
 import type { LoadOptions } from "./load.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
+/** What messages call an image that came from no file. */
+export const GIVEN_IMAGE = "the given image";
+
 /** The image's files that --path and --exclude-path leave. At least one is a target. */
-export async function readImage(reference: ImageReference, options: LoadOptions): Promise<Schema> {
-  const name = nameOf(reference);
+export async function readImage(image: ImageReference | Schema, options: LoadOptions): Promise<Schema> {
+  const name = "files" in image ? GIVEN_IMAGE : nameOf(image);
   const paths = importPaths("--path", options.paths);
   const excludePaths = importPaths("--exclude-path", options.excludePaths);
   const both = paths.find((path) => excludePaths.includes(path));
   if (both !== undefined) throw new Failure(`--exclude-path "${both}" leaves nothing of --path "${both}"`);
-  const whole = await deserializeImage(await readBytes(reference, options), reference.encoding, name);
+  const whole =
+    "files" in image ? image : await deserializeImage(await readBytes(image, options), image.encoding, name);
   const schema = narrowImage(whole, paths, excludePaths);
   if (schema.files.some(({ isImport }) => !isImport)) return schema;
   if (schema === whole) throw new Failure(`${name}: the image holds only imports; it may be cut off`);

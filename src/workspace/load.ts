@@ -26,8 +26,8 @@ export interface LoadOptions extends OpenOptions, PathFlags {
 }
 
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
-export async function loadWorkspace(reference: string, options: LoadOptions): Promise<Workspace> {
-  const workspace = workspaceIn(await openInput(reference, options), options);
+export async function loadWorkspace(source: string | Input, options: LoadOptions): Promise<Workspace> {
+  const workspace = workspaceIn(typeof source === "string" ? await openInput(source, options) : source, options);
   return options.skipsDependencies ? withExclusions(workspace) : completeWorkspace(workspace, options);
 }
 

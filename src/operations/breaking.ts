@@ -1,0 +1,66 @@
+import { BREAKING_CATALOG } from "../breaking/catalog.js";
+import { orderFindings } from "../check/report.js";
+import { extraRulesById } from "../check/run.js";
+import { compare } from "../compare/compare.js";
+import { openPrevious, type PreviousOptions, previousSources } from "../compare/previous.js";
+import type { Previous } from "../compare/sides.js";
+import type { BuiltInput, InputSource } from "../workspace/build.js";
+import type { Checked } from "./findings.js";
+import { openOptions, type Session } from "./session.js";
+
+/** One of `against`, `againstRegistry` and `base` names the earlier version. */
+export interface Comparison {
+  readonly against?: InputSource | undefined;
+  readonly againstRegistry?: boolean;
+  /** Empty for the pull request's base, or the default branch. */
+  readonly base?: string | undefined;
+  readonly againstConfig?: string | undefined;
+  readonly excludeImports: boolean;
+  readonly limitToInputFiles: boolean;
+  readonly disableSymlinks: boolean;
+}
+
+/** `reference` is the input that `current` was built from. Gives nothing when there is no earlier version. */
+export async function runBreaking(
+  reference: string | undefined,
+  current: BuiltInput,
+  comparison: Comparison,
+  session: Session,
+): Promise<Checked[]> {
+  const { against, againstRegistry, base } = comparison;
+  const { workspace } = current;
+  session.progress("Reading the earlier version");
+  const options = { ...openOptions(comparison, session), config: comparison.againstConfig, current: workspace };
+  const sides = againstRegistry
+    ? await (await import("../compare/registry.js")).openPublished(current, options)
+    : [against ? await openPrevious(against, options) : await atBase(reference || ".", base, options, session)].flat();
+  if (sides.length === 0) return [];
+
+  session.progress("Comparing");
+  const results = sides.map((previous) => compare(current, previous, { ...comparison, selectionMayBeNew: !against }));
+  const findings = orderFindings(results.flatMap((result) => result.findings));
+  for (const warning of new Set(results.flatMap(({ warnings }) => warnings))) session.log.warn(warning);
+  // These rules look for where a declaration went.
+  const searching = new Set(
+    BREAKING_CATALOG.rules.filter((rule) => rule.previous ?? rule.previousPackage).map(({ id }) => id),
+  );
+  const extra = extraRulesById(workspace, "breaking");
+  const comparesFiles = (id: string): boolean => searching.has(id) || extra.has(id);
+  return [
+    { run: { kind: "breaking", workspace, comparesFiles, skipsDeletedFiles: comparison.limitToInputFiles }, findings },
+  ];
+}
+
+async function atBase(
+  reference: string,
+  branch: string | undefined,
+  options: PreviousOptions,
+  { log }: Session,
+): Promise<Previous | []> {
+  const { openBase } = await import("../input/git/base.js");
+  const { input, description } = await openBase(reference, branch, options);
+  log.debug(`comparing with ${description}`);
+  if (input) return previousSources(input, description, options);
+  log.warn(`"${reference}" had no schemas at ${description}, so there is nothing to break`);
+  return [];
+}

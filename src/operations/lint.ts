@@ -1,0 +1,49 @@
+import { withExtraRules } from "../check/extra-rules.js";
+import { extraRulesById } from "../check/run.js";
+import { LINT_CATALOG } from "../lint/catalog.js";
+import { lint } from "../lint/lint.js";
+import { isWorthStreaming } from "../stream/job.js";
+import { type BuiltInput, type SelectedInput, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Checked } from "./findings.js";
+import { type Session, streamOptions } from "./session.js";
+
+/** Takes the fast path where it can. `withSources` is for a report that shows the lines of its findings. */
+export async function lintSelected(
+  input: SelectedInput,
+  { withSources }: { readonly withSources: boolean },
+  session: Session,
+): Promise<Checked> {
+  const workspace = await withExtraRules(input.workspace, session);
+  if (isWorthStreaming(input)) {
+    const { streamLint } = await import("../stream/lint.js");
+    const streamed = await streamLint(
+      { ...input, workspace },
+      {
+        ...streamOptions(session),
+        cacheFolder: session.noCache
+          ? undefined
+          : (await import("../cache/folder.js")).cacheFolder(session.env, session.cwd),
+        withSources,
+      },
+    );
+    for (const warning of streamed?.warnings ?? []) session.log.warn(warning);
+    if (streamed) return { run: lintRun(workspace), findings: streamed.findings };
+  }
+  return runLint({ ...input.build(), workspace }, session);
+}
+
+/** The workspace has its extra rules. */
+export async function runLint(built: BuiltInput, session: Session): Promise<Checked> {
+  const modules = withPolicies(built);
+  session.progress("Linting");
+  const { findings, warnings } = await lint(built.schema, modules);
+  for (const warning of [...skippedCheckWarnings(modules), ...warnings]) session.log.warn(warning);
+  return { run: lintRun(built.workspace), findings };
+}
+
+export function lintRun(workspace: Workspace): Checked["run"] {
+  const comparing = new Set(LINT_CATALOG.rules.filter(({ outlines }) => outlines).map(({ id }) => id));
+  const extra = extraRulesById(workspace, "lint");
+  return { kind: "lint", workspace, comparesFiles: (id) => comparing.has(id) || extra.has(id) };
+}

@@ -1,0 +1,33 @@
+import type { OpenOptions } from "../input/open-options.js";
+import type { StreamOptions } from "../stream/stream.js";
+
+/** What an operation needs of whoever runs it: a command or a library call. */
+export interface Session {
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly offline: boolean;
+  readonly noCache: boolean;
+  readonly signal: AbortSignal;
+  /** The file to start threads from. Without it there are none. */
+  readonly script?: string | undefined;
+  readonly log: { warn(message: string): void; debug(message: string): void };
+  /** May throw, to end the operation. */
+  progress(activity: string, done?: number, total?: number): void;
+  readStdin?(): Promise<Uint8Array>;
+}
+
+export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boolean }, session: Session): OpenOptions {
+  return {
+    cwd: session.cwd,
+    env: session.env,
+    signal: session.signal,
+    offline: session.offline,
+    stdin: session.readStdin?.bind(session),
+    warn: session.log.warn,
+    disableSymlinks,
+  };
+}
+
+export function streamOptions(session: Session): StreamOptions {
+  return { script: session.script, onProgress: (done, total) => session.progress("Compiling", done, total) };
+}
