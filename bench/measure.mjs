@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { closeSync, mkdirSync, openSync, readFileSync, rmSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isolatedEnv, TOOLS } from "./references.mjs";
 
@@ -13,6 +13,18 @@ const TIME =
 export function measure(tool, row, workspace, out) {
   rmSync(out, { recursive: true, force: true });
   mkdirSync(out, { recursive: true });
+  if (!row.edit) return timeRun(tool, row, workspace, out);
+  // buf keeps no results, so only Strop gains from a first run.
+  if (tool === "strop") timeRun(tool, row, workspace, out);
+  const path = join(workspace, row.edit.path);
+  const original = readFileSync(path, "utf8");
+  writeFileSync(path, original.replace(row.edit.from, row.edit.to));
+  const sample = timeRun(tool, row, workspace, out);
+  writeFileSync(path, original);
+  return sample;
+}
+
+function timeRun(tool, row, workspace, out) {
   const args = tool === "protoc" ? row.protoc(out, workspace) : row.args(out);
   const report = join(out, "time");
   const stdout = openSync(join(out, "stdout"), "w");

@@ -4,10 +4,12 @@
 //   protoc     protoc's, if it can do the same work
 //   exit       the exit code to expect, if not 0
 //   result     reads the output that Strop and buf must agree on
+//   edit       a change to one file, which is timed after a run on the unchanged workspace has filled the cache
 //   runs       how many runs the median is taken from
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../scripts/paths.mjs";
+import { manyFiles, oneFile } from "./generated.mjs";
 import { findings, formattedSchemas, generatedCode, image } from "./results.mjs";
 import { aiPlatform, googleapis, googleapisWithOneChange, protoFiles, small } from "./workspaces.mjs";
 
@@ -38,6 +40,23 @@ const generate = {
 
 const format = { args: (out) => ["format", "-o", out], result: formattedSchemas };
 
+const edit = { path: "google/pubsub/v1/pubsub.proto", from: "string message_id = 3;", to: "string messageId = 3;" };
+
+const SCALES = {
+  "1k-files": (folder) => manyFiles(folder, 1000),
+  "10k-files": (folder) => manyFiles(folder, 10_000),
+  "2mb-file": (folder) => oneFile(folder, 2e6),
+  "20mb-file": (folder) => oneFile(folder, 20e6),
+};
+const scaleRows = Object.entries({ build: { ...build, protoc: undefined }, lint }).flatMap(([workName, work]) =>
+  Object.entries(SCALES).map(([size, workspace]) => ({
+    name: `scale-${workName}-${size}`,
+    workspace,
+    runs: 1,
+    ...work,
+  })),
+);
+
 export const ROWS = [
   { name: "small-build", workspace: small, runs: 21, ...build },
   { name: "small-lint", workspace: small, runs: 21, ...lint },
@@ -46,4 +65,6 @@ export const ROWS = [
   { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
   { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },
   { name: "googleapis-format", workspace: googleapis, runs: 1, ...format },
+  { name: "googleapis-warm-lint", workspace: googleapis, runs: 1, edit, ...lint },
+  ...scaleRows,
 ];

@@ -8,7 +8,7 @@ import { installReferences } from "./references.mjs";
 import { firstDifference } from "./results.mjs";
 import { ROWS } from "./rows.mjs";
 
-const COLUMNS = { Row: 18, Tool: 6, Time: 9, "Peak memory": 11, "Time / buf": 10, "Memory / buf": 12, Result: 20 };
+const COLUMNS = { Row: 21, Tool: 6, Time: 9, "Peak memory": 11, "Time / buf": 10, "Memory / buf": 12, Result: 20 };
 
 function printCells(cells, filler = " ") {
   const padded = Object.values(COLUMNS).map((width, index) => (cells[index] ?? "").padEnd(width, filler));

@@ -14,8 +14,10 @@ export type Fingerprint = readonly [
 
 export const NO_FILE: Fingerprint = ["", ""];
 
-/** The coarsest clock of a file system. A file changed more recently could change again without a trace. */
-const SETTLING_MS = 2000;
+/** A file changed within the last tick of its file system's clock could change again without a trace. */
+const COARSE_TICK_MS = 2000;
+/** For clocks that record fractions of a second. */
+const FINE_TICK_MS = 100;
 
 export function readWithFingerprint(file: ModuleFile): { bytes: Uint8Array; fingerprint: Fingerprint } | undefined {
   // Taken first, so that an edit in between spoils the stamp and not the digest.
@@ -33,6 +35,8 @@ export function currentFingerprint(file: ModuleFile, earlier: Fingerprint): Fing
 function stampOf({ module, root, path }: ModuleFile): string {
   const top = module.tree.disk?.top;
   const stats = top === undefined ? undefined : statSync(join(top, root, path), { throwIfNoEntry: false });
-  if (!stats || Math.max(stats.ctimeMs, stats.mtimeMs) > Date.now() - SETTLING_MS) return "";
+  if (!stats) return "";
+  const tick = stats.mtimeMs % 1000 === 0 || stats.ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+  if (Math.max(stats.ctimeMs, stats.mtimeMs) > Date.now() - tick) return "";
   return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
