@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
@@ -22,6 +22,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const wide = utf16Encoding(buffer);
   if (wide) return decodeUtf16(buffer, wide);
+  // Nearly every file, and a plain copy.
+  if (isAscii(buffer)) return plainText(buffer.toString("latin1"));
   const hasByteOrderMark = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf;
   const content = hasByteOrderMark ? buffer.subarray(3) : buffer;
   if (isUtf8(content)) return { ...plainText(content.toString("utf8")), hasByteOrderMark };

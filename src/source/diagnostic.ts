@@ -74,7 +74,7 @@ export function isWarning({ severity }: Diagnostic): boolean {
 }
 
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 /** The order of every report: by path, then place, then type, then message. */

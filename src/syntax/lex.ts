@@ -86,7 +86,11 @@ export function lex(source: SourceFile, errors: SyntaxErrors): Tokens {
   kinds[count] = Token.End;
   starts[count] = length;
   ends[count++] = length;
-  return { kinds: kinds.slice(0, count), starts: starts.slice(0, count), ends: ends.slice(0, count) };
+  const tokens = allocate(count);
+  tokens.kinds.set(kinds.subarray(0, count));
+  tokens.starts.set(starts.subarray(0, count));
+  tokens.ends.set(ends.subarray(0, count));
+  return tokens;
 }
 
 function lineCommentEnd(text: string, start: number, errors: SyntaxErrors): number {
@@ -122,8 +126,14 @@ function stringEnd(text: string, start: number): number {
   return text.length;
 }
 
+/** In one buffer, as each costs a call to the allocator and a finalizer. */
 function allocate(capacity: number): Tokens {
-  return { kinds: new Uint8Array(capacity), starts: new Uint32Array(capacity), ends: new Uint32Array(capacity) };
+  const buffer = new ArrayBuffer(9 * capacity);
+  return {
+    kinds: new Uint8Array(buffer, 8 * capacity, capacity),
+    starts: new Uint32Array(buffer, 0, capacity),
+    ends: new Uint32Array(buffer, 4 * capacity, capacity),
+  };
 }
 
 function grow(): Tokens {

@@ -7,6 +7,9 @@ import { unescapeString } from "./strings.js";
 import { Token } from "./tokens.js";
 import type { ListLiteral, LiteralField, MessageLiteral, OptionNamePart, StringNode, ValueNode } from "./tree.js";
 
+/** An escape that stands for its second character. */
+const SELF_ESCAPE = /\\(["'\\])/g;
+
 /** `depth` counts the literals around the value. */
 export function parseValue(cursor: Cursor, depth: number): ValueNode {
   const first = cursor.index;
@@ -34,6 +37,10 @@ export function parseString(cursor: Cursor, wanted: string): StringNode {
   let text = "";
   for (let token = first; token <= last; token++) text += checkedContent(cursor, token);
   if (!text.includes("\\")) return { kind: "string", first, last, text, bytes: undefined };
+  // The commonest escapes by far, as in every `php_namespace`, need no detour through bytes.
+  if (!text.replace(SELF_ESCAPE, "").includes("\\")) {
+    return { kind: "string", first, last, text: text.replace(SELF_ESCAPE, "$1"), bytes: undefined };
+  }
   const pieces: Buffer[] = [];
   for (let token = first; token <= last; token++) {
     pieces.push(unescapeString(cursor.text(token).slice(1, -1), cursor.start(token) + 1, cursor.errors));
