@@ -1,8 +1,11 @@
-// Generates the sources that come from dependencies, then bundles the command.
+// Generates the sources that come from dependencies, then bundles the command and the library.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { bundle } from "./bundle.mjs";
 import { generateConfigValidators } from "./config-validators.mjs";
+import { bundleLibrary } from "./library.mjs";
 import { writeNotices } from "./notices.mjs";
-import { writeGenerated } from "./paths.mjs";
+import { root, writeGenerated } from "./paths.mjs";
 import { currentStamp, recordBuild } from "./stamp.mjs";
 import { generateWellKnownTypes } from "./well-known-types.mjs";
 
@@ -12,5 +15,7 @@ const stamp = currentStamp();
 writeGenerated("build-id.ts", `export const BUILD_ID: string = "${stamp}";\n`);
 generateWellKnownTypes();
 generateConfigValidators();
-writeNotices(await bundle());
+rmSync(join(root, "dist"), { recursive: true, force: true });
+const [bundled] = await Promise.all([bundle(), bundleLibrary()]);
+writeNotices(bundled);
 recordBuild(stamp);

@@ -1,7 +1,7 @@
 // The command ships as one script, which launcher.cjs loads with saved bytecode. ES modules allow neither that nor
 // a start without Node's module loader. What the source imports with `await import()` still runs only on demand.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./paths.mjs";
@@ -32,8 +32,6 @@ const celParserAlone = {
 /** Resolves to the paths of the bundled files. */
 export async function bundle() {
   const dist = join(root, "dist");
-  rmSync(dist, { recursive: true, force: true });
-  mkdirSync(dist);
   const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: ["src/strop.ts"],
@@ -56,6 +54,10 @@ export async function bundle() {
   });
   writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
   writeFileSync(join(dist, "strop.js"), readFileSync(join(root, "scripts/launcher.cjs")), { mode: 0o755 });
+  for (const kind of ["lint", "breaking"]) {
+    const program = `#!/usr/bin/env node\nprocess.argv.splice(2, 0, "__protoc", "${kind}");\nrequire("./strop.js");\n`;
+    writeFileSync(join(dist, `protoc-gen-strop-${kind}.js`), program, { mode: 0o755 });
+  }
   // The command works without bytecode, so a failure here is left for the tests to explain.
   spawnSync(process.execPath, [join(root, "scripts/save-bytecode.cjs")], {
     cwd: join(root, "fixtures/petstore"),

@@ -1,9 +1,8 @@
 // What the commands that compile an input share.
 import { withExtraRules } from "../check/extra-rules.js";
-import { parseReference } from "../input/reference.js";
 import { openOptions, streamOptions } from "../operations/session.js";
 import { REPORT_FORMATS } from "../report/formats.js";
-import { type BuiltInput, type SelectedInput, selectIn, selectInput } from "../workspace/build.js";
+import { type BuiltInput, type SelectedInput, selectInput, selectInputs } from "../workspace/build.js";
 import type { LoadOptions } from "../workspace/load.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
@@ -60,18 +59,11 @@ export function findInput(
 }
 
 /** One input, or one for each workspace that several .proto files are in. */
-export async function findInputs(
+export function findInputs(
   references: readonly string[],
   flags: FlagValues<typeof SELECTION_FLAGS>,
   context: Context,
 ): Promise<SelectedInput[]> {
-  const [first] = references;
-  const isOtherInput = references.length < 2 && parseReference(first || ".").format !== "protofile";
-  if (isOtherInput) return [await findInput(first, flags, context)];
   context.progress("Finding files");
-  const options = { ...loadOptions(flags, context), ...streamOptions(context) };
-  const { loadFileWorkspaces } = await import("../workspace/file-arguments.js");
-  const { workspaces, warnings } = await loadFileWorkspaces(references, options);
-  for (const warning of warnings) context.log.warn(warning);
-  return workspaces.map((workspace) => selectIn(workspace, options));
+  return selectInputs(references, { ...loadOptions(flags, context), ...streamOptions(context) });
 }

@@ -52,6 +52,16 @@ export async function selectInput(source: InputSource, options: BuildOptions): P
   return selectIn(await loadWorkspace(source, options), options);
 }
 
+/** One input, or one for each workspace that several .proto files are in. */
+export async function selectInputs(references: readonly string[], options: BuildOptions): Promise<SelectedInput[]> {
+  const first = references[0] || ".";
+  if (references.length < 2 && parseReference(first).format !== "protofile") return [await selectInput(first, options)];
+  const { loadFileWorkspaces } = await import("./file-arguments.js");
+  const { workspaces, warnings } = await loadFileWorkspaces(references, options);
+  for (const warning of warnings) options.warn?.(warning);
+  return workspaces.map((workspace) => selectIn(workspace, options));
+}
+
 export function isDecoded(source: InputSource): source is Schema {
   return typeof source === "object" && "files" in source;
 }

@@ -36,7 +36,7 @@ export async function imageWorkspace(options: LoadOptions): Promise<Workspace> {
   const input = await openInput(".", options);
   const { folder, tree, display } = input;
   const bufConfig = options.config
-    ? readBufYaml(configFromFlag("--config", options.config, options.cwd))
+    ? readBufYaml(configFromFlag(options.configFlag ?? "--config", options.config, options.cwd))
     : (new ConfigFiles(input).bufYaml(folder) ?? defaultConfig());
   const files = { roots: [], includes: [], excludes: [] };
   const config = { path: ".", name: undefined, ...files, ...bufConfig.topLevel };

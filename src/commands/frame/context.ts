@@ -25,7 +25,7 @@ export const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function withContext<Result>(
   host: Host,
-  { timeout, logFormat, debug, offline, noCache }: FlagValues<typeof GLOBAL_FLAGS>,
+  { timeout, logFormat, debug, offline, noCache }: Omit<FlagValues<typeof GLOBAL_FLAGS>, "help" | "verbose">,
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
   const started = Date.now();

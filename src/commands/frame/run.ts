@@ -1,14 +1,13 @@
-import { systemErrorCode } from "../../output/system-error.js";
-import { printable } from "../../report/escape.js";
-import { CompileFailure, Failure } from "../../source/failure.js";
-import { type Command, type CommandEntry, EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./command.js";
+import { CompileFailure } from "../../source/failure.js";
+import { type Command, EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./command.js";
 import { type Context, withContext } from "./context.js";
+import { describeFailure } from "./failure.js";
 import type { Flags, FlagValues } from "./flags.js";
 import { GLOBAL_FLAGS, GROUP_FLAGS, ROOT_FLAGS } from "./global-flags.js";
 import { helpText, runGroup } from "./help.js";
 import type { Host } from "./host.js";
 import { findCommand, fullName, ROOT } from "./lookup.js";
-import { checkOperands, parseArguments, UsageFailure } from "./parse.js";
+import { checkOperands, parseArguments } from "./parse.js";
 import { finishReport, printReport } from "./print-report.js";
 
 /** Runs a command line and resolves to its exit code. Whatever goes wrong is printed, not thrown. */
@@ -17,6 +16,9 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     const { completions } = await import("./complete.js");
     host.stdout.write((await completions(args.slice(2))).map((word) => `${word}\n`).join(""));
     return EXIT_OK;
+  }
+  if (args[0] === "__protoc" && (args[1] === "lint" || args[1] === "breaking")) {
+    return (await import("../protoc-plugin.js")).runProtocPlugin(args[1], args.slice(2), host);
   }
   const { entry, rest } = findCommand(args);
   let debug = false;
@@ -36,7 +38,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     }
     return EXIT_OK;
   } catch (error) {
-    host.stderr.write(describeFailure(error, entry, debug));
+    host.stderr.write(describeFailure(error, fullName(entry), debug));
     return EXIT_FAILURE;
   }
 }
@@ -56,14 +58,4 @@ async function runCommand(
     await printReport(error.diagnostics, values.errorFormat, context[command.reportsTo ?? "stderr"], context.env);
     return EXIT_FINDINGS;
   }
-}
-
-function describeFailure(error: unknown, entry: CommandEntry, debug: boolean): string {
-  const message = error instanceof Error ? error.message : String(error);
-  const expected = error instanceof Failure || systemErrorCode(error) !== undefined;
-  const lines = `Failure: ${expected ? "" : "internal error: "}${message}`.split("\n").map(printable);
-  if (error instanceof UsageFailure) lines.push(`Run "${fullName(entry)} --help" for usage.`);
-  else if (debug && error instanceof Error && error.stack) lines.push(error.stack);
-  else if (!expected) lines.push("This is a bug in Strop. Please report it, with the output of --debug.");
-  return `${lines.join("\n")}\n`;
 }

@@ -1,10 +1,8 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { Failure } from "../../source/failure.js";
 import type { GeneratedFile, PluginResponse, Support } from "../plugin.js";
+import { Feature, ResponseFileTag, ResponseTag } from "./tags.js";
 
-const ResponseTag = { Error: 1, Features: 2, MinimumEdition: 3, MaximumEdition: 4, File: 15 } as const;
-const ResponseFileTag = { Name: 1, InsertionPoint: 2, Content: 15 } as const;
-const Feature = { Proto3Optional: 1, Editions: 2 } as const;
 const BYTES_QUOTED = 60;
 
 /** Reads a CodeGeneratorResponse. Content is declared as text, but plugins put any bytes there, so it stays bytes. */

@@ -6,8 +6,7 @@ import type { File } from "../../schema/model.js";
 import { ImageTag } from "../../schema/tags.js";
 import { walkFile } from "../../schema/walk.js";
 import type { PluginRequest } from "../plugin.js";
-
-const RequestTag = { FileToGenerate: 1, Parameter: 2, ProtoFile: 15, SourceFileDescriptor: 17 } as const;
+import { RequestTag } from "./tags.js";
 
 const encodeComplete = imagePieceEncoder({ asFileDescriptorSet: true });
 const encodeForRuntime = imagePieceEncoder({ asFileDescriptorSet: true, excludeSourceRetentionOptions: true });

@@ -3,11 +3,11 @@ import { isMessageTyped, isPackable } from "../../schema/fields.js";
 import type { Field, Message, MessageValue, Value } from "../../schema/model.js";
 import { MessageSetTag } from "../../schema/tags.js";
 import { scalarWireType } from "../scalars.js";
-import { WireType } from "../wire-writer.js";
+import { WireType, WireWriter } from "../wire-writer.js";
 import type { PendingOptions } from "./definitions.js";
 import type { OptionTypes } from "./option-types.js";
 import { readScalar } from "./scalars.js";
-import type { WireReader } from "./wire-reader.js";
+import { WireReader } from "./wire-reader.js";
 
 /** Decodes option values. What has no definition, or does not fit it, is kept as bytes. */
 export class OptionReader {
@@ -21,10 +21,11 @@ export class OptionReader {
 
   read({ element, position }: PendingOptions): void {
     element.options ??= emptyValue(this.#types.optionsOf(element.kind));
-    this.#mergeAt(position, element.options);
+    this.mergeAt(position, element.options);
   }
 
-  #mergeAt(position: number, target: MessageValue): void {
+  /** Reads the message whose length is at this position. */
+  mergeAt(position: number, target: MessageValue): void {
     this.#wire.position = position;
     this.#wire.wireType = WireType.Delimited;
     this.#merge(target);
@@ -82,10 +83,20 @@ export class OptionReader {
     const field = this.#types.member(target.type, number);
     if (content === undefined || field?.resolvedType?.kind !== "message") return false;
     const end = wire.position;
-    this.#mergeAt(content, messageToFill(target, field));
+    this.mergeAt(content, messageToFill(target, field));
     wire.position = end;
     return true;
   }
+}
+
+/** The message in some bytes, such as those of an Any. Throws a Failure. */
+export function decodeMessageValue(type: Message, bytes: Uint8Array, types: OptionTypes): MessageValue {
+  const framed = new WireWriter();
+  framed.uint32(bytes.length);
+  framed.raw(bytes);
+  const value = emptyValue(type);
+  new OptionReader(new WireReader(framed.finish()), types).mergeAt(0, value);
+  return value;
 }
 
 function emptyValue(type: Message): MessageValue {

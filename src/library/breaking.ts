@@ -1,0 +1,40 @@
+import { withExtraRules } from "../check/extra-rules.js";
+import { runBreaking } from "../operations/breaking.js";
+import { remainingFindings } from "../operations/findings.js";
+import { selectInput } from "../workspace/build.js";
+import { configText, runCall, type Settled } from "./call.js";
+import { sourceOf } from "./input.js";
+import { BOOLEAN, BRANCH, checkOptions, RULES, STRING_OR_OBJECT } from "./options.js";
+import type { BreakingOptions, Input, Result } from "./types.js";
+
+export async function breaking(input: Input, options: Settled<BreakingOptions>): Promise<Result> {
+  checkOptions<BreakingOptions>(options, {
+    against: STRING_OR_OBJECT,
+    base: BRANCH,
+    againstConfig: STRING_OR_OBJECT,
+    excludeImports: BOOLEAN,
+    limitToInputFiles: BOOLEAN,
+    rules: RULES,
+  });
+  const { against, base, excludeImports = false, limitToInputFiles = false } = options;
+  // An empty string is most likely a variable that was not set, and would compare the folder with itself.
+  if (against === "" || (against === undefined) === (base === undefined)) {
+    throw new TypeError('say what to compare with: one of the options "against" and "base"');
+  }
+  if (base !== undefined && typeof input !== "string") throw new TypeError('"base" needs a path as the input');
+
+  return runCall(options, async ({ session, loadOptions }) => {
+    const comparison = {
+      against: against === undefined ? undefined : await sourceOf(against),
+      base: base === true ? "" : base,
+      againstConfig: configText(options.againstConfig),
+      excludeImports,
+      limitToInputFiles,
+      disableSymlinks: loadOptions.disableSymlinks,
+    };
+    const built = (await selectInput(await sourceOf(input), loadOptions)).build();
+    const current = { ...built, workspace: await withExtraRules(built.workspace, session) };
+    const reference = typeof input === "string" ? input : undefined;
+    return remainingFindings(await runBreaking(reference, current, comparison, session), session);
+  });
+}

@@ -1,0 +1,27 @@
+import { fromBinary } from "@bufbuild/protobuf";
+import { type FileDescriptorSet, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { imageOf } from "../stream/image.js";
+import { selectInput } from "../workspace/build.js";
+import { runCall, type Settled } from "./call.js";
+import { sourceOf } from "./input.js";
+import { BOOLEAN, checkOptions, STRINGS } from "./options.js";
+import type { BuildOptions, BuildResult, Input } from "./types.js";
+
+export async function build(input: Input, options: Settled<BuildOptions>): Promise<BuildResult> {
+  checkOptions<BuildOptions>(options, {
+    asFileDescriptorSet: BOOLEAN,
+    excludeImports: BOOLEAN,
+    excludeSourceInfo: BOOLEAN,
+    excludeSourceRetentionOptions: BOOLEAN,
+    types: STRINGS,
+  });
+  let image: FileDescriptorSet | undefined;
+  const result = await runCall(options, async ({ loadOptions }) => {
+    const selected = await selectInput(await sourceOf(input), loadOptions);
+    const encoding = { format: "binpb", compression: "none", useProtoNames: false, useEnumNumbers: false } as const;
+    const bytes = await imageOf(selected, { ...options, encoding, type: options.types ?? [] }, {});
+    image = bytes && fromBinary(FileDescriptorSetSchema, bytes);
+    return [];
+  });
+  return image ? { ...result, ok: true, image } : { ...result, ok: false, image };
+}

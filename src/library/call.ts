@@ -1,0 +1,77 @@
+// What every call does around its work, as the frame does for a command.
+
+import { orderReport } from "../check/report.js";
+import { openOptions, type Session } from "../operations/session.js";
+import { spanOf } from "../report/place.js";
+import { type Diagnostic as Found, isWarning, severityOf } from "../source/diagnostic.js";
+import { CompileFailure } from "../source/failure.js";
+import type { BuildOptions } from "../workspace/build.js";
+import type { Diagnostic, Options, Result } from "./types.js";
+
+/** Options whose `cwd` is absolute. */
+export type Settled<Given extends Options> = Given & { readonly cwd: string };
+
+export interface Call {
+  readonly session: Session;
+  readonly loadOptions: BuildOptions & { readonly disableSymlinks: boolean };
+}
+
+/** `work` resolves to the findings. Compile errors take their place. */
+export async function runCall(
+  options: Settled<Options>,
+  work: (call: Call) => Promise<readonly Found[]>,
+): Promise<Result> {
+  const { cwd, signal, paths, excludePaths, disableSymlinks = false } = options;
+  signal?.throwIfAborted();
+  const warnings = new Set<string>();
+  const ended = new AbortController();
+  const abort = (): void => ended.abort(signal?.reason);
+  // Without a `script` no thread starts, which leaves the caller's cores to the caller.
+  const session: Session = {
+    cwd,
+    env: options.env ?? process.env,
+    offline: options.offline ?? false,
+    noCache: true,
+    signal: ended.signal,
+    log: { warn: (message) => void warnings.add(message), debug: () => {} },
+    progress: () => signal?.throwIfAborted(),
+  };
+  const config = configText(options.config);
+  const loadOptions = { ...openOptions({ disableSymlinks }, session), disableSymlinks, config, paths, excludePaths };
+
+  let found: readonly Found[];
+  signal?.addEventListener("abort", abort);
+  try {
+    found = await work({ session, loadOptions });
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (!(error instanceof CompileFailure)) throw error;
+    found = error.diagnostics;
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    ended.abort();
+  }
+  signal?.throwIfAborted();
+  return { ok: found.every(isWarning), diagnostics: orderReport(found).map(plainDiagnostic), warnings: [...warnings] };
+}
+
+export function configText(config: Options["config"]): string | undefined {
+  return typeof config === "object" ? JSON.stringify(config) : config;
+}
+
+function plainDiagnostic(found: Found): Diagnostic {
+  const { type, message, path, hint, policy } = found;
+  const { startLine, startColumn, endLine, endColumn } = spanOf(found);
+  return {
+    type,
+    severity: severityOf(found),
+    message,
+    ...(path !== undefined && { path }),
+    startLine,
+    startColumn,
+    endLine,
+    endColumn,
+    ...(hint !== undefined && { hint }),
+    ...(policy !== undefined && { policy }),
+  };
+}

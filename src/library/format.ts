@@ -1,0 +1,24 @@
+import { findTargets, formatTargets, targetsIn } from "../format/targets.js";
+import { decodeText } from "../source/decode.js";
+import { isDecoded } from "../workspace/build.js";
+import { runCall, type Settled } from "./call.js";
+import { sourceOf } from "./input.js";
+import { checkOptions } from "./options.js";
+import type { FormatResult, FormattedFile, Input, Options } from "./types.js";
+
+export async function format(input: Input, options: Settled<Options>): Promise<FormatResult> {
+  checkOptions<Options>(options, {});
+  const files: FormattedFile[] = [];
+  const result = await runCall(options, async ({ loadOptions }) => {
+    const source = await sourceOf(input);
+    if (isDecoded(source)) throw new TypeError("an image has no text to format");
+    const targets = await (typeof source === "string"
+      ? findTargets([source], loadOptions)
+      : targetsIn(source, loadOptions));
+    for (const { target, content, isChanged } of formatTargets(targets)) {
+      files.push({ path: target.displayPath, text: decodeText(content).text, changed: isChanged });
+    }
+    return [];
+  });
+  return { ...result, files: result.ok ? files : [] };
+}
