@@ -41,6 +41,8 @@ export async function bundle() {
     format: "cjs",
     platform: "node",
     target: "node20",
+    // jiti needs a real import(), and only custom rules need its 2 MB.
+    external: ["jiti"],
     // Names stay, for the stack traces of --debug.
     minifyWhitespace: true,
     lineLimit: 200,

@@ -16,7 +16,7 @@ export function toBreakingFinding(rule: BreakingRule, found: Break, policy: stri
   const element = found.subjectName ?? keyNameOf(subject);
   const detail = [numberOf(subject), found.detail].filter(Boolean).join(", ") || undefined;
   const key = { element, detail, before, after, file: fileOf(found.element ?? subject).path };
-  const hint = `Breaks ${victimsOf(rule)}. ${found.advice}`;
+  const hint = `${rule.hurts.length > 0 ? `Breaks ${victimsOf(rule)}.` : ""} ${found.advice}`.trim() || undefined;
   if (found.element === undefined)
     return { type: rule.id, message, hint, path: undefined, span: undefined, policy, key };
   return { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), key };

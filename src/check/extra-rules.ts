@@ -1,10 +1,14 @@
 // Rules that a workspace adds to the built-in ones. They are loaded once, and then travel with the workspace.
+import { Failure } from "../source/failure.js";
+import { ConfigFiles } from "../workspace/config-files.js";
+import { discoverLayout } from "../workspace/discover.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ExtraRules } from "./catalog.js";
 
 export interface RuleLoadOptions {
   readonly cwd: string;
   readonly env?: NodeJS.ProcessEnv | undefined;
+  readonly noCache?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -12,9 +16,13 @@ export interface RuleLoadOptions {
  * Sets `extraRules`, which selection, severities, baselines and reports all read. It runs the user's code, so only
  * the input that is being checked may come here, never an earlier version.
  */
-export async function withExtraRules(workspace: Workspace, _options: RuleLoadOptions): Promise<Workspace> {
+export async function withExtraRules(workspace: Workspace, options: RuleLoadOptions): Promise<Workspace> {
   if (workspace.extraRules) return workspace;
   const extraRules: ExtraRules[] = [];
+  if (workspace.settings?.value.rules?.length) {
+    const { loadCustomRules } = await import("../custom/load.js");
+    extraRules.push(...(await loadCustomRules(workspace, extraRules, options)));
+  }
   return { ...workspace, extraRules };
 }
 
@@ -23,6 +31,19 @@ export async function extraRulesHere(
   options: RuleLoadOptions & { readonly config?: string | undefined },
 ): Promise<readonly ExtraRules[]> {
   const { imageWorkspace } = await import("../workspace/image.js");
-  const { extraRules = [] } = await withExtraRules(await imageWorkspace(options), options);
+  const { extraRules = [] } = await withExtraRules(withSettingsAbove(await imageWorkspace(options)), options);
   return extraRules;
+}
+
+/** From a module's folder, strop.yaml is further up. */
+function withSettingsAbove(here: Workspace): Workspace {
+  try {
+    const { root } = discoverLayout(here.input, [], undefined);
+    const settings = new ConfigFiles(here.input).stropYaml(root);
+    return settings?.value.rules ? { ...here, root, settings } : here;
+  } catch (error) {
+    // A fault in a config further up does not keep the built-in rules from being listed.
+    if (error instanceof Failure) return here;
+    throw error;
+  }
 }

@@ -14,8 +14,10 @@ export function withSeverities(findings: readonly Diagnostic[], workspace: Works
   const settings = workspace.settings?.get("severity").entries() ?? [];
   const meanings = new Map(CONFIG_VERSIONS.map((version) => [version, rulesById(version, workspace)]));
   const known = new Set([...meanings.values()].flatMap((each) => [...each.keys()]));
+  // The rules of a fetched input are not loaded, so their IDs cannot be known.
+  const mayLackRules = !workspace.input.isLocal && workspace.settings?.value.rules !== undefined;
   for (const [id, setting] of settings) {
-    if (!known.has(id))
+    if (!known.has(id) && !mayLackRules)
       throw setting.failure(`${JSON.stringify(id)} is not a rule or category${didYouMean(id, known)}`);
   }
   const chosen = settings.map(([id, { value }]) => [id, value] as const);

@@ -70,8 +70,8 @@ async function configuredRules(
   return rules;
 }
 
-async function modulesExtraRules({ config }: ListFlags, { cwd, env, signal }: Context): Promise<ExtraRules[]> {
-  return (await extraRulesHere({ cwd, env, signal, config })).filter(({ policy }) => policy === undefined);
+async function modulesExtraRules({ config }: ListFlags, context: Context): Promise<ExtraRules[]> {
+  return (await extraRulesHere({ ...context, config })).filter(({ policy }) => policy === undefined);
 }
 
 async function configIn(cwd: string, fallback: ConfigVersion): Promise<BufConfig> {

@@ -15,7 +15,10 @@ export interface StropYaml {
   readonly plugins?: Readonly<Record<string, string | readonly string[]>>;
   readonly exclude?: readonly string[];
   readonly severity?: Readonly<Record<string, "error" | "warning">>;
+  readonly rules?: readonly RuleEntry[];
 }
+
+export type RuleEntry = string | { readonly path: string; readonly options?: Readonly<Record<string, unknown>> };
 
 export function readStropYaml(source: SourceFile): Setting<StropYaml> {
   return readConfig<StropYaml>(source, validate);

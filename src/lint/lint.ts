@@ -39,7 +39,7 @@ export function lintPrepared(schema: Schema, modules: readonly LintModule[], onR
     for (const warning of linter.warnings) warnings.add(warning);
     const ownOutlines = targets.map(({ path }) => outlines.get(path) as Outline);
     return [
-      ...targets.flatMap((file) => linter.lintFile(file)),
+      ...linter.lintFiles(targets),
       ...linter.compareFiles(ownOutlines, outlines, (path) => origins.get(path) as Origin),
     ];
   });

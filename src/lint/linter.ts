@@ -7,7 +7,7 @@ import type { Diagnostic } from "../source/diagnostic.js";
 import { LINT_CATALOG } from "./catalog.js";
 import { directivesAround, namesRule } from "./comment-ignores.js";
 import type { Outline } from "./outline.js";
-import type { LintRule, OutlineReport } from "./rule.js";
+import type { LintContext, LintRule, OutlineReport } from "./rule.js";
 import { fileVisitor } from "./run.js";
 
 /** Where a file's findings are shown. */
@@ -25,6 +25,7 @@ export class Linter {
   readonly #visit: (file: File) => void;
   readonly #findings: Diagnostic[] = [];
   readonly #onReport: ReportListener | undefined;
+  #targets: ReadonlySet<File> | undefined;
 
   constructor(config: LintConfig, onReport?: ReportListener) {
     const { rules, warnings } = config.isDisabled ? { rules: [], warnings: [] } : selectRules(LINT_CATALOG, config);
@@ -32,12 +33,7 @@ export class Linter {
     this.#config = config;
     this.#rules = rules;
     this.#onReport = onReport;
-    this.#visit = fileVisitor(
-      rules.map((selected) => ({
-        rule: selected.rule,
-        context: { config, report: (report) => this.#accept(selected, report) },
-      })),
-    );
+    this.#visit = fileVisitor(rules.map((selected) => ({ rule: selected.rule, context: this.#contextFor(selected) })));
   }
 
   /** To be awaited before these files are linted. */
@@ -49,6 +45,13 @@ export class Linter {
   lintFile(file: File): Diagnostic[] {
     if (this.#rules.length > 0) this.#visit(file);
     return this.#findings.splice(0);
+  }
+
+  /** `lintFile` for all of a module's targets. A custom rule can reach other files too, where its reports are dropped. */
+  lintFiles(targets: readonly File[]): Diagnostic[] {
+    this.#targets = new Set(targets);
+    for (const selected of this.#rules) selected.rule.files?.(targets, this.#contextFor(selected));
+    return targets.flatMap((file) => this.lintFile(file));
   }
 
   /** The findings that come of comparing a module's targets. `outlines` holds their imports too. */
@@ -73,9 +76,14 @@ export class Linter {
     return findings;
   }
 
+  #contextFor(selected: SelectedRule<LintRule>): LintContext {
+    return { config: this.#config, report: (report) => this.#accept(selected, report) };
+  }
+
   #accept(selected: SelectedRule<LintRule>, report: Report): void {
-    const { id } = selected.rule;
-    if (isPathIgnored(selected, fileOf(report.element).path)) return;
+    const { id, isCustom } = selected.rule;
+    const file = fileOf(report.element);
+    if (isPathIgnored(selected, file.path) || (isCustom && !this.#targets?.has(file))) return;
     if (this.#config.allowCommentIgnores && namesRule(directivesAround(report), id)) return;
     const finding = toFinding(id, report, this.#config.policy);
     this.#findings.push(finding);

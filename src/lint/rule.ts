@@ -41,6 +41,8 @@ export interface LintRule extends RuleInfo, Visitors {
   readonly fixes?: "safe" | "unsafe";
   /** Awaited before any of these files is visited, so that a rule loads heavy code only for files that need it. */
   readonly prepare?: (files: readonly File[]) => Promise<void>;
+  /** Like `outlines`, for custom rules. It needs the whole schema, and so rules out streaming. */
+  readonly files?: (files: readonly File[], context: LintContext) => void;
   /** Called once for each module with its files that are being linted, for rules that compare files. */
   readonly outlines?: (files: readonly Outline[], context: OutlineContext) => void;
 }

@@ -1,4 +1,4 @@
-import { isInMapEntry } from "../schema/fields.js";
+import { isImplied } from "../schema/fields.js";
 import type { Definition, File } from "../schema/model.js";
 import { walkFile } from "../schema/walk.js";
 import type { LintContext, LintRule, Subjects, Visitor } from "./rule.js";
@@ -27,17 +27,4 @@ export function fileVisitor(rules: readonly ActiveRule[]): (file: File) => void 
 function listenersFor(rules: readonly ActiveRule[], kind: keyof Subjects): Listener[] {
   // The cast is safe because a listener only ever gets elements of its own kind.
   return rules.flatMap(({ rule, context }) => (rule[kind] ? { visit: rule[kind] as Listener["visit"], context } : []));
-}
-
-function isImplied(element: File | Definition): boolean {
-  switch (element.kind) {
-    case "message":
-      return element.isMapEntry;
-    case "field":
-      return isInMapEntry(element);
-    case "oneof":
-      return element.isSynthetic;
-    default:
-      return false;
-  }
 }

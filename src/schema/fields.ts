@@ -1,5 +1,5 @@
 import { FieldType } from "./descriptor-enums.js";
-import type { Field, Message } from "./model.js";
+import type { Definition, Field, File, Message } from "./model.js";
 import { getBoolean } from "./values.js";
 
 export function isExtension(field: Field): boolean {
@@ -18,6 +18,20 @@ export function mapEntryOf(field: Field): Message | undefined {
 
 export function isInMapEntry(field: Field): boolean {
   return field.parent.kind === "message" && field.parent.isMapEntry;
+}
+
+/** Map entries, their fields and synthetic oneofs are not written anywhere. */
+export function isImplied(element: File | Definition): boolean {
+  switch (element.kind) {
+    case "message":
+      return element.isMapEntry;
+    case "field":
+      return isInMapEntry(element);
+    case "oneof":
+      return element.isSynthetic;
+    default:
+      return false;
+  }
 }
 
 export function isRequired(field: Field): boolean {

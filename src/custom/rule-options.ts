@@ -1,0 +1,43 @@
+// The `options` of an entry in strop.yaml, which all the rules of its module share.
+import type { Setting } from "../config/setting.js";
+import { didYouMean } from "../source/nearest.js";
+import type { RuleOptions } from "./define-rule.js";
+import type { CustomRule } from "./exported-rules.js";
+import { isRecord } from "./shapes.js";
+
+/** Where rules declare defaults, each option must be one of those, and of the same type. */
+export function checkOptions(given: Setting<RuleOptions | undefined>, rules: readonly CustomRule[]): void {
+  const declaring = rules.filter(({ options }) => options);
+  if (declaring.length === 0) return;
+  const known = declaring.flatMap(({ options = {} }) => Object.keys(options));
+  for (const [name, setting] of given.entries()) {
+    if (!known.includes(name)) {
+      const ids = declaring.map(({ id }) => id).join(" or ");
+      throw setting.failure(`"${name}" is not an option of ${ids}${didYouMean(name, known)}`);
+    }
+    for (const { id, options } of declaring) {
+      const fallback = options?.[name];
+      if (!fits(setting.value, fallback))
+        throw setting.failure(`the option "${name}" of ${id} must be ${typeName(fallback)}`);
+    }
+  }
+}
+
+function fits(value: unknown, fallback: unknown): boolean {
+  if (Array.isArray(fallback)) {
+    const fitsItem = (item: unknown): boolean => fallback.length === 0 || fallback.some((each) => fits(item, each));
+    return Array.isArray(value) && value.every(fitsItem);
+  }
+  const expected = typeName(fallback);
+  return expected === undefined || expected === typeName(value);
+}
+
+/** Nothing for a value that YAML cannot express, or that says nothing about a type. */
+function typeName(value: unknown): string | undefined {
+  if (Array.isArray(value)) {
+    const item = typeName(value[0]);
+    return item ? `a list, each item ${item}` : "a list";
+  }
+  if (isRecord(value)) return value.constructor === Object ? "a map" : undefined;
+  return ["string", "number", "boolean"].includes(typeof value) ? `a ${typeof value}` : undefined;
+}
