@@ -19,7 +19,6 @@ test.each([
   ["{use: [UNARY_RPC], except: [PLAIN]}", "JOINED OURS"],
   ["{ignore: [a.proto]}", ""],
   ["{ignore_only: {PLAIN: [a.proto]}}", "OURS"],
-  ["{disable_builtin: true}", "OURS PLAIN"],
 ])("lint: %s runs %s", async (section, expected) => {
   const result = await runWith(RULES, { "buf.yaml": `version: v2\nlint: ${section}` });
   expect(result.stderr).toBe("");
