@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createJiti } from "jiti";
+import { Failure } from "../source/failure.js";
 import { defineRule } from "./define-rule.js";
 import { isRecord } from "./shapes.js";
 
@@ -17,7 +18,18 @@ export async function importModule(path: string, cacheFolder: string | undefined
   });
   // Left to itself, jiti would try Node's loader first, and run a module that fails there a second time.
   const source = readFileSync(path, "utf8");
-  const exports = await jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
+  const exports = await settled(jiti.evalModule(source, { filename: path, async: true, forceTranspile: true }));
   // jiti's proxy answers for the default export's members too, which would make the module itself look like a rule.
   return isRecord(exports) ? { ...exports } : exports;
+}
+
+/** With nothing left to wait for, Node would end the process as if the check had passed. */
+function settled(loading: unknown): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(new Failure("it awaits something that never happens"));
+    process.once("beforeExit", giveUp);
+    void Promise.resolve(loading)
+      .then(resolve, reject)
+      .finally(() => process.off("beforeExit", giveUp));
+  });
 }

@@ -22,6 +22,7 @@ export function readOption(
   written: string,
   findExtension: ExtensionFinder,
 ): OptionValue | undefined {
+  if (typeof written !== "string") throw new Failure("option() takes the name of an option");
   const name = bareOptionName(written);
   const entry = findValue(element.options, name) ?? undecodedValue(element, name, findExtension);
   return entry && plainField(entry);

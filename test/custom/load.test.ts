@@ -1,5 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { strop, workspace } from "../support/cli.js";
 import { filesWith, messagesOf, REPORTS_MESSAGES, rule, runWith } from "../support/custom-rules.js";
@@ -77,6 +78,15 @@ test.each([
   expect({ exit, stdout }).toEqual({ exit: 1, stdout: "" });
   expect(stderr.replace(/^Failure: (.*)\n$/, "$1")).toMatch(message);
   expect(stderr.split("\n")).toHaveLength(2);
+});
+
+test("a module that never finishes loading fails the command", () => {
+  const cwd = workspace(filesWith("await new Promise(() => {});"));
+  const args = [resolve("dist/strop.js"), "lint", "--no-cache"];
+  expect(spawnSync(process.execPath, args, { cwd, encoding: "utf8" })).toMatchObject({
+    status: 1,
+    stderr: "Failure: rule.js: cannot load its rules: it awaits something that never happens\n",
+  });
 });
 
 test("--debug shows the stack of the rule's own error", async () => {
