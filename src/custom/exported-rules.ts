@@ -53,7 +53,7 @@ export function exportedRules(exports: unknown): CustomRule[] {
   const values = [exports, ...membersOf(exports), ...membersOf(isRecord(exports) ? exports.default : undefined)];
   const rules = [...new Set(values.flat(Number.POSITIVE_INFINITY))].filter(isMeantAsRule);
   if (rules.length === 0) throw new Failure("it exports no rule; write export default defineRule({ ... })");
-  return rules.map(checked);
+  return rules.map(checkedRule);
 }
 
 function membersOf(value: unknown): unknown[] {
@@ -67,7 +67,7 @@ function isMeantAsRule(value: unknown): value is Record<string, unknown> {
   return hasCallback || typeof value.id === "string" || typeof value.purpose === "string";
 }
 
-function checked(rule: Record<string, unknown>): CustomRule {
+export function checkedRule(rule: Record<string, unknown>): CustomRule {
   const noun = ID.accepts(rule.id) ? `the rule ${rule.id}` : TEXT.accepts(rule.id) ? `the rule "${rule.id}"` : "a rule";
   const isBreaking = rule.kind === "breaking";
   const compares = ([key, value]: [string, unknown]): boolean =>

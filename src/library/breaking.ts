@@ -1,20 +1,21 @@
-import { withExtraRules } from "../check/extra-rules.js";
+import { BOOLEAN, listOf, RECORD, TEXT } from "../custom/shapes.js";
 import { runBreaking } from "../operations/breaking.js";
 import { remainingFindings } from "../operations/findings.js";
 import { selectInput } from "../workspace/build.js";
 import { configText, runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
-import { BOOLEAN, BRANCH, checkOptions, RULES, STRING_OR_OBJECT } from "./options.js";
+import { checkOptions, TEXT_OR_RECORD } from "./options.js";
+import { withRules } from "./rules.js";
 import type { BreakingOptions, Input, Result } from "./types.js";
 
 export async function breaking(input: Input, options: Settled<BreakingOptions>): Promise<Result> {
   checkOptions<BreakingOptions>(options, {
-    against: STRING_OR_OBJECT,
-    base: BRANCH,
-    againstConfig: STRING_OR_OBJECT,
+    against: TEXT_OR_RECORD,
+    base: { name: "a branch or true", accepts: (value) => value === true || TEXT.accepts(value) },
+    againstConfig: TEXT_OR_RECORD,
     excludeImports: BOOLEAN,
     limitToInputFiles: BOOLEAN,
-    rules: RULES,
+    rules: listOf(RECORD),
   });
   const { against, base, excludeImports = false, limitToInputFiles = false } = options;
   // An empty string is most likely a variable that was not set, and would compare the folder with itself.
@@ -33,7 +34,7 @@ export async function breaking(input: Input, options: Settled<BreakingOptions>):
       disableSymlinks: loadOptions.disableSymlinks,
     };
     const built = (await selectInput(await sourceOf(input), loadOptions)).build();
-    const current = { ...built, workspace: await withExtraRules(built.workspace, session) };
+    const current = { ...built, workspace: await withRules(built.workspace, options.rules, session) };
     const reference = typeof input === "string" ? input : undefined;
     return remainingFindings(await runBreaking(reference, current, comparison, session), session);
   });

@@ -1,10 +1,11 @@
 import { fromBinary } from "@bufbuild/protobuf";
 import { type FileDescriptorSet, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { BOOLEAN, listOf, TEXT } from "../custom/shapes.js";
 import { imageOf } from "../stream/image.js";
 import { selectInput } from "../workspace/build.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
-import { BOOLEAN, checkOptions, STRINGS } from "./options.js";
+import { checkOptions } from "./options.js";
 import type { BuildOptions, BuildResult, Input } from "./types.js";
 
 export async function build(input: Input, options: Settled<BuildOptions>): Promise<BuildResult> {
@@ -13,7 +14,7 @@ export async function build(input: Input, options: Settled<BuildOptions>): Promi
     excludeImports: BOOLEAN,
     excludeSourceInfo: BOOLEAN,
     excludeSourceRetentionOptions: BOOLEAN,
-    types: STRINGS,
+    types: listOf(TEXT),
   });
   let image: FileDescriptorSet | undefined;
   const result = await runCall(options, async ({ loadOptions }) => {

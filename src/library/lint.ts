@@ -1,19 +1,24 @@
+import { listOf, RECORD } from "../custom/shapes.js";
 import { type Checked, remainingFindings } from "../operations/findings.js";
 import { lintSelected } from "../operations/lint.js";
 import { selectInput, selectInputs } from "../workspace/build.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
-import { checkOptions, RULES } from "./options.js";
+import { checkOptions } from "./options.js";
+import { withRules } from "./rules.js";
 import type { Input, LintOptions, Result } from "./types.js";
 
 export async function lint(input: Input, options: Settled<LintOptions>): Promise<Result> {
-  checkOptions<LintOptions>(options, { rules: RULES });
+  checkOptions<LintOptions>(options, { rules: listOf(RECORD) });
   return runCall(options, async ({ session, loadOptions }) => {
     const source = await sourceOf(input);
     const inputs =
       typeof source === "string" ? await selectInputs([source], loadOptions) : [await selectInput(source, loadOptions)];
     const results: Checked[] = [];
-    for (const selected of inputs) results.push(await lintSelected(selected, { withSources: false }, session));
+    for (const selected of inputs) {
+      const workspace = await withRules(selected.workspace, options.rules, session);
+      results.push(await lintSelected({ ...selected, workspace }, { withSources: false }, session));
+    }
     return remainingFindings(results, session);
   });
 }

@@ -38,10 +38,13 @@ export interface BuildOptions extends Options {
   readonly types?: readonly string[] | undefined;
 }
 
+/** Each function runs the rules of its own kind, so one list can serve both. */
+// biome-ignore lint/suspicious/noExplicitAny: each rule both gives and takes options of its own type
+export type Rule = LintRule<any> | BreakingRule<any>;
+
 export interface LintOptions extends Options {
   /** Rules from `defineRule`, beside those that the workspace has. */
-  // biome-ignore lint/suspicious/noExplicitAny: each rule both gives and takes options of its own type
-  readonly rules?: readonly LintRule<any>[] | undefined;
+  readonly rules?: readonly Rule[] | undefined;
 }
 
 /** One of `against` and `base` must be given. */
@@ -54,8 +57,7 @@ export interface BreakingOptions extends Options {
   readonly excludeImports?: boolean | undefined;
   readonly limitToInputFiles?: boolean | undefined;
   /** Rules from `defineRule`, beside those that the workspace has. */
-  // biome-ignore lint/suspicious/noExplicitAny: each rule both gives and takes options of its own type
-  readonly rules?: readonly BreakingRule<any>[] | undefined;
+  readonly rules?: readonly Rule[] | undefined;
 }
 
 /** A compile error or a rule's finding. Lines and columns count from 1, and the end is exclusive. */

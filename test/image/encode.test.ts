@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { expect, onTestFinished, test } from "vitest";
+import { protocScript } from "../support/protoc.js";
 import { descriptorOf, descriptorsOf, schemaOf } from "./support.js";
 
 const FILES = {
@@ -39,9 +39,7 @@ function descriptorsFromProtoc(files) {
   const folder = mkdtempSync(join(tmpdir(), "strop-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [path, text] of Object.entries(files)) writeFileSync(join(folder, path), text);
-  const manifest = createRequire(import.meta.url).resolve("protoc/package.json");
-  const protoc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.protoc);
-  execFileSync(process.execPath, [protoc, "-I.", "-oset", ...Object.keys(files)], { cwd: folder });
+  execFileSync(process.execPath, [protocScript, "-I.", "-oset", ...Object.keys(files)], { cwd: folder });
   return fromBinary(FileDescriptorSetSchema, readFileSync(join(folder, "set"))).file;
 }
 

@@ -21,7 +21,7 @@ export function killTree({ pid }: ChildProcess, signal: NodeJS.Signals = "SIGKIL
 /** Makes a signal that ends this process end the child's too. */
 export function tieToThisProcess(child: ChildProcess): void {
   if (!USES_GROUPS) return;
-  if (running.size === 0) for (const signal of ENDING_SIGNALS) process.on(signal, passOn);
+  if (running.size === 0) for (const signal of ENDING_SIGNALS) process.prependListener(signal, passOn);
   running.add(child);
   child.once("close", () => {
     running.delete(child);
@@ -32,7 +32,8 @@ export function tieToThisProcess(child: ChildProcess): void {
 function passOn(signal: NodeJS.Signals): void {
   for (const child of running) killTree(child, signal);
   stopListening();
-  process.kill(process.pid, signal);
+  // A program that uses the library may handle the signal itself, and is about to.
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
 }
 
 function stopListening(): void {
