@@ -21,7 +21,8 @@ export async function build(input: Input, options: Settled<BuildOptions>): Promi
     const selected = await selectInput(await sourceOf(input), loadOptions);
     const encoding = { format: "binpb", compression: "none", useProtoNames: false, useEnumNumbers: false } as const;
     const bytes = await imageOf(selected, { ...options, encoding, type: options.types ?? [] }, {});
-    image = bytes && fromBinary(FileDescriptorSetSchema, bytes);
+    // The descriptors keep views into the bytes, and must not pin the encoder's much larger buffer.
+    image = bytes && fromBinary(FileDescriptorSetSchema, new Uint8Array(bytes));
     return [];
   });
   return image ? { ...result, ok: true, image } : { ...result, ok: false, image };
