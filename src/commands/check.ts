@@ -9,6 +9,7 @@ import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
 import { reportFindings, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
+import { WATCH_FLAGS } from "./frame/global-flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { compileForChecks, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
@@ -21,6 +22,7 @@ export const command = defineCommand({
     ...COMPARISON_FLAGS,
     skipFormat: booleanFlag("Do not check the format"),
     skipLint: booleanFlag("Do not lint"),
+    ...WATCH_FLAGS,
     ...INPUT_FLAGS,
   },
   reportsTo: "stdout",

@@ -5,6 +5,7 @@ import type { Diagnostic } from "../source/diagnostic.js";
 import { compileErrorsOf, reportFindings, updateBaselines, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag, choiceFlag } from "./frame/flags.js";
+import { WATCH_FLAGS } from "./frame/global-flags.js";
 import { reportFormat } from "./frame/print-report.js";
 import { findInputs, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
@@ -18,6 +19,7 @@ export const command = defineCommand({
     unsafeFixes: booleanFlag("With --fix or --diff, also rename things and update the references to them"),
     diff: booleanFlag("Print the fixes as a unified diff, and write nothing"),
     updateBaseline: booleanFlag("Record the findings in strop.baseline.yaml, so that only new ones fail"),
+    ...WATCH_FLAGS,
     ...INPUT_FLAGS,
     errorFormat: choiceFlag(
       "format",

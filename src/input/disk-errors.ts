@@ -1,10 +1,12 @@
 import { getSystemErrorMap } from "node:util";
+import { observing } from "../source/disk-observer.js";
 import { Failure } from "../source/failure.js";
 
 const ABSENT: ReadonlySet<string | undefined> = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
 
 /** Runs a file operation. Gives nothing when the path does not exist, and a Failure for any other system error. */
 export function ifPresent<T>(path: string, operation: (path: string) => T): T | undefined {
+  observing.disk?.looksAt(path);
   try {
     return operation(path);
   } catch (error) {

@@ -1,6 +1,7 @@
 import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { compareText } from "../source/diagnostic.js";
+import { observing } from "../source/disk-observer.js";
 import { joinPath } from "../source/paths.js";
 import { ifPresent } from "./disk-errors.js";
 import type { WalkFilter } from "./file-tree.js";
@@ -29,7 +30,10 @@ export function walkDisk(top: string, start: string, filter: WalkFilter, follows
       metThroughLinks.add(real);
     }
     if (entry.isFile()) {
-      if (filter.keepsFile(path)) found.push(path);
+      if (!filter.keepsFile(path)) return;
+      found.push(path);
+      // Threads and cached results read it unobserved, or not at all.
+      observing.disk?.looksAt(real);
     } else if (entry.isDirectory() && filter.entersFolder(path)) {
       for (const child of childrenOf(real))
         visit(joinPath(path, child.name), real + sep + child.name, child, outerLink);
@@ -42,6 +46,10 @@ export function walkDisk(top: string, start: string, filter: WalkFilter, follows
 
 function childrenOf(folder: string): Dirent[] {
   const children = ifPresent(folder, (path) => readdirSync(path, { withFileTypes: true })) ?? [];
+  observing.disk?.listed(
+    folder,
+    children.map(({ name }) => name),
+  );
   return children.sort((a, b) => compareText(a.name, b.name));
 }
 

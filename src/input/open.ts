@@ -9,7 +9,7 @@ import { nameOf, parseReference, type Reference } from "./reference.js";
 
 /** Opens an input that holds source files. */
 export async function openInput(text: string, options: OpenOptions): Promise<Input> {
-  const reference = asModule(text, options) ?? parseReference(text);
+  const reference = resolveReference(text, options.cwd);
   switch (reference.format) {
     case "dir":
     case "protofile":
@@ -26,8 +26,13 @@ export async function openInput(text: string, options: OpenOptions): Promise<Inp
   }
 }
 
+/** Like `parseReference`, but also knows a registry module that is written without its format. */
+export function resolveReference(text: string, cwd: string): Reference {
+  return asModule(text, cwd) ?? parseReference(text);
+}
+
 /** A path that exists wins. The host must look like one, or a mistyped folder would be sent to the network with a token. */
-function asModule(text: string, { cwd }: OpenOptions): Reference | undefined {
+function asModule(text: string, cwd: string): Reference | undefined {
   const module = text.includes("#") ? undefined : parseModuleReference(text);
   if (!module || !/[.:]|^localhost$/.test(module.registry) || existsSync(resolve(cwd, text))) return undefined;
   return parseReference(text).format === "dir" ? { format: "mod", path: text, module } : undefined;

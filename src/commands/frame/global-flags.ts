@@ -29,6 +29,9 @@ export const GLOBAL_FLAGS = {
   help: booleanFlag("Show help", { short: "h" }),
 };
 
+/** The frame does the watching for a command that lists this. */
+export const WATCH_FLAGS = { watch: booleanFlag("Run again whenever a schema or a config changes") };
+
 /** Taken by `strop` itself and by groups such as `strop config`. */
 export const GROUP_FLAGS = { helpTree: booleanFlag("List every command below this one") };
 

@@ -1,6 +1,8 @@
 export interface OutputStream {
   /** Returns once the data is written, so progress shows during synchronous work. */
   write(data: string | Uint8Array): void;
+  /** Whether a write has found that the reader is gone, as `head` soon is. */
+  isClosed?(): boolean;
   /** Absent for a pipe or a file. */
   readonly terminal?: { readonly columns: number } | undefined;
 }

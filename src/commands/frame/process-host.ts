@@ -27,6 +27,12 @@ export function processHost(): Host {
 /** Node's streams take milliseconds to load and queue pipe output in memory, so only terminals use them. */
 function standardStream(descriptor: number, open: () => NodeJS.WriteStream): OutputStream {
   const stream = fstatSync(descriptor).isCharacterDevice() ? open() : undefined;
-  if (!stream?.isTTY) return { write: (data) => writeToDescriptor(descriptor, data) };
-  return { write: (data) => void stream.write(data), terminal: { columns: stream.columns || 80 } };
+  if (stream?.isTTY) return { write: (data) => void stream.write(data), terminal: { columns: stream.columns || 80 } };
+  let isOpen = true;
+  return {
+    write(data: string | Uint8Array): void {
+      isOpen &&= writeToDescriptor(descriptor, data);
+    },
+    isClosed: () => !isOpen,
+  };
 }

@@ -35,7 +35,7 @@ export class ProgressLine {
   /** The same stream, but the line is erased before anything is written to it. */
   around(stream: OutputStream): OutputStream {
     return {
-      terminal: stream.terminal,
+      ...stream,
       write: (data) => {
         this.clear();
         stream.write(data);

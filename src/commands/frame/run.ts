@@ -6,6 +6,7 @@ import type { Flags, FlagValues } from "./flags.js";
 import { GLOBAL_FLAGS, GROUP_FLAGS, ROOT_FLAGS } from "./global-flags.js";
 import { helpText, runGroup } from "./help.js";
 import type { Host } from "./host.js";
+import { createLog } from "./log.js";
 import { findCommand, fullName, ROOT } from "./lookup.js";
 import { checkOperands, parseArguments } from "./parse.js";
 import { finishReport, printReport } from "./print-report.js";
@@ -34,7 +35,13 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     } else {
       if (entry.notice) host.stderr.write(`${entry.notice}\n`);
       checkOperands(operands, command.arguments ?? []);
-      return await withContext(host, values, (context) => runCommand(command, operands, values, context));
+      const runOnce = (on: Host): Promise<number> =>
+        withContext(on, values, (context) => runCommand(command, operands, values, context));
+      if (!("watch" in values && values.watch)) return await runOnce(host);
+      const { beRound, ROUND_VARIABLE } = await import("./watch-round.js");
+      if (host.env[ROUND_VARIABLE]) return await beRound(host, runOnce);
+      const { watch } = await import("./watch.js");
+      return await watch(args, operands, host, createLog(host, values.logFormat, debug));
     }
     return EXIT_OK;
   } catch (error) {
