@@ -54,7 +54,11 @@ export const command = defineCommand({
     const stdin = (): AsyncIterable<Uint8Array> => stdinChunks(context);
     try {
       const invocation = { method, catalog, data, emitDefaults: flags.emitDefaults, trace, stdin };
-      for await (const response of invoke(client, invocation)) write(response);
+      for await (const response of invoke(client, invocation)) {
+        write(response);
+        // A stream need never end.
+        if (context.stdout.isClosed?.()) break;
+      }
       write("");
       return EXIT_OK;
     } catch (error) {

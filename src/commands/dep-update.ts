@@ -2,6 +2,7 @@ import { updateLocks } from "../deps/update.js";
 import { openOptions } from "../operations/session.js";
 import { replaceFiles } from "../output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
+import { uninterrupted } from "./frame/uninterrupted.js";
 
 export const command = defineCommand({
   details:
@@ -11,7 +12,8 @@ export const command = defineCommand({
   flags: {},
   async run([folder], _flags, context): Promise<number> {
     context.progress("Updating dependencies");
-    replaceFiles(await updateLocks(folder || ".", openOptions({ disableSymlinks: false }, context)), context);
+    const locks = await updateLocks(folder || ".", openOptions({ disableSymlinks: false }, context));
+    await uninterrupted(() => replaceFiles(locks, context));
     return EXIT_OK;
   },
 });

@@ -7,6 +7,7 @@ import type { Context } from "./frame/context.js";
 import { booleanFlag, type FlagValues, stringFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { printReport } from "./frame/print-report.js";
+import { uninterrupted } from "./frame/uninterrupted.js";
 import { INPUT_FLAGS, loadOptions, SOURCE_DETAILS } from "./input.js";
 
 const FLAGS = {
@@ -69,11 +70,10 @@ async function format(references: readonly string[], flags: Flags, context: Cont
 
   for (const text of printed) stdout.write(text);
   if (output) replaceFiles(outputFiles(output, kept), { cwd, createFolders: true });
-  else
-    replaceFiles(
-      kept.map(({ target, content }) => ({ path: target.displayPath, content })),
-      { cwd },
-    );
+  else if (kept.length > 0) {
+    const files = kept.map(({ target, content }) => ({ path: target.displayPath, content }));
+    await uninterrupted(() => replaceFiles(files, { cwd }));
+  }
   return isChanged;
 }
 

@@ -11,6 +11,8 @@ import { SourceFile } from "../source/source-file.js";
 import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import { parseBoolean } from "./frame/flag-values.js";
 import { booleanFlag, type Flag, listFlag, stringFlag } from "./frame/flags.js";
+import { WATCH_FLAGS } from "./frame/global-flags.js";
+import { uninterrupted } from "./frame/uninterrupted.js";
 import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
 const TEMPLATE_FILE = "buf.gen.yaml";
@@ -32,6 +34,7 @@ export const command = defineCommand({
     includeWkt: overrideFlag("With --include-imports, also generate for the well-known types"),
     type: listFlag("names", "Generate only for these types and what they need"),
     excludeType: listFlag("names", "Leave out these types and what refers to them"),
+    ...WATCH_FLAGS,
     ...INPUT_FLAGS,
   },
   async run([input], flags, context): Promise<number> {
@@ -57,7 +60,7 @@ export const command = defineCommand({
       return report === "" ? EXIT_OK : EXIT_FINDINGS;
     }
     context.progress("Writing files");
-    applyChanges(changes, cwd);
+    await uninterrupted(() => applyChanges(changes, cwd));
     return EXIT_OK;
   },
 });

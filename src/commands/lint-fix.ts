@@ -4,12 +4,14 @@ import { type FixResult, fixWorkspace } from "../fix/fix-workspace.js";
 import { summarize } from "../fix/summary.js";
 import { nameOf, parseReference } from "../input/reference.js";
 import { streamOptions } from "../operations/session.js";
+import { finishInterrupted } from "../output/together.js";
 import { unifiedDiff } from "../report/diff.js";
 import { CompileFailure, Failure } from "../source/failure.js";
 import { type SelectedInput, selectIn } from "../workspace/build.js";
 import type { Context } from "./frame/context.js";
 import type { FlagValues } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
+import { uninterrupted } from "./frame/uninterrupted.js";
 import { findInputs, loadOptions, type SELECTION_FLAGS } from "./input.js";
 
 type FixFlags = FlagValues<typeof SELECTION_FLAGS> &
@@ -32,6 +34,10 @@ export async function fixInputs(
 
   const inputs = await findInputs(references, flags, context);
   const workspaces = await Promise.all(inputs.map(({ workspace }) => withExtraRules(workspace, context)));
+  for (const { input, root } of diff ? [] : workspaces) {
+    const finished = await uninterrupted(() => finishInterrupted(input.display(root), context.cwd));
+    if (finished.length > 0) context.stderr.write("Finished the changes of an interrupted run\n");
+  }
   const results: FixResult[] = [];
   const onPass = (pass: number): void => context.progress(`Fixing, pass ${pass}`);
   for (const workspace of workspaces) {
@@ -45,7 +51,7 @@ export async function fixInputs(
   context.progress("Writing files");
   for (const result of results) {
     if (diff) context.stdout.write(result.draft.changes().map(unifiedDiff).join(""));
-    else result.draft.write(context.cwd);
+    else await uninterrupted(() => result.draft.write(context.cwd));
     context.stderr.write(summarize(result, diff));
   }
   const options = { ...loadOptions(flags, context), ...streamOptions(context) };

@@ -1,8 +1,9 @@
 import { findProgram } from "../generate/plugins/find-program.js";
-import { applyChanges } from "../migrate/apply.js";
 import { planMigration } from "../migrate/plan.js";
+import { editTogether, finishInterrupted } from "../output/together.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, listFlag } from "./frame/flags.js";
+import { uninterrupted } from "./frame/uninterrupted.js";
 
 export const command = defineCommand({
   details:
@@ -15,6 +16,7 @@ export const command = defineCommand({
     bufGenYaml: listFlag("file", "Migrate this generation template"),
   },
   async run(_args, flags, { cwd, env, offline, signal, log, stdout, stderr }): Promise<number> {
+    const finished = flags.diff ? [] : await uninterrupted(() => finishInterrupted(".", cwd));
     const { changes, warnings } = await planMigration(
       { workspaces: flags.workspace, modules: flags.module, templates: flags.bufGenYaml },
       { cwd, env, offline, signal, isInstalled: (program) => findProgram(program, { cwd, env }) !== undefined },
@@ -25,9 +27,11 @@ export const command = defineCommand({
       stdout.write(changes.map(unifiedDiff).join(""));
       return EXIT_OK;
     }
-    applyChanges(changes, cwd);
-    for (const { path, after } of changes) stderr.write(`${after === undefined ? "Removed" : "Wrote"} ${path}\n`);
-    if (changes.length === 0) stderr.write("Nothing to migrate: the configs are v2 already\n");
+    const edits = changes.map(({ path, after }) => ({ path, content: after }));
+    await uninterrupted(() => editTogether(edits, ".", cwd));
+    const made = [...finished, ...edits];
+    for (const { path, content } of made) stderr.write(`${content === undefined ? "Removed" : "Wrote"} ${path}\n`);
+    if (made.length === 0) stderr.write("Nothing to migrate: the configs are v2 already\n");
     return EXIT_OK;
   },
 });

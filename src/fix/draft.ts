@@ -1,8 +1,6 @@
-import { renameSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { FileTree } from "../input/file-tree.js";
-import { replaceFiles } from "../output/replace.js";
-import { systemErrorCause } from "../output/system-error.js";
+import { editTogether } from "../output/together.js";
 import type { FileChange } from "../report/diff.js";
 import { decodeText } from "../source/decode.js";
 import { compareText } from "../source/diagnostic.js";
@@ -82,22 +80,13 @@ export class Draft {
       if (now && Buffer.compare(now, saved) === 0) continue;
       throw new Failure(`${savedDisplayPath}: the file changed during the run, so nothing was written`);
     }
-    // Moves come first because they can be taken back, and a moved file keeps its permissions.
-    const undo: (() => void)[] = [];
-    try {
-      for (const { savedDisplayPath: from, displayPath: to } of files) {
-        if (from === to) continue;
-        move(cwd, from, to);
-        undo.unshift(() => move(cwd, to, from));
-      }
-      replaceFiles(
-        files.map(({ displayPath, content }) => ({ path: displayPath, content })),
-        { cwd },
-      );
-    } catch (error) {
-      for (const step of undo) step();
-      throw error;
-    }
+    const edits = files.map(({ savedDisplayPath: path, displayPath, content }) => ({
+      path,
+      content,
+      movesTo: displayPath === path ? undefined : displayPath,
+    }));
+    const { input, root } = this.#original;
+    editTogether(edits, input.display(root), cwd);
   }
 }
 
@@ -114,12 +103,4 @@ function overlay(tree: FileTree, files: ReadonlyMap<string, DraftFile>): FileTre
 function patchText(bytes: Uint8Array): string {
   const { text, encoding, hasByteOrderMark } = decodeText(bytes);
   return hasByteOrderMark && encoding === "utf-8" ? `\ufeff${text}` : text;
-}
-
-function move(cwd: string, from: string, to: string): void {
-  try {
-    renameSync(resolve(cwd, from), resolve(cwd, to));
-  } catch (error) {
-    throw new Failure(`cannot rename ${from}: ${systemErrorCause(error)}`, { cause: error });
-  }
 }

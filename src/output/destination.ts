@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { writeToDescriptor } from "./descriptor.js";
 import { systemErrorCode } from "./system-error.js";
+import { temporaryPath } from "./temporary.js";
 
 interface FileDestination {
   readonly kind: "file";
@@ -40,7 +41,7 @@ export function findDestination(path: string): Destination {
 
 /** Writes a temporary file beside the destination, with the destination's permissions, and returns its path. */
 export function stage({ path, existing }: FileDestination, content: string | Uint8Array): string {
-  const staged = join(dirname(path), `.strop-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const staged = temporaryPath(dirname(path));
   const descriptor = fs.openSync(staged, "wx", existing ? 0o600 : 0o666);
   try {
     try {

@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { observing } from "../source/disk-observer.js";
 import { Failure } from "../source/failure.js";
 import { type Destination, findDestination, stage, writeDirectly } from "./destination.js";
 import { systemErrorCause } from "./system-error.js";
+import { removeAbandoned } from "./temporary.js";
 
 export interface OutputFile {
   /** As the user would type it: absolute, or relative to `cwd`. */
@@ -22,13 +24,15 @@ export interface ReplaceOptions {
  */
 export function replaceFiles(files: readonly OutputFile[], options: ReplaceOptions): void {
   const undo: (() => void)[] = [];
+  const swept = new Set<string>();
   try {
-    const prepared = files.map((file) => attempt(file, () => prepare(file, options, undo)));
+    const prepared = files.map((file) => attempt("write", file.path, () => prepare(file, options, undo, swept)));
     for (const { file, destination, staged } of prepared) {
-      if (staged === undefined) attempt(file, () => writeDirectly(destination, file.content));
+      if (staged === undefined) attempt("write", file.path, () => writeDirectly(destination, file.content));
     }
     for (const { file, destination, staged } of prepared) {
-      if (staged !== undefined) attempt(file, () => renameSync(staged, destination.path));
+      if (staged !== undefined) attempt("write", file.path, () => renameSync(staged, destination.path));
+      for (const path of [resolve(options.cwd, file.path), destination.path]) observing.disk?.changed(path);
     }
   } catch (error) {
     for (const step of undo.reverse()) {
@@ -49,11 +53,14 @@ interface Prepared {
   readonly staged: string | undefined;
 }
 
-function prepare(file: OutputFile, options: ReplaceOptions, undo: (() => void)[]): Prepared {
+function prepare(file: OutputFile, options: ReplaceOptions, undo: (() => void)[], swept: Set<string>): Prepared {
   const path = resolve(options.cwd, file.path);
   if (options.createFolders) createFolder(dirname(path), undo);
   const destination = findDestination(path);
   if (destination.kind === "stream") return { file, destination, staged: undefined };
+  const folder = dirname(destination.path);
+  if (!swept.has(folder)) removeAbandoned(folder);
+  swept.add(folder);
   const staged = stage(destination, file.content);
   undo.push(() => rmSync(staged, { force: true }));
   return { file, destination, staged };
@@ -66,10 +73,11 @@ function createFolder(folder: string, undo: (() => void)[]): void {
   undo.push(() => rmdirSync(folder));
 }
 
-function attempt<Result>(file: OutputFile, step: () => Result): Result {
+/** Turns what goes wrong into a Failure such as "cannot write a.proto: permission denied". */
+export function attempt<Result>(verb: string, path: string, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    throw new Failure(`cannot write ${file.path}: ${systemErrorCause(error)}`, { cause: error });
+    throw new Failure(`cannot ${verb} ${path}: ${systemErrorCause(error)}`, { cause: error });
   }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/commands/frame/run.js";
 import { capture } from "../support/cli.js";
+import { start } from "../support/process.js";
 import { printed, serve } from "./support.js";
 
 describe.each([
@@ -120,4 +121,12 @@ test("--timeout reaches the server as a deadline", async () => {
     "grpc-timeout": expect.stringMatching(/^3\d{6}m$/),
     "content-type": "application/grpc",
   });
+});
+
+test("an endless stream ends when its reader has gone", async () => {
+  const { cwd, url } = await serve("h1");
+  const args = ["curl", `${url}/echo.Echo/Count`, "--schema=.", '-d={"count":1000000000}'];
+  const { child, ended } = start(args, { cwd });
+  child.stdout.once("data", () => child.stdout.destroy());
+  expect(await ended).toMatchObject({ exit: 0, stderr: "" });
 });

@@ -1,0 +1,67 @@
+// A note of changes that make sense only together. It is on disk while they are made, so a later run can finish them.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
+import { ifPresent } from "../input/disk-errors.js";
+import { Failure } from "../source/failure.js";
+import { cleanPath } from "../source/paths.js";
+
+export const JOURNAL_FILE = ".strop-journal";
+
+/** Paths are as the user would type them. */
+export interface Edit {
+  readonly path: string;
+  /** Absent for a file to remove. */
+  readonly content: string | Uint8Array | undefined;
+  /** The file's new name, if it gets one. */
+  readonly movesTo?: string | undefined;
+}
+
+export interface NotedEdit extends Edit {
+  /** The digest of what was there. */
+  readonly before: string;
+}
+
+/** Empty for no file. */
+export function digestOf(content: string | Uint8Array | undefined): string {
+  return content === undefined ? "" : createHash("sha256").update(content).digest("hex");
+}
+
+export function digestAt(path: string): string {
+  return digestOf(ifPresent(path, (native) => readFileSync(native)));
+}
+
+/** Its paths start from its folder, which may have moved by the next run. */
+export function formatJournal(edits: readonly Edit[], folder: string, cwd: string): string {
+  const noted = (path: string): string => relative(resolve(cwd, folder), resolve(cwd, path)).replaceAll(sep, "/");
+  const entries = edits.map(({ path, content, movesTo }) => ({
+    path: noted(path),
+    movesTo: movesTo && noted(movesTo),
+    before: digestAt(resolve(cwd, path)),
+    content: content === undefined ? undefined : Buffer.from(content).toString("base64"),
+  }));
+  return JSON.stringify({ version: 1, edits: entries });
+}
+
+export function readJournal(folder: string, cwd: string): NotedEdit[] | undefined {
+  const file = resolve(cwd, folder, JOURNAL_FILE);
+  const text = ifPresent(file, (path) => readFileSync(path, "utf8"));
+  if (text === undefined) return undefined;
+  function shown(noted: string): string {
+    const path = cleanPath(noted);
+    if (path === undefined || /(^|\/)\.git(\/|$)/i.test(path)) throw new Error("not a file of the workspace");
+    return relative(cwd, resolve(cwd, folder, path));
+  }
+  try {
+    const { version, edits } = JSON.parse(text) as { version: number; edits: (NotedEdit & { content?: string })[] };
+    if (version !== 1) throw new Error("another version");
+    return edits.map(({ path, movesTo, before, content }) => ({
+      path: shown(path),
+      movesTo: movesTo && shown(movesTo),
+      before,
+      content: content === undefined ? undefined : Buffer.from(content, "base64"),
+    }));
+  } catch {
+    throw new Failure(`${relative(cwd, file)}: this note of an interrupted run is damaged; remove it`);
+  }
+}

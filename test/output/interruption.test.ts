@@ -1,0 +1,112 @@
+// Each command is killed, interrupted or refused at every step of its writing.
+// STROP_THOROUGH=1 tries every trouble at each step, and takes smaller steps.
+import { chmodSync, lstatSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { setUp, USES_MONEY } from "../deps/support.js";
+import { writing } from "../generate/support.js";
+import { scratchFolder } from "../scratch-folder.js";
+import { strop } from "../support/cli.js";
+import { start } from "../support/process.js";
+import { bufYaml } from "../support/registry/samples.js";
+
+const SABOTEUR = fileURLToPath(new URL("saboteur.cjs", import.meta.url));
+const OTHER_TROUBLES = ["SIGINT", "ENOSPC", "EACCES", "EROFS"];
+const { STROP_THOROUGH } = process.env;
+const HEADER = 'syntax = "proto3";\npackage p;\n';
+
+const SCENARIOS = {
+  "format -w": () => ({ files: { "a.proto": "message  A{}", "b/b.proto": "->../b.txt", "b.txt": "message  B{}" } }),
+  "lint --fix --unsafe-fixes": () => ({
+    files: {
+      "buf.yaml": "version: v2\nlint:\n  use: [MESSAGE_PASCAL_CASE, FILE_LOWER_SNAKE_CASE]\n",
+      "BadName.proto": `${HEADER}message bad {}\n`,
+      "b/b.proto": "->../b.txt",
+      "b.txt": `${HEADER}import "BadName.proto";\nmessage B { bad x = 1; }\n`,
+    },
+  }),
+  "config migrate": () => ({
+    files: {
+      "buf.work.yaml": "version: v1\ndirectories: [a, b]\n",
+      "a/buf.yaml": "version: v1\nlint:\n  use: [BASIC] # Why.\n",
+      "b/buf.yaml": "version: v1\nlint:\n  use: [MINIMAL]\n",
+      "buf.gen.yaml": "version: v1\nplugins:\n  - name: x\n    out: gen\n",
+    },
+  }),
+  "generate --clean": () => ({
+    files: {
+      "a.proto": HEADER,
+      "gen/a": "old",
+      "gen/left/over": "old",
+      "buf.gen.yaml": JSON.stringify({ version: "v2", plugins: [writing({ a: "all new", "b/b": "all new" })] }),
+    },
+  }),
+  async "dep update"() {
+    const { env, money } = await setUp();
+    const files = { ...USES_MONEY, "buf.yaml": bufYaml("v2", money), "buf.lock": "version: v2\n" };
+    // Inside the workspace, so that each try starts with an empty cache and what is left there shows.
+    return {
+      files: { ...files, "strop.yaml": "version: v1\nexclude: [cache]" },
+      env: { ...env, BUF_CACHE_DIR: "cache" },
+    };
+  },
+};
+
+function snapshot(cwd: string, folder = "."): Record<string, string> {
+  const entries = readdirSync(join(cwd, folder)).flatMap((name) => {
+    const path = join(folder, name);
+    const stats = lstatSync(join(cwd, path));
+    if (stats.isDirectory()) return Object.entries(snapshot(cwd, path));
+    const text = stats.isSymbolicLink() ? readlinkSync(join(cwd, path)) : readFileSync(join(cwd, path), "utf8");
+    return [[path, `${stats.mode.toString(8)} ${text}`]];
+  });
+  return Object.fromEntries(entries);
+}
+
+describe.skipIf(process.platform === "win32").each(Object.keys(SCENARIOS))("%s", (command) => {
+  test("leaves whole files, and a second run finishes the job", { timeout: 600_000 }, async () => {
+    const { files, env } = await SCENARIOS[command]();
+    const args = command.split(" ");
+    const runAgain = (cwd: string) => strop(args, { cwd, env: { ...env, PATH: process.env.PATH } });
+    function fresh() {
+      const cwd = scratchFolder(files);
+      for (const path of Object.keys(files)) chmodSync(join(cwd, path), 0o640);
+      return cwd;
+    }
+    const model = fresh();
+    const before = snapshot(model);
+    expect(await runAgain(model)).toMatchObject({ exit: 0 });
+    const after = snapshot(model);
+    expect(after).not.toEqual(before);
+
+    async function survives(step: number, trouble: string): Promise<boolean> {
+      const cwd = fresh();
+      const sabotage = {
+        cwd,
+        env: { ...env, STROP_THOROUGH, SABOTAGE: `${step} ${trouble}` },
+        nodeArgs: ["--require", SABOTEUR],
+      };
+      const { exit, signal, stderr } = await start(args, sabotage).ended;
+      if (!stderr.includes("sabotaged")) return false;
+      const label = `${trouble} at step ${step}: ${stderr}`;
+      if (trouble.startsWith("SIG")) expect(signal, label).toBe(trouble);
+      else if (exit !== 0) expect(stderr, label).toMatch(/^Failure: .*cannot \w+ .+: (no space|permission|read-only)/m);
+      for (const [path, now] of Object.entries(snapshot(cwd))) {
+        const isTemporary = /\.strop-.*\.tmp$/.test(path);
+        if (isTemporary) expect(trouble === "SIGKILL" || path.startsWith("cache/"), label).toBe(true);
+        else if (path !== ".strop-journal") expect([before[path], ...Object.values(after)], label).toContain(now);
+      }
+      expect(await runAgain(cwd), label).toMatchObject({ exit: 0 });
+      expect(snapshot(cwd), label).toEqual(after);
+      return true;
+    }
+
+    let step = 1;
+    for (; await survives(step, "SIGKILL"); step++) {
+      const others = OTHER_TROUBLES.filter((_, at) => STROP_THOROUGH || step === at + 2);
+      for (const trouble of others) expect(await survives(step, trouble)).toBe(true);
+    }
+    expect(step).toBeGreaterThan(4);
+  });
+});
