@@ -18,18 +18,39 @@ export async function importModule(path: string, cacheFolder: string | undefined
   });
   // Left to itself, jiti would try Node's loader first, and run a module that fails there a second time.
   const source = readFileSync(path, "utf8");
-  const exports = await settled(jiti.evalModule(source, { filename: path, async: true, forceTranspile: true }));
+  const load = (): unknown => jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
+  const exports = await settled(keepingStackSettings(load));
   // jiti's proxy answers for the default export's members too, which would make the module itself look like a rule.
   return isRecord(exports) ? { ...exports } : exports;
 }
 
+/** jiti's translator changes these when it first runs, and in the library they belong to the caller. */
+function keepingStackSettings(work: () => unknown): unknown {
+  const { stackTraceLimit, prepareStackTrace } = Error;
+  try {
+    return work();
+  } finally {
+    Object.assign(Error, { stackTraceLimit, prepareStackTrace });
+  }
+}
+
+/** They share one listener, as Node prints a warning at the eleventh. */
+const unsettled = new Set<(failure: Failure) => void>();
+
+function giveUp(): void {
+  for (const reject of unsettled) reject(new Failure("it awaits something that never happens"));
+}
+
 /** With nothing left to wait for, Node would end the process as if the check had passed. */
 function settled(loading: unknown): Promise<unknown> {
+  let fail: (failure: Failure) => void;
   return new Promise((resolve, reject) => {
-    const giveUp = (): void => reject(new Failure("it awaits something that never happens"));
-    process.once("beforeExit", giveUp);
-    void Promise.resolve(loading)
-      .then(resolve, reject)
-      .finally(() => process.off("beforeExit", giveUp));
+    if (unsettled.size === 0) process.on("beforeExit", giveUp);
+    fail = reject;
+    unsettled.add(fail);
+    Promise.resolve(loading).then(resolve, reject);
+  }).finally(() => {
+    unsettled.delete(fail);
+    if (unsettled.size === 0) process.off("beforeExit", giveUp);
   });
 }

@@ -86,13 +86,19 @@ test("exports five names, the manifest and the schemas, and nothing else", () =>
   );
 });
 
-test("every piece loads with the declared dependencies, and leaves the process as it was", () => {
+test("loading every piece, and many calls with rule modules, leave the process as it was", () => {
+  cpSync("fixtures/custom-rules", join(project, "custom"), { recursive: true });
   const chunks = readdirSync(join(installed, "dist/library/chunks"));
-  const script = `const state = () => JSON.stringify([process.env, process.eventNames(), process.exitCode, Object.keys(globalThis)]);
+  const script = `import { lint } from "strop";
+    const state = () => JSON.stringify([
+      process.env, process.eventNames(), process.exitCode, Object.keys(globalThis),
+      Error.stackTraceLimit, String(Error.prepareStackTrace),
+    ]);
     const before = state();
     for (const chunk of ${JSON.stringify(chunks)}) await import("./node_modules/strop/dist/library/chunks/" + chunk);
-    console.log(state() === before);`;
-  expect(node("--input-type=module", "-e", script)).toEqual(prints("true\n"));
+    const results = await Promise.all(Array.from({ length: 12 }, () => lint("custom")));
+    console.log(results.every(({ ok }) => ok), state() === before);`;
+  expect(node("--input-type=module", "-e", script)).toEqual(prints("true true\n"));
 });
 
 test("has its three programs", () => {
