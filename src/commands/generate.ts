@@ -38,16 +38,18 @@ export const command = defineCommand({
     ...INPUT_FLAGS,
   },
   async run([input], flags, context): Promise<number> {
-    const { cwd, env, signal } = context;
+    const { cwd, env, signal, offline, noCache } = context;
     if (flags.includeWkt && !flags.includeImports) throw new Failure("--include-wkt needs --include-imports");
     const source = flags.template ? configFromFlag("--template", flags.template, cwd) : defaultTemplate(cwd);
     const changes = await generate(withOverrides(readBufGenYaml(source), { ...flags, input }), {
       cwd,
       env,
       signal,
+      offline,
+      noCache,
       base: flags.output,
       templatePath: flags.template || TEMPLATE_FILE,
-      build: ({ reference, paths, excludePaths }) =>
+      build: (reference, { paths, excludePaths }) =>
         compileInput(reference, { ...flags, path: paths, excludePath: excludePaths }, context),
       warn: (message) => context.log.warn(message),
       onStderr: (text) => context.stderr.write(text),

@@ -38,6 +38,16 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "generate", summary: "Generate code with protoc plugins", load: () => import("./generate.js") },
   { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },
   { name: "ls-files", summary: "List an input's .proto files", load: () => import("./ls-files.js") },
+  { name: "push", summary: "Publish modules to a registry", load: () => import("./push.js") },
+  { name: "registry", summary: "Work with a schema registry" },
+  { name: "registry cc", summary: "Clear the cache", load: () => import("./registry-cc.js") },
+  { name: "registry login", summary: "Save a registry's token in .netrc", load: () => import("./registry-login.js") },
+  {
+    name: "registry logout",
+    summary: "Remove a registry's token from .netrc",
+    load: () => import("./registry-logout.js"),
+  },
+  { name: "registry whoami", summary: "Show who you are logged in as", load: () => import("./registry-whoami.js") },
   { name: "stats", summary: "Count what the schemas declare", load: () => import("./stats.js") },
   ...OLD_SPELLINGS,
 ];

@@ -1,5 +1,6 @@
 // What the commands that compile an input share.
 import { withExtraRules } from "../check/extra-rules.js";
+import type { Reference } from "../input/reference.js";
 import { openOptions, streamOptions } from "../operations/session.js";
 import { REPORT_FORMATS } from "../report/formats.js";
 import { type BuiltInput, type SelectedInput, selectInput, selectInputs } from "../workspace/build.js";
@@ -31,7 +32,7 @@ export function loadOptions(flags: FlagValues<typeof SELECTION_FLAGS>, context: 
 
 /** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */
 export async function compileInput(
-  reference: string | undefined,
+  reference: string | Reference | undefined,
   flags: FlagValues<typeof SELECTION_FLAGS>,
   context: Context,
 ): Promise<BuiltInput> {
@@ -40,7 +41,7 @@ export async function compileInput(
 
 /** `compileInput` for the commands that run rules. */
 export async function compileForChecks(
-  reference: string | undefined,
+  reference: string | Reference | undefined,
   flags: FlagValues<typeof SELECTION_FLAGS>,
   context: Context,
 ): Promise<BuiltInput> {
@@ -50,7 +51,7 @@ export async function compileForChecks(
 
 /** Stops short of compiling. */
 export function findInput(
-  reference: string | undefined,
+  reference: string | Reference | undefined,
   flags: FlagValues<typeof SELECTION_FLAGS>,
   context: Context,
 ): Promise<SelectedInput> {

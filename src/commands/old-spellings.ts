@@ -3,6 +3,8 @@ import type { CommandEntry } from "./frame/command.js";
 /** Names that buf has retired but still answers to. */
 export const OLD_SPELLINGS: readonly CommandEntry[] = [
   { name: "mod", summary: "Former names of other commands", hidden: true },
+  moved("mod cc", "registry cc", () => import("./registry-cc.js")),
+  moved("mod clear-cache", "registry cc", () => import("./registry-cc.js")),
   moved("mod init", "config init", () => import("./config-init.js")),
   moved("mod ls-breaking-rules", "config ls-breaking-rules", async () => ({
     command: (await import("./mod-list-rules.js")).breakingCommand,
@@ -10,6 +12,12 @@ export const OLD_SPELLINGS: readonly CommandEntry[] = [
   moved("mod ls-lint-rules", "config ls-lint-rules", async () => ({
     command: (await import("./mod-list-rules.js")).lintCommand,
   })),
+  {
+    name: "mod open",
+    summary: "Open a v1 module's page in a browser",
+    notice: '"strop mod open" is deprecated, and does not work with a v2 buf.yaml.',
+    load: () => import("./mod-open.js"),
+  },
   moved("mod prune", "dep prune", () => import("./dep-prune.js")),
   moved("mod update", "dep update", () => import("./dep-update.js")),
 ];

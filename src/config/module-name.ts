@@ -52,7 +52,7 @@ function parseName(text: string, setting: Setting<unknown>, form: string): Modul
   return { registry, owner, name };
 }
 
-function isHost(registry: string): boolean {
+export function isHost(registry: string): boolean {
   const host = registry.replace(/:\d+$/, "");
   return (host.length >= 2 && HOST.test(host)) || /^\[?[\da-f]*:[\da-f:.]+\]?$/i.test(host);
 }

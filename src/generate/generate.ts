@@ -1,12 +1,13 @@
 import { join, resolve } from "node:path";
 import type { GenConfig, GenInput, GenPlugin } from "../config/gen/gen-config.js";
 import { filterSchema } from "../image/filter/filter.js";
+import { type Reference, referenceFrom } from "../input/reference.js";
 import type { Schema } from "../schema/model.js";
 import type { BuiltInput } from "../workspace/build.js";
 import { applyManagedMode } from "./managed/managed.js";
 import { type Changes, planChanges } from "./output/changes.js";
 import type { Outputs } from "./output/outputs.js";
-import type { PluginRequest } from "./plugin.js";
+import type { Plugin, PluginRequest } from "./plugin.js";
 import { openPlugin } from "./plugins/open.js";
 import { planRequests } from "./requests.js";
 import { type RunOptions, runPlugins } from "./run-plugins.js";
@@ -17,8 +18,10 @@ export interface GenerateOptions extends RunOptions {
   readonly base: string | undefined;
   /** The template's path, if it is a file. */
   readonly templatePath: string;
+  readonly offline: boolean;
+  readonly noCache: boolean;
   /** Gives a new schema each time, because managed mode writes to it. */
-  build(input: GenInput): Promise<BuiltInput>;
+  build(reference: string | Reference, input: GenInput): Promise<BuiltInput>;
 }
 
 /** Runs every plugin on every input, and works out what must change on disk. It changes nothing itself. */
@@ -31,17 +34,28 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
   const steps = template.plugins.map((config) => ({
     config,
     name: config.name,
-    plugin: openPlugin(config, options),
+    // Where a remote plugin runs depends on the input.
+    local: config.kind === "remote" ? undefined : openPlugin(config, options),
     out: resolve(cwd, base === undefined || base === "." ? config.out : join(base, config.out)),
   }));
   const outputs: Outputs = new Map();
   let sources = [resolve(cwd, options.templatePath)];
   for (const input of template.inputs) {
-    const { schema: compiled, workspace } = await options.build(input);
+    const given = input.reference;
+    const reference = typeof given === "string" ? given : referenceFrom(given.location, given.options);
+    const { schema: compiled, workspace } = await options.build(reference, input);
     const schema = filterSchema(compiled, input);
     if (managed.enabled) applyManagedMode(schema, managed);
-    if (template.clean) sources = sources.concat(sourcesOnDisk(input.reference, workspace, cwd));
-    const jobs = steps.map(({ config, ...step }) => ({ ...step, requests: requestsFor(config, schema) }));
+    if (template.clean) sources = sources.concat(sourcesOnDisk(reference, workspace, cwd));
+    const remote = steps.every(({ local }) => local)
+      ? undefined
+      : (await import("./remote/open.js")).openRemotePlugins(template.plugins, workspace, options);
+    const requestsFor = requestPlanner(schema);
+    const jobs = steps.map(({ config, local, ...step }) => ({
+      ...step,
+      plugin: (local ?? remote?.get(config)) as Plugin,
+      requests: requestsFor(config),
+    }));
     // A later input's file replaces an earlier one's, as inputs often share imports.
     for (const [path, entry] of await runPlugins(jobs, options)) outputs.set(path, entry);
   }
@@ -49,7 +63,14 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
   return planChanges(outputs, { cwd, outs, clean: template.clean ? { sources } : undefined });
 }
 
-function requestsFor(plugin: GenPlugin, schema: Schema): PluginRequest[] {
-  const strategy = plugin.strategy ?? (plugin.kind === "remote" ? "all" : "directory");
-  return planRequests(filterSchema(schema, plugin), { ...plugin, strategy, parameter: plugin.options.join(",") });
+/** Plugins with the same type filter get the same files, which are then encoded once, and sent to a registry once. */
+function requestPlanner(schema: Schema): (plugin: GenPlugin) => PluginRequest[] {
+  const byFilter = new Map<string, Schema>();
+  return (plugin) => {
+    const filter = JSON.stringify([plugin.types.toSorted(), plugin.excludeTypes.toSorted()]);
+    const filtered = byFilter.get(filter) ?? filterSchema(schema, plugin);
+    byFilter.set(filter, filtered);
+    const strategy = plugin.strategy ?? (plugin.kind === "remote" ? "all" : "directory");
+    return planRequests(filtered, { ...plugin, strategy, parameter: plugin.options.join(",") });
+  };
 }

@@ -1,7 +1,11 @@
 import type { File } from "../schema/model.js";
+import { Failure } from "../source/failure.js";
 
 /** A function from requests to responses, wherever the work is done. There is a response for each request, in order. */
 export type Plugin = (requests: readonly PluginRequest[], run: PluginRun) => Promise<PluginResponse[]>;
+
+/** Of work that several plugins share. Its message names them. */
+export class SharedFailure extends Failure {}
 
 export interface PluginRequest {
   /** Each after the files it imports. */

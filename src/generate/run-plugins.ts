@@ -4,7 +4,14 @@ import pLimit from "p-limit";
 import { Failure } from "../source/failure.js";
 import { addFiles, type Outputs } from "./output/outputs.js";
 import { filesOf } from "./output/response-files.js";
-import type { Environment, Plugin, PluginRequest, PluginResponse, PluginRun } from "./plugin.js";
+import {
+  type Environment,
+  type Plugin,
+  type PluginRequest,
+  type PluginResponse,
+  type PluginRun,
+  SharedFailure,
+} from "./plugin.js";
 import { withStderr } from "./plugins/run-program.js";
 import { checkSupport } from "./support.js";
 
@@ -87,5 +94,6 @@ async function collectResponses(jobs: readonly Job[], options: RunOptions): Prom
 }
 
 function naming({ name }: Job, error: unknown): unknown {
+  if (error instanceof SharedFailure) return error;
   return error instanceof Failure ? new Failure(`plugin ${name}: ${error.message}`, { cause: error }) : error;
 }

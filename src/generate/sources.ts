@@ -1,10 +1,14 @@
 import { resolve } from "node:path";
-import { parseReference } from "../input/reference.js";
+import { parseReference, type Reference } from "../input/reference.js";
 import { listFiles } from "../workspace/module-files.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** The files on disk that an input consists of, as absolute paths. --path makes no difference. */
-export function sourcesOnDisk(reference: string, { input, modules, root }: Workspace, cwd: string): string[] {
+export function sourcesOnDisk(
+  reference: string | Reference,
+  { input, modules, root }: Workspace,
+  cwd: string,
+): string[] {
   const { format, path } = parseReference(reference);
   if (format === "git") return [resolve(cwd, path, "HEAD"), resolve(cwd, path, ".git")];
   if (format !== "dir" && format !== "protofile") return [resolve(cwd, path)];

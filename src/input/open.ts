@@ -8,8 +8,8 @@ import type { OpenOptions } from "./open-options.js";
 import { nameOf, parseReference, type Reference } from "./reference.js";
 
 /** Opens an input that holds source files. */
-export async function openInput(text: string, options: OpenOptions): Promise<Input> {
-  const reference = resolveReference(text, options.cwd);
+export async function openInput(given: string | Reference, options: OpenOptions): Promise<Input> {
+  const reference = typeof given === "string" ? resolveReference(given, options.cwd) : given;
   switch (reference.format) {
     case "dir":
     case "protofile":

@@ -73,8 +73,9 @@ const KEYS: Readonly<Record<Format, readonly string[]>> = {
 const COMMON_KEYS = ["format", "include_package_files", "filter"];
 const ALL_KEYS = [...new Set([...COMMON_KEYS, ...Object.values(KEYS).flat()])];
 
-export function parseReference(text: string): Reference {
-  try {
+export function parseReference(text: string | Reference): Reference {
+  if (typeof text !== "string") return text;
+  return naming(text, () => {
     const [written = "", optionText, ...extra] = text.split("#");
     const path = written.trim();
     if (path === "") throw new Failure("it has no path");
@@ -85,6 +86,17 @@ export function parseReference(text: string): Reference {
       path,
       parseReferenceOptions(optionText, ALL_KEYS, (cause) => new Failure(cause)),
     );
+  });
+}
+
+/** For a path and options that were never one text, and so may hold any character. */
+export function referenceFrom(path: string, options: Options): Reference {
+  return naming(path, () => referenceTo(path, options));
+}
+
+function naming(text: string, parse: () => Reference): Reference {
+  try {
+    return parse();
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure(`cannot use the input "${withoutCredentials(text)}": ${error.message}`);

@@ -10,7 +10,7 @@ export interface Login {
 }
 
 /** `$NETRC`, or the file in the home folder. */
-function netrcPath(env: Environment): string | undefined {
+export function netrcPath(env: Environment): string | undefined {
   if (env.NETRC) return env.NETRC;
   const [home, name] = process.platform === "win32" ? [env.USERPROFILE, "_netrc"] : [env.HOME, ".netrc"];
   return home ? join(home, name) : undefined;
@@ -20,29 +20,30 @@ function netrcPath(env: Environment): string | undefined {
 export function netrcLogin(host: string | readonly string[], env: Environment): Login | undefined {
   const path = netrcPath(env);
   if (path === undefined) return undefined;
-  const entries = parseNetrc(readIfPresent(path));
+  const entries = parseNetrc(readNetrc(path).toString());
   const [entry] = [host, undefined]
     .flat()
     .flatMap((name) => entries.filter((fields) => fields.get("machine")?.toLowerCase() === name?.toLowerCase()));
   return entry && { login: entry.get("login") ?? "", password: entry.get("password") ?? "" };
 }
 
-function readIfPresent(path: string): string {
+export function readNetrc(path: string): Buffer {
   try {
-    return readFileSync(path, "utf8");
+    return readFileSync(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT" || code === "ENOTDIR") return "";
+    if (code === "ENOENT" || code === "ENOTDIR") return Buffer.alloc(0);
     throw new Failure(`${path}: cannot be read (${code})`);
   }
 }
 
 /** A comment, a macro (which ends at an empty line), the word `default`, or a keyword with its value. */
-const ITEM = /#.*|macdef\s[\s\S]*?(?:\n\r?\n|$)|(default)(?!\S)|(\S+)\s+(?:"((?:[^"\\\n]|\\.)*)"(?!\S)|(\S+))/g;
+export const NETRC_ITEM =
+  /#.*|macdef\s[\s\S]*?(?:\n\r?\n|$)|(default)(?!\S)|(\S+)\s+(?:"((?:[^"\\\n]|\\.)*)"(?!\S)|(\S+))/g;
 
 function parseNetrc(text: string): Map<string, string>[] {
   const entries: Map<string, string>[] = [];
-  for (const [, isDefault, keyword, quoted, plain] of text.matchAll(ITEM)) {
+  for (const [, isDefault, keyword, quoted, plain] of text.matchAll(NETRC_ITEM)) {
     if (isDefault || keyword === "machine") entries.push(new Map());
     if (keyword) entries.at(-1)?.set(keyword, plain ?? quoted?.replace(/\\(.)/g, "$1") ?? "");
   }

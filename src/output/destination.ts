@@ -40,13 +40,13 @@ export function findDestination(path: string): Destination {
 }
 
 /** Writes a temporary file beside the destination, with the destination's permissions, and returns its path. */
-export function stage({ path, existing }: FileDestination, content: string | Uint8Array): string {
+export function stage({ path, existing }: FileDestination, content: string | Uint8Array, isPrivate = false): string {
   const staged = temporaryPath(dirname(path));
-  const descriptor = fs.openSync(staged, "wx", existing ? 0o600 : 0o666);
+  const descriptor = fs.openSync(staged, "wx", existing || isPrivate ? 0o600 : 0o666);
   try {
     try {
       fs.writeFileSync(descriptor, content);
-      if (existing) copyAccess(existing, descriptor);
+      if (existing) copyAccess(existing, descriptor, isPrivate);
     } finally {
       fs.closeSync(descriptor);
     }
@@ -57,14 +57,14 @@ export function stage({ path, existing }: FileDestination, content: string | Uin
   return staged;
 }
 
-function copyAccess(from: fs.Stats, descriptor: number): void {
+function copyAccess(from: fs.Stats, descriptor: number, isPrivate: boolean): void {
   try {
     fs.fchownSync(descriptor, from.uid, from.gid);
   } catch (error) {
     // Only root may give a file away; for anyone else the new file is simply theirs.
     if (systemErrorCode(error) === undefined) throw error;
   }
-  fs.fchmodSync(descriptor, from.mode & 0o7777);
+  if (!isPrivate) fs.fchmodSync(descriptor, from.mode & 0o7777);
 }
 
 export function writeDirectly({ path }: Destination, content: string | Uint8Array): void {

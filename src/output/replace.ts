@@ -10,6 +10,8 @@ export interface OutputFile {
   /** As the user would type it: absolute, or relative to `cwd`. */
   readonly path: string;
   readonly content: string | Uint8Array;
+  /** Only its owner may read it, whatever the old file allowed. */
+  readonly isPrivate?: boolean;
 }
 
 export interface ReplaceOptions {
@@ -61,7 +63,7 @@ function prepare(file: OutputFile, options: ReplaceOptions, undo: (() => void)[]
   const folder = dirname(destination.path);
   if (!swept.has(folder)) removeAbandoned(folder);
   swept.add(folder);
-  const staged = stage(destination, file.content);
+  const staged = stage(destination, file.content, file.isPrivate);
   undo.push(() => rmSync(staged, { force: true }));
   return { file, destination, staged };
 }

@@ -1,9 +1,9 @@
 import type { BreakingConfig, LintConfig, PluginConfig } from "../config/module-config.js";
 import type { Input } from "../input/input.js";
-import { type ImageReference, parseReference } from "../input/reference.js";
+import { type ImageReference, parseReference, type Reference } from "../input/reference.js";
 import type { File, Schema } from "../schema/model.js";
 import { compileTargets } from "./compile-targets.js";
-import { type LoadOptions, loadWorkspace } from "./load.js";
+import { isOpened, type LoadOptions, loadWorkspace } from "./load.js";
 import type { ModuleFile } from "./module-files.js";
 import { readPolicies } from "./policies.js";
 import { selectTargets } from "./targets.js";
@@ -45,9 +45,9 @@ export async function buildInput(reference: string, options: BuildOptions): Prom
 }
 
 /** The first half of `buildInput`, for callers that may have a faster way than compiling everything at once. */
-export async function selectInput(source: InputSource, options: BuildOptions): Promise<SelectedInput> {
+export async function selectInput(source: InputSource | Reference, options: BuildOptions): Promise<SelectedInput> {
   if (isDecoded(source)) return selectImage(source, options);
-  const reference = typeof source === "string" ? parseReference(source) : undefined;
+  const reference = isOpened(source) ? undefined : parseReference(source);
   if (reference?.format === "image") return selectImage(reference, options);
   return selectIn(await loadWorkspace(source, options), options);
 }
@@ -62,7 +62,7 @@ export async function selectInputs(references: readonly string[], options: Build
   return workspaces.map((workspace) => selectIn(workspace, options));
 }
 
-export function isDecoded(source: InputSource): source is Schema {
+export function isDecoded(source: InputSource | Reference): source is Schema {
   return typeof source === "object" && "files" in source;
 }
 

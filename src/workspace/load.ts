@@ -6,6 +6,7 @@ import type { ResolveOptions } from "../deps/external/whereabouts.js";
 import type { Input } from "../input/input.js";
 import { openInput } from "../input/open.js";
 import type { OpenOptions } from "../input/open-options.js";
+import type { Reference } from "../input/reference.js";
 import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
 import { ConfigFiles } from "./config-files.js";
@@ -26,9 +27,13 @@ export interface LoadOptions extends OpenOptions, PathFlags {
 }
 
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
-export async function loadWorkspace(source: string | Input, options: LoadOptions): Promise<Workspace> {
-  const workspace = workspaceIn(typeof source === "string" ? await openInput(source, options) : source, options);
+export async function loadWorkspace(source: string | Reference | Input, options: LoadOptions): Promise<Workspace> {
+  const workspace = workspaceIn(isOpened(source) ? source : await openInput(source, options), options);
   return options.skipsDependencies ? withExclusions(workspace) : completeWorkspace(workspace, options);
+}
+
+export function isOpened(source: string | Reference | Input): source is Input {
+  return typeof source === "object" && "tree" in source;
 }
 
 /** Adds what has to be waited for to the result of `workspaceIn`: exclusions, and dependencies, which may be downloaded. */

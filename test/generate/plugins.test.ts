@@ -22,7 +22,6 @@ test("runs protoc-gen-es, ts-proto and protoc from node_modules/.bin", { timeout
 
 test.each([
   [{ local: "protoc-gen-absent", out: "gen" }, /plugin protoc-gen-absent: .*PATH/],
-  [{ remote: "example.com/acme/go", out: "gen" }, /plugin example.com\/acme\/go: .*remote/],
   [script("console.error('bo' + 'om'); process.exit(3)"), /plugin .*: it exited with code 3\nboom/],
   [script("console.error('wh' + 'y'); console.log('hello')"), /not a CodeGeneratorResponse; it begins "hello\\n"\nwhy/],
   [responding({ error: "bad option" }), /: bad option\n/],

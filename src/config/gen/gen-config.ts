@@ -18,8 +18,8 @@ interface Filtered {
 }
 
 export interface GenInput extends Filtered {
-  /** As on the command line, with its format: `proto#format=dir`, or `registry/owner/name:ref#format=mod`. */
-  readonly reference: string;
+  /** The command line's text, or an entry's location with what would follow a `#` there, such as `format`. */
+  readonly reference: string | { readonly location: string; readonly options: ReadonlyMap<string, string> };
   readonly paths: readonly string[];
   readonly excludePaths: readonly string[];
 }
@@ -36,13 +36,16 @@ export type GenPlugin = PluginSource &
     readonly includeWkt: boolean;
   };
 
+export type RemoteGenPlugin = GenPlugin & { readonly kind: "remote" };
+
 export type Command = readonly [program: string, ...args: string[]];
 
-export type PluginSource =
+export type PluginSource = LocalSource | { readonly kind: "remote"; readonly remote: RemotePlugin };
+
+export type LocalSource =
   | { readonly kind: "local"; readonly command: Command }
   /** protoc-gen-NAME if there is one, or else protoc's generator of that name. */
-  | { readonly kind: "named"; readonly protocPath: Command | undefined }
-  | { readonly kind: "remote"; readonly remote: RemotePlugin };
+  | { readonly kind: "named"; readonly protocPath: Command | undefined };
 
 export interface RemotePlugin extends ModuleName {
   /** Absent for the latest. */

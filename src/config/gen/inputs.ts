@@ -43,9 +43,11 @@ export function readInput(entry: Setting<InputKeys>): GenInput {
   if (stray) throw entry.get(stray).failure(`"${stray}" does not apply to "${kind.key}"`);
   if ("commit" in keys && "tag" in keys) throw entry.failure('an input takes "commit" or "tag", not both');
 
-  const options = kind.options.filter((key) => (keys[key] ?? "") !== "").map((key) => `,${key}=${keys[key]}`);
+  const options = kind.options
+    .filter((key) => (keys[key] ?? "") !== "")
+    .map((key): [string, string] => [key, String(keys[key])]);
   return {
-    reference: `${location}#format=${kind.format}${options.join("")}`,
+    reference: { location: String(location), options: new Map([["format", kind.format], ...options]) },
     paths,
     excludePaths,
     types,

@@ -32,7 +32,7 @@ export const PROTOC_BUILTINS: ReadonlySet<string> = new Set(
 );
 
 const V2_KINDS = ["local", "protoc_builtin", "remote"] as const;
-const REMOTE_NAME = /^([^/.][^/]*)\/([^/]+)\/([^/:]+)(?::([^/]*))?$/;
+export const REMOTE_NAME = /^([^/.][^/]*)\/([^/]+)\/([^/:]+)(?::([^/]*))?$/;
 const VERSION = /^v\d+(\.\d+(\.\d+(-[\w.-]+)?(\+[\w.-]+)?)?)?$/;
 
 export function readPlugin(entry: Entry, version: ConfigVersion): GenPlugin {
@@ -100,7 +100,7 @@ function refuseKeys(entry: Entry, kind: string, keys: readonly (keyof PluginKeys
   if (given) throw entry.get(given).failure(`a ${kind} plugin cannot have "${given}"`);
 }
 
-function commandOf(value: OneOrMany | undefined): Command | undefined {
+export function commandOf(value: OneOrMany | undefined): Command | undefined {
   const [program, ...args] = [value ?? []].flat();
   return program ? [program, ...args] : undefined;
 }

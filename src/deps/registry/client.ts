@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import type { OpenOptions } from "../../input/open-options.js";
-import { type HttpResponse, send } from "../../net/http.js";
+import { type HttpRequest, type HttpResponse, send } from "../../net/http.js";
 import { Failure } from "../../source/failure.js";
 import type { Method, Sparse } from "./message.js";
 import { refusal } from "./refusal.js";
@@ -16,7 +16,12 @@ const FIRST_PAUSE = 200;
 const LONGEST_PAUSE = 60_000;
 const PASSING_REFUSALS = ["unavailable", "resource_exhausted"];
 const PASSING_FAULTS = ["ECONNRESET", "EPIPE"];
+/** After a gateway's 502 or 504, the registry behind it may still have done the work. */
+const TURNED_AWAY = [429, 503];
+const SLOW_PATIENCE = 15 * 60_000;
 const HEADERS = { "content-type": "application/proto", "connect-protocol-version": "1", "accept-encoding": "gzip" };
+
+type Post = Pick<HttpRequest, "body" | "headers" | "authorization" | "patience">;
 
 /** Reaches any number of registries, each with its own token. */
 export class RegistryClient {
@@ -32,44 +37,48 @@ export class RegistryClient {
     host: string,
     method: Method<Request, Response>,
     request: Sparse<Request>,
+    token = tokenFor(host, this.#options.env ?? process.env),
   ): Promise<Response> {
-    const { env = process.env, cwd, offline, signal } = this.#options;
-    if (offline) throw new Failure(`this needs the registry ${host}, which --offline forbids`);
-    this.#transport ??= readTransport(env, cwd);
-    const { scheme, roots } = this.#transport;
-    const token = tokenFor(host, env);
-    const authorization = token && `Bearer ${token.secret}`;
-    const url = `${scheme}://${host}/${method.path}`;
-    const body = method.request.encode(request);
-
+    const { changesRegistry, isSlow, path } = method;
+    const post = {
+      body: method.request.encode(request),
+      headers: HEADERS,
+      authorization: token && `Bearer ${token.secret}`,
+      patience: isSlow ? SLOW_PATIENCE : undefined,
+    };
     for (let retries = 0; ; retries++) {
       let pause = FIRST_PAUSE * 2 ** retries;
-      const response = await send({
-        url,
-        body,
-        headers: HEADERS,
-        authorization,
-        roots,
-        env,
-        maxBytes: MAX_BYTES,
-        signal,
-      }).catch((error: Failure) => {
-        const { code = "" } = error.cause as NodeJS.ErrnoException;
-        if (retries < MAX_RETRIES && PASSING_FAULTS.includes(code)) return undefined;
-        throw new Failure(`cannot reach the registry ${host}: ${error.message.replace(`${url}: `, "")}`, {
-          cause: error,
-        });
+      const response = await this.post(host, path, post).catch((error: Failure) => {
+        const { code = "" } = (error.cause ?? {}) as NodeJS.ErrnoException;
+        if (!PASSING_FAULTS.includes(code)) throw error;
+        if (changesRegistry) throw new Failure(`${error.message}; the registry may have made the change`);
+        if (retries === MAX_RETRIES) throw error;
+        return undefined;
       });
       if (response?.status === 200) return decode(host, method, response);
       if (response) {
         const failure = refusal(host, response.status, contentOf(host, response), token);
+        const mayRepeat =
+          PASSING_REFUSALS.includes(failure.code) && (!changesRegistry || TURNED_AWAY.includes(response.status));
         pause = Math.max(pause, requestedPause(response));
-        if (retries === MAX_RETRIES || !PASSING_REFUSALS.includes(failure.code)) throw failure;
+        if (retries === MAX_RETRIES || !mayRepeat) throw failure;
         if (pause > LONGEST_PAUSE)
           throw new Failure(`${failure.message}; it asks to wait ${Math.ceil(pause / 1000)} seconds`);
       }
-      await sleep(pause, undefined, { signal });
+      await sleep(pause, undefined, { signal: this.#options.signal });
     }
+  }
+
+  /** One request, whatever its answer. A failure's `cause` is the system's error. */
+  async post(host: string, path: string, request: Post): Promise<HttpResponse> {
+    const { env = process.env, cwd, offline, signal } = this.#options;
+    if (offline) throw new Failure(`this needs the registry ${host}, which --offline forbids`);
+    this.#transport ??= readTransport(env, cwd);
+    const { scheme, roots } = this.#transport;
+    const url = `${scheme}://${host}/${path}`;
+    return send({ ...request, url, roots, env, maxBytes: MAX_BYTES, signal }).catch(({ message, cause }: Failure) => {
+      throw new Failure(`cannot reach the registry ${host}: ${message.replace(`${url}: `, "")}`, { cause });
+    });
   }
 }
 

@@ -7,7 +7,7 @@ export const V1_DIGEST_TYPES = { b5: 1 } as const;
 export const V1BETA1_DIGEST_TYPES = { b4: 1, b5: 2 } as const;
 export const MODULE_STATE_DEPRECATED = 2;
 
-const Timestamp = message({ seconds: [1, INT], nanos: [2, INT] });
+export const Timestamp = message({ seconds: [1, INT], nanos: [2, INT] });
 export const File = message({ path: [1, STRING], content: [2, BYTES] });
 export const Commit = message({
   id: [1, STRING],
@@ -21,7 +21,13 @@ export const ResourceRef = message({
   id: [1, STRING],
   name: [2, message({ owner: [1, STRING], module: [2, STRING], ref: [4, STRING] })],
 });
-export const Module = message({ id: [1, STRING], name: [4, STRING], ownerId: [5, STRING], state: [7, INT] });
+export const Module = message({
+  id: [1, STRING],
+  name: [4, STRING],
+  ownerId: [5, STRING],
+  state: [7, INT],
+  defaultLabelName: [10, STRING],
+});
 
 const Node = message({ commitId: [1, STRING], registry: [2, STRING] });
 const Edge = message({ fromNode: [1, Node], toNode: [2, Node] });

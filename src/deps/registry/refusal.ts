@@ -43,6 +43,6 @@ function connectError(body: Buffer): { readonly code?: string; readonly message?
 
 function adviceOn(code: string, token: Token | undefined): string {
   if (code !== "unauthenticated" && code !== "permission_denied") return "";
-  if (!token) return "; you are not authenticated, so set BUF_TOKEN or add the host to .netrc";
+  if (!token) return '; you are not authenticated, so set BUF_TOKEN or run "strop registry login"';
   return `; the token from ${token.source} ${code === "unauthenticated" ? "is not valid there" : "does not allow this"}`;
 }

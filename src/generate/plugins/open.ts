@@ -1,4 +1,4 @@
-import type { Command, GenPlugin } from "../../config/gen/gen-config.js";
+import type { Command, LocalSource } from "../../config/gen/gen-config.js";
 import { PROTOC_BUILTINS } from "../../config/gen/plugins.js";
 import { Failure } from "../../source/failure.js";
 import type { Environment, Plugin } from "../plugin.js";
@@ -7,7 +7,7 @@ import { localPlugin } from "./local.js";
 import { protocPlugin } from "./protoc.js";
 
 /** Finds the plugin without running it, so that a missing one is reported before any work. */
-export function openPlugin(config: GenPlugin, environment: Environment): Plugin {
+export function openPlugin(config: LocalSource & { readonly name: string }, environment: Environment): Plugin {
   const { name } = config;
   const locate = ([program, ...args]: Command): Command => {
     const found = findProgram(program, environment);
@@ -24,7 +24,5 @@ export function openPlugin(config: GenPlugin, environment: Environment): Plugin 
         ? protocPlugin(locate(config.protocPath ?? ["protoc"]), name)
         : localPlugin(locate([program]));
     }
-    case "remote":
-      throw new Failure(`plugin ${name}: Strop runs no remote plugins; install this one and list it as a local plugin`);
   }
 }

@@ -4,7 +4,9 @@ import { join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { withoutCredentials } from "../../net/redact.js";
 import { Failure } from "../../source/failure.js";
+import { upwards } from "../../source/paths.js";
 import { ifPresent } from "../disk-errors.js";
+import type { Input } from "../input.js";
 import type { OpenOptions } from "../open-options.js";
 import type { Repository } from "./git.js";
 
@@ -28,6 +30,19 @@ export function localRepository(address: string, options: OpenOptions): Reposito
   const repository = findLocal(address, options);
   if (!repository) throw new Failure(`${withoutCredentials(address)}: there is no git repository here`);
   return repository;
+}
+
+/** The repository whose work tree holds an input on disk. `top` is a path in the input's tree. */
+export function enclosingRepository(
+  input: Input,
+  options: OpenOptions,
+): { top: string; repository: Repository } | undefined {
+  for (const top of upwards(input.folder)) {
+    const cwd = resolve(options.cwd, input.display(top));
+    const repository = findLocal(join(cwd, ".git"), options);
+    if (repository) return { top, repository: { ...repository, name: cwd, cwd } };
+  }
+  return undefined;
 }
 
 /** A submodule's URL may be relative to that of the repository that holds it. */

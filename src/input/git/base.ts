@@ -1,18 +1,17 @@
 // `--base`: the user's input as it was where HEAD left another branch.
 import { realpathSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { Failure } from "../../source/failure.js";
-import { isWithin, joinPath, pathFrom, upwards } from "../../source/paths.js";
+import { isWithin, joinPath, pathFrom } from "../../source/paths.js";
 import type { FileTree } from "../file-tree.js";
 import type { Input } from "../input.js";
 import { openLocal } from "../local.js";
 import type { OpenOptions } from "../open-options.js";
 import { parseReference } from "../reference.js";
-import { findLocal } from "./address.js";
+import { enclosingRepository } from "./address.js";
 import { findBaseTip } from "./base-branch.js";
 import { openClone } from "./clone.js";
 import { readCommit } from "./commit-tree.js";
-import type { Repository } from "./git.js";
 import { findMergeBase } from "./merge-base.js";
 import { withRemotes } from "./remote.js";
 
@@ -53,15 +52,6 @@ export async function openBase(reference: string, branch: string | undefined, op
     description: `the merge base with ${tip.name} (${commit.id.slice(0, 12)})`,
     input: schemas.length > 0 ? { ...current, tree } : undefined,
   };
-}
-
-function enclosingRepository(input: Input, options: OpenOptions): { top: string; repository: Repository } | undefined {
-  for (const top of upwards(input.folder)) {
-    const cwd = resolve(options.cwd, input.display(top));
-    const repository = findLocal(join(cwd, ".git"), options);
-    if (repository) return { top, repository: { ...repository, name: cwd, cwd } };
-  }
-  return undefined;
 }
 
 /** `outer`, with `inner` in place of all that is below `top`. */

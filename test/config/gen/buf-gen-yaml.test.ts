@@ -25,11 +25,12 @@ test.each([
 });
 
 test.each([
-  ["directory: proto", "proto#format=dir"],
-  ['module: "example.com/acme/pets:main"', "example.com/acme/pets:main#format=mod"],
-  ['git_repo: ../x, depth: 3, branch: main, subdir: ""', "../x#format=git,branch=main,depth=3"],
-  ["text_image: a, compression: gzip", "a#format=txtpb,compression=gzip"],
-])("the input %s is %s", (keys, reference) => {
+  ["directory: proto", "proto", { format: "dir" }],
+  ['module: "example.com/acme/pets:main"', "example.com/acme/pets:main", { format: "mod" }],
+  ['git_repo: ../x, depth: 3, branch: main, subdir: ""', "../x", { format: "git", branch: "main", depth: "3" }],
+  ["text_image: a, compression: gzip", "a", { format: "txtpb", compression: "gzip" }],
+])("the input %s is %s", (keys, location, options) => {
+  const reference = { location, options: new Map(Object.entries(options)) };
   expect(read(input(keys)).inputs).toMatchObject([{ reference }]);
 });
 

@@ -18,6 +18,12 @@ export function commitMessage({ id, time, owner, module, digests }: StoredCommit
   };
 }
 
+export function moduleMessage(store: Store, fullName: string) {
+  const [owner, name] = fullName.split("/");
+  const state = store.deprecated.has(fullName) ? api.MODULE_STATE_DEPRECATED : 1;
+  return { id: idOf(fullName), name, ownerId: idOf(owner), state, defaultLabelName: store.modules.get(fullName) };
+}
+
 export function serveModules(server: ConnectServer, store: Store) {
   const find = (refs) => batch(refs).map((ref) => store.find(ref));
   const holding = (matches: (commit: StoredCommit) => boolean) => {
@@ -67,9 +73,9 @@ export function serveModules(server: ConnectServer, store: Store) {
   server.handle(api.GET_MODULES, ({ moduleRefs }) => ({
     modules: batch(moduleRefs).map(({ id, name }) => {
       const wanted = id || idOf(`${name.owner}/${name.module}`);
-      const { owner, module } = holding((each) => idOf(`${each.owner}/${each.module}`) === wanted);
-      const state = store.deprecated.has(`${owner}/${module}`) ? api.MODULE_STATE_DEPRECATED : 1;
-      return { id: wanted, name: module, ownerId: idOf(owner), state };
+      const fullName = [...store.modules.keys()].find((each) => idOf(each) === wanted);
+      if (!fullName) throw new Refusal("not_found", "no such module or owner");
+      return moduleMessage(store, fullName);
     }),
   }));
   server.handle(api.GET_OWNERS, ({ ownerRefs }) => ({

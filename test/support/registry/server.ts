@@ -10,6 +10,7 @@ const STATUSES = {
   unauthenticated: 401,
   permission_denied: 403,
   not_found: 404,
+  already_exists: 409,
   unimplemented: 501,
 };
 
@@ -28,6 +29,8 @@ export interface Call {
   name: string;
   authorization: string | undefined;
   request?: unknown;
+  /** The request as it came, with the fields that `request` does not declare. */
+  body?: Uint8Array;
 }
 
 export class ConnectServer {
@@ -49,7 +52,7 @@ export class ConnectServer {
   ) {
     this.#handlers.set(`/${method.path}`, async (body, call) => {
       const request = method.request.decode(body);
-      call.request = request;
+      Object.assign(call, { request, body });
       return method.response.encode(await answer(request, call));
     });
   }

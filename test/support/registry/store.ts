@@ -22,7 +22,7 @@ export interface StoredCommit {
 
 export interface PublishOptions {
   deps?: StoredCommit[];
-  /** `main`, the default label, unless given. */
+  /** The default label, unless given. */
   labels?: string[];
 }
 
@@ -36,6 +36,20 @@ export class Store {
   readonly labels = new Map<string, StoredCommit>();
   /** As `owner/module`. */
   readonly deprecated = new Set<string>();
+  /** The default label of each module, by `owner/module`. A module need not have commits. */
+  readonly modules = new Map<string, string>();
+
+  /** Gives a function that undoes whatever is added from now on. */
+  checkpoint() {
+    const [count, labels, modules] = [this.commits.length, [...this.labels], [...this.modules]];
+    return () => {
+      this.commits.length = count;
+      this.labels.clear();
+      this.modules.clear();
+      for (const [name, commit] of labels) this.labels.set(name, commit);
+      for (const [name, label] of modules) this.modules.set(name, label);
+    };
+  }
 
   /** Adds a commit. A buf.yaml or buf.lock among the files is kept as that of a v1 module. */
   publish(name: string, contents: Record<string, string | Uint8Array>, options: PublishOptions = {}): StoredCommit {
@@ -55,7 +69,9 @@ export class Store {
     const id = idOf(`${owner}/${module} ${count}`);
     const commit = { name, registry, owner, module, id, time: 1_700_000_000 + count, files, configs, deps, digests };
     this.commits.push(commit);
-    for (const label of options.labels ?? ["main"]) this.labels.set(`${owner}/${module}:${label}`, commit);
+    const defaultLabel = this.modules.get(`${owner}/${module}`) ?? "main";
+    this.modules.set(`${owner}/${module}`, defaultLabel);
+    for (const label of options.labels ?? [defaultLabel]) this.labels.set(`${owner}/${module}:${label}`, commit);
     return commit;
   }
 
@@ -64,7 +80,7 @@ export class Store {
     const commit = id
       ? this.commits.find((each) => each.id === id)
       : (this.commits.find((each) => each.id === ref && each.owner === owner && each.module === module) ??
-        this.labels.get(`${owner}/${module}:${ref || "main"}`));
+        this.labels.get(`${owner}/${module}:${ref || this.modules.get(`${owner}/${module}`)}`));
     if (!commit) throw new Refusal("not_found", `${id || `${owner}/${module}${ref && `:${ref}`}`} was not found`);
     return commit;
   }

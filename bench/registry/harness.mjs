@@ -1,0 +1,83 @@
+// A loopback registry, and ways to run buf and Strop against it.
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { root } from "../../scripts/paths.mjs";
+import { installReferences, isolatedEnv, TOOLS } from "../references.mjs";
+
+const tools = { strop: TOOLS.strop, buf: process.argv[2] ? [process.argv[2]] : TOOLS.buf };
+if (!process.argv[2]) installReferences();
+
+const { LoopbackRegistry, PLAIN_HTTP_CONFIG } = await importSupport("registry.ts");
+export const { bufLock, bufYaml, proto, publishSamples } = await importSupport("samples.ts");
+export const { listingPlugin } = await importSupport("generation-service.ts");
+export const registry = await LoopbackRegistry.start();
+export const samples = publishSamples(registry);
+const scratch = mkdtempSync(join(tmpdir(), "strop-registry-"));
+
+export function close() {
+  registry.close();
+  rmSync(scratch, { recursive: true });
+}
+
+/** A home folder, with the files in its folder `work`. */
+export function homeWith(files) {
+  const home = mkdtempSync(join(scratch, "home-"));
+  for (const [path, content] of Object.entries({ ...files, "../config/config.yaml": PLAIN_HTTP_CONFIG })) {
+    mkdirSync(dirname(join(home, "work", path)), { recursive: true });
+    writeFileSync(join(home, "work", path), content);
+  }
+  mkdirSync(join(home, "work"), { recursive: true });
+  return home;
+}
+
+export function attempt(tool, home, args, stdin = "") {
+  const [program, ...before] = tools[tool];
+  const env = { ...isolatedEnv(home), GIT_ALLOW_PROTOCOL: "file" };
+  const options = { cwd: join(home, "work"), env, timeout: 60_000 };
+  return new Promise((resolve) => {
+    const done = (error, stdout, stderr) => resolve({ exit: error ? error.code : 0, stdout, stderr });
+    execFile(program, [...before, ...args.split(" ")], options, done).stdin.end(stdin);
+  });
+}
+
+/** Gives the standard output of a run that must succeed. */
+export async function run(tool, home, args, stdin) {
+  const { exit, stdout, stderr } = await attempt(tool, home, args, stdin);
+  assert.equal(exit, 0, `${tool} ${args}: ${stderr}`);
+  return stdout;
+}
+
+/** Both tools must give this exit code, the same output and files, and the same bytes to the methods that `calls` matches. */
+export async function compare(makeHome, args, calls, expectedExit = 0) {
+  const results = [];
+  for (const tool of ["strop", "buf"]) {
+    const home = makeHome();
+    const undo = registry.store.checkpoint();
+    registry.calls.length = 0;
+    const { exit, stdout, stderr } = await attempt(tool, home, args);
+    undo();
+    assert.equal(exit, expectedExit, `${tool} ${args}: ${stderr}`);
+    const requests = registry.calls
+      .filter(({ name }) => calls.test(name))
+      .map(({ name, body }) => `${name} ${Buffer.from(body).toString("latin1")}`);
+    results.push({ args, stdout, requests: requests.sort(), files: filesIn(join(home, "work")) });
+  }
+  assert.deepEqual(...results);
+}
+
+export function filesIn(folder) {
+  const paths = readdirSync(folder, { recursive: true }).filter(
+    (path) => !path.startsWith(".git") && statSync(join(folder, path)).isFile(),
+  );
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+}
+
+async function importSupport(name) {
+  const entryPoints = [join(root, "test/support/registry", name)];
+  const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", platform: "node", write: false });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}

@@ -1,0 +1,17 @@
+import type { GenPlugin } from "../../config/gen/gen-config.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Plugin } from "../plugin.js";
+import { type RemoteOptions, RemoteRunner } from "./runner.js";
+import { findStandIns, openStandIn } from "./stand-ins.js";
+
+/** The remote plugins among these, for one input. Each runs on its registry, unless strop.yaml has a command for it. */
+export function openRemotePlugins(
+  configs: readonly GenPlugin[],
+  workspace: Workspace,
+  options: RemoteOptions,
+): Map<GenPlugin, Plugin> {
+  const standIns = findStandIns(workspace, options);
+  const runner = new RemoteRunner(options);
+  const remote = configs.filter((config) => config.kind === "remote");
+  return new Map(remote.map((config) => [config, openStandIn(config, standIns, options) ?? runner.open(config)]));
+}

@@ -1,0 +1,40 @@
+// The services that create modules and take pushes.
+import type { ValueOf } from "../../../src/deps/registry/message.js";
+import { V1BETA1_DIGEST_TYPES } from "../../../src/deps/registry/module-api.js";
+import { type Content, CREATE_MODULES, UPLOAD, UPLOAD_V1BETA1 } from "../../../src/deps/registry/upload-api.js";
+import { commitMessage, moduleMessage } from "./module-services.js";
+import { type ConnectServer, Refusal } from "./server.js";
+import type { Store } from "./store.js";
+
+export function serveUploads(server: ConnectServer, store: Store) {
+  // Each content gets all the request's dependencies: this registry reads no imports.
+  function publish(contents: ValueOf<typeof Content>[], depIds: string[]) {
+    const names = contents.map(({ moduleRef: { name } }) => `${name.owner}/${name.module}`);
+    const missing = names.find((name) => !store.modules.has(name));
+    if (missing) throw new Refusal("not_found", `${missing} was not found`);
+    const deps = depIds.map((id) => store.find({ id, name: {} }));
+    return contents.map(({ files, scopedLabelRefs }, index) =>
+      store.publish(
+        `${server.host}/${names[index]}`,
+        Object.fromEntries(files.map(({ path, content }) => [path, content])),
+        { deps, labels: scopedLabelRefs.length > 0 ? scopedLabelRefs.map(({ name }) => name) : undefined },
+      ),
+    );
+  }
+
+  server.handle(UPLOAD, ({ contents, depCommitIds }) => ({
+    commits: publish(contents, depCommitIds).map((each) => commitMessage(each)),
+  }));
+  server.handle(UPLOAD_V1BETA1, ({ contents, depRefs }) => {
+    const ownIds = depRefs.filter(({ registry }) => registry === server.host).map(({ commitId }) => commitId);
+    return { commits: publish(contents, ownIds).map((each) => commitMessage(each, V1BETA1_DIGEST_TYPES.b5)) };
+  });
+  server.handle(CREATE_MODULES, ({ values }) => ({
+    modules: values.map(({ ownerRef, name, defaultLabelName }) => {
+      const fullName = `${ownerRef.name}/${name}`;
+      if (store.modules.has(fullName)) throw new Refusal("already_exists", `${fullName} exists`);
+      store.modules.set(fullName, defaultLabelName || "main");
+      return moduleMessage(store, fullName);
+    }),
+  }));
+}
