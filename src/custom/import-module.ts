@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { createJiti } from "jiti";
+import { observing } from "../source/disk-observer.js";
 import { Failure } from "../source/failure.js";
 import { defineRule } from "./define-rule.js";
+import { observeImports } from "./observe-imports.js";
 import { isRecord } from "./shapes.js";
 
 /**
@@ -16,6 +18,7 @@ export async function importModule(path: string, cacheFolder: string | undefined
     interopDefault: true,
     virtualModules: { strop: { defineRule } },
   });
+  if (observing.disk) observeImports(path, jiti);
   // Left to itself, jiti would try Node's loader first, and run a module that fails there a second time.
   const source = readFileSync(path, "utf8");
   const load = (): unknown => jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });

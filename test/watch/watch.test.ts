@@ -38,6 +38,22 @@ test("check shows errors in schemas and configs, and goes on", async () => {
   expect((await after({ "buf.lock": "[" })).stderr).toContain("Failure: buf.lock");
 });
 
+test("an edited rule module is loaded afresh, and so is what it imports", async () => {
+  const rule = (prefix: string) => `import { word } from "./words";
+    export default { id: "SAY", purpose: "Says.", message: (_, { report }) => report({ message: "${prefix} " + word }) };`;
+  const cwd = workspace({
+    "buf.yaml": "version: v2\nlint: {use: [SAY]}",
+    "strop.yaml": "version: v1\nrules: [rules/say.ts]",
+    "rules/say.ts": rule("first"),
+    "rules/words.ts": "export const word = ;",
+    "a.proto": schema("A"),
+  });
+  const { round, after } = watching(["lint"], cwd);
+  expect((await round()).stderr).toContain("Failed");
+  expect((await after({ "rules/words.ts": 'export const word = "one";' })).stdout).toContain("first one");
+  expect((await after({ "rules/say.ts": rule("second") })).stdout).toContain("second one");
+});
+
 test("--fix does not set itself off, and neither do files that do not matter", async () => {
   const cwd = workspace({ ...CONFIG, "a.proto": schema("a") });
   const { round, after } = watching(["lint", "--fix", "--unsafe-fixes"], cwd);
