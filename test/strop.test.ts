@@ -2,14 +2,11 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import manifest from "../package.json" with { type: "json" };
 import { strop, workspace } from "./support/cli.js";
-
-const bin = resolve(manifest.bin.strop);
+import { BIN, start } from "./support/process.js";
 
 /** Its report is far larger than a pipe's buffer. */
 function noisyWorkspace() {
@@ -17,22 +14,28 @@ function noisyWorkspace() {
 }
 
 test("lints the example workspace", () => {
-  const result = spawnSync(process.execPath, [bin, "lint", "fixtures/petstore"], { encoding: "utf8" });
+  const result = spawnSync(process.execPath, [BIN, "lint", "fixtures/petstore"], { encoding: "utf8" });
   expect(result).toMatchObject({ status: 0, stdout: "", stderr: "" });
 });
 
 test("a slow reader gets all the output", async () => {
   const cwd = noisyWorkspace();
-  const child = spawn(process.execPath, [bin, "lint"], { cwd });
+  const child = spawn(process.execPath, [BIN, "lint"], { cwd });
   await once(child.stdout, "readable");
   await setTimeout(100);
   expect(await text(child.stdout)).toBe((await strop(["lint"], { cwd })).stdout);
 });
 
 test("a closed pipe ends quietly", async () => {
-  const child = spawn(process.execPath, [bin, "lint"], { cwd: noisyWorkspace() });
+  const child = spawn(process.execPath, [BIN, "lint"], { cwd: noisyWorkspace() });
   child.stdout.once("data", () => child.stdout.destroy());
   expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [100, null]]);
+});
+
+test.each(["format", "build -o /dev/stdout", "--help"])("%s ends quietly without a reader", async (command) => {
+  const { child, ended } = start(command.split(" "), { cwd: "fixtures/petstore" });
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ exit: 0, stderr: "" });
 });
 
 test("ships the licences of what it bundles", () => {

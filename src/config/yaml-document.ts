@@ -1,5 +1,7 @@
 // Parses YAML as leniently as buf does, where that is more than the specification allows.
+
 import { CST, type Document, Lexer, parseAllDocuments, type YAMLError } from "yaml";
+import { yamlLineEnds } from "../source/line-ends.js";
 
 interface ParsedYaml {
   /** The first document. Absent when the text has none. */
@@ -11,7 +13,7 @@ const MAX_JOINED_LINES = 1000;
 
 /** Every repair keeps the text's length, so offsets stay those of the file. */
 export function parseDocument(text: string): ParsedYaml {
-  const withLineFeeds = text.replace(/\r(?!\n)/g, "\n");
+  const withLineFeeds = yamlLineEnds(text);
   const parsed = parseStrictly(withLineFeeds);
   if (!parsed.error) return parsed;
   const repaired = parseStrictly(joinShallowLines(withLineFeeds));

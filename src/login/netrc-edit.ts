@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { resolve } from "node:path";
 import { type Environment, type Login, NETRC_ITEM, netrcPath, readNetrc } from "../net/netrc.js";
 import { replaceFiles } from "../output/replace.js";
+import { decodeText } from "../source/decode.js";
 import { Failure } from "../source/failure.js";
 
 export function findNetrc(env: Environment, cwd: string): string {
@@ -26,7 +27,10 @@ export function removeLogin(path: string, host: string): boolean {
 }
 
 function open(path: string): { readonly text: string; write(text: string): void } {
-  const bytes = readNetrc(path);
+  const saved = readNetrc(path);
+  const decoded = decodeText(saved);
+  // UTF-16 becomes UTF-8, which other programs can read too.
+  const bytes = decoded.encoding.startsWith("utf-16") ? Buffer.from(decoded.text) : saved;
   const encoding = isUtf8(bytes) ? "utf8" : "latin1";
   return {
     text: bytes.toString(encoding),

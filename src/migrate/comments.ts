@@ -1,6 +1,8 @@
 // Finds a YAML file's comments, and the setting that each describes.
+
 import { CST, Lexer } from "yaml";
 import { parseYaml, type YamlNode } from "../config/yaml-tree.js";
+import { yamlLineEnds } from "../source/line-ends.js";
 import type { SourceFile } from "../source/source-file.js";
 
 /** The way to a setting: keys, the position of a list's map, or the text of a list's scalar. */
@@ -23,7 +25,8 @@ interface Anchor {
 export function readComments(source: SourceFile): Comment[] {
   // The values of an alias repeat the offsets of what it names.
   const anchors = [...anchorsIn(parseYaml(source), [])].sort((a, b) => a.offset - b.offset);
-  return [...commentsIn(source.text)].map(({ text, offset }) => ({ text, ...describes(source.text, offset, anchors) }));
+  const yaml = yamlLineEnds(source.text);
+  return [...commentsIn(yaml)].map(({ text, offset }) => ({ text, ...describes(yaml, offset, anchors) }));
 }
 
 function* commentsIn(yaml: string): Generator<{ text: string; offset: number }> {

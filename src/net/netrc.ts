@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { decodeText } from "../source/decode.js";
 import { Failure } from "../source/failure.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -20,7 +21,7 @@ export function netrcPath(env: Environment): string | undefined {
 export function netrcLogin(host: string | readonly string[], env: Environment): Login | undefined {
   const path = netrcPath(env);
   if (path === undefined) return undefined;
-  const entries = parseNetrc(readNetrc(path).toString());
+  const entries = parseNetrc(decodeText(readNetrc(path)).text);
   const [entry] = [host, undefined]
     .flat()
     .flatMap((name) => entries.filter((fields) => fields.get("machine")?.toLowerCase() === name?.toLowerCase()));
@@ -39,7 +40,7 @@ export function readNetrc(path: string): Buffer {
 
 /** A comment, a macro (which ends at an empty line), the word `default`, or a keyword with its value. */
 export const NETRC_ITEM =
-  /#.*|macdef\s[\s\S]*?(?:\n\r?\n|$)|(default)(?!\S)|(\S+)\s+(?:"((?:[^"\\\n]|\\.)*)"(?!\S)|(\S+))/g;
+  /#.*|macdef\s[\s\S]*?(?:\n[ \t]*\r?\n|\r\r|$)|(default)(?!\S)|(\S+)\s+(?:"((?:[^"\\\n]|\\.)*)"(?!\S)|(\S+))/g;
 
 function parseNetrc(text: string): Map<string, string>[] {
   const entries: Map<string, string>[] = [];

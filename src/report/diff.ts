@@ -14,7 +14,9 @@ export function unifiedDiff({ path, before, after }: FileChange): string {
   const [old, current] = [linesOf(before), linesOf(after)];
   const hunks = groupIntoHunks(lineChanges(old, current));
   if (hunks.length === 0) return "";
-  const header = `--- ${before === undefined ? "/dev/null" : path}\n+++ ${after === undefined ? "/dev/null" : path}\n`;
+  // Without a tab after it, `patch` ends a name at its first space.
+  const name = path.includes(" ") ? `${path}\t` : path;
+  const header = `--- ${before === undefined ? "/dev/null" : name}\n+++ ${after === undefined ? "/dev/null" : name}\n`;
   return header + hunks.map((hunk) => hunkText(hunk, old, current)).join("");
 }
 

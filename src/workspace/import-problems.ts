@@ -20,7 +20,11 @@ export function withImportProblems(
   const ambiguous: Diagnostic[] = [];
   const notes = new Map<string, string | undefined>();
   const external = dependencies.filter((module) => module.external);
-  const noteFor = ({ path }: File): string | undefined => {
+  const noteFor = ({ path }: File, imported: string): string | undefined => {
+    const isSavedAs = (form: string): boolean =>
+      findFiles([...modules, ...dependencies], imported.normalize(form)).length > 0;
+    const form = ["NFC", "NFD"].find(isSavedAs);
+    if (form) return `a file has this path with its accents encoded another way, as ${form}; rename it`;
     if (unpinned.length > 0) return `no buf.lock pins ${unpinned.join(", ")}; run "strop dep update"`;
     const name = findFiles(external, path)[0]?.module.name;
     return name && `what ${name} depends on is not fetched with it; list that in buf.yaml or strop.yaml too`;
@@ -31,7 +35,7 @@ export function withImportProblems(
       if (!files) continue;
       const place = { path: file.displayPath, span: spanOfImport(file, imported), source: file.tree?.source };
       if (files.length > 1) ambiguous.push({ type: COMPILE, message: describeNamesakes(files), ...place });
-      else if (!imported.file) notes.set(`${place.path}"${imported.path}"`, noteFor(file));
+      else if (!imported.file) notes.set(`${place.path}"${imported.path}"`, noteFor(file, imported.path));
     }
   }
   const explained = compiled.diagnostics.map((diagnostic) => {

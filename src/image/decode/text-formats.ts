@@ -1,9 +1,12 @@
 // JSON, YAML and text format images become binary ones. Each is read twice, since it defines its own custom options.
 // As in buf, an option whose definition is not in the image is dropped: without its number it has no binary form.
+
 import { type DescMessage, fromJson, type JsonObject, type Registry, toBinary } from "@bufbuild/protobuf";
 import { fromText } from "@bufbuild/protobuf/txtpb";
 import type { ImageFormat } from "../../input/reference-format.js";
+import { decodeText } from "../../source/decode.js";
 import { Failure } from "../../source/failure.js";
+import { txtpbLineEnds, yamlLineEnds } from "../../source/line-ends.js";
 import { createImageType } from "../image-type.js";
 import { registryOf } from "../registry.js";
 import { decodeImage } from "./decode.js";
@@ -15,16 +18,23 @@ type Converter = (registry: Registry | undefined) => Uint8Array;
 export async function textToImage(bytes: Uint8Array, format: Exclude<ImageFormat, "binpb">): Promise<Uint8Array> {
   const type = createImageType();
   const parse = format === "yaml" ? await yamlParser() : JSON.parse;
-  const text = reading(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  const text = reading(() => unicodeText(bytes));
   const convert =
     format === "txtpb"
-      ? textConverter(type, text)
+      ? textConverter(type, txtpbLineEnds(text))
       : jsonConverter(
           type,
           reading(() => parse(text)),
         );
   const registry = registryOf(decodeImage(reading(() => convert(undefined))));
   return reading(() => convert(registry));
+}
+
+function unicodeText(bytes: Uint8Array): string {
+  const { text, guessedOffsets } = decodeText(bytes);
+  const [guessed] = guessedOffsets;
+  if (guessed !== undefined) throw new Failure(`line ${text.slice(0, guessed).split("\n").length} is not UTF-8`);
+  return text;
 }
 
 /** The libraries report bad input with errors of any class. */
@@ -43,7 +53,7 @@ async function yamlParser(): Promise<(text: string) => unknown> {
     if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
     return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
   };
-  return (text) => parse(text, asJson, { intAsBigInt: true, logLevel: "error" });
+  return (text) => parse(yamlLineEnds(text), asJson, { intAsBigInt: true, merge: true, logLevel: "error" });
 }
 
 function textConverter(type: DescMessage, text: string): Converter {

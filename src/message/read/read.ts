@@ -1,5 +1,6 @@
 import type { ImageFormat } from "../../input/reference-format.js";
 import { Failure } from "../../source/failure.js";
+import { txtpbLineEnds } from "../../source/line-ends.js";
 import { SourceFile } from "../../source/source-file.js";
 import { type DecodedMessage, decodeMessage } from "../message.js";
 import type { MessageType } from "../types.js";
@@ -48,7 +49,7 @@ async function encodeText(
   format: Exclude<ImageFormat, "binpb">,
   onUnknown: (mistake: Mistake) => void,
 ): Promise<Uint8Array> {
-  if (format === "txtpb") return (await import("./txtpb.js")).encodeTxtpb(type, text, onUnknown);
+  if (format === "txtpb") return (await import("./txtpb.js")).encodeTxtpb(type, txtpbLineEnds(text), onUnknown);
   const tree = format === "json" ? parseJsonTree(text) : (await import("./yaml-tree.js")).parseYamlTree(text);
   return new TreeEncoder(type.registry, format, onUnknown).encode(type.desc, tree);
 }

@@ -1,9 +1,10 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument } from "yaml";
+import { yamlLineEnds } from "../../source/line-ends.js";
 import { type Entry, kindOfWord, Mistake, type Node, type Scalar, unexpected, YAML_NUMBER } from "./tree.js";
 
 export function parseYamlTree(text: string): Node {
   // The failsafe schema leaves every scalar as text. Repeated keys are found later, in linear time.
-  const document = parseDocument(text, {
+  const document = parseDocument(yamlLineEnds(text), {
     schema: "failsafe",
     uniqueKeys: false,
     prettyErrors: false,
