@@ -3,9 +3,9 @@ import { isPathIgnored, selectRules } from "../check/select.js";
 import type { BreakingConfig } from "../config/module-config.js";
 import { spanOf } from "../schema/locate.js";
 import type { File, Schema } from "../schema/model.js";
-import { packageStability } from "../schema/package-version.js";
 import { fileOf } from "../schema/walk.js";
 import { BREAKING_CATALOG } from "./catalog.js";
+import { exemption } from "./exemption.js";
 import { type BreakingFinding, toBreakingFinding } from "./finding.js";
 import type { Break } from "./rule.js";
 import { runRules } from "./run.js";
@@ -40,10 +40,7 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
   const selection = selectRules(BREAKING_CATALOG, config);
   const warnings = [...selection.warnings];
   const index = new SchemaIndex(filesOf(current));
-  const targets = new Set([...current.targets, ...previous.targets]);
-  const isExempt = (file: File): boolean =>
-    (excludeImports && !targets.has(file)) ||
-    (config.ignoreUnstablePackages && packageStability(file.package) === "unstable");
+  const isExempt = exemption(config, [...current.targets, ...previous.targets], excludeImports);
 
   const findings: BreakingFinding[] = [];
   const active = selection.rules.map((selected) => {

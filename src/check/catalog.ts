@@ -1,5 +1,6 @@
 import type { ConfigVersion } from "../config/module-config.js";
 import { compareText } from "../source/diagnostic.js";
+import type { CheckPlugin } from "./plugin.js";
 
 export const CONFIG_VERSIONS: readonly ConfigVersion[] = ["v1beta1", "v1", "v2"];
 
@@ -18,6 +19,8 @@ export interface RuleInfo {
   readonly isDefault?: boolean | undefined;
   /** Marks a rule that buf does not know, and so cannot find in `use`. See `selectRules`. */
   readonly isCustom?: boolean;
+  /** The name of the check plugin that runs it. */
+  readonly plugin?: string;
 }
 
 export interface Category {
@@ -26,6 +29,8 @@ export interface Category {
   readonly within?: string;
   /** Marks the category as a deprecated name for another. */
   readonly replacedBy?: string;
+  /** Marks a plugin's category as deprecated in favour of these, if any. It still has rules of its own. */
+  readonly successors?: readonly string[];
   /** In listings, it orders only the rules whose other categories are the same. */
   readonly onlyBreaksTies?: boolean;
 }
@@ -44,6 +49,8 @@ export interface Catalog<Rule extends RuleInfo = RuleInfo> {
 export interface ExtraRules extends Pick<Catalog, "kind" | "rules" | "categories"> {
   /** Set when they belong to a policy, and not to the modules' own settings. */
   readonly policy?: string | undefined;
+  /** Set when a check plugin runs them. Its rules only describe themselves, so no walk calls them. */
+  readonly plugin?: CheckPlugin;
 }
 
 /** The catalog with the extra rules of its kind. A category that it has already keeps its place. */
@@ -75,6 +82,7 @@ export function entriesOf<Rule extends RuleInfo>(catalog: Catalog<Rule>, version
     const declared = rule.categories[version];
     if (declared === undefined) return [];
     const categories = widen(catalog.categories, declared);
+    if (rule.plugin) categories.sort((a, b) => declared.indexOf(a.id) - declared.indexOf(b.id));
     const isDefault = rule.isDefault ?? categories.some(({ id }) => id === catalog.defaultCategory);
     return { rule, categories, isDefault };
   });

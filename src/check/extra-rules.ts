@@ -2,14 +2,13 @@
 import { Failure } from "../source/failure.js";
 import { ConfigFiles } from "../workspace/config-files.js";
 import { discoverLayout } from "../workspace/discover.js";
+import { hasPlugins } from "../workspace/policies.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ExtraRules } from "./catalog.js";
+import type { PluginHost } from "./plugin.js";
 
-export interface RuleLoadOptions {
-  readonly cwd: string;
-  readonly env?: NodeJS.ProcessEnv | undefined;
+export interface RuleLoadOptions extends PluginHost {
   readonly noCache?: boolean | undefined;
-  readonly signal?: AbortSignal | undefined;
 }
 
 /**
@@ -19,6 +18,10 @@ export interface RuleLoadOptions {
 export async function withExtraRules(workspace: Workspace, options: RuleLoadOptions): Promise<Workspace> {
   if (workspace.extraRules) return workspace;
   const extraRules: ExtraRules[] = [];
+  if (hasPlugins(workspace)) {
+    const { loadPlugins } = await import("./plugins/load.js");
+    extraRules.push(...(await loadPlugins(workspace, options)));
+  }
   if (workspace.settings?.value.rules?.length) {
     const { loadCustomRules } = await import("../custom/load.js");
     extraRules.push(...(await loadCustomRules(workspace, extraRules, options)));
@@ -26,13 +29,12 @@ export async function withExtraRules(workspace: Workspace, options: RuleLoadOpti
   return { ...workspace, extraRules };
 }
 
-/** The extra rules of the workspace in the current folder, for commands that take no input. */
-export async function extraRulesHere(
+/** The workspace in the current folder with its extra rules, for commands that take no input. */
+export async function workspaceHere(
   options: RuleLoadOptions & { readonly config?: string | undefined },
-): Promise<readonly ExtraRules[]> {
+): Promise<Workspace> {
   const { imageWorkspace } = await import("../workspace/image.js");
-  const { extraRules = [] } = await withExtraRules(withSettingsAbove(await imageWorkspace(options)), options);
-  return extraRules;
+  return withExtraRules(withSettingsAbove(await imageWorkspace(options)), options);
 }
 
 /** From a module's folder, strop.yaml is further up. */

@@ -12,11 +12,14 @@ export interface Verdict {
 
 /** Applies the baseline and the severities. The code for either loads only in a workspace that has it. */
 export async function judge(found: readonly Diagnostic[], run: CheckRun): Promise<Verdict> {
-  const { input, root } = run.workspace;
-  const { findings, warnings } = input.tree.isFile(joinPath(root, BASELINE_NAME))
+  const { findings, warnings } = hasBaseline(run.workspace)
     ? (await import("./baseline/baseline.js")).applyBaseline(found, run)
     : { findings: found, warnings: [] };
   return { findings: await graded(described(findings, run), run.workspace), warnings };
+}
+
+export function hasBaseline({ input, root }: Workspace): boolean {
+  return input.tree.isFile(joinPath(root, BASELINE_NAME));
 }
 
 /** A report knows the built-in rules, but must be told about the others. */

@@ -29,16 +29,17 @@ interface Meaning {
 
 /** Applies `use`, `except`, `ignore` and `ignore_only`. Throws on an ID that the config's version lacks. */
 export function selectRules<Rule extends RuleInfo>(builtIn: Catalog<Rule>, config: CheckConfig): Selection<Rule> {
-  if (config.disableBuiltin) return { rules: [], warnings: [] };
+  const catalog = catalogFor(builtIn, config);
+  const emptiness = `the configuration selects no ${catalog.kind} rules`;
+  if (catalog.rules.length === 0) return { rules: [], warnings: runsPlugins(config) ? [emptiness] : [] };
 
-  const catalog = extendCatalog(builtIn, config.extraRules);
   const entries = entriesOf(catalog, config.version);
   const meanings = meaningsOf(entries);
   const warnings: string[] = [];
   function resolve(reference: RuleReference): readonly string[] {
     const meaning = meanings.get(reference.id);
     if (meaning === undefined) throw unknownId(catalog, config, reference, meanings.keys());
-    if (meaning.replacedBy) warnings.push(deprecation(reference, meaning.replacedBy));
+    if (meaning.replacedBy) warnings.push(deprecation(reference, meaning.replacedBy, meaning.ruleIds));
     return meaning.ruleIds;
   }
 
@@ -59,12 +60,30 @@ export function selectRules<Rule extends RuleInfo>(builtIn: Catalog<Rule>, confi
       const ownPaths = ignoreOnly.flatMap(({ ruleIds, paths }) => (ruleIds.includes(entry.rule.id) ? paths : []));
       return { ...entry, ignoredPaths: new Set([...config.ignore, ...ownPaths]) };
     });
-  if (rules.length === 0) warnings.push(`the configuration selects no ${catalog.kind} rules`);
+  if (rules.length === 0) warnings.push(emptiness);
   return { rules, warnings };
 }
 
+/** All the rules that a config can choose from. */
+export function catalogFor<Rule extends RuleInfo>(
+  builtIn: Catalog<Rule>,
+  { disableBuiltin, extraRules }: Pick<CheckConfig, "disableBuiltin" | "extraRules">,
+): Catalog<Rule> {
+  if (disableBuiltin) return extendCatalog({ ...builtIn, rules: [], categories: [] }, extraRules);
+  const clashing = extraRules?.find(({ plugin }) => plugin?.builtInIds.length)?.plugin;
+  if (!clashing) return extendCatalog(builtIn, extraRules);
+  throw new Failure(
+    `${clashing.place}: plugin "${clashing.name}" has IDs that are built in, ` +
+      `which needs ${builtIn.kind}.disable_builtin: ${clashing.builtInIds.join(", ")}`,
+  );
+}
+
+export function runsPlugins({ isDisabled, extraRules = [] }: CheckConfig): boolean {
+  return !isDisabled && extraRules.some(({ plugin }) => plugin);
+}
+
 /** Whether a file, or a folder above it, is among a rule's ignored paths. */
-export function isPathIgnored({ ignoredPaths }: SelectedRule<RuleInfo>, path: string): boolean {
+export function isPathIgnored({ ignoredPaths }: Pick<SelectedRule<RuleInfo>, "ignoredPaths">, path: string): boolean {
   if (ignoredPaths.size === 0) return false;
   for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
     if (ignoredPaths.has(path.slice(0, end))) return true;
@@ -77,8 +96,8 @@ export function meaningsOf(entries: readonly CatalogEntry[]): Map<string, Meanin
   for (const { rule, categories } of entries) {
     const ruleIds = rule.replacedBy ?? [rule.id];
     meanings.set(rule.id, { ruleIds: [...ruleIds], replacedBy: rule.replacedBy });
-    for (const { id, replacedBy } of categories) {
-      const meaning = meanings.get(id) ?? { ruleIds: [], replacedBy: replacedBy ? [replacedBy] : undefined };
+    for (const { id, replacedBy, successors } of categories) {
+      const meaning = meanings.get(id) ?? { ruleIds: [], replacedBy: replacedBy ? [replacedBy] : successors };
       meaning.ruleIds.push(...ruleIds);
       meanings.set(id, meaning);
     }
@@ -86,10 +105,10 @@ export function meaningsOf(entries: readonly CatalogEntry[]): Map<string, Meanin
   return meanings;
 }
 
-function deprecation({ id, place }: RuleReference, replacedBy: readonly string[]): string {
-  return replacedBy.length === 0
-    ? `${place}: ${id} is deprecated and checks nothing; remove it`
-    : `${place}: ${id} is deprecated but still works; write ${replacedBy.join(" and ")} instead`;
+function deprecation({ id, place }: RuleReference, replacedBy: readonly string[], ruleIds: readonly string[]): string {
+  if (ruleIds.length === 0) return `${place}: ${id} is deprecated and checks nothing; remove it`;
+  const advice = replacedBy.length === 0 ? "" : `; write ${replacedBy.join(" and ")} instead`;
+  return `${place}: ${id} is deprecated but still works${advice}`;
 }
 
 function unknownId(

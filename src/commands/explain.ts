@@ -1,5 +1,5 @@
 import { explain, isBuiltIn } from "../check/explain.js";
-import { extraRulesHere } from "../check/extra-rules.js";
+import { workspaceHere } from "../check/extra-rules.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({
@@ -7,7 +7,7 @@ export const command = defineCommand({
   arguments: ["<rule>"],
   flags: {},
   async run([id = ""], _flags, context): Promise<number> {
-    context.stdout.write(explain(id, isBuiltIn(id) ? [] : await extraRulesHere(context)));
+    context.stdout.write(explain(id, isBuiltIn(id) ? [] : (await workspaceHere(context)).extraRules));
     return EXIT_OK;
   },
 });

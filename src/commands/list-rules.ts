@@ -1,16 +1,18 @@
 // What the commands that list rules share.
-import { type Catalog, type CatalogEntry, type ExtraRules, entriesOf, extendCatalog } from "../check/catalog.js";
-import { extraRulesHere } from "../check/extra-rules.js";
-import { formatListing } from "../check/listing.js";
-import { selectRules } from "../check/select.js";
+import { type Catalog, entriesOf } from "../check/catalog.js";
+import { workspaceHere } from "../check/extra-rules.js";
+import { formatListing, type ListedRule } from "../check/listing.js";
+import { catalogFor, selectRules } from "../check/select.js";
+import { unusedPluginWarnings } from "../check/unused-plugins.js";
 import { readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
-import type { BufConfig, ConfigVersion, ModuleConfig } from "../config/module-config.js";
+import type { BufConfig, CheckSettings, ConfigVersion, ModuleConfig } from "../config/module-config.js";
 import { openInput } from "../input/open.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
 import { SourceFile } from "../source/source-file.js";
 import { ConfigFiles } from "../workspace/config-files.js";
+import { withEachPolicy } from "../workspace/policies.js";
 import { type Command, defineCommand, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, stringFlag } from "./frame/flags.js";
@@ -44,12 +46,18 @@ async function allRules(
   flags: ListFlags,
   context: Context,
   fallback: ConfigVersion,
-): Promise<readonly CatalogEntry[]> {
+): Promise<readonly ListedRule[]> {
   if (flags.config) throw new Failure("--config needs --configured-only");
   if (flags.modulePath) throw new Failure("--module-path needs --configured-only");
   if (flags.version) return entriesOf(catalog, flags.version);
-  const { version } = await configIn(context.cwd, fallback);
-  return entriesOf(extendCatalog(catalog, await modulesExtraRules(flags, context)), version);
+  const { topLevel } = await configIn(context.cwd, fallback);
+  return (await withPoliciesHere(topLevel, flags, context)).flatMap(
+    ({ [catalog.kind]: { version, extraRules, policy } }) =>
+      entriesOf(catalogFor(catalog, { extraRules, disableBuiltin: false }), version).map((entry) => ({
+        ...entry,
+        policy,
+      })),
+  );
 }
 
 async function configuredRules(
@@ -57,21 +65,23 @@ async function configuredRules(
   flags: ListFlags,
   context: Context,
   fallback: ConfigVersion,
-): Promise<readonly CatalogEntry[]> {
+): Promise<readonly ListedRule[]> {
   const { cwd, log } = context;
   if (flags.version) throw new Failure("--version cannot be used with --configured-only, which follows the config");
   const config = flags.config
     ? readBufYaml(configFromFlag("--config", flags.config, cwd))
     : await configIn(cwd, fallback);
-  const settings = chooseModule(config, flags.modulePath)[catalog.kind];
-  const extraRules = await modulesExtraRules(flags, context);
-  const { rules, warnings } = selectRules(catalog, { ...settings, extraRules });
-  for (const warning of warnings) log.warn(warning);
-  return rules;
+  const settings = await withPoliciesHere(chooseModule(config, flags.modulePath), flags, context);
+  for (const warning of unusedPluginWarnings(catalog, settings)) log.warn(warning);
+  return settings.flatMap(({ [catalog.kind]: section }) => {
+    const { rules, warnings } = selectRules(catalog, section);
+    for (const warning of warnings) log.warn(warning);
+    return rules.map((entry) => ({ ...entry, policy: section.policy }));
+  });
 }
 
-async function modulesExtraRules({ config }: ListFlags, context: Context): Promise<ExtraRules[]> {
-  return (await extraRulesHere({ ...context, config })).filter(({ policy }) => policy === undefined);
+async function withPoliciesHere(own: CheckSettings, { config }: ListFlags, context: Context): Promise<CheckSettings[]> {
+  return withEachPolicy([own], await workspaceHere({ ...context, config }));
 }
 
 async function configIn(cwd: string, fallback: ConfigVersion): Promise<BufConfig> {

@@ -1,10 +1,13 @@
 import { type BreakingResult, breaking } from "../breaking/breaking.js";
+import { BREAKING_CATALOG } from "../breaking/catalog.js";
+import { pluginBreaks } from "../breaking/plugin-breaks.js";
 import { orderFindings } from "../check/report.js";
 import { extraRulesById } from "../check/run.js";
+import { unusedPluginWarnings } from "../check/unused-plugins.js";
 import { inImportOrder } from "../schema/import-order.js";
 import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
-import { type BuiltInput, type BuiltModule, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
+import { type BuiltInput, type BuiltModule, withPolicies } from "../workspace/build.js";
 import { currentModules, isExcludedAt, selectionOf } from "./current.js";
 import { lossSettler } from "./losses.js";
 import { folderOf, holderOfMost, type Pair, pairModules } from "./pair.js";
@@ -30,7 +33,11 @@ interface Comparison {
 }
 
 /** Finds the breaking changes between two inputs, module by module. */
-export function compare(current: BuiltInput, previous: Previous, options: CompareOptions): BreakingResult {
+export async function compare(
+  current: BuiltInput,
+  previous: Previous,
+  options: CompareOptions,
+): Promise<BreakingResult> {
   const modules = currentModules(current);
   const wholePairs = pairModules(previous, modules);
   const pairs = wholePairs.map(narrowing(current, options)).filter((pair) => pair.previous.files.length > 0);
@@ -48,18 +55,24 @@ export function compare(current: BuiltInput, previous: Previous, options: Compar
   const unchanged = hasExtraRules ? new Set<string>() : previous.unchangedIn(current);
   const schema = previous.compile(new Set(comparisons.flatMap((each) => filesInDoubt(each, unchanged))));
   const settleLosses = lossSettler(current, wholePairs);
-  const results = comparisons.flatMap(({ folder, paths, targets, settings }) =>
-    settings.map(({ breaking: config }) => {
+  const pending = comparisons.flatMap(({ folder, paths, targets, settings }) =>
+    settings.map(async ({ breaking: config }) => {
+      const previousTargets = schema.files.filter(({ path }) => paths.has(path));
       const { findings, warnings } = breaking({
         current: { schema: current.schema, targets, config },
-        previous: { schema, targets: schema.files.filter(({ path }) => paths.has(path)) },
+        previous: { schema, targets: previousTargets },
         excludeImports: options.excludeImports,
       });
-      return { findings: settleLosses(findings, folder, paths), warnings };
+      const more = await pluginBreaks(config, { targets, previousTargets }, options.excludeImports);
+      return { findings: settleLosses(findings.concat(more), folder, paths), warnings };
     }),
   );
+  const results = await Promise.all(pending);
   const warnings = [
-    ...skippedCheckWarnings(comparisons.flatMap(({ settings }) => settings)),
+    ...unusedPluginWarnings(
+      BREAKING_CATALOG,
+      comparisons.flatMap(({ settings }) => settings),
+    ),
     ...[...comparisons, ...results].flatMap((each) => each.warnings),
   ];
   return { findings: orderFindings(results.flatMap(({ findings }) => findings)), warnings: [...new Set(warnings)] };

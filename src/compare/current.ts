@@ -16,7 +16,7 @@ export function currentModules({ workspace, modules }: BuiltInput): CurrentModul
     const roots = module.roots.length > 0 ? module.roots : [workspace.root];
     return {
       ...keysOf(workspace, module),
-      built: built ?? { module, lint, breaking, plugins: module.bufConfig.plugins, targets: [] },
+      built: built ?? { module, lint, breaking, targets: [] },
       holds: (path) => targets.has(path) || findFiles([module], path).length > 0,
       placesOf: (path) => roots.map((root) => pathFrom(workspace.root, joinPath(root, path))),
     };

@@ -45,7 +45,8 @@ export function defaultConfig(): BufConfig {
 export function readPlugin(section: Setting<PluginSection>): PluginConfig {
   const command = [section.value.plugin].flat();
   if (!command[0]) throw section.failure('"plugin" must name a program, a .wasm file or a registry plugin');
-  return { command, options: new Map(Object.entries(section.value.options ?? {})), place: section.place };
+  const options = section.get("options").entries();
+  return { command, options: new Map(options.map(([key, { exactValue }]) => [key, exactValue])), place: section.place };
 }
 
 function readPolicy(section: Setting<PolicySection>): PolicyConfig {

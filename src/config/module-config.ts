@@ -17,7 +17,7 @@ export interface CheckConfig {
   /** The policy that these settings come from, as buf.yaml names it. */
   readonly policy?: string;
   /** The rules to choose from besides the built-in ones. `withPolicies` sets it from the workspace. */
-  readonly extraRules?: readonly ExtraRules[];
+  readonly extraRules?: readonly ExtraRules[] | undefined;
 }
 
 /** A rule or category ID as written. */
@@ -40,13 +40,19 @@ export interface BreakingConfig extends CheckConfig {
   readonly ignoreUnstablePackages: boolean;
 }
 
+/** What a module, or a policy, says about the checks. */
+export interface CheckSettings {
+  readonly lint: LintConfig;
+  readonly breaking: BreakingConfig;
+}
+
 /** A buf.yaml of any version. One before v2 has a single module, at ".". */
 export interface BufConfig {
   readonly version: ConfigVersion;
   /** Ordered by path. */
   readonly modules: readonly ModuleConfig[];
   /** The sections outside `modules`, with their paths as written. They govern an image. */
-  readonly topLevel: Pick<ModuleConfig, "lint" | "breaking">;
+  readonly topLevel: CheckSettings;
   readonly deps: readonly Dependency[];
   readonly plugins: readonly PluginConfig[];
   readonly policies: readonly PolicyConfig[];
@@ -83,6 +89,7 @@ export interface Dependency extends ModuleReference {
 export interface PluginConfig {
   /** The program, Wasm file or registry reference, then its arguments. */
   readonly command: readonly string[];
+  /** Integers are bigints. */
   readonly options: ReadonlyMap<string, unknown>;
   readonly place: string;
 }

@@ -2,6 +2,8 @@ import { Failure } from "../source/failure.js";
 import type { SourceFile } from "../source/source-file.js";
 import { childOf, placeAt, plainValue, problemAt, type YamlNode } from "./yaml-tree.js";
 
+const INTEGER = /^([-+]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
+
 /** A validated value in a config file, and its place. One that is absent has the place of its parent. */
 export class Setting<T> {
   readonly #source: SourceFile;
@@ -16,6 +18,16 @@ export class Setting<T> {
 
   get value(): T {
     return (this.#node && plainValue(this.#node)) as T;
+  }
+
+  /** The value with integers as bigints, read as buf reads them: `1.0` is none, `1_000` is one and `010` is octal. */
+  get exactValue(): unknown {
+    const node = this.#node;
+    if (node?.kind === "list") return (this as Setting<unknown[]>).items().map((item) => item.exactValue);
+    const written = node?.kind === "scalar" && node.isPlain && node.text.replace(/(?<=\w)_/g, "");
+    const [, sign, digits] = INTEGER.exec(written || "") ?? [];
+    if (digits === undefined) return this.value;
+    return BigInt(digits.replace(/^0(?=[0-7]+$)/, "0o")) * (sign === "-" ? -1n : 1n);
   }
 
   /** Like `buf.yaml:3:7`. */

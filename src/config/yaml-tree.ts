@@ -23,6 +23,8 @@ interface YamlScalar {
   readonly offset: number;
   /** As written, without quotes: `1.50`, where the value is 1.5. */
   readonly text: string;
+  /** Set when it has neither quotes nor a tag, so that its spelling decides its type. */
+  readonly isPlain?: boolean;
   value: unknown;
 }
 
@@ -102,7 +104,7 @@ class Expander {
     if (node.type === "PLAIN" && CURLY_QUOTE.test(text)) {
       this.#fail(offset, `${text} has curly quotes, which YAML takes for part of the text; use straight quotes (")`);
     }
-    return { kind: "scalar", offset, text, value: node.value };
+    return { kind: "scalar", offset, text, isPlain: node.type === "PLAIN" && !node.tag, value: node.value };
   }
 
   #expandMap(map: YAMLMap, offset: number, depth: number): YamlMap {

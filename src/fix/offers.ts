@@ -1,6 +1,7 @@
-import { judge } from "../check/judge.js";
+import { hasBaseline, judge } from "../check/judge.js";
 import type { Report } from "../check/report.js";
 import { lint } from "../lint/lint.js";
+import { pluginFindings } from "../lint/plugin-findings.js";
 import type { Diagnostic, FindingKey } from "../source/diagnostic.js";
 import { selectIn, withPolicies } from "../workspace/build.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -17,7 +18,10 @@ export interface Offers {
 export async function collectOffers(workspace: Workspace): Promise<Offers> {
   const built = selectIn(workspace, { cwd: "." }).build();
   const reports = new Map<Diagnostic, Report>();
-  const { findings } = await lint(built.schema, withPolicies(built), (finding, report) => reports.set(finding, report));
+  const modules = withPolicies(built);
+  const own = await lint(built.schema, modules, (finding, report) => reports.set(finding, report));
+  // Plugins offer no fixes, so their findings matter only for the baseline's entries.
+  const findings = own.findings.concat(hasBaseline(workspace) ? await pluginFindings(modules) : []);
   // Which entries are stale does not matter here.
   const verdict = await judge(findings, { kind: "lint", workspace, comparesFiles: () => true });
   const shown = new Set(verdict.findings.map(({ key }) => key));

@@ -60,7 +60,7 @@ export function configText(config: Options["config"]): string | undefined {
 }
 
 function plainDiagnostic(found: Found): Diagnostic {
-  const { type, message, path, hint, policy } = found;
+  const { type, message, path, hint, plugin, policy } = found;
   const { startLine, startColumn, endLine, endColumn } = spanOf(found);
   return {
     type,
@@ -72,6 +72,7 @@ function plainDiagnostic(found: Found): Diagnostic {
     endLine,
     endColumn,
     ...(hint !== undefined && { hint }),
+    ...(plugin !== undefined && { plugin }),
     ...(policy !== undefined && { policy }),
   };
 }

@@ -74,6 +74,8 @@ export interface Diagnostic {
   readonly endColumn: number;
   /** What to do about it. */
   readonly hint?: string;
+  /** The check plugin that found it. */
+  readonly plugin?: string;
   /** The policy that asked for the rule. */
   readonly policy?: string;
 }

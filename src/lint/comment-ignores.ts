@@ -9,13 +9,17 @@ const DIRECTIVE = "buf:lint:ignore";
 const mentionsDirective = new WeakMap<File, boolean>();
 
 /** The directives above the reported statement, and above the declarations around it. */
-export function directivesAround({ element, part }: Report): string[] | undefined {
+export function directivesAround({ element, part }: Pick<Report, "element" | "part">): string[] | undefined {
   if (!mayHaveDirectives(fileOf(element))) return undefined;
   const comments = part === undefined ? [] : [leadingCommentsOf(element, part)];
   for (let scope = element; scope.kind !== "file"; scope = scope.parent) {
     comments.push(leadingCommentsOf(scope));
     if (scope.kind === "field") comments.push(...commentsAroundField(scope));
   }
+  return directivesIn(comments);
+}
+
+export function directivesIn(comments: readonly string[]): string[] {
   const lines = comments.flatMap((comment) => (comment.includes(DIRECTIVE) ? comment.split("\n") : []));
   return lines.map((line) => line.trimStart()).filter((line) => line.startsWith(DIRECTIVE));
 }

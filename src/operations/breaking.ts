@@ -1,3 +1,4 @@
+import type { BreakingResult } from "../breaking/breaking.js";
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
 import { orderFindings } from "../check/report.js";
 import { extraRulesById } from "../check/run.js";
@@ -37,7 +38,8 @@ export async function runBreaking(
   if (sides.length === 0) return [];
 
   session.progress("Comparing");
-  const results = sides.map((previous) => compare(current, previous, { ...comparison, selectionMayBeNew: !against }));
+  const results: BreakingResult[] = [];
+  for (const side of sides) results.push(await compare(current, side, { ...comparison, selectionMayBeNew: !against }));
   const findings = orderFindings(results.flatMap((result) => result.findings));
   for (const warning of new Set(results.flatMap(({ warnings }) => warnings))) session.log.warn(warning);
   // These rules look for where a declaration went.

@@ -1,9 +1,12 @@
 import { withExtraRules } from "../check/extra-rules.js";
+import { orderFindings } from "../check/report.js";
 import { extraRulesById } from "../check/run.js";
+import { unusedPluginWarnings } from "../check/unused-plugins.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
 import { lint } from "../lint/lint.js";
+import { pluginFindings } from "../lint/plugin-findings.js";
 import { isWorthStreaming } from "../stream/job.js";
-import { type BuiltInput, type SelectedInput, skippedCheckWarnings, withPolicies } from "../workspace/build.js";
+import { type BuiltInput, type SelectedInput, withPolicies } from "../workspace/build.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Checked } from "./findings.js";
 import { type Session, streamOptions } from "./session.js";
@@ -14,7 +17,11 @@ export async function lintSelected(
   { withSources }: { readonly withSources: boolean },
   session: Session,
 ): Promise<Checked> {
-  const workspace = await withExtraRules(input.workspace, session);
+  const workspace = await withExtraRules(input.workspace, session).catch((error) => {
+    // As in buf, compile errors come first.
+    input.build();
+    throw error;
+  });
   if (isWorthStreaming(input)) {
     const { streamLint } = await import("../stream/lint.js");
     const streamed = await streamLint(
@@ -38,8 +45,9 @@ export async function runLint(built: BuiltInput, session: Session): Promise<Chec
   const modules = withPolicies(built);
   session.progress("Linting");
   const { findings, warnings } = await lint(built.schema, modules);
-  for (const warning of [...skippedCheckWarnings(modules), ...warnings]) session.log.warn(warning);
-  return { run: lintRun(built.workspace), findings };
+  for (const warning of [...warnings, ...unusedPluginWarnings(LINT_CATALOG, modules)]) session.log.warn(warning);
+  const more = await pluginFindings(modules);
+  return { run: lintRun(built.workspace), findings: more.length ? orderFindings([...findings, ...more]) : findings };
 }
 
 export function lintRun(workspace: Workspace): Checked["run"] {

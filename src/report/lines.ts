@@ -24,6 +24,7 @@ export function* jsonReport(diagnostics: readonly Diagnostic[]): Iterable<string
       end_column: span.endColumn,
       type: diagnostic.type,
       message: diagnostic.message,
+      plugin: diagnostic.plugin,
       policy: diagnostic.policy,
       // Errors keep exactly buf's keys.
       severity: isWarning(diagnostic) ? "warning" : undefined,

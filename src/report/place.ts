@@ -16,7 +16,8 @@ export function spanOf({ span }: Diagnostic): Span {
   return span ?? FILE_START;
 }
 
-/** With the policy that asked for the rule, if one did. */
-export function messageOf({ message, policy }: Diagnostic): string {
-  return policy === undefined ? message : `${message} (${policy})`;
+/** With the plugin that found it and the policy that asked for the rule, if there are any. */
+export function messageOf({ message, plugin, policy }: Diagnostic): string {
+  const origin = [plugin, policy].filter(Boolean).join(", ");
+  return origin === "" ? message : `${message} (${origin})`;
 }

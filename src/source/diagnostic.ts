@@ -24,6 +24,8 @@ export interface Diagnostic {
   readonly path: string | undefined;
   /** Absent when the whole file is meant, or an image has no source info. */
   readonly span: Span | undefined;
+  /** The check plugin that found it. */
+  readonly plugin?: string | undefined;
   /** The policy that asked for the rule. */
   readonly policy?: string | undefined;
   /** Set when the rule is not built in. */
@@ -85,6 +87,7 @@ export function compareDiagnostics(a: Diagnostic, b: Diagnostic): number {
     (a.span?.startColumn ?? 0) - (b.span?.startColumn ?? 0) ||
     compareText(a.type, b.type) ||
     compareText(a.message, b.message) ||
+    compareText(a.plugin ?? "", b.plugin ?? "") ||
     compareText(a.policy ?? "", b.policy ?? "") ||
     (a.span?.endLine ?? 0) - (b.span?.endLine ?? 0) ||
     (a.span?.endColumn ?? 0) - (b.span?.endColumn ?? 0)

@@ -8,7 +8,7 @@ import type { Diagnostic } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import type { SelectedInput } from "../workspace/build.js";
 import { readFile } from "../workspace/module-files.js";
-import { readPolicies } from "../workspace/policies.js";
+import { hasPlugins, readPolicies } from "../workspace/policies.js";
 import type { Module } from "../workspace/workspace.js";
 import { decodeRecord } from "./lint-record.js";
 import { type StreamOptions, streamTargets } from "./stream.js";
@@ -62,8 +62,7 @@ function planOf({ workspace, targets }: SelectedInput): ModulePlan[] | undefined
   try {
     const policies = readPolicies(workspace);
     // Check plugins are given the whole schema.
-    if ([...policies, ...workspace.modules.map(({ bufConfig }) => bufConfig)].some(({ plugins }) => plugins.length > 0))
-      return undefined;
+    if (hasPlugins(workspace)) return undefined;
     return workspace.modules.map((module) => {
       const configs = targeted.has(module) ? [module.config.lint, ...policies.map(({ lint }) => lint)] : [];
       return { module, configs, linters: configs.map((config) => new Linter(config)) };

@@ -1,11 +1,11 @@
-import type { BreakingConfig, LintConfig, PluginConfig } from "../config/module-config.js";
+import type { BreakingConfig, LintConfig } from "../config/module-config.js";
 import type { Input } from "../input/input.js";
 import { type ImageReference, parseReference, type Reference } from "../input/reference.js";
 import type { File, Schema } from "../schema/model.js";
 import { compileTargets } from "./compile-targets.js";
 import { isOpened, type LoadOptions, loadWorkspace } from "./load.js";
 import type { ModuleFile } from "./module-files.js";
-import { readPolicies } from "./policies.js";
+import { withEachPolicy } from "./policies.js";
 import { selectTargets } from "./targets.js";
 import type { LocalModule, Workspace } from "./workspace.js";
 
@@ -34,7 +34,6 @@ export interface BuiltModule {
   readonly module: LocalModule;
   readonly lint: LintConfig;
   readonly breaking: BreakingConfig;
-  readonly plugins: readonly PluginConfig[];
   /** In the schema's order. */
   readonly targets: readonly File[];
 }
@@ -97,25 +96,10 @@ export function builtImage(schema: Schema, workspace: Workspace): BuiltInput {
 
 function builtModule(module: LocalModule, targets: readonly File[]): BuiltModule {
   const { lint, breaking } = module.config;
-  return { module, lint, breaking, plugins: module.bufConfig.plugins, targets };
+  return { module, lint, breaking, targets };
 }
 
 /** Each module with its own settings, and again with those of each policy. Each has its extra rules. */
 export function withPolicies({ workspace, modules }: BuiltInput): BuiltModule[] {
-  const policies = readPolicies(workspace);
-  return modules
-    .flatMap((module) => [module, ...policies.map((policy) => ({ ...module, ...policy }))])
-    .map((module) => {
-      const extraRules = workspace.extraRules?.filter(({ policy }) => policy === module.lint.policy);
-      if (!extraRules?.length) return module;
-      return { ...module, lint: { ...module.lint, extraRules }, breaking: { ...module.breaking, extraRules } };
-    });
-}
-
-/** A warning for each check plugin in the configs, so that a pass is not taken to include them. */
-export function skippedCheckWarnings(modules: readonly BuiltModule[]): string[] {
-  const plugins = new Set(modules.flatMap((module) => module.plugins));
-  return [...plugins].map(
-    ({ place, command }) => `${place}: skipped the plugin "${command[0]}"; Strop runs no check plugins`,
-  );
+  return withEachPolicy(modules, workspace);
 }

@@ -69,6 +69,7 @@ export function workspaceIn(input: Input, options: LoadOptions, leads?: readonly
     dependencies: [],
     settings: new ConfigFiles(input).stropYaml(root),
     selection,
+    isConfigGiven: override !== undefined,
     warn: options.warn,
   };
 }

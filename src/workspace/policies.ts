@@ -1,4 +1,4 @@
-import type { PolicyConfig } from "../config/module-config.js";
+import type { CheckSettings, PolicyConfig } from "../config/module-config.js";
 import { type Policy, readPolicyYaml } from "../config/policy-yaml.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath, joinPath } from "../source/paths.js";
@@ -11,6 +11,27 @@ export function readPolicies(workspace: Workspace): Policy[] {
   return [...configs].flatMap(({ policies }) =>
     policies.map((entry) => readPolicyYaml(policyFile(workspace, entry), entry)),
   );
+}
+
+/** Each holder with its own settings, and again with those of each policy. The settings get their extra rules. */
+export function withEachPolicy<Holder extends CheckSettings>(
+  holders: readonly Holder[],
+  workspace: Workspace,
+): Holder[] {
+  const policies = readPolicies(workspace);
+  return holders
+    .flatMap((holder) => [holder, ...policies.map(({ lint, breaking }) => ({ ...holder, lint, breaking }))])
+    .map((holder) => {
+      const extraRules = workspace.extraRules?.filter(({ policy }) => policy === holder.lint.policy);
+      if (!extraRules?.length) return holder;
+      return { ...holder, lint: { ...holder.lint, extraRules }, breaking: { ...holder.breaking, extraRules } };
+    });
+}
+
+/** Whether the workspace's config, or one of its policies, names a check plugin. */
+export function hasPlugins(workspace: Workspace): boolean {
+  const configs = [...workspace.modules.map(({ bufConfig }) => bufConfig), ...readPolicies(workspace)];
+  return configs.some(({ plugins }) => plugins.length > 0);
 }
 
 /** buf looks in the current folder, so that serves when the file is not beside the config. */

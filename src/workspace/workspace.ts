@@ -22,6 +22,8 @@ export interface Workspace {
   /** Absent until `withExtraRules` has loaded them. */
   readonly extraRules?: readonly ExtraRules[];
   readonly selection: PathSelection;
+  /** Set when --config took the place of the input's configs, so that the user, not the input, names the plugins. */
+  readonly isConfigGiven?: boolean;
   /** Takes the warnings that come up when its files are compiled. */
   readonly warn?: ((message: string) => void) | undefined;
 }

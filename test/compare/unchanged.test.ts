@@ -68,9 +68,10 @@ test("skipping unchanged files never changes the findings", async () => {
     const [before = {}, after = {}] = randomSides(pick);
     const { current, previous } = await sides(before, after);
     const options = { excludeImports: pick(2) === 0, limitToInputFiles: pick(5) === 0, selectionMayBeNew: false };
-    const findingsOf = (side) => compare(current, side, options).findings.map(({ source: _, ...finding }) => finding);
-    const findings = findingsOf(previous);
-    expect(findings).toEqual(findingsOf({ ...previous, unchangedIn: () => new Set() }));
+    const findingsOf = async (side) =>
+      (await compare(current, side, options)).findings.map(({ source: _, ...finding }) => finding);
+    const findings = await findingsOf(previous);
+    expect(findings).toEqual(await findingsOf({ ...previous, unchangedIn: () => new Set() }));
     seen.skipped += previous.unchangedIn(current).size;
     seen.findingsInSameText += findings.filter(
       ({ path }) => path && after[path] && before[path] === after[path],

@@ -44,7 +44,7 @@ policies: [{policy: p.yaml, ignore: [x]}]`;
       { name: "b", ref: undefined },
       { registry: "localhost:8080", name: "c", ref: "v1" },
     ],
-    plugins: [{ command: ["run", "--fast"], options: new Map([["limit", 3]]) }],
+    plugins: [{ command: ["run", "--fast"], options: new Map([["limit", 3n]]) }],
     policies: [{ policy: "p.yaml", ignore: ["x"] }],
   });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildInput, skippedCheckWarnings } from "../../src/workspace/build.js";
+import { buildInput } from "../../src/workspace/build.js";
 import { scratchFolder } from "../scratch-folder.js";
 
 const CONFIG = "version: v2\nmodules: [{path: a, lint: {use: [BASIC]}}, {path: b, name: x.y/acme/b}, {path: c}]\n";
@@ -40,10 +40,4 @@ test("a missing import mentions deps only when there are some", async () => {
   expect(await errors("a", { ...files, "buf.yaml": `${CONFIG}deps: [127.0.0.1:9/acme/money]` })).toEqual([
     expect.stringContaining('no buf.lock pins 127.0.0.1:9/acme/money; run "strop dep update"'),
   ]);
-});
-
-test("plugins that will not run are named once", async () => {
-  const config = "version: v2\nmodules: [{path: a}, {path: b}]\nplugins: [{plugin: check}]";
-  const { modules } = await build(".", { "buf.yaml": config, "a/a.proto": "", "b/b.proto": "" });
-  expect(skippedCheckWarnings(modules)).toEqual([expect.stringContaining('buf.yaml:3:11: skipped the plugin "check"')]);
 });

@@ -3,16 +3,19 @@ import which from "which";
 import type { Environment } from "../plugin.js";
 
 /** A name is looked up in PATH, as by buf, and then in each node_modules/.bin from the current folder upwards. */
-export function findProgram(program: string, { cwd, env }: Environment): string | undefined {
-  if (/[\\/]/.test(program)) return which.sync(resolve(cwd, program), { nothrow: true }) ?? undefined;
-  const listed = (env.PATH ?? env.Path ?? "").split(delimiter).filter(Boolean);
-  const folders = [...listed.map((folder) => resolve(cwd, folder.replace(/^"(.*)"$/, "$1"))), ...packageBins(cwd)];
-  for (const folder of folders) {
+export function findProgram(program: string, environment: Environment): string | undefined {
+  if (/[\\/]/.test(program)) return which.sync(resolve(environment.cwd, program), { nothrow: true }) ?? undefined;
+  for (const folder of programFolders(environment)) {
     // Given a whole path, `which` tries Windows' extensions and never falls back on the current folder.
     const found = which.sync(join(folder, program), { nothrow: true });
     if (found) return found;
   }
   return undefined;
+}
+
+export function programFolders({ cwd, env }: Environment): string[] {
+  const listed = (env.PATH ?? env.Path ?? "").split(delimiter).filter(Boolean);
+  return [...listed.map((folder) => resolve(cwd, folder.replace(/^"(.*)"$/, "$1"))), ...packageBins(cwd)];
 }
 
 function packageBins(folder: string): string[] {
