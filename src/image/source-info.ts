@@ -86,8 +86,7 @@ export class SourceInfoWriter {
 
 /** buf repeats part of a file's metadata here, where it survives in a plain FileDescriptorSet. */
 function writeBufExtension(out: WireWriter, { imports, isSyntaxSpecified }: File): void {
-  const dependencies = imports.filter(({ modifier }) => modifier !== "option");
-  const unused = dependencies.flatMap(({ isUnused }, index) => (isUnused ? [index] : []));
+  const unused = imports.flatMap(({ isUnused }, index) => (isUnused ? [index] : []));
   if (isSyntaxSpecified && unused.length === 0) return;
   const start = out.begin(SourceInfoTag.BufExtension);
   if (!isSyntaxSpecified) out.boolField(SourceInfoExtensionTag.IsSyntaxUnspecified, true);

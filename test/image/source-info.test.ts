@@ -135,6 +135,12 @@ test("notes a missing syntax line and unused imports", () => {
   expect([no, Buffer.from(data).toString("hex")]).toEqual([536_000_000, "0510011a0100"]);
 });
 
+test("notes an unused option import too", () => {
+  const [{ data }] = descriptorOf('edition = "2024"; import option "google/protobuf/any.proto";').sourceCodeInfo
+    .$unknown;
+  expect(Buffer.from(data).toString("hex")).toBe("031a0100");
+});
+
 test("orders spans with one start by their numbers in turn", () => {
   expect(locationsOf("message M { optional\nM m = 1; }").slice(3, 5)).toEqual(["4.0.2.0 …", "4.0.2.0.4 optional"]);
 });
