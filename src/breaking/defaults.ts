@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { FieldType } from "../schema/descriptor-enums.js";
 import { isMessageTyped } from "../schema/fields.js";
 import type { Field } from "../schema/model.js";
+import { withName } from "./lookups.js";
 
 /** What a field reads as when it is not set. */
 export interface Default {
@@ -56,7 +57,7 @@ function isZero(value: string | bigint | number): boolean {
 
 function enumDefault({ resolvedType }: Field, name: string): Default {
   const values = resolvedType?.kind === "enum" ? resolvedType.values : [];
-  const value = name === "" ? values[0] : values.find((each) => each.name === name);
+  const value = name === "" ? values[0] : withName(values, name);
   return value ? { text: value.name, value: BigInt(value.number) } : { text: name, value: undefined };
 }
 

@@ -1,7 +1,7 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, type Node, type YAMLMap } from "yaml";
 import { Failure } from "../source/failure.js";
 import type { SourceFile } from "../source/source-file.js";
-import { parseDocument } from "./yaml-document.js";
+import { MAX_VALUES, parseDocument, resolveAliases } from "./yaml-document.js";
 
 /** A YAML value with its aliases and merge keys expanded, and the offset where it was written. */
 export type YamlNode = YamlMap | YamlList | YamlScalar;
@@ -29,7 +29,6 @@ interface YamlScalar {
 }
 
 const MAX_DEPTH = 100;
-const MAX_VALUES = 250_000;
 const CURLY_QUOTE = /^[“”„‘’‚]/;
 
 /** Reads the first document of a YAML or JSON file. An empty one is an empty map. */
@@ -75,7 +74,7 @@ export function problemAt(source: SourceFile, offset: number, cause: string): st
 class Expander {
   readonly #source: SourceFile;
   readonly #document: Document;
-  readonly #anchored = new Map<Node, Node | undefined>();
+  #anchored: Map<Node, Node | undefined> | undefined;
   #valueCount = 0;
 
   constructor(source: SourceFile, document: Document) {
@@ -88,8 +87,7 @@ class Expander {
     if (depth > MAX_DEPTH) this.#fail(offset, `values nest over ${MAX_DEPTH} deep, or an alias refers to itself`);
     if (++this.#valueCount > MAX_VALUES) this.#fail(offset, `the file expands to over ${MAX_VALUES} values`);
     if (isAlias(node)) {
-      // Resolving searches the whole document.
-      if (!this.#anchored.has(node)) this.#anchored.set(node, node.resolve(this.#document));
+      this.#anchored ??= resolveAliases(this.#document);
       const anchored = this.#anchored.get(node);
       if (!anchored) this.#fail(offset, `no anchor "&${node.source}" comes before this alias; quote it if it is text`);
       return this.expand(anchored, offset, depth + 1);
@@ -109,13 +107,13 @@ class Expander {
 
   #expandMap(map: YAMLMap, offset: number, depth: number): YamlMap {
     const entries: YamlMap["entries"] = new Map();
-    const merged: YamlNode[] = [];
+    let merged: YamlNode[] = [];
     for (const pair of map.items) {
       const key = this.expand(pair.key, offset, depth + 1);
       if (key.kind !== "scalar") this.#fail(key.offset, "a key must be text");
       if (entries.has(key.text)) this.#fail(key.offset, `the key "${key.text}" is given twice`);
       const node = this.expand(pair.value, key.offset, depth + 1);
-      if (key.text === "<<") merged.push(...(node.kind === "list" ? node.items : [node]));
+      if (key.text === "<<") merged = merged.concat(node.kind === "list" ? node.items : [node]);
       else entries.set(key.text, { keyOffset: key.offset, node });
     }
     for (const other of merged) {

@@ -27,6 +27,9 @@ export class LocationTable {
   #tokenCount = 0;
   readonly #path: number[] = [];
   #depth = 0;
+  /** The last row that tied with another. All fields of an extend block share a span, and its list can be very long. */
+  #tiedRow = NO_ROW;
+  #tiedToken = NO_TOKEN;
 
   constructor(places: TokenPlaces) {
     this.#places = places;
@@ -37,6 +40,7 @@ export class LocationTable {
     this.#heads.fill(NO_ROW, 0, tokenCount);
     this.#tokenCount = tokenCount;
     this.#used = 0;
+    this.#tiedToken = NO_TOKEN;
   }
 
   /** Extends the current path by a field number or an index, until `leave`. */
@@ -66,11 +70,22 @@ export class LocationTable {
     let next = this.#heads[first] as number;
     while (next !== NO_ROW && places.endRank(first, cells[next + Cell.LastToken] as number) <= rank) {
       previous = next;
-      next = cells[next + Cell.Next] as number;
+      if (cells[next + Cell.LastToken] === last) previous = this.#lastTie(first, next, row);
+      next = cells[previous + Cell.Next] as number;
     }
     cells[row + Cell.Next] = next;
     if (previous === NO_ROW) this.#heads[first] = row;
     else cells[previous + Cell.Next] = row;
+  }
+
+  /** Skips ahead among the rows that have the span of `tied`, which `row` is about to join. */
+  #lastTie(first: number, tied: number, row: number): number {
+    const cells = this.#cells;
+    const isKnown = first === this.#tiedToken && cells[this.#tiedRow + Cell.LastToken] === cells[tied + Cell.LastToken];
+    const known = isKnown && this.#tiedRow !== row ? this.#tiedRow : tied;
+    this.#tiedToken = first;
+    this.#tiedRow = row;
+    return known;
   }
 
   /** Adds a location one step below the current path. */

@@ -15,3 +15,8 @@ export class CompileFailure extends Error {
     this.diagnostics = diagnostics;
   }
 }
+
+/** For the libraries that recurse without a limit of their own. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("stack");
+}

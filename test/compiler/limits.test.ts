@@ -21,6 +21,8 @@ test.each([
     "cannot nest more than 100",
   ],
   [101, (n) => `3|package ${times(n, () => "a", ".")};`, "at most 511 characters and 101 parts"],
+  [10_000, (n) => `3|message ${"M".repeat(n)} {}`, "at most 10000 characters"],
+  [10_000, (n) => `3|service ${"S".repeat(n)} {}`, "at most 10000 characters"],
   [1500, (n) => `26|message M { ${times(n, (i) => `M f${i} = ${i};`)} }`, "may have 1500"],
   [1000, (n) => `26|message M { ${times(n, (i) => `oneof o${i} { M f${i} = ${i}; }`)} }`, "may have 1000"],
   [1200, (n) => `26|message M { oneof o { ${times(n, (i) => `M f${i} = ${i};`)} } }`, "may have 1200"],

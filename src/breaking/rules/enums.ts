@@ -2,6 +2,7 @@ import type { EnumValue } from "../../schema/model.js";
 import { ALL_BUT_WIRE, CODE, onlyInV2 } from "../categories.js";
 import { inEdition, inEnum, variants } from "../examples.js";
 import { ENUM_JSON_NAME, readOption } from "../language-options.js";
+import { withName } from "../lookups.js";
 import type { BreakingRule } from "../rule.js";
 import { sameValue } from "../same-value.js";
 import { describe, quote } from "../wording.js";
@@ -36,7 +37,7 @@ export const ENUM_RULES: readonly BreakingRule[] = [
       "option allow_alias = true;\nSTATE_PAID = 1;\nSTATE_SETTLED = 1;",
     ),
     enumValues(previous, current, { report }): void {
-      const lost = previous.find((value) => !current.some(({ name }) => name === value.name));
+      const lost = previous.find((value) => !withName(current, value.name));
       if (lost === undefined) return;
       const [before, after] = [namesOf(previous), namesOf(current)];
       for (const value of current) {

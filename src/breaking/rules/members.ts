@@ -1,8 +1,10 @@
 // Fields and enum values that are deleted. Each category forgives that on different terms.
+
 import { groupBy } from "../../check/grouping.js";
 import type { Enum, EnumValue, Field, Message } from "../../schema/model.js";
 import { CODE_AND_CSR, inCategories } from "../categories.js";
 import { inEnum, inMessage, variants } from "../examples.js";
+import { reservesName, withName } from "../lookups.js";
 import { covers } from "../ranges.js";
 import type { BreakingRule, Comparison } from "../rule.js";
 import { describe, quote, reserveNames } from "../wording.js";
@@ -96,7 +98,7 @@ function noDeletion<Kind extends Scope>(
       const names = aliases.map(({ name }) => name);
       const objection = terms.objection(current, number, names);
       if (objection === undefined || aliases[0] === undefined) continue;
-      const renumbered = membersOf(current).find(({ name }) => names.includes(name));
+      const renumbered = names.map((name) => withName(membersOf(current), name)).find(Boolean);
       report({
         subject: aliases[0],
         before: `${number}`,
@@ -130,5 +132,5 @@ function reservingAdvice(
 }
 
 function unreserved(scope: Scope, names: readonly string[]): string[] {
-  return names.filter((name) => !scope.reservedNames.includes(name));
+  return names.filter((name) => !reservesName(scope, name));
 }

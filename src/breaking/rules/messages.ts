@@ -4,6 +4,7 @@ import type { Field, Message } from "../../schema/model.js";
 import { getBoolean } from "../../schema/values.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, inProto2Message, variants } from "../examples.js";
+import { withName, withNumber } from "../lookups.js";
 import type { BreakingRule } from "../rule.js";
 import { optionStatement, sameValue } from "../same-value.js";
 import { describe } from "../wording.js";
@@ -20,7 +21,7 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
     examples: variants(inMessage, "oneof payment { string card = 1; }", "oneof method { string card = 1; }"),
     message(previous, current, { report }): void {
       for (const oneof of previous.oneofs) {
-        if (oneof.isSynthetic || current.oneofs.some(({ name }) => name === oneof.name)) continue;
+        if (oneof.isSynthetic || withName(current.oneofs, oneof.name)) continue;
         report({
           subject: oneof,
           before: oneof.name,
@@ -85,7 +86,7 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
 /** The required fields that the other message does not require. buf sees the label but not the editions feature. */
 function requiredOnlyIn(message: Message, other: Message): [field: Field, isMissedByBuf: boolean][] {
   return message.fields.filter(isRequired).flatMap((field): [Field, boolean][] => {
-    const counterpart = other.fields.find(({ number }) => number === field.number);
+    const counterpart = withNumber(other.fields, field.number);
     if (field.label === "required") return counterpart?.label === "required" ? [] : [[field, false]];
     // With a counterpart, the rules about cardinality speak.
     return counterpart ? [] : [[field, true]];

@@ -1,7 +1,9 @@
 // Numbers and names that a message or an enum has set aside.
+
 import type { Enum, Message } from "../../schema/model.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inEnum, inMessage, inProto2Message, variants } from "../examples.js";
+import { reservesName } from "../lookups.js";
 import { rangesText, uncovered } from "../ranges.js";
 import type { BreakingContext, BreakingRule } from "../rule.js";
 import { describe, quote, reserveNames } from "../wording.js";
@@ -68,6 +70,6 @@ function keepsReserved(previous: Message | Enum, current: Message | Enum, { repo
     if (freed !== "") reportFreed(freed, rangesText([range]), `reserved ${freed};`);
   }
   for (const name of previous.reservedNames) {
-    if (!current.reservedNames.includes(name)) reportFreed(quote(name), quote(name), reserveNames(current, [name]));
+    if (!reservesName(current, name)) reportFreed(quote(name), quote(name), reserveNames(current, [name]));
   }
 }

@@ -1,8 +1,9 @@
 import { kindName } from "../../schema/describe.js";
 import { Edition } from "../../schema/descriptor-enums.js";
-import type { Definition, Element, File } from "../../schema/model.js";
+import type { Definition, Element, File, Message, Service } from "../../schema/model.js";
 import { compareText } from "../../source/diagnostic.js";
 import { trimmed } from "../../source/trimmed.js";
+import { MAX_SCOPE_NAME_LENGTH } from "../../syntax/limits.js";
 import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../../syntax/tree.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
@@ -42,6 +43,11 @@ export function define({ unit, units, symbols }: Declarer, scope: Scope, definit
 function isBlamedBefore(a: Definition, b: Definition): boolean {
   if (a.file !== b.file && a.file.isImport) return false;
   return (BLAME_ORDER.indexOf(a.kind) - BLAME_ORDER.indexOf(b.kind) || compareText(a.file.path, b.file.path)) < 0;
+}
+
+export function checkNameLength({ unit }: Declarer, { fullName, node }: Message | Service): void {
+  if (fullName.length > MAX_SCOPE_NAME_LENGTH)
+    unit.error(node?.nameToken ?? 0, `a full name may have at most ${MAX_SCOPE_NAME_LENGTH} characters`);
 }
 
 function origin(definition: Definition): string {

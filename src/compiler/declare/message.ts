@@ -3,7 +3,7 @@ import { defaultJsonName } from "../../schema/fields.js";
 import type { Field, File, Message } from "../../schema/model.js";
 import type { Body, ExtendNode, FieldNode, MessageNode, NameNode, OneofNode } from "../../syntax/tree.js";
 import type { Scope } from "../symbols.js";
-import { checkVisibilityKeyword, type Declarer, deferOptions, define } from "./declarer.js";
+import { checkNameLength, checkVisibilityKeyword, type Declarer, deferOptions, define } from "./declarer.js";
 import { addField, addMessage, addOneof } from "./elements.js";
 import { declareEnum } from "./enum.js";
 import { checkFieldForm } from "./field-form.js";
@@ -27,6 +27,7 @@ export function declareExtend(declarer: Declarer, parent: File | Message, scope:
 }
 
 function declareBody(declarer: Declarer, message: Message, outer: Scope, body: Body): void {
+  checkNameLength(declarer, message);
   const scope = declarer.symbols.open(message, outer);
   deferOptions(declarer, message, body.declarations);
   for (const node of body.declarations) {

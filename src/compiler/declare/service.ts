@@ -1,7 +1,7 @@
 import type { Method, Service } from "../../schema/model.js";
 import type { MethodNode, ServiceNode } from "../../syntax/tree.js";
 import { qualify, type Scope } from "../symbols.js";
-import { type Declarer, deferOptions, define } from "./declarer.js";
+import { checkNameLength, type Declarer, deferOptions, define } from "./declarer.js";
 
 export function declareService(declarer: Declarer, outer: Scope, node: ServiceNode): void {
   const { file } = declarer.unit;
@@ -19,6 +19,7 @@ export function declareService(declarer: Declarer, outer: Scope, node: ServiceNo
   };
   file.services.push(service);
   define(declarer, outer, service);
+  checkNameLength(declarer, service);
   deferOptions(declarer, service, node.body.declarations);
   const scope = declarer.symbols.open(service, outer);
   for (const child of node.body.declarations)

@@ -1,6 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import spawn from "cross-spawn";
 import type { Command } from "../../config/gen/gen-config.js";
+import { SizeLimit } from "../../input/size-limit.js";
 import { systemErrorCause } from "../../output/system-error.js";
 import { Failure } from "../../source/failure.js";
 import type { PluginRun } from "../plugin.js";
@@ -11,6 +12,9 @@ export interface ProgramOutput {
   readonly stderr: string;
 }
 
+/** What a program prints past this is dropped. */
+const MAX_STDERR_BYTES = 10e6;
+
 /** Runs a program without a shell. Fails unless it exits with 0. */
 export async function runProgram(
   command: Command,
@@ -19,6 +23,8 @@ export async function runProgram(
 ): Promise<ProgramOutput> {
   const { cwd, env, signal } = run;
   signal.throwIfAborted();
+  const limit = new SizeLimit("its output", env);
+  let stderrBytes = 0;
   const stdout: Buffer[] = [];
   const stderr: Buffer[] = [];
   const stderrText = (): string => Buffer.concat(stderr).toString();
@@ -39,8 +45,19 @@ export async function runProgram(
     });
     signal.addEventListener("abort", stop);
     tieToThisProcess(child);
-    child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
-    child.stderr.on("data", (chunk: Buffer) => stderr.push(chunk));
+    child.stdout.on("data", (chunk: Buffer) => {
+      try {
+        limit.count(chunk.length);
+        stdout.push(chunk);
+      } catch (error) {
+        stop();
+        resolve((error as Failure).message);
+      }
+    });
+    child.stderr.on("data", (chunk: Buffer) => {
+      if (stderrBytes < MAX_STDERR_BYTES) stderr.push(chunk.subarray(0, MAX_STDERR_BYTES - stderrBytes));
+      stderrBytes += chunk.length;
+    });
     // A program may end without reading its input; its exit code tells whether that is a failure.
     child.stdin.on("error", () => {});
     child.stdin.cork();

@@ -1,6 +1,7 @@
+import { ListIndex } from "../../compiler/list-index.js";
 import { FieldType } from "../../schema/descriptor-enums.js";
 import { isMessageTyped, isPackable } from "../../schema/fields.js";
-import type { Field, Message, MessageValue, Value } from "../../schema/model.js";
+import type { Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
 import { MessageSetTag } from "../../schema/tags.js";
 import { scalarWireType } from "../scalars.js";
 import { WireType, WireWriter } from "../wire-writer.js";
@@ -118,11 +119,16 @@ function messageToFill(target: MessageValue, field: Field): MessageValue {
   return values.at(-1) as MessageValue;
 }
 
-function valuesOf({ fields }: MessageValue, field: Field): Value[] {
-  for (const entry of fields) if (entry.field === field) return entry.values;
-  const rival = field.oneof ? fields.findIndex((entry) => entry.field.oneof === field.oneof) : -1;
-  if (rival >= 0) fields.splice(rival, 1);
+const entriesByField = new ListIndex(({ field }: FieldValue) => field);
+const entriesByOneof = new ListIndex(({ field }: FieldValue) => field.oneof);
+
+function valuesOf(target: MessageValue, field: Field): Value[] {
+  const known = entriesByField.find(target.fields, field);
+  if (known) return known.values;
+  const rival = field.oneof && entriesByOneof.find(target.fields, field.oneof);
+  // A new list, as an indexed one may only grow.
+  if (rival) target.fields = target.fields.filter((entry) => entry !== rival);
   const values: Value[] = [];
-  fields.push({ field, values, nodes: [] });
+  target.fields.push({ field, values, nodes: [] });
   return values;
 }

@@ -6,7 +6,7 @@ import { fromText } from "@bufbuild/protobuf/txtpb";
 import type { ImageFormat } from "../../input/reference-format.js";
 import { decodeText } from "../../source/decode.js";
 import { Failure } from "../../source/failure.js";
-import { txtpbLineEnds, yamlLineEnds } from "../../source/line-ends.js";
+import { txtpbLineEnds } from "../../source/line-ends.js";
 import { createImageType } from "../image-type.js";
 import { registryOf } from "../registry.js";
 import { decodeImage } from "./decode.js";
@@ -17,7 +17,7 @@ type Converter = (registry: Registry | undefined) => Uint8Array;
 
 export async function textToImage(bytes: Uint8Array, format: Exclude<ImageFormat, "binpb">): Promise<Uint8Array> {
   const type = createImageType();
-  const parse = format === "yaml" ? await yamlParser() : JSON.parse;
+  const parse = format === "yaml" ? (await import("./yaml.js")).parseYamlImage : JSON.parse;
   const text = reading(() => unicodeText(bytes));
   const convert =
     format === "txtpb"
@@ -44,16 +44,6 @@ function reading<T>(read: () => T): T {
   } catch (error) {
     throw new Failure(String((error as Error).message).replace(/:?\n.*/s, ""));
   }
-}
-
-async function yamlParser(): Promise<(text: string) => unknown> {
-  const { parse } = await import("yaml");
-  // The JSON mapping takes as strings what a JSON number cannot hold.
-  const asJson = (_key: unknown, value: unknown): unknown => {
-    if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-    return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-  };
-  return (text) => parse(yamlLineEnds(text), asJson, { intAsBigInt: true, merge: true, logLevel: "error" });
 }
 
 function textConverter(type: DescMessage, text: string): Converter {

@@ -1,26 +1,26 @@
 // Enough of the text format to find where a field begins and ends.
-const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|#.*|[\w.+-]+|\S/g;
+const TOKEN = /#.*|[\w.+-]+|\S/g;
 
 export class Tokens {
   /** Empty at the end. */
   current = "";
   start = 0;
   readonly #text: string;
-  readonly #matches: Iterator<RegExpExecArray, undefined>;
 
   constructor(text: string) {
     this.#text = text;
-    this.#matches = text.matchAll(TOKEN);
     this.take();
   }
 
   take(): string {
     const taken = this.current;
     do {
-      const match = this.#matches.next().value;
+      TOKEN.lastIndex = this.start + this.current.length;
+      const match = TOKEN.exec(this.#text);
       this.current = match?.[0] ?? "";
       this.start = match?.index ?? this.#text.length;
     } while (this.current.startsWith("#"));
+    if (this.current === '"' || this.current === "'") this.current = stringAt(this.#text, this.start);
     return taken;
   }
 
@@ -39,4 +39,13 @@ export class Tokens {
       else if ("}>]".includes(token)) depth--;
     } while (depth > 0 || /^["']/.test(this.current));
   }
+}
+
+/** Just the quote, when its line does not close it. A pattern for this would overflow on millions of escapes. */
+function stringAt(text: string, start: number): string {
+  for (let at = start + 1; at < text.length && text[at] !== "\n"; at++) {
+    if (text[at] === text[start]) return text.slice(start, at + 1);
+    if (text[at] === "\\" && text[at + 1] !== "\n") at++;
+  }
+  return text.charAt(start);
 }

@@ -3,13 +3,28 @@ import { RE2JS, RE2JSException } from "@bufbuild/re2";
 /** Quoted text and other escapes are matched only to be passed over. */
 const DISPUTED = /\\Q.*?(?:\\E|$)|\\[pP](?:\{\^?(?<name>[^}]*)\}|(?<letter>.))|\\.|(?<brace>\{)(?=[*+?{])/gs;
 
+/** Quoted text, escapes and classes hide theirs. */
+const PARENTHESIS = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\\.|[^\\\]])*\]?|[()]/gs;
+/** The library takes quadratic time to find that a pattern is too deep. */
+const MAX_GROUP_DEPTH = 1000;
+
 /** Schemas repeat their patterns, and one with a long count takes milliseconds. */
 const problems = new Map<string, string | undefined>();
 
 /** Why RE2, as Go has it, rejects a pattern, if it does. */
 export function patternProblem(pattern: string): string | undefined {
-  if (!problems.has(pattern)) problems.set(pattern, libraryProblem(pattern.replace(DISPUTED, respell)));
+  if (!problems.has(pattern))
+    problems.set(pattern, depthProblem(pattern) ?? libraryProblem(pattern.replace(DISPUTED, respell)));
   return problems.get(pattern);
+}
+
+function depthProblem(pattern: string): string | undefined {
+  let depth = 0;
+  for (const [token] of pattern.matchAll(PARENTHESIS)) {
+    if (token === ")") depth--;
+    else if (token === "(" && ++depth > MAX_GROUP_DEPTH) return `its groups nest over ${MAX_GROUP_DEPTH} deep`;
+  }
+  return undefined;
 }
 
 /** Go takes more names of Unicode classes than the library does, and lets a literal brace be repeated. */

@@ -27,13 +27,22 @@ export function hasExample(options: MessageValue | undefined): boolean {
   );
 }
 
-function providesOptions(file: File | undefined, seen?: Set<File>): boolean {
-  if (file === undefined || seen?.has(file)) return false;
-  if (file.package === "buf.validate") return true;
-  for (const entry of file.imports) {
-    if (entry.modifier !== "public") continue;
-    seen = (seen ?? new Set<File>()).add(file);
-    if (providesOptions(entry.file, seen)) return true;
+/** Kept, since every file of a chain of public imports would walk the rest of it. */
+const providers = new WeakMap<File, boolean>();
+
+function providesOptions(file: File | undefined): boolean {
+  if (file === undefined) return false;
+  const known = providers.get(file);
+  if (known !== undefined) return known;
+  const reached = new Set([file]);
+  for (const each of reached) {
+    if (each.package === "buf.validate" || providers.get(each)) {
+      providers.set(file, true);
+      return true;
+    }
+    if (providers.has(each)) continue;
+    for (const entry of each.imports) if (entry.modifier === "public" && entry.file) reached.add(entry.file);
   }
+  for (const each of reached) providers.set(each, false);
   return false;
 }

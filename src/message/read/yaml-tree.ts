@@ -1,10 +1,14 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument } from "yaml";
 import { yamlLineEnds } from "../../source/line-ends.js";
+import { MAX_YAML_DATA_VALUES, yamlExcess } from "../../source/yaml-limits.js";
 import { type Entry, kindOfWord, Mistake, type Node, type Scalar, unexpected, YAML_NUMBER } from "./tree.js";
 
-export function parseYamlTree(text: string): Node {
+export function parseYamlTree(saved: string): Node {
+  const text = yamlLineEnds(saved);
+  const excess = yamlExcess(text, MAX_YAML_DATA_VALUES);
+  if (excess) throw new Mistake({ at: excess.offset }, excess.cause);
   // The failsafe schema leaves every scalar as text. Repeated keys are found later, in linear time.
-  const document = parseDocument(yamlLineEnds(text), {
+  const document = parseDocument(text, {
     schema: "failsafe",
     uniqueKeys: false,
     prettyErrors: false,

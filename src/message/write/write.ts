@@ -1,6 +1,6 @@
 import { fromBinary, toBinary } from "@bufbuild/protobuf";
 import type { ImageFormat } from "../../input/reference-format.js";
-import { Failure } from "../../source/failure.js";
+import { Failure, isStackOverflow } from "../../source/failure.js";
 import type { DecodedMessage } from "../message.js";
 import { inWireOrder } from "../order.js";
 import { MAX_DEPTH } from "../types.js";
@@ -16,7 +16,9 @@ export async function writeMessage(message: DecodedMessage, options: WriteOption
   try {
     return Buffer.from(await toText(message, options));
   } catch (error) {
-    throw new Failure(`the message has no ${options.format} form (${(error as Error).message}); binpb can hold it`);
+    // Each Any holds its message as bytes, so reading set no limit on a chain of them.
+    const cause = isStackOverflow(error) ? "it is nested too deeply" : (error as Error).message;
+    throw new Failure(`the message has no ${options.format} form (${cause}); binpb can hold it`);
   }
 }
 

@@ -20,6 +20,9 @@ const CONSTANT_TYPES: Readonly<Record<string, CelType>> = {
   nullValue: types.NULL,
 };
 
+/** Each `.map(x, {x: x})` doubles a type. */
+const MAX_TYPE_PARTS = 2000;
+
 /** Works out the types in one expression. What is wrong has type `ERROR`, which fits anywhere. */
 export class Checker {
   readonly #variables: ReadonlyMap<string, CelType>;
@@ -37,7 +40,8 @@ export class Checker {
   }
 
   check(expr: Expr | undefined): CelType {
-    const type = this.#infer(expr as Expr);
+    const found = this.#infer(expr as Expr);
+    const type = this.#inference.isLarger(found, MAX_TYPE_PARTS) ? this.#fail("a type in it is too large") : found;
     this.#types.set(expr as Expr, type);
     return type;
   }

@@ -2,7 +2,9 @@ import { type CelType, DYN, ERROR, isBuiltIn, isDynamic, isLike, NULL, variable 
 
 /** What is known about the type variables of one expression. */
 export class Inference {
-  #bindings = new Map<CelType, CelType>();
+  readonly #bindings = new Map<CelType, CelType>();
+  /** What the current `fit` has overwritten. */
+  readonly #undo: [unknown: CelType, bound: CelType | undefined][] = [];
 
   fresh(): CelType {
     return variable("dyn");
@@ -21,10 +23,12 @@ export class Inference {
 
   /** Whether each type fits its counterpart. What that says about variables is kept only if all do. */
   fit(actual: readonly CelType[], expected: readonly CelType[]): boolean {
-    const before = this.#bindings;
-    this.#bindings = new Map(before);
+    this.#undo.length = 0;
     if (this.#allFit(actual, expected)) return true;
-    this.#bindings = before;
+    for (const [unknown, bound] of this.#undo.reverse()) {
+      if (bound) this.#bindings.set(unknown, bound);
+      else this.#bindings.delete(unknown);
+    }
     return false;
   }
 
@@ -39,6 +43,16 @@ export class Inference {
     if (type.kind !== "variable") return withParameters(type, (each) => this.resolve(each, unknown));
     const bound = this.#bindings.get(type);
     return bound ? this.resolve(bound, unknown) : (unknown ?? type);
+  }
+
+  /** Whether a type, written out, would have more than so many parts. */
+  isLarger(type: CelType, limit: number): boolean {
+    const parts = [type];
+    for (const part of parts) {
+      const bound = this.#bindings.get(part);
+      if (parts.push(...(bound ? [bound] : part.parameters)) > limit) return true;
+    }
+    return false;
   }
 
   #allFit(actual: readonly CelType[], expected: readonly CelType[]): boolean {
@@ -57,6 +71,7 @@ export class Inference {
 
   #bind(unknown: CelType, type: CelType): boolean {
     const bound = this.#bindings.get(unknown);
+    this.#undo.push([unknown, bound]);
     if (bound === undefined) {
       if (this.#occursIn(unknown, type)) return this.resolve(type) === unknown;
       this.#bindings.set(unknown, type);

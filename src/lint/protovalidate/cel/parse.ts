@@ -1,4 +1,5 @@
 import { parse } from "@bufbuild/cel";
+import { isStackOverflow } from "../../../source/failure.js";
 import { asWritten, normalize } from "./tokens.js";
 
 export type Expr = NonNullable<ReturnType<typeof parse>["expr"]>;
@@ -20,7 +21,7 @@ export function parseExpression(expression: string, problems: Set<string>): Expr
 
 /** The parser backtracks, so it knows the last place where all was well, but not what is wrong after it. */
 function syntaxProblem(text: string, error: Error): string {
-  if (error instanceof RangeError && error.message.includes("stack")) return "it is nested too deeply";
+  if (isStackOverflow(error)) return "it is nested too deeply";
   const [, column, cause = ""] = /^<input>:1:(\d+): (.*)/.exec(error.message) ?? [];
   if (column === undefined) return `its syntax is wrong (${error.message.split("\n")[0]})`;
   const rest = asWritten(text.slice(Number(column) - 1));
