@@ -1,19 +1,10 @@
 // Writes docs/rules from the rules themselves. Run it with `npm run docs`.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { bundleSource } from "./bundle-source.mjs";
 import { root } from "./paths.mjs";
 
-// Node 20 cannot import TypeScript, so the pages are rendered by a bundle made on the spot.
-const { outputFiles } = await build({
-  absWorkingDir: root,
-  entryPoints: ["scripts/rule-pages.mjs"],
-  bundle: true,
-  write: false,
-  format: "esm",
-  platform: "node",
-});
-const { rulePages } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const { rulePages } = await import(await bundleSource("scripts/rule-pages.mjs"));
 
 const pages = rulePages();
 const folder = join(root, "docs/rules");

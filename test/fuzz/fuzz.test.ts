@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { caseOf, TARGETS } from "./cases.js";
+
+const SEED = 1;
+const COUNTS = { schema: 150, reference: 500 };
+const USUAL_COUNT = 20;
+
+test.each(Object.keys(TARGETS))("mutants do not crash %s", async (target) => {
+  const samples = await TARGETS[target]();
+  // A sample that is refused as it stands would leave most of the code untried.
+  await samples[0].run(Buffer.from(samples[0].content), () => 1);
+  for (let index = 0; index < (COUNTS[target] ?? USUAL_COUNT); index++) {
+    const rerun = `npm run fuzz -- --target ${target} --seed ${SEED} --first ${index} --count 1`;
+    expect(await caseOf(samples, SEED, index).crash(), rerun).toBeUndefined();
+  }
+});
