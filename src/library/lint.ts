@@ -2,6 +2,7 @@ import { listOf, RECORD } from "../custom/shapes.js";
 import { type Checked, remainingFindings } from "../operations/findings.js";
 import { lintSelected } from "../operations/lint.js";
 import { selectInput, selectInputs } from "../workspace/build.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
 import { checkOptions } from "./options.js";
@@ -15,10 +16,9 @@ export async function lint(input: Input, options: Settled<LintOptions>): Promise
     const inputs =
       typeof source === "string" ? await selectInputs([source], loadOptions) : [await selectInput(source, loadOptions)];
     const results: Checked[] = [];
-    for (const selected of inputs) {
-      const workspace = await withRules(selected.workspace, options.rules, session);
-      results.push(await lintSelected({ ...selected, workspace }, { withSources: false }, session));
-    }
+    const loadRules = (workspace: Workspace): Promise<Workspace> => withRules(workspace, options.rules, session);
+    for (const selected of inputs)
+      results.push(await lintSelected(selected, { withSources: false, loadRules }, session));
     return remainingFindings(results, session);
   });
 }

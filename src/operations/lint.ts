@@ -11,13 +11,19 @@ import type { Workspace } from "../workspace/workspace.js";
 import type { Checked } from "./findings.js";
 import { type Session, streamOptions } from "./session.js";
 
-/** Takes the fast path where it can. `withSources` is for a report that shows the lines of its findings. */
+export interface LintRequest {
+  /** For a report that shows the lines of its findings. */
+  readonly withSources: boolean;
+  readonly loadRules?: (workspace: Workspace, session: Session) => Promise<Workspace>;
+}
+
+/** Takes the fast path where it can. */
 export async function lintSelected(
   input: SelectedInput,
-  { withSources }: { readonly withSources: boolean },
+  { withSources, loadRules = withExtraRules }: LintRequest,
   session: Session,
 ): Promise<Checked> {
-  const workspace = await withExtraRules(input.workspace, session).catch((error) => {
+  const workspace = await loadRules(input.workspace, session).catch((error) => {
     // As in buf, compile errors come first.
     input.build();
     throw error;

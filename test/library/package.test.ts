@@ -101,6 +101,14 @@ test("loading every piece, and many calls with rule modules, leave the process a
   expect(node("--input-type=module", "-e", script)).toEqual(prints("true true\n"));
 });
 
+test.skipIf(process.platform === "win32")("a program that handles a signal gets it once while a plugin runs", () => {
+  const config = { version: "v2", plugins: [{ plugin: ["sh", "-c", "kill -HUP $PPID; sleep 20"] }] };
+  const script = `import { lint } from "strop";
+    process.once("SIGHUP", () => console.log("handled"));
+    await lint({ files: { "a.proto": "" } }, { config: ${JSON.stringify(config)} }).catch(() => console.log("rejected"));`;
+  expect(node("--input-type=module", "-e", script)).toEqual(prints("handled\nrejected\n"));
+});
+
 test("has its three programs", () => {
   expect(node(join(installed, manifest.bin.strop), "lint")).toEqual(prints(""));
   for (const kind of ["lint", "breaking"] as const) {
