@@ -6,10 +6,14 @@ const config = "version: v2\nmodules: [{path: proto}]\nlint: {use: [MESSAGE_PASC
 const withSchema = (body: string) =>
   workspace({ "buf.yaml": config, "proto/a.proto": `syntax = "proto3";\n${body}\n` });
 
-test.each([...REPORT_FORMATS, "config-ignore-yaml"])("a clean workspace prints nothing as %s", async (format) => {
-  const result = await strop(["lint", "fixtures/petstore", "--error-format", format]);
-  expect(result).toEqual({ exit: 0, stdout: "", stderr: "" });
-});
+// SARIF always has a document.
+test.each([...REPORT_FORMATS.filter((format) => format !== "sarif"), "config-ignore-yaml"])(
+  "a clean workspace prints nothing as %s",
+  async (format) => {
+    const result = await strop(["lint", "fixtures/petstore", "--error-format", format]);
+    expect(result).toEqual({ exit: 0, stdout: "", stderr: "" });
+  },
+);
 
 test.each([
   ["a finding", "message bad {}", /^proto.a\.proto:2:9:.*bad.*\n$/],
