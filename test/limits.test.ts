@@ -1,8 +1,10 @@
 // Quick versions of bench/limits, for the limits that no other test reaches.
+
 import { expect, test } from "vitest";
 import { parseYaml, plainValue } from "../src/config/yaml-tree.js";
 import { deserializeImage } from "../src/image/decode/deserialize.js";
 import { Tokens } from "../src/image/decode/text-tokens.js";
+import { parseExpression } from "../src/lint/protovalidate/cel/parse.js";
 import { patternProblem } from "../src/lint/protovalidate/pattern.js";
 import { validatedElements } from "../src/lint/protovalidate/usage.js";
 import { SourceFile } from "../src/source/source-file.js";
@@ -73,6 +75,16 @@ test("a CEL type may not double without end", async () => {
     );
   expect(await findings(5)).toEqual([]);
   expect(JSON.stringify((await findings(40)).map(({ message }) => message))).toContain("a type in it is too large");
+});
+
+test("CEL may have 250 brackets within each other, apart from those in strings", () => {
+  const problems = (text) => {
+    const found = new Set<string>();
+    parseExpression(text, found);
+    return [...found];
+  };
+  expect(problems(nested(250, "(", "'('", ")"))).toEqual([]);
+  expect(problems(nested(251, "(", "1", ")"))).toEqual(["it is nested too deeply"]);
 });
 
 test("only groups count toward a pattern's depth", () => {

@@ -128,6 +128,12 @@ export const OTHERS = [
   image("far too deep", "txtpb", 1, () => `file { message_type { ${nested(MANY, "nested_type {", "", "}")} } }`),
   image("far too deep", "yaml", 1, () => `file: ${nested(MANY, "[", "", "]")}`),
   image("with an alias bomb", "yaml", 1, () => `${ALIAS_BOMB}file: *a40`),
+  image(
+    "with a merge bomb",
+    "yaml",
+    1,
+    () => `a0: &a0 {x: 1}\n${times(40, (i) => `a${i}: &a${i} {<<: [*a${i - 1}, *a${i - 1}]}`)}`,
+  ),
   image("with 15 million values", "yaml", 1, () => `file: [${"a,".repeat(15e6)}]`),
   image("with many keys", "yaml", 1, () => times(MANY, (i) => `k${i}: 1`)),
   image(
@@ -161,7 +167,7 @@ export const OTHERS = [
   message("with a large map", "txtpb", "txtpb", 0, () => times(MANY, (i) => `k { key: "${i}" } n: 1`)),
   message("with many unknown fields", "json", "binpb", 0, () => `{${times(MANY, (i) => `"u${i}":1`, ",")}}`),
   message("with a long exponent", "json", "binpb", 1, () => `{"n":[1e999999999, 1${"0".repeat(1e6)}]}`),
-  cel("100 parentheses", 0, () => nested(100, "(", "true", ")")),
+  cel("250 calls within each other", 0, () => nested(250, "bool(", "true", ")")),
   cel("far too many parentheses", 100, () => nested(MANY, "(", "true", ")")),
   cel("unclosed brackets", 100, () => "f([{(".repeat(20)),
   cel("nested calls and lists", 0, () => `${nested(40, "dyn([", "1", "])")} == 1`),

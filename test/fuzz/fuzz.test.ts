@@ -8,7 +8,8 @@ const USUAL_COUNT = 20;
 test.each(Object.keys(TARGETS))("mutants do not crash %s", async (target) => {
   const samples = await TARGETS[target]();
   // A sample that is refused as it stands would leave most of the code untried.
-  await samples[0].run(Buffer.from(samples[0].content), () => 1);
+  for (const { content, run } of samples.slice(0, target === "schema" ? 1 : 3))
+    await run(Buffer.from(content), () => 1);
   for (let index = 0; index < (COUNTS[target] ?? USUAL_COUNT); index++) {
     const rerun = `npm run fuzz -- --target ${target} --seed ${SEED} --first ${index} --count 1`;
     expect(await caseOf(samples, SEED, index).crash(), rerun).toBeUndefined();

@@ -42,7 +42,7 @@ export const EXPRESSIONS = [
 
 export const REFERENCES = [
   "proto/a.proto#include_package_files=true",
-  "C:\\a\\b.json.gz#format=json,compression=zstd,use_proto_names=true",
+  "C:\\a\\b.json.gz#format=json,compression=zstd",
   "file://a.tar.gz#strip_components=2,subdir=./p/",
   "https://user:word@a.test:8080/a.zip?v=1.0#subdir=p",
   "ssh://git@a.test/a.git#branch=b,ref=HEAD~1,depth=3,recurse_submodules=true",

@@ -66,7 +66,7 @@ function schemaSample(files, path, content = files[path], wrap = (text) => text)
     const format = (file) => formatSource(new SourceFile(path, file));
     const formatted = format(wrap(mutant));
     mustWork(() => format(formatted));
-    if (diagnostics.length > 0) return;
+    if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
     original ??= compileWith(wrap(content));
     await useSchema(
       schema,
@@ -80,7 +80,8 @@ function schemaSample(files, path, content = files[path], wrap = (text) => text)
 const samplesOf = (files) => Object.keys(files).map((path) => schemaSample(files, path));
 
 function literalSample(content) {
-  const header = 'syntax = "proto2"; import "t.proto"; import "google/protobuf/descriptor.proto";';
+  const header =
+    'syntax = "proto2"; import "t.proto"; import "google/protobuf/descriptor.proto"; import "google/protobuf/duration.proto";';
   const wrap = (text) =>
     `${header} extend google.protobuf.FileOptions { optional t.M o = 5000; } option (o) = {${text}\n};`;
   return schemaSample({ "t.proto": from.EVERY_FIELD }, "a.proto", content, wrap);

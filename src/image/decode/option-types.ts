@@ -1,9 +1,11 @@
 import { compile } from "../../compiler/compile.js";
+import { ListIndex } from "../../compiler/list-index.js";
 import { DESCRIPTOR_PATH } from "../../compiler/load.js";
 import { OPTIONS_TYPE_NAMES } from "../../compiler/options/interpret.js";
 import type { Element, Field, File, Message } from "../../schema/model.js";
 import type { Symbols } from "./link.js";
 
+const fieldsByNumber = new ListIndex(({ number }: Field) => number);
 /** Options below this number are built in. */
 const FIRST_EXTENSION_NUMBER = 1000;
 
@@ -45,8 +47,8 @@ export class OptionTypes {
     if (known) return known;
     // The image's descriptor.proto may be older than its compiler's, and lack even `features`.
     const mayBeBuiltIn = number < FIRST_EXTENSION_NUMBER && type.file.path === DESCRIPTOR_PATH;
-    const fields = [...type.fields, ...((mayBeBuiltIn && builtInMessage(type.fullName)?.fields) || [])];
-    const field = fields.find((each) => each.number === number);
+    const builtIn = (mayBeBuiltIn && builtInMessage(type.fullName)?.fields) || [];
+    const field = fieldsByNumber.find(type.fields, number) ?? fieldsByNumber.find(builtIn, number);
     if (field) members.set(number, field);
     return field;
   }

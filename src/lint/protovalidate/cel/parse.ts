@@ -1,15 +1,22 @@
 import { parse } from "@bufbuild/cel";
 import { isStackOverflow } from "../../../source/failure.js";
-import { asWritten, normalize } from "./tokens.js";
+import { asWritten, bracketDepth, normalize } from "./tokens.js";
 
 export type Expr = NonNullable<ReturnType<typeof parse>["expr"]>;
 export type ExprOf<Case extends Expr["exprKind"]["case"]> = Extract<Expr["exprKind"], { case: Case }>["value"];
 
 const EXCERPT_LENGTH = 30;
+/** The parser recurses, and running out of stack inside a pattern can end the process. */
+const MAX_BRACKETS = 250;
+const TOO_DEEP = "it is nested too deeply";
 
 /** The tree, unless the syntax is wrong. */
 export function parseExpression(expression: string, problems: Set<string>): Expr | undefined {
   const text = normalize(expression, problems);
+  if (expression.length > MAX_BRACKETS && bracketDepth(expression) > MAX_BRACKETS) {
+    problems.add(TOO_DEEP);
+    return undefined;
+  }
   try {
     const { expr } = parse(text);
     return problems.size === 0 ? expr : undefined;
@@ -21,7 +28,7 @@ export function parseExpression(expression: string, problems: Set<string>): Expr
 
 /** The parser backtracks, so it knows the last place where all was well, but not what is wrong after it. */
 function syntaxProblem(text: string, error: Error): string {
-  if (isStackOverflow(error)) return "it is nested too deeply";
+  if (isStackOverflow(error)) return TOO_DEEP;
   const [, column, cause = ""] = /^<input>:1:(\d+): (.*)/.exec(error.message) ?? [];
   if (column === undefined) return `its syntax is wrong (${error.message.split("\n")[0]})`;
   const rest = asWritten(text.slice(Number(column) - 1));

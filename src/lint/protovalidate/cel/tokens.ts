@@ -39,6 +39,16 @@ export function normalize(expression: string, problems: Set<string>): string {
   return text.trim();
 }
 
+export function bracketDepth(expression: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const [token] of expression.matchAll(TOKEN)) {
+    if (token === "(" || token === "[" || token === "{") deepest = Math.max(deepest, ++depth);
+    else if (token === ")" || token === "]" || token === "}") depth--;
+  }
+  return deepest;
+}
+
 function standIn(name: string): string {
   return `__name_${Buffer.from(name).toString("hex")}__`;
 }
