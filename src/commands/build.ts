@@ -33,7 +33,7 @@ export const command = defineCommand({
     if (output === undefined || content === undefined) return EXIT_OK;
 
     context.progress("Writing the image");
-    if (output.path === "-") context.stdout.write(content);
+    if (output.path === "-") for (const piece of content) context.stdout.write(piece);
     else replaceFiles([{ path: output.path, content }], { cwd: context.cwd });
     return EXIT_OK;
   },

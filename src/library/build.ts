@@ -20,9 +20,9 @@ export async function build(input: Input, options: Settled<BuildOptions>): Promi
   const result = await runCall(options, async ({ loadOptions }) => {
     const selected = await selectInput(await sourceOf(input), loadOptions);
     const encoding = { format: "binpb", compression: "none", useProtoNames: false, useEnumNumbers: false } as const;
-    const bytes = await imageOf(selected, { ...options, encoding, type: options.types ?? [] }, {});
-    // The descriptors keep views into the bytes, and must not pin the encoder's much larger buffer.
-    image = bytes && fromBinary(FileDescriptorSetSchema, new Uint8Array(bytes));
+    const pieces = await imageOf(selected, { ...options, encoding, type: options.types ?? [] }, {});
+    // The descriptors keep views into the bytes, which must be plain and their own, not part of Node's pool.
+    image = pieces && fromBinary(FileDescriptorSetSchema, new Uint8Array(Buffer.concat(pieces)));
     return [];
   });
   return image ? { ...result, ok: true, image } : { ...result, ok: false, image };

@@ -11,11 +11,11 @@ export interface Checked {
 
 /** The findings that the baselines leave, with their severities. */
 export async function remainingFindings(results: readonly Checked[], { log }: Session): Promise<Diagnostic[]> {
-  const remaining: (readonly Diagnostic[])[] = [];
+  let remaining: Diagnostic[] = [];
   for (const { run, findings } of results) {
     const verdict = await judge(findings, run);
     for (const warning of verdict.warnings) log.warn(warning);
-    remaining.push(verdict.findings);
+    remaining = remaining.concat(verdict.findings);
   }
-  return remaining.flat();
+  return remaining;
 }

@@ -19,6 +19,9 @@ interface StreamDestination {
 
 export type Destination = FileDestination | StreamDestination;
 
+/** Large content may come in pieces, which spares it a copy. */
+export type Content = string | Uint8Array | readonly Uint8Array[];
+
 /** These lead to a regular file when the shell redirects to one, and that file must stay the one the shell opened. */
 const DESCRIPTOR_PATH = /^\/dev\/std(out|err)$|^\/(?:dev|proc\/self)\/fd\/(\d+)$/;
 const WINDOWS_NULL_DEVICE = /[\\/]nul$/i;
@@ -40,12 +43,12 @@ export function findDestination(path: string): Destination {
 }
 
 /** Writes a temporary file beside the destination, with the destination's permissions, and returns its path. */
-export function stage({ path, existing }: FileDestination, content: string | Uint8Array, isPrivate = false): string {
+export function stage({ path, existing }: FileDestination, content: Content, isPrivate = false): string {
   const staged = temporaryPath(dirname(path));
   const descriptor = fs.openSync(staged, "wx", existing || isPrivate ? 0o600 : 0o666);
   try {
     try {
-      fs.writeFileSync(descriptor, content);
+      for (const piece of [content].flat()) fs.writeFileSync(descriptor, piece);
       if (existing) copyAccess(existing, descriptor, isPrivate);
     } finally {
       fs.closeSync(descriptor);
@@ -67,7 +70,8 @@ function copyAccess(from: fs.Stats, descriptor: number, isPrivate: boolean): voi
   if (!isPrivate) fs.fchmodSync(descriptor, from.mode & 0o7777);
 }
 
-export function writeDirectly({ path }: Destination, content: string | Uint8Array): void {
+export function writeDirectly({ path }: Destination, pieces: Content): void {
+  const content = typeof pieces === "string" || pieces instanceof Uint8Array ? pieces : Buffer.concat(pieces);
   const [, name, number] = DESCRIPTOR_PATH.exec(path) ?? [];
   if (name) writeToDescriptor(name === "out" ? 1 : 2, content);
   else if (number) writeToDescriptor(Number(number), content);

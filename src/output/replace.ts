@@ -2,14 +2,14 @@ import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { observing } from "../source/disk-observer.js";
 import { Failure } from "../source/failure.js";
-import { type Destination, findDestination, stage, writeDirectly } from "./destination.js";
+import { type Content, type Destination, findDestination, stage, writeDirectly } from "./destination.js";
 import { systemErrorCause } from "./system-error.js";
 import { removeAbandoned } from "./temporary.js";
 
-export interface OutputFile {
+export interface OutputFile<Kind extends Content = string | Uint8Array> {
   /** As the user would type it: absolute, or relative to `cwd`. */
   readonly path: string;
-  readonly content: string | Uint8Array;
+  readonly content: Kind;
   /** Only its owner may read it, whatever the old file allowed. */
   readonly isPrivate?: boolean;
 }
@@ -24,7 +24,7 @@ export interface ReplaceOptions {
  * Writes every file beside its destination, then renames them all, so a failed write changes nothing and an
  * interrupted run leaves each file whole. Permissions and symlinks stay. Devices and pipes are written directly.
  */
-export function replaceFiles(files: readonly OutputFile[], options: ReplaceOptions): void {
+export function replaceFiles(files: readonly OutputFile<Content>[], options: ReplaceOptions): void {
   const undo: (() => void)[] = [];
   const swept = new Set<string>();
   try {
@@ -49,13 +49,18 @@ export function replaceFiles(files: readonly OutputFile[], options: ReplaceOptio
 }
 
 interface Prepared {
-  readonly file: OutputFile;
+  readonly file: OutputFile<Content>;
   readonly destination: Destination;
   /** The temporary file, unless the destination cannot be replaced. */
   readonly staged: string | undefined;
 }
 
-function prepare(file: OutputFile, options: ReplaceOptions, undo: (() => void)[], swept: Set<string>): Prepared {
+function prepare(
+  file: OutputFile<Content>,
+  options: ReplaceOptions,
+  undo: (() => void)[],
+  swept: Set<string>,
+): Prepared {
   const path = resolve(options.cwd, file.path);
   if (options.createFolders) createFolder(dirname(path), undo);
   const destination = findDestination(path);

@@ -13,24 +13,33 @@ export function* textReport(diagnostics: readonly Diagnostic[]): Iterable<string
   for (const diagnostic of diagnostics) yield `${textLine(diagnostic)}\n`;
 }
 
+/** Put together by hand, as neighbouring findings mostly share their path and rule, which are then quoted once. */
 export function* jsonReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
-  for (const diagnostic of diagnostics) {
-    const span = spanOf(diagnostic);
-    const entry = {
-      path: diagnostic.path,
-      start_line: span.startLine,
-      start_column: span.startColumn,
-      end_line: span.endLine,
-      end_column: span.endColumn,
-      type: diagnostic.type,
-      message: diagnostic.message,
-      plugin: diagnostic.plugin,
-      policy: diagnostic.policy,
-      // Errors keep exactly buf's keys.
-      severity: isWarning(diagnostic) ? "warning" : undefined,
-    };
-    yield `${toJson(entry)}\n`;
+  const path = jsonMember('"path":', ",");
+  const type = jsonMember(',"type":');
+  const message = jsonMember(',"message":');
+  const plugin = jsonMember(',"plugin":');
+  const policy = jsonMember(',"policy":');
+  for (const each of diagnostics) {
+    const span = spanOf(each);
+    const start = `"start_line":${span.startLine},"start_column":${span.startColumn}`;
+    const end = `,"end_line":${span.endLine},"end_column":${span.endColumn}`;
+    const finding = type(each.type) + message(each.message) + plugin(each.plugin) + policy(each.policy);
+    // Errors keep exactly buf's keys.
+    const severity = isWarning(each) ? ',"severity":"warning"' : "";
+    yield `{${path(each.path)}${start}${end}${finding}${severity}}\n`;
   }
+}
+
+/** Writes a value between two texts, or nothing for no value. */
+function jsonMember(before: string, after = ""): (value: string | undefined) => string {
+  let lastValue: string | undefined;
+  let member = "";
+  return (value) => {
+    if (value !== lastValue) member = value === undefined ? "" : before + toJson(value) + after;
+    lastValue = value;
+    return member;
+  };
 }
 
 export function* msvsReport(diagnostics: readonly Diagnostic[]): Iterable<string> {

@@ -13,12 +13,12 @@ export interface ImageRequest extends ImageOptions {
   readonly type: readonly string[];
 }
 
-/** The bytes of an input's image, streamed where the request needs no whole schema. */
+/** The bytes of an input's image in pieces, streamed where the request needs no whole schema. */
 export async function imageOf(
   input: SelectedInput,
   request: ImageRequest,
   stream: StreamOptions,
-): Promise<Uint8Array | undefined> {
+): Promise<Uint8Array[] | undefined> {
   const {
     encoding,
     type: types,
@@ -32,12 +32,13 @@ export async function imageOf(
     const { streamTargets } = await import("./stream.js");
     if (encoding === undefined && (await streamTargets(input, { kind: "compile" }, stream))) return undefined;
     if (encoding?.format === "binpb") {
-      const pieces = await streamTargets(input, { kind: "image", options }, stream);
-      if (pieces) return compress(Buffer.concat(pieces.map(({ value }) => value)), encoding.compression);
+      const pieces = (await streamTargets(input, { kind: "image", options }, stream))?.map(({ value }) => value);
+      if (pieces && encoding.compression === "none") return pieces;
+      if (pieces) return [await compress(Buffer.concat(pieces), encoding.compression)];
     }
   }
   const schema = await filtered(input.build().schema, types);
-  return encoding && serializeImage(schema, encoding, options);
+  return encoding && [await serializeImage(schema, encoding, options)];
 }
 
 async function filtered(schema: Schema, types: readonly string[]): Promise<Schema> {

@@ -28,24 +28,24 @@ export async function streamLint(input: SelectedInput, options: LintStreamOption
   const targets = new Map(input.targets.map((target) => [target.path, target]));
   const origins = new Map<string, Origin>();
   const outlines = new Map<string, Outline>();
-  const findings: (readonly Diagnostic[])[] = [];
+  let findings: Diagnostic[] = [];
   for (const { path, value } of results) {
     const target = targets.get(path);
     const origin = { path: target?.displayPath, source: target && options.withSources ? readFile(target) : undefined };
     const record = decodeRecord(value.toString(), path, origin);
     origins.set(path, origin);
     outlines.set(path, record.outline);
-    findings.push(record.findings);
+    for (const finding of record.findings) findings.push(finding);
   }
   const outlinesByModule = groupBy(outlines.values(), ({ path }) => [targets.get(path)?.module]);
   for (const { module, linters } of plan) {
     for (const linter of linters) {
       const own = outlinesByModule.get(module) ?? [];
-      findings.push(linter.compareFiles(own, outlines, (path) => origins.get(path) as Origin));
+      findings = findings.concat(linter.compareFiles(own, outlines, (path) => origins.get(path) as Origin));
     }
   }
   const warnings = plan.flatMap(({ linters }) => linters.flatMap((linter) => linter.warnings));
-  return { findings: orderFindings(findings.flat()), warnings: [...new Set(warnings)] };
+  return { findings: orderFindings(findings), warnings: [...new Set(warnings)] };
 }
 
 interface ModulePlan {
