@@ -15,6 +15,7 @@ import { joinPath, pathFrom } from "../source/paths.js";
 import { SourceFile } from "../source/source-file.js";
 import { migrateModules } from "./buf-yaml.js";
 import { readComments } from "./comments.js";
+import { leftBehindWarnings } from "./left-behind.js";
 import type { OldModule, Warn } from "./modules.js";
 import { sortedSet } from "./rules.js";
 import { chooseTargets, LOCK_FILE, MODULE_FILES, type Targets, WORKSPACE_FILES } from "./targets.js";
@@ -90,6 +91,9 @@ async function workspaceChanges(
   if (isLeftover) return [...changes.values()];
 
   const { bufYaml, lock } = await migrateModules(workspaces, modules, warn, options);
+  const moduleFolders = modules.map(({ path }) => joinPath(root, path));
+  const formerRoots = [...targets.workspaces, ...moduleFolders.filter((folder) => !listed.includes(folder))];
+  for (const warning of leftBehindWarnings(formerRoots, root, options.cwd)) warn(warning);
   // The old files go only if the new one can be read.
   readBufYaml(new SourceFile("the migrated buf.yaml", bufYaml));
   for (const [name, after] of Object.entries({ "buf.yaml": bufYaml, [LOCK_FILE]: lock })) {
