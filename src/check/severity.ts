@@ -13,7 +13,9 @@ import { meaningsOf } from "./select.js";
 export function withSeverities(findings: readonly Diagnostic[], workspace: Workspace): Diagnostic[] {
   const settings = workspace.settings?.get("severity").entries() ?? [];
   const meanings = new Map(CONFIG_VERSIONS.map((version) => [version, rulesById(version, workspace)]));
-  const known = new Set([...meanings.values()].flatMap((each) => [...each.keys()]));
+  // An ID that a version lacks keeps the meaning that it had in another, so a migration changes no severity.
+  const inAnyVersion = [...meanings.values()].flatMap((each) => [...each]);
+  const known = new Set(inAnyVersion.map(([id]) => id));
   // The rules of a fetched input are not loaded, so their IDs cannot be known.
   const mayLackRules = !workspace.input.isLocal && workspace.settings?.value.rules !== undefined;
   for (const [id, setting] of settings) {
@@ -21,7 +23,9 @@ export function withSeverities(findings: readonly Diagnostic[], workspace: Works
       throw setting.failure(`${JSON.stringify(id)} is not a rule or category${didYouMean(id, known)}`);
   }
   const chosen = settings.map(([id, { value }]) => [id, value] as const);
-  const tables = new Map([...meanings].map(([version, rules]) => [version, severitiesByRule(chosen, rules)]));
+  const tables = new Map(
+    [...meanings].map(([version, rules]) => [version, severitiesByRule(chosen, new Map([...inAnyVersion, ...rules]))]),
+  );
   const moduleOf = moduleFinder(workspace);
   return findings.map((finding) => {
     const module = (finding.key && moduleOf(finding.key)) ?? workspace.modules[0];

@@ -12,6 +12,7 @@ const withSeverity = (severity: string, rules = "MESSAGE_PASCAL_CASE") =>
 test.each([
   ["MESSAGE_PASCAL_CASE: warning", 0],
   ["STANDARD: warning", 0],
+  ["STYLE_BASIC: warning", 0],
   ["COMMENTS: warning, FILE: warning", 100],
   ["MESSAGE_PASCAL_CASE: error, BASIC: warning", 100],
   ["MESSAGE_PASCAL_CASE: warning, BASIC: error", 0],
