@@ -3,7 +3,7 @@
   description: Lint the Protobuf workspace.
   entry: strop lint
   language: node
-  files: '\.proto$|(^|/)(buf(\.work)?\.yaml|buf\.lock|strop\.yaml)$'
+  files: '\.proto$|(^|/)(buf(\.work)?\.yaml|(buf|strop)\.lock|strop(\.baseline)?\.yaml)$'
   pass_filenames: false
 - id: strop-breaking
   name: strop breaking

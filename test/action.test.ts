@@ -135,6 +135,8 @@ test("the pre-commit hooks catch staged mistakes, with a hook's variables set", 
   const env = { ...gitEnv, GIT_DIR: ".git", GIT_INDEX_FILE: ".git/index" };
   const hooks = parse(readFileSync(join(root, ".pre-commit-hooks.yaml"), "utf8"));
   expect(hooks).toHaveLength(4);
+  for (const name of ["a/pet.proto", "buf.yaml", "buf.lock", "strop.yaml", "a/strop.lock", "strop.baseline.yaml"])
+    expect(name).toMatch(new RegExp(hooks.find(({ id }) => id === "strop-lint").files));
   for (const { id, entry, args = [], pass_filenames = true } of hooks) {
     const files = pass_filenames ? ["pet.proto"] : [];
     const { exit } = await strop([...entry.split(" ").slice(1), ...args, ...files], { cwd: repo.path, env });
