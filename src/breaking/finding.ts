@@ -16,7 +16,8 @@ export function toBreakingFinding(rule: BreakingRule, found: Break, policy: stri
   const element = found.subjectName ?? keyNameOf(subject);
   const detail = [numberOf(subject), found.detail].filter(Boolean).join(", ") || undefined;
   const key = { element, detail, before, after, file: fileOf(found.element ?? subject).path };
-  const hint = `${rule.hurts.length > 0 ? `Breaks ${victimsOf(rule)}.` : ""} ${found.advice}`.trim() || undefined;
+  const hurts = [...(found.alsoHurts ?? []), ...rule.hurts];
+  const hint = `${hurts.length > 0 ? `Breaks ${victimsOf({ hurts })}.` : ""} ${found.advice}`.trim() || undefined;
   if (found.element === undefined)
     return { type: rule.id, message, hint, path: undefined, span: undefined, policy, key };
   return { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), key };
@@ -49,7 +50,7 @@ function mapFieldAround(element: Element): Field | undefined {
 }
 
 /** Like `JSON and generated code`. */
-export function victimsOf({ hurts }: BreakingRule): string {
+export function victimsOf({ hurts }: Pick<BreakingRule, "hurts">): string {
   return hurts
     .map((victim) => VICTIMS[victim])
     .join(", ")

@@ -24,6 +24,8 @@ export interface Break {
   readonly parts?: readonly Part[] | undefined;
   /** Stands alone: names the element and gives both values. */
   readonly message: string;
+  /** Who this break hurts besides those that all of the rule's do. */
+  readonly alsoHurts?: readonly Victim[] | undefined;
   /** The safe way to make the change. */
   readonly advice: string;
   /** A real break that buf passes. It becomes a warning, so that both tools give one verdict. */

@@ -2,8 +2,12 @@ import type { Part } from "../schema/locate.js";
 import type { Definition, File } from "../schema/model.js";
 import { findValue } from "../schema/values.js";
 import { fileOf } from "../schema/walk.js";
-import type { Comparison } from "./rule.js";
+import type { Comparison, Victim } from "./rule.js";
 import { describe, quote } from "./wording.js";
+
+export type Allowance<Subject> = (before: string, after: string, previous: Subject, current: Subject) => boolean;
+
+const ENCODINGS = ["wire", "json"] as const satisfies readonly Victim[];
 
 /** Something about an element that must stay as it is. */
 export interface Property<Subject> {
@@ -12,7 +16,9 @@ export interface Property<Subject> {
   /** Absent where the property does not apply, and then nothing is compared. */
   readonly read: (subject: Subject) => string | undefined;
   /** Lets some changes pass. */
-  readonly allows?: (before: string, after: string, previous: Subject, current: Subject) => boolean;
+  readonly allows?: Allowance<Subject>;
+  /** For a rule that also reports changes that the encodings survive: what each encoding's own rule lets pass. */
+  readonly survivors?: Readonly<Record<"wire" | "json", Allowance<Subject>>> | undefined;
   readonly parts?: readonly Part[];
   /** For a property that has a statement of its own. Where that is left out, the property has no place at all. */
   readonly isWritten?: (subject: Subject) => boolean;
@@ -21,7 +27,7 @@ export interface Property<Subject> {
 
 /** The comparison that most rules are: read one value on both sides, and report a difference. */
 export function sameValue<Subject extends File | Definition>(property: Property<Subject>): Comparison<Subject> {
-  const { name, read, allows, parts, isWritten, advice } = property;
+  const { name, read, allows, survivors, parts, isWritten, advice } = property;
   return (previous, current, context) => {
     const before = read(previous);
     const after = read(current);
@@ -36,6 +42,7 @@ export function sameValue<Subject extends File | Definition>(property: Property<
       element: isAtFile ? fileOf(current) : current,
       parts: isAtFile ? undefined : parts,
       message: `${describe(current)} changed its ${name} from ${quote(before)} to ${quote(after)}.`,
+      alsoHurts: survivors && ENCODINGS.filter((each) => !survivors[each](before, after, previous, current)),
       advice: typeof advice === "string" ? advice : advice(before),
     });
   };

@@ -18,10 +18,23 @@ test("a finding has both values in its message and as data", () => {
     {
       type: "FIELD_SAME_TYPE",
       message: 'Field "M.a" (1) changed its type from "int32" to "string".',
-      hint: "Breaks generated code. Add a field with a new number, and deprecate this one.",
+      hint: "Breaks the wire format, JSON and generated code. Add a field with a new number, and deprecate this one.",
       key: { element: "p.M.a", detail: "number 1", before: "int32", after: "string" },
     },
   ]);
+});
+
+test.each([
+  ["int32", "uint32", "generated code"],
+  ["int32", "int64", "JSON and generated code"],
+  ["string", "bytes", "JSON and generated code"],
+  ["bytes", "string", "the wire format, JSON and generated code"],
+  ["string", "optional string", "generated code"],
+  ["string", "repeated string", "the wire format, JSON and generated code"],
+])("under the default rules, %s becoming %s is said to break %s", (before, after, victims) => {
+  const [previous, current] = [before, after].map((type) => proto3(`message M { ${type} a = 1; }`));
+  const { findings } = compareTexts(previous, current, { use: [] });
+  expect(findings.map(({ hint }) => hint.split(".")[0])).toEqual([`Breaks ${victims}`]);
 });
 
 test.each([

@@ -3,13 +3,16 @@ import type { Field } from "../../schema/model.js";
 import { ALL, CODE, inCategories } from "../categories.js";
 import { inMessage, variants } from "../examples.js";
 import type { BreakingRule, Comparison } from "../rule.js";
-import { sameValue } from "../same-value.js";
+import { type Allowance, type Property, sameValue } from "../same-value.js";
 import { NEW_FIELD_ADVICE } from "../wording.js";
 
 const IMPLICIT = "optional with implicit presence";
 const EXPLICIT = "optional with explicit presence";
 const SINGULAR = [IMPLICIT, EXPLICIT];
 const LISTS = ["repeated", "map"];
+
+const survivesInJson = within([SINGULAR]);
+const survivesOnWire = within([SINGULAR, LISTS]);
 
 const declared = (type: string): string => inMessage(`${type} note = 1;`);
 
@@ -21,7 +24,7 @@ export const CARDINALITY_RULES: readonly BreakingRule[] = [
     rationale: "Each of these has its own accessors in generated code.",
     hurts: ["code"],
     examples: variants(declared, "string", "optional string"),
-    field: keepsCardinality([]),
+    field: keepsCardinality(within([]), { wire: survivesOnWire, json: survivesInJson }),
   },
   {
     id: "FIELD_WIRE_JSON_COMPATIBLE_CARDINALITY",
@@ -30,7 +33,7 @@ export const CARDINALITY_RULES: readonly BreakingRule[] = [
     rationale: "An optional field may gain or lose presence. In JSON a list is an array and a map is an object.",
     hurts: ["wire", "json"],
     examples: variants(declared, "string", "repeated string", "optional string"),
-    field: keepsCardinality([SINGULAR]),
+    field: keepsCardinality(survivesInJson),
   },
   {
     id: "FIELD_WIRE_COMPATIBLE_CARDINALITY",
@@ -39,20 +42,19 @@ export const CARDINALITY_RULES: readonly BreakingRule[] = [
     rationale: "An optional field may gain or lose presence, and a map is a list of its entries on the wire.",
     hurts: ["wire"],
     examples: variants(declared, "string", "repeated string", "optional string"),
-    field: keepsCardinality([SINGULAR, LISTS]),
+    field: keepsCardinality(survivesOnWire),
   },
 ];
 
-function keepsCardinality(alike: readonly (readonly string[])[]): Comparison<Field> {
-  return sameValue({
-    name: "cardinality",
-    read: cardinalityOf,
-    // The presence of a map's key and value follows the file's syntax, but means nothing.
-    allows: (before, after, previous, current) =>
-      (isInMapEntry(previous) && isInMapEntry(current)) ||
-      alike.some((group) => group.includes(before) && group.includes(after)),
-    advice: NEW_FIELD_ADVICE,
-  });
+function keepsCardinality(allows: Allowance<Field>, survivors?: Property<Field>["survivors"]): Comparison<Field> {
+  return sameValue({ name: "cardinality", read: cardinalityOf, allows, survivors, advice: NEW_FIELD_ADVICE });
+}
+
+function within(alike: readonly (readonly string[])[]): Allowance<Field> {
+  // The presence of a map's key and value follows the file's syntax, but means nothing.
+  return (before, after, previous, current) =>
+    (isInMapEntry(previous) && isInMapEntry(current)) ||
+    alike.some((group) => group.includes(before) && group.includes(after));
 }
 
 function cardinalityOf(field: Field): string {

@@ -4,7 +4,7 @@ import type { Field } from "../../schema/model.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, variants } from "../examples.js";
 import type { BreakingRule, Comparison } from "../rule.js";
-import { sameValue } from "../same-value.js";
+import { type Allowance, type Property, sameValue } from "../same-value.js";
 import { NEW_FIELD_ADVICE } from "../wording.js";
 
 type TypeGroups = readonly (readonly FieldType[])[];
@@ -24,6 +24,12 @@ const SAME_IN_JSON_TOO: TypeGroups = [
   [FieldType.Int64, FieldType.Uint64],
 ];
 
+const survivesInJson: Allowance<Field> = (_before, _after, previous, current) =>
+  isCompatible(SAME_IN_JSON_TOO, previous, current);
+const survivesOnWire: Allowance<Field> = (_before, _after, previous, current) =>
+  (previous.type === FieldType.String && current.type === FieldType.Bytes) ||
+  isCompatible(SAME_ON_WIRE, previous, current);
+
 const ENUM_NOTE = "An enum may give way to one of the same short name that has all of its values.";
 const ofType = (type: string): string => inMessage(`${type} count = 1;`);
 
@@ -35,7 +41,7 @@ export const FIELD_TYPE_RULES: readonly BreakingRule[] = [
     rationale: "The type of the generated accessors changes, even where the encoding does not.",
     hurts: ["code"],
     examples: variants(ofType, "int32", "int64"),
-    field: keepsType(() => false),
+    field: keepsType({ survivors: { wire: survivesOnWire, json: survivesInJson } }),
   },
   {
     id: "FIELD_WIRE_JSON_COMPATIBLE_TYPE",
@@ -44,7 +50,7 @@ export const FIELD_TYPE_RULES: readonly BreakingRule[] = [
     rationale: `These may replace each other: ${groupsText(SAME_IN_JSON_TOO)}. ${ENUM_NOTE}`,
     hurts: ["wire", "json"],
     examples: variants(ofType, "int32", "int64", "uint32"),
-    field: keepsType((previous, current) => isCompatible(SAME_IN_JSON_TOO, previous, current)),
+    field: keepsType({ allows: survivesInJson }),
   },
   {
     id: "FIELD_WIRE_COMPATIBLE_TYPE",
@@ -53,22 +59,12 @@ export const FIELD_TYPE_RULES: readonly BreakingRule[] = [
     rationale: `These may replace each other: ${groupsText(SAME_ON_WIRE)}. A string may become bytes, but bytes need not be a valid string. ${ENUM_NOTE}`,
     hurts: ["wire"],
     examples: variants(ofType, "int32", "sint32", "int64"),
-    field: keepsType(
-      (previous, current) =>
-        (previous.type === FieldType.String && current.type === FieldType.Bytes) ||
-        isCompatible(SAME_ON_WIRE, previous, current),
-    ),
+    field: keepsType({ allows: survivesOnWire }),
   },
 ];
 
-function keepsType(allows: (previous: Field, current: Field) => boolean): Comparison<Field> {
-  return sameValue({
-    name: "type",
-    read: typeText,
-    allows: (_before, _after, previous, current) => allows(previous, current),
-    parts: ["type"],
-    advice: NEW_FIELD_ADVICE,
-  });
+function keepsType(terms: Pick<Property<Field>, "allows" | "survivors">): Comparison<Field> {
+  return sameValue({ name: "type", read: typeText, parts: ["type"], advice: NEW_FIELD_ADVICE, ...terms });
 }
 
 /** A group and a delimited message are the same thing. */
