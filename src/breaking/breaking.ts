@@ -1,4 +1,5 @@
 import { orderFindings } from "../check/report.js";
+import type { WithExtras } from "../check/select.js";
 import { isPathIgnored, selectRules } from "../check/select.js";
 import type { BreakingConfig } from "../config/module-config.js";
 import { spanOf } from "../schema/locate.js";
@@ -19,7 +20,7 @@ export interface BreakingSide {
 
 export interface BreakingInput {
   /** Must be complete: whatever it lacks counts as deleted. */
-  readonly current: BreakingSide & { readonly config: BreakingConfig };
+  readonly current: BreakingSide & { readonly config: WithExtras<BreakingConfig> };
   /** May leave out files that are unchanged along with their imports, since rules only look from here into `current`. */
   readonly previous: BreakingSide;
   /** Drops the findings in files that are not targets, on either side. */

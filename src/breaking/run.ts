@@ -1,5 +1,5 @@
-import { groupBy } from "../check/grouping.js";
 import type { Enum, File, Message, Service } from "../schema/model.js";
+import { groupBy } from "../util/group-by.js";
 import type { BreakingContext, BreakingRule, Comparison, Subjects } from "./rule.js";
 import { type Declaration, type SchemaIndex, walkDeclarations } from "./schema-index.js";
 

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { attempt } from "../output/replace.js";
+import { attempt } from "../system/errors.js";
 
 /** By name, since BUF_CACHE_DIR may point at a folder that holds other things too. */
 const PARTS = {

@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import type { Environment } from "../net/netrc.js";
+import type { Environment } from "../system/environment.js";
 
 /** The folder where buf keeps its cache. What only Strop reads goes into its subfolder `strop`. */
 export function cacheFolder(env: Environment, cwd: string): string {

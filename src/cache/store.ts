@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { systemErrorCode } from "../output/system-error.js";
+import { systemErrorCode } from "../system/errors.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const MAX_ENTRIES = 200;

@@ -1,5 +1,5 @@
 import type { ConfigVersion } from "../config/module-config.js";
-import { compareText } from "../source/diagnostic.js";
+import { compareText } from "../util/compare-text.js";
 import type { CheckPlugin } from "./plugin.js";
 
 export const CONFIG_VERSIONS: readonly ConfigVersion[] = ["v1beta1", "v1", "v2"];

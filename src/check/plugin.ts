@@ -1,5 +1,6 @@
-// What the checks know of a check plugin. The code that runs one is in plugins/, and loads only when a config has any.
+// What the checks know of a check plugin. The code that runs one is src/check-plugins, and loads only when a config has any.
 import type { File } from "../schema/model.js";
+import type { Environment } from "../system/environment.js";
 
 export interface CheckPlugin {
   /** The first word of its command, as written. */
@@ -39,7 +40,7 @@ export interface FileLocation {
 /** Where plugins run. */
 export interface PluginHost {
   readonly cwd: string;
-  readonly env?: NodeJS.ProcessEnv | undefined;
+  readonly env?: Environment | undefined;
   readonly signal?: AbortSignal | undefined;
   /** Gets what a plugin that succeeds prints on standard error. */
   readonly stderr?: { write(text: string): void } | undefined;

@@ -1,7 +1,8 @@
 import { type Part, sourceOf, spanOf } from "../schema/locate.js";
 import type { Element } from "../schema/model.js";
 import { fileOf } from "../schema/walk.js";
-import { compareDiagnostics, compareText, type Diagnostic } from "../source/diagnostic.js";
+import { compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
+import { compareText } from "../util/compare-text.js";
 import type { Fix } from "./fix.js";
 
 /** What a rule says. It points at an element, so that only the findings that are kept cost a span. */

@@ -1,14 +1,25 @@
-import type { CheckConfig, RuleReference } from "../config/module-config.js";
+import type { BreakingConfig, CheckConfig, LintConfig, RuleReference } from "../config/module-config.js";
 import { Failure } from "../source/failure.js";
 import { didYouMean } from "../source/nearest.js";
 import {
   type Catalog,
   type CatalogEntry,
   CONFIG_VERSIONS,
+  type ExtraRules,
   entriesOf,
   extendCatalog,
   type RuleInfo,
 } from "./catalog.js";
+
+/** A config with the rules that it can choose from besides the built-in ones. `withEachPolicy` adds them. */
+export type WithExtras<Config extends CheckConfig = CheckConfig> = Config & {
+  readonly extraRules?: readonly ExtraRules[] | undefined;
+};
+
+export interface SettingsWithExtras {
+  readonly lint: WithExtras<LintConfig>;
+  readonly breaking: WithExtras<BreakingConfig>;
+}
 
 export interface SelectedRule<Rule extends RuleInfo> extends CatalogEntry<Rule> {
   /** The files and folders where its findings are dropped. */
@@ -28,7 +39,7 @@ interface Meaning {
 }
 
 /** Applies `use`, `except`, `ignore` and `ignore_only`. Throws on an ID that the config's version lacks. */
-export function selectRules<Rule extends RuleInfo>(builtIn: Catalog<Rule>, config: CheckConfig): Selection<Rule> {
+export function selectRules<Rule extends RuleInfo>(builtIn: Catalog<Rule>, config: WithExtras): Selection<Rule> {
   const catalog = catalogFor(builtIn, config);
   const emptiness = `the configuration selects no ${catalog.kind} rules`;
   if (catalog.rules.length === 0) return { rules: [], warnings: runsPlugins(config) ? [emptiness] : [] };
@@ -67,7 +78,7 @@ export function selectRules<Rule extends RuleInfo>(builtIn: Catalog<Rule>, confi
 /** All the rules that a config can choose from. */
 export function catalogFor<Rule extends RuleInfo>(
   builtIn: Catalog<Rule>,
-  { disableBuiltin, extraRules }: Pick<CheckConfig, "disableBuiltin" | "extraRules">,
+  { disableBuiltin, extraRules }: Pick<WithExtras, "disableBuiltin" | "extraRules">,
 ): Catalog<Rule> {
   if (disableBuiltin) return extendCatalog({ ...builtIn, rules: [], categories: [] }, extraRules);
   const clashing = extraRules?.find(({ plugin }) => plugin?.builtInIds.length)?.plugin;
@@ -78,7 +89,7 @@ export function catalogFor<Rule extends RuleInfo>(
   );
 }
 
-export function runsPlugins({ isDisabled, extraRules = [] }: CheckConfig): boolean {
+export function runsPlugins({ isDisabled, extraRules = [] }: WithExtras): boolean {
   return !isDisabled && extraRules.some(({ plugin }) => plugin);
 }
 

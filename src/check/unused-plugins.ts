@@ -1,9 +1,9 @@
-import type { CheckSettings } from "../config/module-config.js";
 import type { Catalog } from "./catalog.js";
+import type { SettingsWithExtras } from "./select.js";
 import { runsPlugins, selectRules } from "./select.js";
 
 /** For each plugin that has rules of this kind, but runs none of them and is named by no `use` of either kind. */
-export function unusedPluginWarnings(catalog: Catalog, modules: readonly CheckSettings[]): string[] {
+export function unusedPluginWarnings(catalog: Catalog, modules: readonly SettingsWithExtras[]): string[] {
   const warnings = modules.flatMap(({ [catalog.kind]: config }) => {
     if (!runsPlugins(config)) return [];
     const related = modules.flatMap(({ lint, breaking }) => (lint.policy === config.policy ? [lint, breaking] : []));

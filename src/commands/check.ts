@@ -1,10 +1,10 @@
-import { checkFormat } from "../check/format-check.js";
-import { graded } from "../check/judge.js";
+import { checkFormat } from "../format/check.js";
 import { runBreaking } from "../operations/breaking.js";
 import { remainingFindings } from "../operations/findings.js";
 import { runLint } from "../operations/lint.js";
+import { CompileFailure } from "../source/compile-failure.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import { CompileFailure } from "../source/failure.js";
+import { graded } from "../verdict/judge.js";
 import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
 import { reportFindings, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";

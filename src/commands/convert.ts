@@ -1,14 +1,16 @@
 import { parseImageOutput } from "../image/output.js";
 import { compress } from "../image/serialize.js";
 import { readBytes } from "../input/bytes.js";
-import { nameOf, parseReference } from "../input/reference.js";
+import { parseReference } from "../input/parse-reference.js";
+import { nameOf } from "../input/reference.js";
 import { readMessage } from "../message/read/read.js";
 import { parseMessageReference } from "../message/reference.js";
 import { combineTypes, findMessageType, type MessageType, typesOf } from "../message/types.js";
 import { writeMessage } from "../message/write/write.js";
 import { openOptions } from "../operations/session.js";
 import { replaceFiles } from "../output/replace.js";
-import { CompileFailure, Failure } from "../source/failure.js";
+import { CompileFailure } from "../source/compile-failure.js";
+import { Failure } from "../source/failure.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, type Flag, stringFlag } from "./frame/flags.js";

@@ -1,7 +1,7 @@
 import { formatDot, formatJson } from "../deps/graph-formats.js";
 import { moduleGraph } from "../deps/module-graph.js";
+import { loadWorkspace } from "../load/workspace.js";
 import { openOptions } from "../operations/session.js";
-import { loadWorkspace } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { exportedFiles } from "../inventory/export.js";
+import { loadWorkspace } from "../load/workspace.js";
 import { replaceFiles } from "../output/replace.js";
-import { loadWorkspace } from "../workspace/load.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, stringFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";

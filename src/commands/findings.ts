@@ -1,17 +1,18 @@
 // What the commands that report findings share: the baseline, severities, the report and the exit code.
-import { graded } from "../check/judge.js";
+
 import { orderReport } from "../check/report.js";
 import type { Checked } from "../operations/findings.js";
 import { printable } from "../report/escape.js";
+import { CompileFailure } from "../source/compile-failure.js";
 import { type Diagnostic, isWarning } from "../source/diagnostic.js";
-import { CompileFailure } from "../source/failure.js";
+import { graded } from "../verdict/judge.js";
 import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { printReport } from "./frame/print-report.js";
 
 /** Writes every workspace's baseline, or none. */
 export async function updateBaselines(results: readonly Checked[], context: Context): Promise<number> {
-  const { updateBaseline } = await import("../check/baseline/baseline.js");
+  const { updateBaseline } = await import("../verdict/baseline/baseline.js");
   const { replaceFiles } = await import("../output/replace.js");
   // A mistake in the severities is told by every run.
   for (const { run } of results) await graded([], run.workspace);

@@ -1,7 +1,8 @@
 import { outputFiles, parseOutput } from "../format/output.js";
 import { type FormatTarget, type FormattedTarget, findTargets, formatTargets } from "../format/targets.js";
 import { replaceFiles } from "../output/replace.js";
-import { CompileFailure, Failure } from "../source/failure.js";
+import { CompileFailure } from "../source/compile-failure.js";
+import { Failure } from "../source/failure.js";
 import { defineCommand, EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, type FlagValues, stringFlag } from "./frame/flags.js";

@@ -1,13 +1,16 @@
 // The part of `lint` that only --fix and --diff load.
-import { withExtraRules } from "../check/extra-rules.js";
+
 import { type FixResult, fixWorkspace } from "../fix/fix-workspace.js";
 import { summarize } from "../fix/summary.js";
-import { nameOf, parseReference } from "../input/reference.js";
+import { parseReference } from "../input/parse-reference.js";
+import { nameOf } from "../input/reference.js";
+import { type SelectedInput, selectIn } from "../load/build.js";
+import { withExtraRules } from "../operations/extra-rules.js";
 import { streamOptions } from "../operations/session.js";
 import { finishInterrupted } from "../output/together.js";
 import { unifiedDiff } from "../report/diff.js";
-import { CompileFailure, Failure } from "../source/failure.js";
-import { type SelectedInput, selectIn } from "../workspace/build.js";
+import { CompileFailure } from "../source/compile-failure.js";
+import { Failure } from "../source/failure.js";
 import type { Context } from "./frame/context.js";
 import type { FlagValues } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";

@@ -1,13 +1,14 @@
 // What the commands that list rules share.
 import { type Catalog, entriesOf } from "../check/catalog.js";
-import { workspaceHere } from "../check/extra-rules.js";
-import { formatListing, type ListedRule } from "../check/listing.js";
+import type { SettingsWithExtras } from "../check/select.js";
 import { catalogFor, selectRules } from "../check/select.js";
 import { unusedPluginWarnings } from "../check/unused-plugins.js";
 import { readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
 import type { BufConfig, CheckSettings, ConfigVersion, ModuleConfig } from "../config/module-config.js";
-import { openInput } from "../input/open.js";
+import { openInput } from "../load/input.js";
+import { workspaceHere } from "../operations/extra-rules.js";
+import { formatListing, type ListedRule } from "../report/rule-listing.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
 import { SourceFile } from "../source/source-file.js";
@@ -80,7 +81,11 @@ async function configuredRules(
   });
 }
 
-async function withPoliciesHere(own: CheckSettings, { config }: ListFlags, context: Context): Promise<CheckSettings[]> {
+async function withPoliciesHere(
+  own: CheckSettings,
+  { config }: ListFlags,
+  context: Context,
+): Promise<SettingsWithExtras[]> {
   return withEachPolicy([own], await workspaceHere({ ...context, config }));
 }
 

@@ -1,6 +1,6 @@
-import { findProgram } from "../generate/plugins/find-program.js";
 import { planMigration } from "../migrate/plan.js";
 import { editTogether, finishInterrupted } from "../output/together.js";
+import { findProgram } from "../system/program/find.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, listFlag } from "./frame/flags.js";
 import { uninterrupted } from "./frame/uninterrupted.js";

@@ -1,5 +1,5 @@
 // protoc-gen-strop-lint and protoc-gen-strop-breaking. protoc prints the findings, which it gets as the response's error.
-import type { CheckKind } from "../check/run.js";
+
 import type { Setting } from "../config/setting.js";
 import { remainingFindings } from "../operations/findings.js";
 import { compareRequest, lintRequest } from "../protoc/check.js";
@@ -7,6 +7,7 @@ import { decodeRequest, encodeResponse } from "../protoc/messages.js";
 import { readParameters } from "../protoc/parameters.js";
 import { REPORT_FORMATS } from "../report/formats.js";
 import { Failure } from "../source/failure.js";
+import type { CheckKind } from "../verdict/run.js";
 import { compileErrorsOf, reportFindings } from "./findings.js";
 import { EXIT_FAILURE, EXIT_OK } from "./frame/command.js";
 import { withContext } from "./frame/context.js";

@@ -1,6 +1,6 @@
 import { countDeclarations, formatStats } from "../inventory/stats.js";
+import { loadWorkspace } from "../load/workspace.js";
 import { openOptions } from "../operations/session.js";
-import { loadWorkspace } from "../workspace/load.js";
 import { selectTargets } from "../workspace/targets.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";

@@ -1,13 +1,13 @@
 import { type BreakingResult, breaking } from "../breaking/breaking.js";
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
-import { pluginBreaks } from "../breaking/plugin-breaks.js";
 import { orderFindings } from "../check/report.js";
-import { extraRulesById } from "../check/run.js";
 import { unusedPluginWarnings } from "../check/unused-plugins.js";
+import { pluginBreaks } from "../check-plugins/gate.js";
+import { type BuiltInput, type BuiltModule, withPolicies } from "../load/build.js";
 import { inImportOrder } from "../schema/import-order.js";
 import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
-import { type BuiltInput, type BuiltModule, withPolicies } from "../workspace/build.js";
+import { extraRulesById } from "../verdict/run.js";
 import { currentModules, isExcludedAt, selectionOf } from "./current.js";
 import { lossSettler } from "./losses.js";
 import { folderOf, holderOfMost, type Pair, pairModules } from "./pair.js";

@@ -1,6 +1,7 @@
 // The side that is being checked.
+
+import type { BuiltInput } from "../load/build.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
-import type { BuiltInput } from "../workspace/build.js";
 import { findFiles } from "../workspace/module-files.js";
 import { type CurrentModule, keysOf } from "./sides.js";
 

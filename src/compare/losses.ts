@@ -1,7 +1,7 @@
 // Breaks that have no place, because their file is gone from the module that was compared.
 import type { BreakingFinding } from "../breaking/finding.js";
+import type { BuiltInput } from "../load/build.js";
 import { joinPath } from "../source/paths.js";
-import type { BuiltInput } from "../workspace/build.js";
 import { findFiles } from "../workspace/module-files.js";
 import { folderOf, type Pair } from "./pair.js";
 

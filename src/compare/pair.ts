@@ -1,6 +1,7 @@
 // Decides which current module each previous one became. buf goes by position, and stops when the counts differ.
-import { groupBy } from "../check/grouping.js";
+
 import { upwards } from "../source/paths.js";
+import { groupBy } from "../util/group-by.js";
 import type { CurrentModule, ModuleKeys, Previous, PreviousModule } from "./sides.js";
 
 export interface Pair {

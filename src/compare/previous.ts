@@ -1,14 +1,17 @@
 // The side that is compared against. Its files are listed first, and compiled only once it is known which matter.
 import type { Input } from "../input/input.js";
-import { openInput } from "../input/open.js";
 import type { OpenOptions } from "../input/open-options.js";
-import { type ImageReference, nameOf, parseReference } from "../input/reference.js";
+import { parseReference } from "../input/parse-reference.js";
+import { type ImageReference, nameOf } from "../input/reference.js";
+import { type InputSource, isDecoded } from "../load/build.js";
+import { openInput } from "../load/input.js";
+import { completeWorkspace } from "../load/workspace.js";
 import type { Schema } from "../schema/model.js";
-import { CompileFailure, Failure } from "../source/failure.js";
+import { CompileFailure } from "../source/compile-failure.js";
+import { Failure } from "../source/failure.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
-import { type InputSource, isDecoded } from "../workspace/build.js";
 import { compileTargets } from "../workspace/compile-targets.js";
-import { completeWorkspace, workspaceIn } from "../workspace/load.js";
+import { workspaceIn } from "../workspace/configure.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { keysOf, type Previous } from "./sides.js";
@@ -35,7 +38,7 @@ async function previousImage(
   name: string,
   options: PreviousOptions,
 ): Promise<Previous> {
-  const { readImage } = await import("../workspace/image.js");
+  const { readImage } = await import("../load/image.js");
   const schema = await readImage(image, options);
   const files = schema.files.filter(({ isImport }) => !isImport).map(({ path }) => ({ path, place: undefined }));
   return {

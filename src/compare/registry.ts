@@ -1,6 +1,6 @@
 import { formatModuleName } from "../config/module-name.js";
+import type { BuiltInput } from "../load/build.js";
 import { Failure } from "../source/failure.js";
-import type { BuiltInput } from "../workspace/build.js";
 import { openPrevious, type PreviousOptions } from "./previous.js";
 import type { Previous } from "./sides.js";
 

@@ -1,9 +1,9 @@
 // The two sides of a comparison, in the terms that pairing needs.
 import type { BreakingConfig } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
+import type { BuiltInput, BuiltModule } from "../load/build.js";
 import type { Schema } from "../schema/model.js";
 import { pathFrom } from "../source/paths.js";
-import type { BuiltInput, BuiltModule } from "../workspace/build.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
 
 /** What identifies a module from one side to the other. */

@@ -2,8 +2,8 @@
 import { DESCRIPTOR_PATH } from "../compiler/load.js";
 import type { Sources } from "../compiler/sources.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
+import type { BuiltInput } from "../load/build.js";
 import { type DecodedText, plainText } from "../source/decode.js";
-import type { BuiltInput } from "../workspace/build.js";
 import type { ModuleFile } from "../workspace/module-files.js";
 import { importableModules, ModuleSources } from "../workspace/sources.js";
 import type { Workspace } from "../workspace/workspace.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { ifPresent } from "../input/disk-errors.js";
 import { Failure } from "../source/failure.js";
 import { SourceFile } from "../source/source-file.js";
+import { ifPresent } from "../system/if-present.js";
 
 /** The value of a flag like `--config`: the path of a YAML or JSON file, or else the config itself. */
 export function configFromFlag(flag: string, value: string, cwd: string): SourceFile {

@@ -1,5 +1,4 @@
 // The one shape that every version of buf.yaml is read into.
-import type { ExtraRules } from "../check/catalog.js";
 
 export type ConfigVersion = "v1beta1" | "v1" | "v2";
 
@@ -16,8 +15,6 @@ export interface CheckConfig {
   readonly disableBuiltin: boolean;
   /** The policy that these settings come from, as buf.yaml names it. */
   readonly policy?: string;
-  /** The rules to choose from besides the built-in ones. `withPolicies` sets it from the workspace. */
-  readonly extraRules?: readonly ExtraRules[] | undefined;
 }
 
 /** A rule or category ID as written. */

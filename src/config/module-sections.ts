@@ -1,6 +1,7 @@
 // The parts of buf.yaml that say what its modules are.
-import { compareText } from "../source/diagnostic.js";
+
 import { pathFrom } from "../source/paths.js";
+import { compareText } from "../util/compare-text.js";
 import { type BreakingSection, type LintSection, readBreaking, readLint, setsAnything } from "./check-sections.js";
 import { checkDisjoint, readPath, readPaths, readSubfolders } from "./config-paths.js";
 import type { BufConfig, ConfigVersion, ModuleConfig } from "./module-config.js";

@@ -1,7 +1,7 @@
 import { stringify } from "yaml";
 import validate from "../generated/strop.lock.validator.js";
-import { compareText } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
+import { compareText } from "../util/compare-text.js";
 import { readConfig } from "./read-config.js";
 
 /** What strop.yaml asks of a git repository. */

@@ -4,8 +4,8 @@ import { request as requestHttp } from "node:http";
 import { request as requestHttps } from "node:https";
 import { connect, isIP, type Socket } from "node:net";
 import { connect as connectTls, type SecureContext, type TLSSocket } from "node:tls";
-import type { Environment } from "../net/netrc.js";
 import { proxyFor, withoutBrackets } from "../net/proxy.js";
+import type { Environment } from "../system/environment.js";
 import { basicAuthorization } from "./headers.js";
 import type { Trace } from "./trace.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createJiti } from "jiti";
-import { observing } from "../source/disk-observer.js";
 import { Failure } from "../source/failure.js";
+import { observing } from "../system/disk-observer.js";
 import { defineRule } from "./define-rule.js";
 import { observeImports } from "./observe-imports.js";
 import { isRecord } from "./shapes.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Jiti } from "jiti";
-import { ifPresent } from "../input/disk-errors.js";
+import { ifPresent } from "../system/if-present.js";
 
 /** Any quoted relative path, as a module with a syntax error must be watched too, and one file too many does no harm. */
 const RELATIVE_PATH = /(?<=["'`])\.\.?\/[^"'`\n\0]*(?=["'`])/g;

@@ -1,11 +1,12 @@
 // What a workspace's buf.lock files pin.
-import { groupBy } from "../check/grouping.js";
+
 import { type BufLock, inNameOrder, type LockedPin, type Pin, readBufLock } from "../config/buf-lock.js";
 import type { BufConfig } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
 import type { OpenOptions } from "../input/open-options.js";
 import { Failure } from "../source/failure.js";
 import type { SourceFile } from "../source/source-file.js";
+import { groupBy } from "../util/group-by.js";
 import { lockSources } from "../workspace/locks.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { replacedNames } from "./external/declared.js";

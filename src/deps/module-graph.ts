@@ -1,7 +1,7 @@
 import { formatModuleName } from "../config/module-name.js";
-import { compareText } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { isWithin, pathFrom } from "../source/paths.js";
+import { compareText } from "../util/compare-text.js";
 import type { ModuleFile } from "../workspace/module-files.js";
 import type { DependencyModule, LocalModule, Module, Workspace } from "../workspace/workspace.js";
 import { moduleImports } from "./module-imports.js";

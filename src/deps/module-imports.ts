@@ -1,7 +1,8 @@
 // Which modules import which. It goes by the import statements, so nothing is compiled.
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
+import { CompileFailure } from "../source/compile-failure.js";
 import { COMPILE, type Diagnostic } from "../source/diagnostic.js";
-import { CompileFailure, Failure } from "../source/failure.js";
+import { Failure } from "../source/failure.js";
 import { parse } from "../syntax/parse.js";
 import { endOffset, startOffset } from "../syntax/tree.js";
 import { describeNamesakes, findFiles, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";

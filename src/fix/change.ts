@@ -1,10 +1,10 @@
 import type { Fix } from "../check/fix.js";
-import { groupBy } from "../check/grouping.js";
 import type { Report } from "../check/report.js";
 import type { Definition, File } from "../schema/model.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { TextEdit } from "../source/text-edits.js";
 import type { SyntaxTree } from "../syntax/tree.js";
+import { groupBy } from "../util/group-by.js";
 import { tidyEdits } from "./apply-edits.js";
 import { renameEdits } from "./rename-edits.js";
 import { Renaming } from "./renaming.js";

@@ -1,5 +1,6 @@
 import { isSafe } from "../check/fix.js";
-import { CompileFailure, Failure } from "../source/failure.js";
+import { CompileFailure } from "../source/compile-failure.js";
+import { Failure } from "../source/failure.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { ChangeSet, type Plan, type Skip } from "./change.js";
 import { Draft } from "./draft.js";

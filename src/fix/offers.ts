@@ -1,9 +1,9 @@
-import { hasBaseline, judge } from "../check/judge.js";
 import type { Report } from "../check/report.js";
+import { pluginFindings } from "../check-plugins/gate.js";
 import { lint } from "../lint/lint.js";
-import { pluginFindings } from "../lint/plugin-findings.js";
+import { selectIn, withPolicies } from "../load/build.js";
 import type { Diagnostic, FindingKey } from "../source/diagnostic.js";
-import { selectIn, withPolicies } from "../workspace/build.js";
+import { hasBaseline, judge } from "../verdict/judge.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Offer } from "./change.js";
 

@@ -1,7 +1,7 @@
 import type { RenameFix } from "../check/fix.js";
-import { groupBy } from "../check/grouping.js";
 import type { Definition, File } from "../schema/model.js";
 import { fileOf } from "../schema/walk.js";
+import { groupBy } from "../util/group-by.js";
 import type { Offer, Plan, Rename, Skip } from "./change.js";
 import { obstacleTo, pinnedNames } from "./obstacles.js";
 import type { Offers } from "./offers.js";

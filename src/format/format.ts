@@ -1,4 +1,4 @@
-import { CompileFailure } from "../source/failure.js";
+import { CompileFailure } from "../source/compile-failure.js";
 import type { SourceFile } from "../source/source-file.js";
 import { parse } from "../syntax/parse.js";
 import type { SyntaxTree } from "../syntax/tree.js";

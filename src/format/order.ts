@@ -1,5 +1,5 @@
 // The order of a file's top-level statements.
-import { compareText } from "../source/diagnostic.js";
+
 import {
   type Declaration,
   endOffset,
@@ -8,6 +8,7 @@ import {
   type SyntaxTree,
   startOffset,
 } from "../syntax/tree.js";
+import { compareText } from "../util/compare-text.js";
 
 export enum Section {
   Syntax,

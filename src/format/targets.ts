@@ -1,10 +1,11 @@
 // The files that `format` works on, and what becomes of them.
 import type { Input } from "../input/input.js";
-import { parseReference } from "../input/reference.js";
+import { parseReference } from "../input/parse-reference.js";
+import { loadFileWorkspaces } from "../load/file-arguments.js";
+import { type LoadOptions, loadWorkspace } from "../load/workspace.js";
+import { CompileFailure } from "../source/compile-failure.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import { CompileFailure, Failure } from "../source/failure.js";
-import { loadFileWorkspaces } from "../workspace/file-arguments.js";
-import { type LoadOptions, loadWorkspace } from "../workspace/load.js";
+import { Failure } from "../source/failure.js";
 import { readBytes } from "../workspace/module-files.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { Workspace } from "../workspace/workspace.js";

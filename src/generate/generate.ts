@@ -1,9 +1,10 @@
 import { join, resolve } from "node:path";
 import type { GenConfig, GenInput, GenPlugin } from "../config/gen/gen-config.js";
 import { filterSchema } from "../image/filter/filter.js";
-import { type Reference, referenceFrom } from "../input/reference.js";
+import { referenceFrom } from "../input/parse-reference.js";
+import type { Reference } from "../input/reference.js";
+import type { BuiltInput } from "../load/build.js";
 import type { Schema } from "../schema/model.js";
-import type { BuiltInput } from "../workspace/build.js";
 import { applyManagedMode } from "./managed/managed.js";
 import { type Changes, planChanges } from "./output/changes.js";
 import type { Outputs } from "./output/outputs.js";

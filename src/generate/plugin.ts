@@ -1,8 +1,9 @@
 import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
+import type { ProgramRun } from "../system/program/context.js";
 
 /** A function from requests to responses, wherever the work is done. There is a response for each request, in order. */
-export type Plugin = (requests: readonly PluginRequest[], run: PluginRun) => Promise<PluginResponse[]>;
+export type Plugin = (requests: readonly PluginRequest[], run: ProgramRun) => Promise<PluginResponse[]>;
 
 /** Of work that several plugins share. Its message names them. */
 export class SharedFailure extends Failure {}
@@ -31,18 +32,4 @@ export interface GeneratedFile {
 export interface Support {
   readonly proto3Optional: boolean;
   readonly editions: { readonly minimum: number; readonly maximum: number } | undefined;
-}
-
-export interface Environment {
-  readonly cwd: string;
-  readonly env: Readonly<Record<string, string | undefined>>;
-}
-
-/** What the plugins of one run share. */
-export interface PluginRun extends Environment {
-  readonly signal: AbortSignal;
-  /** Starts the work once a processor is free. */
-  schedule<Result>(work: () => Promise<Result>): Promise<Result>;
-  /** Announces a running program by what it has printed so far, until the returned function is called. */
-  track(stderr: () => string): () => void;
 }

@@ -2,17 +2,11 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import { Failure } from "../source/failure.js";
+import type { ProgramContext, ProgramRun } from "../system/program/context.js";
+import { withStderr } from "../system/program/run.js";
 import { addFiles, type Outputs } from "./output/outputs.js";
 import { filesOf } from "./output/response-files.js";
-import {
-  type Environment,
-  type Plugin,
-  type PluginRequest,
-  type PluginResponse,
-  type PluginRun,
-  SharedFailure,
-} from "./plugin.js";
-import { withStderr } from "./plugins/run-program.js";
+import { type Plugin, type PluginRequest, type PluginResponse, SharedFailure } from "./plugin.js";
 import { checkSupport } from "./support.js";
 
 /** One entry of the template, with the requests for one input. */
@@ -24,7 +18,7 @@ export interface Job {
   readonly requests: readonly PluginRequest[];
 }
 
-export interface RunOptions extends Environment {
+export interface RunOptions extends ProgramContext {
   readonly signal: AbortSignal;
   warn(message: string): void;
   /** Gets what a plugin that succeeded printed on standard error. */
@@ -66,7 +60,7 @@ async function collectResponses(jobs: readonly Job[], options: RunOptions): Prom
   const limit = pLimit(availableParallelism());
   const total = jobs.reduce((sum, { requests }) => sum + requests.length, 0);
   let done = 0;
-  const schedule: PluginRun["schedule"] = (work) =>
+  const schedule: ProgramRun["schedule"] = (work) =>
     limit(async () => {
       signal.throwIfAborted();
       const result = await work();
@@ -75,7 +69,7 @@ async function collectResponses(jobs: readonly Job[], options: RunOptions): Prom
     });
 
   async function respond(job: Job): Promise<[Job, PluginResponse[]]> {
-    const track: PluginRun["track"] = (stderr) =>
+    const track: ProgramRun["track"] = (stderr) =>
       options.waitingFor(() => withStderr(`plugin ${job.name}: it was still running`, stderr()));
     try {
       return [job, await job.plugin(job.requests, { cwd, env, signal, schedule, track })];

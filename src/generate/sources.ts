@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { parseReference, type Reference } from "../input/reference.js";
+import { parseReference } from "../input/parse-reference.js";
+import type { Reference } from "../input/reference.js";
 import { listFiles } from "../workspace/module-files.js";
 import type { Workspace } from "../workspace/workspace.js";
 

@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { Failure } from "../source/failure.js";
+import { ifPresent } from "../system/if-present.js";
+import { SizeLimit } from "../system/size-limit.js";
 import { decompress } from "./decompress.js";
-import { ifPresent } from "./disk-errors.js";
 import type { OpenOptions } from "./open-options.js";
 import { nameOf, type StreamReference } from "./reference.js";
-import { SizeLimit } from "./size-limit.js";
 
 /** The decompressed content of a file, standard input or a URL. */
 export async function readBytes(reference: StreamReference, options: OpenOptions): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { ifPresent } from "./disk-errors.js";
+import { ifPresent } from "../system/if-present.js";
 import { walkDisk } from "./disk-walk.js";
 import type { FileTree } from "./file-tree.js";
 

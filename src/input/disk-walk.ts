@@ -1,9 +1,9 @@
 import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { compareText } from "../source/diagnostic.js";
-import { observing } from "../source/disk-observer.js";
 import { joinPath } from "../source/paths.js";
-import { ifPresent } from "./disk-errors.js";
+import { observing } from "../system/disk-observer.js";
+import { ifPresent } from "../system/if-present.js";
+import { compareText } from "../util/compare-text.js";
 import type { WalkFilter } from "./file-tree.js";
 
 /**

@@ -1,9 +1,10 @@
 import { STATUS_CODES } from "node:http";
 import { unescape as unescapePercents } from "node:querystring";
 import { send } from "../net/http.js";
-import { type Environment, type Login, netrcLogin } from "../net/netrc.js";
+import { type Login, netrcLogin } from "../net/netrc.js";
 import { withoutCredentials } from "../net/redact.js";
 import { Failure } from "../source/failure.js";
+import type { Environment } from "../system/environment.js";
 import type { OpenOptions } from "./open-options.js";
 
 /** The body of an http(s) input. */

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { isAbsolute, join, parse, posix, relative, resolve, sep } from "node:path";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
-import { ifPresent } from "./disk-errors.js";
+import { ifPresent } from "../system/if-present.js";
 import { diskTree } from "./disk-tree.js";
 import type { Input } from "./input.js";
 import type { OpenOptions } from "./open-options.js";

@@ -1,4 +1,4 @@
-import type { Environment } from "../net/netrc.js";
+import type { Environment } from "../system/environment.js";
 
 export interface OpenOptions {
   /** The absolute folder that relative paths start from. */

@@ -2,13 +2,13 @@
 import { join } from "node:path";
 import { formatModuleName } from "../config/module-name.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
-import { parseReference } from "../input/reference.js";
+import { parseReference } from "../input/parse-reference.js";
+import { type LoadOptions, loadWorkspace } from "../load/workspace.js";
 import type { ModuleIdentity } from "../schema/model.js";
-import { compareText } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { SourceFile } from "../source/source-file.js";
 import { parse } from "../syntax/parse.js";
-import { type LoadOptions, loadWorkspace } from "../workspace/load.js";
+import { compareText } from "../util/compare-text.js";
 import { describeNamesakes, findFiles, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
 import { importableModules } from "../workspace/sources.js";
 import { selectTargets } from "../workspace/targets.js";
@@ -31,7 +31,7 @@ type Found = Map<string, ModuleFile | undefined>;
 export async function listInputFiles(reference: string, reach: Reach, options: LoadOptions): Promise<ListedFile[]> {
   const parsed = parseReference(reference);
   if (parsed.format === "image") {
-    const { readImage } = await import("../workspace/image.js");
+    const { readImage } = await import("../load/image.js");
     return (await readImage(parsed, options)).files
       .filter(({ isImport }) => reach !== "targets" || !isImport)
       .map(({ path, module, isImport }) => ({ path, displayPath: path, diskPath: "", module, isImport }));

@@ -2,9 +2,9 @@ import { readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
 import type { BufConfig } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
-import { openInput } from "../input/open.js";
-import { compareText } from "../source/diagnostic.js";
+import { openInput } from "../load/input.js";
 import { joinPath, pathFrom } from "../source/paths.js";
+import { compareText } from "../util/compare-text.js";
 import { ConfigFiles } from "../workspace/config-files.js";
 import { v1Workspace } from "../workspace/discover.js";
 

@@ -1,11 +1,11 @@
 // What every call does around its work, as the frame does for a command.
 
 import { orderReport } from "../check/report.js";
+import type { BuildOptions } from "../load/build.js";
 import { openOptions, type Session } from "../operations/session.js";
 import { spanOf } from "../report/place.js";
+import { CompileFailure } from "../source/compile-failure.js";
 import { type Diagnostic as Found, isWarning, severityOf } from "../source/diagnostic.js";
-import { CompileFailure } from "../source/failure.js";
-import type { BuildOptions } from "../workspace/build.js";
 import type { Diagnostic, Options, Result } from "./types.js";
 
 /** Options whose `cwd` is absolute. */

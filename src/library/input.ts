@@ -3,9 +3,9 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { deserializeImage } from "../image/decode/deserialize.js";
 import { memoryTree } from "../input/memory-tree.js";
 import { packedInput } from "../input/packed.js";
+import type { InputSource } from "../load/build.js";
+import { GIVEN_IMAGE } from "../load/image.js";
 import { cleanPath } from "../source/paths.js";
-import type { InputSource } from "../workspace/build.js";
-import { GIVEN_IMAGE } from "../workspace/image.js";
 import type { Input, InputFiles } from "./types.js";
 
 export async function sourceOf(input: Input): Promise<InputSource> {

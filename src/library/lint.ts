@@ -1,7 +1,7 @@
 import { listOf, RECORD } from "../custom/shapes.js";
+import { selectInput, selectInputs } from "../load/build.js";
 import { type Checked, remainingFindings } from "../operations/findings.js";
 import { lintSelected } from "../operations/lint.js";
-import { selectInput, selectInputs } from "../workspace/build.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";

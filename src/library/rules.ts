@@ -1,7 +1,7 @@
-import { withExtraRules } from "../check/extra-rules.js";
 import { adaptRule } from "../custom/adapt.js";
 import { checkedRule } from "../custom/exported-rules.js";
 import { TakenIds } from "../custom/taken-ids.js";
+import { withExtraRules } from "../operations/extra-rules.js";
 import type { Session } from "../operations/session.js";
 import type { Workspace } from "../workspace/workspace.js";
 

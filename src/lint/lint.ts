@@ -1,4 +1,5 @@
 import { orderFindings } from "../check/report.js";
+import type { WithExtras } from "../check/select.js";
 import type { LintConfig } from "../config/module-config.js";
 import { sourceOf } from "../schema/locate.js";
 import type { File, Schema } from "../schema/model.js";
@@ -7,7 +8,7 @@ import { Linter, type Origin, type ReportListener } from "./linter.js";
 import { type Outline, outlineOf } from "./outline.js";
 
 export interface LintModule {
-  readonly lint: LintConfig;
+  readonly lint: WithExtras<LintConfig>;
   readonly targets: readonly File[];
 }
 

@@ -1,4 +1,5 @@
 import { type Report, toFinding } from "../check/report.js";
+import type { WithExtras } from "../check/select.js";
 import { isPathIgnored, type SelectedRule, selectRules } from "../check/select.js";
 import type { LintConfig } from "../config/module-config.js";
 import type { File } from "../schema/model.js";
@@ -27,7 +28,7 @@ export class Linter {
   readonly #onReport: ReportListener | undefined;
   #targets: ReadonlySet<File> | undefined;
 
-  constructor(config: LintConfig, onReport?: ReportListener) {
+  constructor(config: WithExtras<LintConfig>, onReport?: ReportListener) {
     const { rules, warnings } = config.isDisabled ? { rules: [], warnings: [] } : selectRules(LINT_CATALOG, config);
     this.warnings = warnings;
     this.#config = config;

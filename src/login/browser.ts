@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import type { Environment } from "../net/netrc.js";
+import type { Environment } from "../system/environment.js";
 
 /** None goes through a shell, so the URL stays one argument. */
 const OPENERS: Partial<Record<NodeJS.Platform, readonly string[]>> = {

@@ -1,10 +1,11 @@
 // Changes one host's entry in .netrc, and leaves every other byte as it is.
 import { isUtf8 } from "node:buffer";
 import { resolve } from "node:path";
-import { type Environment, type Login, NETRC_ITEM, netrcPath, readNetrc } from "../net/netrc.js";
+import { type Login, NETRC_ITEM, netrcPath, readNetrc } from "../net/netrc.js";
 import { replaceFiles } from "../output/replace.js";
 import { decodeText } from "../source/decode.js";
 import { Failure } from "../source/failure.js";
+import type { Environment } from "../system/environment.js";
 
 export function findNetrc(env: Environment, cwd: string): string {
   const path = netrcPath(env);

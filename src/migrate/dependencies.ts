@@ -1,5 +1,5 @@
 // Merges the modules' `deps` and locks. Whatever needs the registry is decided here, and nowhere else.
-import { groupBy } from "../check/grouping.js";
+
 import { formatBufLock, type LockedPin, type Pin, readBufLock } from "../config/buf-lock.js";
 import type { ModuleReference } from "../config/module-config.js";
 import { formatModuleName, formatModuleReference } from "../config/module-name.js";
@@ -8,6 +8,7 @@ import { RegistryClient } from "../deps/registry/client.js";
 import { getCommits, latestOfEach } from "../deps/registry/commits.js";
 import type { OpenOptions } from "../input/open-options.js";
 import { Failure } from "../source/failure.js";
+import { groupBy } from "../util/group-by.js";
 import type { OldModule } from "./modules.js";
 
 interface MigratedDependencies {

@@ -1,8 +1,8 @@
 // Strop's own files count only at a workspace's root, which a migration can move.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { BASELINE_NAME } from "../check/run.js";
 import { joinPath } from "../source/paths.js";
+import { BASELINE_NAME } from "../verdict/run.js";
 import { VENDOR_FOLDER } from "../workspace/vendored.js";
 
 const ROOT_FILES = ["strop.yaml", "strop.lock", BASELINE_NAME, VENDOR_FOLDER];

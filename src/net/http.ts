@@ -4,7 +4,7 @@ import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { request as requestHttp } from "node:http";
 import { request as requestHttps } from "node:https";
 import { Failure } from "../source/failure.js";
-import type { Environment } from "./netrc.js";
+import type { Environment } from "../system/environment.js";
 import { proxyAgent } from "./proxy.js";
 import { withoutCredentials } from "./redact.js";
 

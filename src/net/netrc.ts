@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText } from "../source/decode.js";
 import { Failure } from "../source/failure.js";
-
-export type Environment = Readonly<Record<string, string | undefined>>;
+import type { Environment } from "../system/environment.js";
 
 export interface Login {
   readonly login: string;

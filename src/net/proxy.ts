@@ -1,7 +1,7 @@
 import type { Agent } from "node:http";
 import { BlockList, isIP } from "node:net";
 import { Failure } from "../source/failure.js";
-import type { Environment } from "./netrc.js";
+import type { Environment } from "../system/environment.js";
 
 /** An agent that goes through the proxy for this URL, if there is one. */
 export async function proxyAgent(url: URL, env: Environment, signal: AbortSignal): Promise<Agent | undefined> {

@@ -1,11 +1,11 @@
 import type { BreakingResult } from "../breaking/breaking.js";
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
 import { orderFindings } from "../check/report.js";
-import { extraRulesById } from "../check/run.js";
 import { compare } from "../compare/compare.js";
 import { openPrevious, type PreviousOptions, previousSources } from "../compare/previous.js";
 import type { Previous } from "../compare/sides.js";
-import type { BuiltInput, InputSource } from "../workspace/build.js";
+import type { BuiltInput, InputSource } from "../load/build.js";
+import { extraRulesById } from "../verdict/run.js";
 import type { Checked } from "./findings.js";
 import { openOptions, type Session } from "./session.js";
 

@@ -1,6 +1,6 @@
-import { judge } from "../check/judge.js";
-import type { CheckRun } from "../check/run.js";
 import type { Diagnostic } from "../source/diagnostic.js";
+import { judge } from "../verdict/judge.js";
+import type { CheckRun } from "../verdict/run.js";
 import type { Session } from "./session.js";
 
 /** All that the rules found in one workspace. */

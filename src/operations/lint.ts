@@ -1,13 +1,13 @@
-import { withExtraRules } from "../check/extra-rules.js";
 import { orderFindings } from "../check/report.js";
-import { extraRulesById } from "../check/run.js";
 import { unusedPluginWarnings } from "../check/unused-plugins.js";
+import { pluginFindings } from "../check-plugins/gate.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
 import { lint } from "../lint/lint.js";
-import { pluginFindings } from "../lint/plugin-findings.js";
+import { type BuiltInput, type SelectedInput, withPolicies } from "../load/build.js";
 import { isWorthStreaming } from "../stream/job.js";
-import { type BuiltInput, type SelectedInput, withPolicies } from "../workspace/build.js";
+import { extraRulesById } from "../verdict/run.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { withExtraRules } from "./extra-rules.js";
 import type { Checked } from "./findings.js";
 import { type Session, streamOptions } from "./session.js";
 

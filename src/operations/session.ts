@@ -1,10 +1,11 @@
 import type { OpenOptions } from "../input/open-options.js";
 import type { StreamOptions } from "../stream/stream.js";
+import type { Environment } from "../system/environment.js";
 
 /** What an operation needs of whoever runs it: a command or a library call. */
 export interface Session {
   readonly cwd: string;
-  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly env: Environment;
   readonly offline: boolean;
   readonly noCache: boolean;
   readonly signal: AbortSignal;

@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { systemErrorCode } from "./system-error.js";
+import { systemErrorCode } from "../system/errors.js";
 
 const RETRY_MILLISECONDS = 2;
 

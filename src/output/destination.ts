@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, resolve } from "node:path";
+import { systemErrorCode } from "../system/errors.js";
 import { writeToDescriptor } from "./descriptor.js";
-import { systemErrorCode } from "./system-error.js";
 import { temporaryPath } from "./temporary.js";
 
 interface FileDestination {

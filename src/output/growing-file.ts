@@ -1,9 +1,9 @@
 import { accessSync, appendFileSync, constants } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Failure } from "../source/failure.js";
+import { systemErrorCode } from "../system/errors.js";
 import { type Destination, findDestination } from "./destination.js";
 import { replaceFiles } from "./replace.js";
-import { systemErrorCode } from "./system-error.js";
 
 /** The first write replaces the file, and the rest are appended, since a stream need never end. */
 export function growingFile(output: string, cwd: string): (text: string) => void {

@@ -2,9 +2,9 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
-import { ifPresent } from "../input/disk-errors.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
+import { ifPresent } from "../system/if-present.js";
 
 export const JOURNAL_FILE = ".strop-journal";
 

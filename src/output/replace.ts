@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { observing } from "../source/disk-observer.js";
-import { Failure } from "../source/failure.js";
+import { observing } from "../system/disk-observer.js";
+import { attempt } from "../system/errors.js";
 import { type Content, type Destination, findDestination, stage, writeDirectly } from "./destination.js";
-import { systemErrorCause } from "./system-error.js";
 import { removeAbandoned } from "./temporary.js";
 
 export interface OutputFile<Kind extends Content = string | Uint8Array> {
@@ -78,13 +77,4 @@ function createFolder(folder: string, undo: (() => void)[]): void {
   createFolder(dirname(folder), undo);
   mkdirSync(folder, { recursive: true });
   undo.push(() => rmdirSync(folder));
-}
-
-/** Turns what goes wrong into a Failure such as "cannot write a.proto: permission denied". */
-export function attempt<Result>(verb: string, path: string, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    throw new Failure(`cannot ${verb} ${path}: ${systemErrorCause(error)}`, { cause: error });
-  }
 }

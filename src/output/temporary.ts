@@ -2,7 +2,7 @@
 import { lstatSync, readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { systemErrorCode } from "./system-error.js";
+import { systemErrorCode } from "../system/errors.js";
 
 const TEMPORARY_NAME = /^\.strop-(\w*)-(\d+)-\w*\.tmp$/;
 /** Where the owner cannot be asked after, as from another container, this is the longest that a write takes. */

@@ -1,10 +1,11 @@
 // Edits of several files that make sense only together, such as a rename and the references to it.
 import { accessSync, constants, existsSync, lstatSync, renameSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { observing } from "../source/disk-observer.js";
 import { Failure } from "../source/failure.js";
+import { observing } from "../system/disk-observer.js";
+import { attempt } from "../system/errors.js";
 import { digestAt, digestOf, type Edit, formatJournal, JOURNAL_FILE, type NotedEdit, readJournal } from "./journal.js";
-import { attempt, type OutputFile, replaceFiles } from "./replace.js";
+import { type OutputFile, replaceFiles } from "./replace.js";
 
 /** Like `replaceFiles`. If it is cut short, `finishInterrupted` does the rest. `folder` holds all the files. */
 export function editTogether(edits: readonly Edit[], folder: string, cwd: string): void {

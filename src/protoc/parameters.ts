@@ -1,9 +1,9 @@
-import type { CheckKind } from "../check/run.js";
 import { readConfig } from "../config/read-config.js";
 import type { Setting } from "../config/setting.js";
 import validateBreaking from "../generated/strop.protoc-breaking.validator.js";
 import validateLint from "../generated/strop.protoc-lint.validator.js";
 import { SourceFile } from "../source/source-file.js";
+import type { CheckKind } from "../verdict/run.js";
 
 /** What the two schemas/strop.protoc-*.schema.json let through. */
 export interface Parameters {

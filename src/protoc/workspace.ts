@@ -2,10 +2,10 @@
 import type { BufConfig, ModuleConfig } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
 import type { Setting } from "../config/setting.js";
+import { imageWorkspace } from "../load/image.js";
+import type { LoadOptions } from "../load/workspace.js";
 import { cleanPath } from "../source/paths.js";
 import { ConfigFiles } from "../workspace/config-files.js";
-import { imageWorkspace } from "../workspace/image.js";
-import type { LoadOptions } from "../workspace/load.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
 import type { Parameters } from "./parameters.js";
 

@@ -6,8 +6,8 @@ import { type DatedPin, pinOf } from "../deps/registry/commits.js";
 import { GET_MODULES } from "../deps/registry/module-api.js";
 import { RegistryFailure } from "../deps/registry/refusal.js";
 import { CREATE_MODULES, UPLOAD, UPLOAD_V1BETA1, VISIBILITIES } from "../deps/registry/upload-api.js";
-import { compareText } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
+import { compareText } from "../util/compare-text.js";
 import type { PushPlan } from "./plan.js";
 
 export interface UploadOptions {

@@ -2,11 +2,11 @@
 import { heldPins, lockOwnerIn } from "../deps/lock-owner.js";
 import { lockedPins } from "../deps/locked-pins.js";
 import { lockedExternal, openDependencies, openVendor } from "../deps/resolve.js";
-import { openInput } from "../input/open.js";
 import type { OpenOptions } from "../input/open-options.js";
+import { openInput } from "../load/input.js";
 import { Failure } from "../source/failure.js";
+import { workspaceIn } from "../workspace/configure.js";
 import { withExclusions } from "../workspace/exclusions.js";
-import { workspaceIn } from "../workspace/load.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /**

@@ -1,5 +1,6 @@
 import { stringify } from "yaml";
-import { compareText, type Diagnostic } from "../source/diagnostic.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { compareText } from "../util/compare-text.js";
 
 /** The part of a v1 `buf.yaml` that silences these findings. Its paths are relative to the module, as imports are. */
 export function ignoreYamlReport(findings: readonly Diagnostic[]): string {

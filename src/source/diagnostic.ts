@@ -1,3 +1,4 @@
+import { compareText } from "../util/compare-text.js";
 import type { SourceFile, Span } from "./source-file.js";
 import type { TextEdit } from "./text-edits.js";
 
@@ -73,10 +74,6 @@ export function severityOf({ severity }: Diagnostic): Severity {
 
 export function isWarning({ severity }: Diagnostic): boolean {
   return severity === "warning";
-}
-
-export function compareText(a: string, b: string): number {
-  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 /** The order of every report: by path, then place, then type, then message. */

@@ -1,8 +1,8 @@
 import type { ImageOptions } from "../image/encode.js";
 import type { ImageEncoding } from "../image/formats.js";
 import { compress, serializeImage } from "../image/serialize.js";
+import type { SelectedInput } from "../load/build.js";
 import type { Schema } from "../schema/model.js";
-import type { SelectedInput } from "../workspace/build.js";
 import { isWorthStreaming } from "./job.js";
 import type { StreamOptions } from "./stream.js";
 

@@ -1,12 +1,12 @@
-import { groupBy } from "../check/grouping.js";
 import { orderFindings } from "../check/report.js";
 import type { LintConfig } from "../config/module-config.js";
 import type { LintResult } from "../lint/lint.js";
 import { Linter, type Origin } from "../lint/linter.js";
 import type { Outline } from "../lint/outline.js";
+import type { SelectedInput } from "../load/build.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
-import type { SelectedInput } from "../workspace/build.js";
+import { groupBy } from "../util/group-by.js";
 import { readFile } from "../workspace/module-files.js";
 import { hasPlugins, readPolicies } from "../workspace/policies.js";
 import type { Module } from "../workspace/workspace.js";

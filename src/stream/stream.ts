@@ -2,8 +2,8 @@
 // leaves the telling to a whole compilation.
 import { availableParallelism } from "node:os";
 import { haveClash } from "../compiler/claims.js";
+import type { SelectedInput } from "../load/build.js";
 import { dependenciesFirst } from "../schema/import-order.js";
-import type { SelectedInput } from "../workspace/build.js";
 import { warnOfUndeclaredImports } from "../workspace/import-problems.js";
 import { importableModules } from "../workspace/sources.js";
 import type { FileResult, Job, JobValues } from "./job.js";

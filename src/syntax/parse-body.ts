@@ -1,6 +1,6 @@
 // Lists of statements, and how the parser finds its feet after a bad one.
 
-import { trimmed } from "../source/trimmed.js";
+import { trimmed } from "../util/trimmed.js";
 import { ABANDONED, type Cursor } from "./cursor.js";
 import { Token } from "./tokens.js";
 import type { Body, Declaration } from "./tree.js";

@@ -1,4 +1,4 @@
-import { trimmed } from "../source/trimmed.js";
+import { trimmed } from "../util/trimmed.js";
 import type { Cursor } from "./cursor.js";
 import { MAX_OPTION_DEPTH } from "./limits.js";
 import { parseName } from "./parse-names.js";

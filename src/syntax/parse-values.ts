@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { trimmed } from "../source/trimmed.js";
+import { trimmed } from "../util/trimmed.js";
 import type { Cursor } from "./cursor.js";
 import { MAX_OPTION_DEPTH } from "./limits.js";
 import { joinedText } from "./parse-names.js";

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type FSWatcher, watch } from "chokidar";
-import { foldersAbove } from "../generate/output/disk.js";
+import { foldersAbove } from "../system/disk-paths.js";
 import { FOLDER, hasChanged, isUnwatched, type Sightings, stampOf } from "./sightings.js";
 
 /** Events this close together are one change, such as a checkout or a save in several steps. */

@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import { observing } from "../source/disk-observer.js";
+import { observing } from "../system/disk-observer.js";
 import { isUnwatched, type Sightings, stampOf } from "./sightings.js";
 
 /** From now on, the result gathers what this process reads. Nothing below `cacheFolder` counts. */

@@ -1,4 +1,5 @@
-import type { CheckSettings, PolicyConfig } from "../config/module-config.js";
+import type { SettingsWithExtras } from "../check/select.js";
+import type { PolicyConfig } from "../config/module-config.js";
 import { type Policy, readPolicyYaml } from "../config/policy-yaml.js";
 import { Failure } from "../source/failure.js";
 import { cleanPath, joinPath } from "../source/paths.js";
@@ -14,7 +15,7 @@ export function readPolicies(workspace: Workspace): Policy[] {
 }
 
 /** Each holder with its own settings, and again with those of each policy. The settings get their extra rules. */
-export function withEachPolicy<Holder extends CheckSettings>(
+export function withEachPolicy<Holder extends SettingsWithExtras>(
   holders: readonly Holder[],
   workspace: Workspace,
 ): Holder[] {

@@ -1,9 +1,9 @@
 // Decides which files a command works on. The rest of the workspace is there only to be imported.
 import type { Input } from "../input/input.js";
-import { compareText } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { isWithin } from "../source/paths.js";
 import { parse } from "../syntax/parse.js";
+import { compareText } from "../util/compare-text.js";
 import { describeNamesakes, fileAt, findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
 import { selectionWithin } from "./path-flags.js";
 import { importableModules } from "./sources.js";

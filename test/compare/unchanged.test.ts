@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { compare } from "../../src/compare/compare.js";
 import { openPrevious } from "../../src/compare/previous.js";
 import { WELL_KNOWN_TYPES } from "../../src/generated/well-known-types.js";
-import { buildInput } from "../../src/workspace/build.js";
+import { buildInput } from "../../src/load/build.js";
 import { workspace } from "../support/cli.js";
 
 const DESCRIPTOR = "google/protobuf/descriptor.proto";

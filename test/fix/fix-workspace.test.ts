@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fixWorkspace } from "../../src/fix/fix-workspace.js";
 import { memoryTree } from "../../src/input/memory-tree.js";
-import { loadWorkspace } from "../../src/workspace/load.js";
+import { loadWorkspace } from "../../src/load/workspace.js";
 import { workspace } from "../support/cli.js";
 import { bufYaml, filesIn } from "./support.js";
 

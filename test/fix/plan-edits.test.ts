@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { planEdits } from "../../src/fix/plan-edits.js";
 import { Survey } from "../../src/fix/survey.js";
-import { loadWorkspace } from "../../src/workspace/load.js";
+import { loadWorkspace } from "../../src/load/workspace.js";
 import { workspace } from "../support/cli.js";
 
 const TEXT = "message A {} message B { optional A a = 1; }";

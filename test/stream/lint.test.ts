@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { WELL_KNOWN_TYPES } from "../../src/generated/well-known-types.js";
 import { lint } from "../../src/lint/lint.js";
+import { selectInput, withPolicies } from "../../src/load/build.js";
 import { streamLint } from "../../src/stream/lint.js";
-import { selectInput, withPolicies } from "../../src/workspace/build.js";
 import { workspace } from "../support/cli.js";
 import { seededPicker } from "../support/seeded.js";
 

@@ -4,8 +4,8 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { serializeImage } from "../../src/image/serialize.js";
+import { buildInput, selectInput } from "../../src/load/build.js";
 import { streamTargets } from "../../src/stream/stream.js";
-import { buildInput, selectInput } from "../../src/workspace/build.js";
 import { strop, workspace } from "../support/cli.js";
 
 /** Each file imports the one before it and a well-known type, and has a lint finding. */

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { observing } from "../../src/source/disk-observer.js";
+import { observing } from "../../src/system/disk-observer.js";
 import { recordSightings } from "../../src/watch/record.js";
 import { hasChanged } from "../../src/watch/sightings.js";
 import { generate, writing } from "../generate/support.js";

@@ -1,6 +1,6 @@
 import { join, sep } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadWorkspace } from "../../src/workspace/load.js";
+import { loadWorkspace } from "../../src/load/workspace.js";
 import { readFile } from "../../src/workspace/module-files.js";
 import { selectTargets } from "../../src/workspace/targets.js";
 import { scratchFolder } from "../scratch-folder.js";

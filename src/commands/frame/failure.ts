@@ -1,6 +1,6 @@
-import { systemErrorCode } from "../../output/system-error.js";
 import { printable } from "../../report/escape.js";
 import { Failure } from "../../source/failure.js";
+import { systemErrorCode } from "../../system/errors.js";
 import { UsageFailure } from "./parse.js";
 
 export function describeFailure(error: unknown, commandName: string, debug: boolean): string {

@@ -1,3 +1,5 @@
+import type { Environment } from "../../system/environment.js";
+
 export interface OutputStream {
   /** Returns once the data is written, so progress shows during synchronous work. */
   write(data: string | Uint8Array): void;
@@ -10,7 +12,7 @@ export interface OutputStream {
 /** All that a command knows of its process, so that tests can run commands in theirs. */
 export interface Host {
   readonly cwd: string;
-  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly env: Environment;
   readonly stdout: OutputStream;
   readonly stderr: OutputStream;
   /** The file that this program was started from, for threads to start from too. Without it there are none. */

@@ -1,5 +1,5 @@
-import { resolveReference } from "../../input/open.js";
 import { nameOf } from "../../input/reference.js";
+import { resolveReference } from "../../load/input.js";
 import { Failure } from "../../source/failure.js";
 import { nextChange } from "../../watch/next-change.js";
 import { type Sightings, stampOf } from "../../watch/sightings.js";

@@ -1,10 +1,10 @@
 import { kindName } from "../../schema/describe.js";
 import { Edition } from "../../schema/descriptor-enums.js";
 import type { Definition, Element, File, Message, Service } from "../../schema/model.js";
-import { compareText } from "../../source/diagnostic.js";
-import { trimmed } from "../../source/trimmed.js";
 import { MAX_SCOPE_NAME_LENGTH } from "../../syntax/limits.js";
 import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../../syntax/tree.js";
+import { compareText } from "../../util/compare-text.js";
+import { trimmed } from "../../util/trimmed.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
 

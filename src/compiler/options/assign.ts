@@ -3,8 +3,8 @@
 import { FieldType } from "../../schema/descriptor-enums.js";
 import { isMessageTyped } from "../../schema/fields.js";
 import type { EnumValue, Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
-import { appended } from "../../source/trimmed.js";
 import type { LiteralField, MessageLiteral, Node, ValueNode } from "../../syntax/tree.js";
+import { appended } from "../../util/trimmed.js";
 import { ListIndex } from "../list-index.js";
 import { findMember, type OptionSite, ownField } from "./members.js";
 import { mismatch, scalarValue } from "./scalars.js";

@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ifPresent } from "../../input/disk-errors.js";
 import { diskTree } from "../../input/disk-tree.js";
 import type { FileTree } from "../../input/file-tree.js";
+import { ifPresent } from "../../system/if-present.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { homeFolders, type ResolveOptions } from "./whereabouts.js";
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../../check/grouping.js";
+import { groupBy } from "../../util/group-by.js";
 import { damaged } from "./client.js";
 import { BATCH_LIMIT } from "./module-api.js";
 

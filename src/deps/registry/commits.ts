@@ -2,10 +2,10 @@
 import { COMMIT_ID, type Pin } from "../../config/buf-lock.js";
 import type { ModuleName, ModuleReference } from "../../config/module-config.js";
 import { formatModuleName, formatModuleReference, parseModuleName } from "../../config/module-name.js";
+import type { ValueOf } from "../../util/declare-message.js";
 import { type DigestType, formatDigest } from "../digest.js";
 import { askInBatches } from "./batches.js";
 import { damaged, type RegistryClient } from "./client.js";
-import type { ValueOf } from "./message.js";
 import { type Commit, GET_COMMITS, GET_COMMITS_V1BETA1, V1BETA1_DIGEST_TYPES } from "./module-api.js";
 
 export interface DatedPin extends Pin {

@@ -1,5 +1,6 @@
 // Runs plugins on a registry. The image and the plugins' responses stay encoded.
-import { BOOL, BYTES, INT, message, method, repeated, STRING } from "./message.js";
+import { BOOL, BYTES, INT, message, repeated, STRING } from "../../util/declare-message.js";
+import { method } from "./method.js";
 
 export const PluginCall = message({
   plugin: [1, message({ owner: [1, STRING], name: [2, STRING], version: [3, STRING], revision: [4, INT] })],

@@ -1,11 +1,11 @@
 // Asks registries what some commits depend on.
 import { inNameOrder, type Pin } from "../../config/buf-lock.js";
 import { formatModuleName } from "../../config/module-name.js";
+import type { ValueOf } from "../../util/declare-message.js";
 import type { DigestType } from "../digest.js";
 import { askInBatches, batchesOf } from "./batches.js";
 import type { RegistryClient } from "./client.js";
 import { type DatedPin, latestOfEach, pinOf } from "./commits.js";
-import type { ValueOf } from "./message.js";
 import * as api from "./module-api.js";
 
 interface GraphCommit {

@@ -1,5 +1,6 @@
 // The registry's module API. v1 knows only b5 digests and one registry; v1beta1 also has b4, and graphs that span registries.
-import { BYTES, INT, message, method, repeated, STRING } from "./message.js";
+import { BYTES, INT, message, repeated, STRING } from "../../util/declare-message.js";
+import { method } from "./method.js";
 
 /** The most references that one request may hold. */
 export const BATCH_LIMIT = 250;

@@ -5,10 +5,10 @@ import { join, resolve } from "node:path";
 import { rootCertificates } from "node:tls";
 import { readConfig } from "../../config/read-config.js";
 import validate from "../../generated/buf.config.validator.js";
-import type { Environment } from "../../net/netrc.js";
-import { systemErrorCause } from "../../output/system-error.js";
 import { Failure } from "../../source/failure.js";
 import { SourceFile } from "../../source/source-file.js";
+import type { Environment } from "../../system/environment.js";
+import { systemErrorCause } from "../../system/errors.js";
 
 export interface Transport {
   readonly scheme: "http" | "https";

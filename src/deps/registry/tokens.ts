@@ -1,5 +1,6 @@
-import { type Environment, netrcLogin } from "../../net/netrc.js";
+import { netrcLogin } from "../../net/netrc.js";
 import { Failure } from "../../source/failure.js";
+import type { Environment } from "../../system/environment.js";
 
 export interface Token {
   readonly secret: string;

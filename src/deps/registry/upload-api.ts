@@ -1,5 +1,6 @@
 // The calls that change a registry's modules. Only v1beta1 can name dependencies in other registries.
-import { INT, message, method, repeated, STRING } from "./message.js";
+import { INT, message, repeated, STRING } from "../../util/declare-message.js";
+import { method } from "./method.js";
 import { Commit, File, Module, ResourceRef } from "./module-api.js";
 
 export const VISIBILITIES = { public: 1, private: 2 } as const;

@@ -1,5 +1,6 @@
 // Who a token belongs to. Like buf, login asks the older service, which every registry has.
-import { INT, message, method, STRING } from "./message.js";
+import { INT, message, STRING } from "../../util/declare-message.js";
+import { method } from "./method.js";
 import { Timestamp } from "./module-api.js";
 
 export const USER_TYPES = ["UNSPECIFIED", "STANDARD", "BOT", "SYSTEM"].map((name) => `USER_TYPE_${name}`);

@@ -2,11 +2,11 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { replaceFiles } from "../../output/replace.js";
-import { systemErrorCause, systemErrorCode } from "../../output/system-error.js";
 import { Failure } from "../../source/failure.js";
+import { type Entry, foldersAbove, isInside, realLocation } from "../../system/disk-paths.js";
+import { systemErrorCause, systemErrorCode } from "../../system/errors.js";
 import { isArchive, packArchive } from "./archive.js";
 import { findLeftovers } from "./clean.js";
-import { type Entry, foldersAbove, isInside, realLocation } from "./disk.js";
 import type { Outputs } from "./outputs.js";
 
 /** Paths are absolute, with links followed. */

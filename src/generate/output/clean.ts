@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { Failure } from "../../source/failure.js";
-import { type Entry, foldersAbove, isInside, listEntries, realLocation } from "./disk.js";
+import { type Entry, foldersAbove, isInside, listEntries, realLocation } from "../../system/disk-paths.js";
 
 /** What is in the output folders and was not generated. Fails if that takes in a source or the current folder. */
 export function findLeftovers(

@@ -1,16 +1,17 @@
 import type { Command } from "../../config/gen/gen-config.js";
 import { Failure } from "../../source/failure.js";
-import type { Plugin, PluginRequest, PluginResponse, PluginRun } from "../plugin.js";
+import type { ProgramRun } from "../../system/program/context.js";
+import { runProgram, withStderr } from "../../system/program/run.js";
+import type { Plugin, PluginRequest, PluginResponse } from "../plugin.js";
 import { decodeResponse } from "./decode-response.js";
 import { encodeRequest } from "./encode-request.js";
-import { runProgram, withStderr } from "./run-program.js";
 
 /** A program that reads a request on standard input, and prints its response. */
 export function localPlugin(command: Command): Plugin {
   return (requests, run) => Promise.all(requests.map((request) => run.schedule(() => call(command, request, run))));
 }
 
-async function call(command: Command, request: PluginRequest, run: PluginRun): Promise<PluginResponse> {
+async function call(command: Command, request: PluginRequest, run: ProgramRun): Promise<PluginResponse> {
   const { stdout, stderr } = await runProgram(command, encodeRequest(request), run);
   try {
     return { ...decodeResponse(stdout), stderr };

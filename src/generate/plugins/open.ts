@@ -1,13 +1,14 @@
 import type { Command, LocalSource } from "../../config/gen/gen-config.js";
 import { PROTOC_BUILTINS } from "../../config/gen/plugins.js";
 import { Failure } from "../../source/failure.js";
-import type { Environment, Plugin } from "../plugin.js";
-import { findProgram } from "./find-program.js";
+import type { ProgramContext } from "../../system/program/context.js";
+import { findProgram } from "../../system/program/find.js";
+import type { Plugin } from "../plugin.js";
 import { localPlugin } from "./local.js";
 import { protocPlugin } from "./protoc.js";
 
 /** Finds the plugin without running it, so that a missing one is reported before any work. */
-export function openPlugin(config: LocalSource & { readonly name: string }, environment: Environment): Plugin {
+export function openPlugin(config: LocalSource & { readonly name: string }, environment: ProgramContext): Plugin {
   const { name } = config;
   const locate = ([program, ...args]: Command): Command => {
     const found = findProgram(program, environment);

@@ -2,11 +2,12 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join, relative, sep } from "node:path";
 import type { Command } from "../../config/gen/gen-config.js";
-import { listEntries } from "../output/disk.js";
-import type { GeneratedFile, Plugin, PluginRequest, PluginResponse, PluginRun } from "../plugin.js";
+import { listEntries } from "../../system/disk-paths.js";
+import type { ProgramRun } from "../../system/program/context.js";
+import { runProgram } from "../../system/program/run.js";
+import type { GeneratedFile, Plugin, PluginRequest, PluginResponse } from "../plugin.js";
 import { usesProto3Optional } from "../support.js";
 import { encodeDescriptorSet } from "./encode-request.js";
-import { runProgram } from "./run-program.js";
 
 /** A generator inside protoc, which is given descriptors and compiles nothing. */
 export function protocPlugin(protoc: Command, name: string): Plugin {
@@ -14,7 +15,7 @@ export function protocPlugin(protoc: Command, name: string): Plugin {
     Promise.all(requests.map((request) => run.schedule(() => call(protoc, name, request, run))));
 }
 
-async function call(protoc: Command, name: string, request: PluginRequest, run: PluginRun): Promise<PluginResponse> {
+async function call(protoc: Command, name: string, request: PluginRequest, run: ProgramRun): Promise<PluginResponse> {
   const scratch = mkdtempSync(join(tmpdir(), "strop-protoc-"));
   try {
     const [descriptors, list, out] = [join(scratch, "files.binpb"), join(scratch, "files.txt"), join(scratch, "out")];

@@ -6,11 +6,12 @@ import { Store } from "../../cache/store.js";
 import type { RemoteGenPlugin } from "../../config/gen/gen-config.js";
 import { damaged, RegistryClient } from "../../deps/registry/client.js";
 import { GENERATE_CODE, type PluginCall } from "../../deps/registry/generation-api.js";
-import type { Sparse, ValueOf } from "../../deps/registry/message.js";
 import { encodeImage } from "../../image/encode.js";
 import type { File } from "../../schema/model.js";
 import { Failure } from "../../source/failure.js";
-import { type Plugin, type PluginRequest, type PluginResponse, type PluginRun, SharedFailure } from "../plugin.js";
+import type { ProgramRun } from "../../system/program/context.js";
+import type { Sparse, ValueOf } from "../../util/declare-message.js";
+import { type Plugin, type PluginRequest, type PluginResponse, SharedFailure } from "../plugin.js";
 import { decodeResponse } from "../plugins/decode-response.js";
 import type { RunOptions } from "../run-plugins.js";
 
@@ -50,7 +51,7 @@ export class RemoteRunner {
     return (requests, run) => Promise.all(requests.map((request) => this.#respond(config, request, run)));
   }
 
-  async #respond(config: RemoteGenPlugin, request: PluginRequest, run: PluginRun): Promise<PluginResponse> {
+  async #respond(config: RemoteGenPlugin, request: PluginRequest, run: ProgramRun): Promise<PluginResponse> {
     const { registry, version = "" } = config.remote;
     const image = this.#imageOf(request.files);
     const call = callOf(config, request.parameter);
@@ -84,7 +85,7 @@ export class RemoteRunner {
   }
 
   /** The jobs of a run all start before any promise settles, so one turn's wait gathers a batch. */
-  async #enqueue(registry: string, image: Image, member: Batch["members"][number], run: PluginRun): Promise<Buffer> {
+  async #enqueue(registry: string, image: Image, member: Batch["members"][number], run: ProgramRun): Promise<Buffer> {
     const key = `${registry} ${image.digest}`;
     const batch: Batch = this.#waiting.get(key) ?? {
       members: [],
@@ -98,7 +99,7 @@ export class RemoteRunner {
     return (await batch.responses)[position] as Buffer;
   }
 
-  async #send(registry: string, image: Image, { members }: Batch, { signal }: PluginRun): Promise<Buffer[]> {
+  async #send(registry: string, image: Image, { members }: Batch, { signal }: ProgramRun): Promise<Buffer[]> {
     const subject = `${members.length > 1 ? "plugins" : "plugin"} ${members.map(({ name }) => name).join(", ")}`;
     const stopWaiting = this.#options.waitingFor(() => `${subject}: the registry had not answered`);
     try {

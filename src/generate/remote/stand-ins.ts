@@ -9,11 +9,12 @@ import type { Input } from "../../input/input.js";
 import { openLocal } from "../../input/local.js";
 import type { OpenOptions } from "../../input/open-options.js";
 import { isWithin, joinPath, pathFrom, upwards } from "../../source/paths.js";
+import type { ProgramContext } from "../../system/program/context.js";
 import { ConfigFiles } from "../../workspace/config-files.js";
 import { discoverLayout } from "../../workspace/discover.js";
 import { isVendored } from "../../workspace/vendored.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { Environment, Plugin } from "../plugin.js";
+import type { Plugin } from "../plugin.js";
 import { openPlugin } from "../plugins/open.js";
 
 interface StandIn {
@@ -43,7 +44,7 @@ export function findStandIns(workspace: Workspace, options: OpenOptions): Map<st
 export function openStandIn(
   { name, remote }: RemoteGenPlugin,
   standIns: ReadonlyMap<string, StandIn>,
-  { env }: Environment,
+  { env }: ProgramContext,
 ): Plugin | undefined {
   const standIn = standIns.get(name) ?? standIns.get(formatModuleName(remote));
   if (!standIn) return undefined;

@@ -2,6 +2,7 @@ import type { Element, Enum, Field, File, Message, Method, Schema, Service } fro
 import { walkFile } from "../../schema/walk.js";
 import { Failure } from "../../source/failure.js";
 import { didYouMean } from "../../source/nearest.js";
+import { listAt } from "../../util/group-by.js";
 
 /** What a filter can name. A file stands for its share of a package, and a field is always an extension. */
 export type Selectable = File | Message | Enum | Service | Method | Field;
@@ -64,10 +65,4 @@ function isType(element: Element): element is Exclude<Selectable, File> {
 
 function below<Item>(items: ReadonlyMap<string, Item>, scope: string): Item[] {
   return [...items].filter(([name]) => name === scope || name.startsWith(`${scope}.`)).map(([, item]) => item);
-}
-
-function listAt<Item>(lists: Map<string, Item[]>, key: string): Item[] {
-  const list = lists.get(key) ?? [];
-  lists.set(key, list);
-  return list;
 }

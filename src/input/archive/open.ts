@@ -2,13 +2,13 @@
 import { posix } from "node:path";
 import { Failure } from "../../source/failure.js";
 import { cleanPath, isWithin } from "../../source/paths.js";
+import { SizeLimit } from "../../system/size-limit.js";
 import { readBytes, readChunks } from "../bytes.js";
 import type { Input } from "../input.js";
 import { memoryTree } from "../memory-tree.js";
 import type { OpenOptions } from "../open-options.js";
 import { packedInput } from "../packed.js";
 import { type ArchiveReference, nameOf } from "../reference.js";
-import { SizeLimit } from "../size-limit.js";
 import type { ArchiveEntry } from "./entry.js";
 
 export async function openArchive(reference: ArchiveReference, options: OpenOptions): Promise<Input> {

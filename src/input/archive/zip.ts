@@ -2,7 +2,7 @@ import { buffer } from "node:stream/consumers";
 import crc32 from "crc-32";
 import { type Entry, fromBufferPromise, type ZipFile } from "yauzl";
 import { Failure } from "../../source/failure.js";
-import type { SizeLimit } from "../size-limit.js";
+import type { SizeLimit } from "../../system/size-limit.js";
 import type { ArchiveEntry } from "./entry.js";
 
 const UNIX_TYPE_BITS = 0o170000;

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { withoutCredentials } from "../../net/redact.js";
 import { Failure } from "../../source/failure.js";
 import { upwards } from "../../source/paths.js";
-import { ifPresent } from "../disk-errors.js";
+import { ifPresent } from "../../system/if-present.js";
 import type { Input } from "../input.js";
 import type { OpenOptions } from "../open-options.js";
 import type { Repository } from "./git.js";

@@ -7,7 +7,7 @@ import type { FileTree } from "../file-tree.js";
 import type { Input } from "../input.js";
 import { openLocal } from "../local.js";
 import type { OpenOptions } from "../open-options.js";
-import { parseReference } from "../reference.js";
+import { parseReference } from "../parse-reference.js";
 import { enclosingRepository } from "./address.js";
 import { findBaseTip } from "./base-branch.js";
 import { openClone } from "./clone.js";

@@ -1,7 +1,8 @@
 import { delimiter } from "node:path";
 import { unescape as decodePercent } from "node:querystring";
-import { type Environment, type Login, netrcLogin } from "../../net/netrc.js";
+import { type Login, netrcLogin } from "../../net/netrc.js";
 import { Failure } from "../../source/failure.js";
+import type { Environment } from "../../system/environment.js";
 import type { Repository } from "./git.js";
 
 /** Reads the login from the environment, so that it never shows among a process's arguments. */

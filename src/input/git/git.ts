@@ -1,7 +1,7 @@
 import { addAbortSignal, type Readable } from "node:stream";
 import { simpleGit } from "simple-git";
-import type { Environment } from "../../net/netrc.js";
 import { Failure } from "../../source/failure.js";
+import type { Environment } from "../../system/environment.js";
 
 /** A repository, and how to run git on it. */
 export interface Repository {

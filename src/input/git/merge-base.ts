@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Failure } from "../../source/failure.js";
-import { ifPresent } from "../disk-errors.js";
+import { ifPresent } from "../../system/if-present.js";
 import type { Tip } from "./base-branch.js";
 import type { Clone } from "./clone.js";
 import { fetchObjects } from "./fetch.js";

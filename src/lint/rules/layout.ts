@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { disagreements } from "../../check/grouping.js";
 import { FILE_LAYOUT } from "../categories.js";
+import { disagreements } from "../disagreements.js";
 import { exampleFile } from "../examples.js";
 import type { Outline } from "../outline.js";
 import type { LintRule } from "../rule.js";

@@ -1,5 +1,5 @@
-import { disagreements } from "../../check/grouping.js";
 import { inEveryVersion } from "../categories.js";
+import { disagreements } from "../disagreements.js";
 import { exampleFile } from "../examples.js";
 import type { Outline, PackageWideOption } from "../outline.js";
 import type { Example, LintRule } from "../rule.js";

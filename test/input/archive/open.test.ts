@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { Zstd } from "@hpcc-js/wasm-zstd";
 import { describe, expect, test } from "vitest";
-import { openInput } from "../../../src/input/open.js";
+import { openInput } from "../../../src/load/input.js";
 import { tarOf, zipOf } from "../../support/archives.js";
 import { strop, workspace } from "../../support/cli.js";
 

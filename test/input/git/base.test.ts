@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { openBase } from "../../../src/input/git/base.js";
-import { openInput } from "../../../src/input/open.js";
+import { openInput } from "../../../src/load/input.js";
 import { scratchFolder } from "../../scratch-folder.js";
 import { gitEnv, Repo } from "../../support/git.js";
 import { filesOf } from "./support.js";

@@ -3,7 +3,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { openInput } from "../../../src/input/open.js";
+import { openInput } from "../../../src/load/input.js";
 import { scratchFolder } from "../../scratch-folder.js";
 import { gitEnv, Repo, serve } from "../../support/git.js";
 import { history, read } from "./support.js";

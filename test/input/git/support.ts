@@ -1,5 +1,5 @@
 import type { Input } from "../../../src/input/input.js";
-import { openInput } from "../../../src/input/open.js";
+import { openInput } from "../../../src/load/input.js";
 import { gitEnv, Repo } from "../../support/git.js";
 
 /** Every file below the input's folder, by the path that users see. */

@@ -7,7 +7,7 @@ import {
   FileDescriptorSetSchema,
 } from "@bufbuild/protobuf/wkt";
 import { GENERATE_CODE } from "../../../src/deps/registry/generation-api.js";
-import { BOOL, message, repeated } from "../../../src/deps/registry/message.js";
+import { BOOL, message, repeated } from "../../../src/util/declare-message.js";
 import { type ConnectServer, Refusal } from "./server.js";
 
 const ImageMetadata = message({ files: [1, repeated(message({ buf: [8042, message({ isImport: [1, BOOL] })] }))] });

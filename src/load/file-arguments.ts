@@ -1,0 +1,67 @@
+// Several .proto files in place of one input, as lint-staged and pre-commit pass them.
+
+import { parseReference } from "../input/parse-reference.js";
+import { nameOf } from "../input/reference.js";
+import { Failure } from "../source/failure.js";
+import { workspaceIn } from "../workspace/configure.js";
+import { isTargetable } from "../workspace/module-files.js";
+import { isVendored } from "../workspace/vendored.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { openInput } from "./input.js";
+import { type LoadOptions, loadWorkspace } from "./workspace.js";
+
+export interface FileWorkspaces {
+  /** `selectTargets` gives the named files of each. */
+  readonly workspaces: readonly Workspace[];
+  /** About the files that were left out. */
+  readonly warnings: readonly string[];
+}
+
+/** Sorts files into their workspaces. A hook passes whatever changed, so a file that no module takes is left out. */
+export async function loadFileWorkspaces(files: readonly string[], options: LoadOptions): Promise<FileWorkspaces> {
+  const [only] = files;
+  if (only !== undefined && files.length === 1) return loadOne(only, options);
+  const rootsByFolder = new Map<string, string>();
+  const groups = new Map<string, { readonly first: string; readonly paths: Set<string> }>();
+  for (const file of files) {
+    const reference = parseReference(file);
+    const input = reference.format === "protofile" ? await openInput(file, options) : undefined;
+    if (!input?.protoFile) {
+      throw new Failure(`${nameOf(reference)}: give one input, or several .proto files; this is not a .proto file`);
+    }
+    if (input.protoFile.includePackageFiles) throw new Failure(`${file}: include_package_files needs a single input`);
+    const root = rootsByFolder.get(input.folder) ?? workspaceIn(input, options).root;
+    rootsByFolder.set(input.folder, root);
+    const group = groups.get(root) ?? { first: file, paths: new Set() };
+    groups.set(root, group);
+    group.paths.add(input.protoFile.path);
+  }
+
+  const workspaces: Workspace[] = [];
+  const warnings: string[] = [];
+  for (const { first, paths } of groups.values()) {
+    const workspace = await loadWorkspace(first, options);
+    const taken: string[] = [];
+    for (const path of paths) {
+      if (workspace.modules.some((module) => isTargetable(module, path))) taken.push(path);
+      else warnings.push(skipped(workspace, path));
+    }
+    if (taken.length > 0) workspaces.push({ ...workspace, selection: { paths: taken, excludePaths: [] } });
+  }
+  return { workspaces, warnings };
+}
+
+/** buf fails on a single file that its config leaves out, so only what Strop leaves out is skipped. */
+async function loadOne(reference: string, options: LoadOptions): Promise<FileWorkspaces> {
+  const workspace = await loadWorkspace(reference, options);
+  const path = workspace.input.protoFile?.path;
+  const isSkipped =
+    path !== undefined && (isVendored(path) || workspace.modules.some((module) => module.isExcluded?.(path)));
+  return isSkipped
+    ? { workspaces: [], warnings: [skipped(workspace, path)] }
+    : { workspaces: [workspace], warnings: [] };
+}
+
+function skipped({ input }: Workspace, path: string): string {
+  return `${input.display(path)}: skipped, as it is excluded or in no module`;
+}

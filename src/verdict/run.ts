@@ -1,0 +1,44 @@
+import type { RuleInfo } from "../check/catalog.js";
+import type { FindingKey } from "../source/diagnostic.js";
+import { findFiles } from "../workspace/module-files.js";
+import type { LocalModule, Workspace } from "../workspace/workspace.js";
+
+export const BASELINE_NAME = "strop.baseline.yaml";
+
+export type CheckKind = "lint" | "breaking";
+
+/** What a finished list of findings came from. */
+export interface CheckRun {
+  readonly kind: CheckKind;
+  readonly workspace: Workspace;
+  /** Whether a rule's findings in one file can vanish because a run leaves out another. */
+  comparesFiles(ruleId: string): boolean;
+  /** Set when the run passes over deleted files. */
+  readonly skipsDeletedFiles?: boolean;
+}
+
+export function extraRulesById({ extraRules = [] }: Workspace, kind: CheckKind): Map<string, RuleInfo> {
+  return new Map(extraRules.flatMap((each) => (each.kind === kind ? each.rules : [])).map((rule) => [rule.id, rule]));
+}
+
+/** An image's workspace has settings, but no files. */
+export function isOfImage({ modules }: Workspace): boolean {
+  return modules.every(({ roots }) => roots.length === 0);
+}
+
+/** Finds the module that a finding's file is in. A dependency's file has none. */
+export function moduleFinder(workspace: Workspace): (key: FindingKey) => LocalModule | undefined {
+  const { modules } = workspace;
+  if (isOfImage(workspace)) return () => modules[0];
+  const known = new Map<string, LocalModule | undefined>();
+  return ({ file }) => {
+    if (!known.has(file)) {
+      const [found] = findFiles(modules, file);
+      known.set(
+        file,
+        modules.find((module) => module === found?.module),
+      );
+    }
+    return known.get(file);
+  };
+}
