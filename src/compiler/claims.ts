@@ -1,4 +1,5 @@
 import type { Definition, File, Message } from "../schema/model.js";
+import { detached } from "../util/detached.js";
 
 /** What no other file of a compilation may also have. Each list is joined by spaces, to be cheap to send and store. */
 export type Claims = readonly [packageName: string, topLevelNames: string, extensionNumbers: string];
@@ -12,7 +13,7 @@ export function claimsOf(file: File): Claims {
   const names = topLevelDefinitions(file).map(({ name }) => name);
   const numbers: string[] = [];
   addExtensionNumbers(file, numbers);
-  return [file.package, names.join(" "), numbers.join(" ")];
+  return [file.package, detached(names.join(" ")), detached(numbers.join(" "))];
 }
 
 export function haveClash(files: readonly Claims[]): boolean {

@@ -121,9 +121,7 @@ export class LocationTable {
 
   writePath(out: WireWriter, tag: number, row: number): void {
     const end = row + Cell.Path + (this.#cells[row + Cell.PathLength] as number);
-    const start = out.begin(tag);
-    for (let cell = row + Cell.Path; cell < end; cell++) out.uint32(this.#cells[cell] as number);
-    out.end(start);
+    out.packedField(tag, this.#cells, row + Cell.Path, end);
   }
 
   #grow(): void {

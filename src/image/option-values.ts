@@ -8,8 +8,16 @@ import { isZero, scalarWireType, writeScalar, zeroOf } from "./scalars.js";
 import { WireType, type WireWriter } from "./wire-writer.js";
 
 export function writeMessageValue(out: WireWriter, { fields, unknown }: MessageValue): void {
-  for (const entry of fields.length > 1 ? fields.toSorted(compareEntries) : fields) writeEntry(out, entry);
+  for (const entry of isInOrder(fields) ? fields : fields.toSorted(compareEntries)) writeEntry(out, entry);
   if (unknown) out.raw(unknown);
+}
+
+/** Most are, and a sort takes a kilobyte of scratch space however short the list. */
+function isInOrder(entries: readonly FieldValue[]): boolean {
+  for (let index = 1; index < entries.length; index++) {
+    if (compareEntries(entries[index - 1] as FieldValue, entries[index] as FieldValue) > 0) return false;
+  }
+  return true;
 }
 
 /** The message inside an Any is not normalised: it keeps its order, its zeros and its map entries, and packs nothing. */

@@ -1,4 +1,5 @@
 import { advanceColumn } from "../source/columns.js";
+import { Token } from "../syntax/tokens.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import type { WireWriter } from "./wire-writer.js";
 
@@ -7,8 +8,9 @@ export class TokenPlaces {
   #lines = new Uint32Array(0);
   #startColumns = new Uint32Array(0);
   #endColumns = new Uint32Array(0);
+  readonly #span = new Int32Array(4);
 
-  measure({ source: { text }, tokens: { starts, ends } }: SyntaxTree): void {
+  measure({ source: { text }, tokens: { kinds, starts, ends } }: SyntaxTree): void {
     if (this.#lines.length < starts.length) {
       this.#lines = new Uint32Array(2 * starts.length);
       this.#startColumns = new Uint32Array(2 * starts.length);
@@ -32,7 +34,8 @@ export class TokenPlaces {
       this.#lines[token] = line;
       this.#startColumns[token] = column;
       offset = ends[token] as number;
-      column = advanceColumn(text, start, offset, column);
+      // Only a string can hold more than printable ASCII.
+      column = kinds[token] === Token.String ? advanceColumn(text, start, offset, column) : column + offset - start;
       this.#endColumns[token] = column;
     }
   }
@@ -48,11 +51,12 @@ export class TokenPlaces {
   writeSpan(out: WireWriter, tag: number, first: number, last: number): void {
     const startLine = this.#lines[first] as number;
     const endLine = this.#lines[last] as number;
-    const start = out.begin(tag);
-    out.uint32(startLine);
-    out.uint32(this.#startColumns[first] as number);
-    if (endLine !== startLine) out.uint32(endLine);
-    out.uint32(this.#endColumns[last] as number);
-    out.end(start);
+    const span = this.#span;
+    const length = endLine === startLine ? 3 : 4;
+    span[0] = startLine;
+    span[1] = this.#startColumns[first] as number;
+    span[2] = endLine;
+    span[length - 1] = this.#endColumns[last] as number;
+    out.packedField(tag, span, 0, length);
   }
 }

@@ -42,7 +42,8 @@ export class WireWriter implements TextSink {
 
   uint32(value: number): void {
     this.#reserve(MAX_VARINT_BYTES);
-    this.#length = putVarint(this.#buffer, this.#length, value);
+    if (value < 0x80) this.#buffer[this.#length++] = value;
+    else this.#length = putVarint(this.#buffer, this.#length, value);
   }
 
   int32(value: number): void {
@@ -111,12 +112,15 @@ export class WireWriter implements TextSink {
 
   end(start: number): void {
     const size = this.#length - start;
-    if (size >= 0x80) {
-      const extra = ((31 - Math.clz32(size)) / 7) | 0;
-      this.#reserve(extra);
-      this.#buffer.copyWithin(start + extra, start, this.#length);
-      this.#length += extra;
-    }
+    if (size < 0x80) this.#buffer[start - 1] = size;
+    else this.#endLong(start, size);
+  }
+
+  #endLong(start: number, size: number): void {
+    const extra = ((31 - Math.clz32(size)) / 7) | 0;
+    this.#reserve(extra);
+    this.#buffer.copyWithin(start + extra, start, this.#length);
+    this.#length += extra;
     putVarint(this.#buffer, start - 1, size);
   }
 
@@ -124,6 +128,22 @@ export class WireWriter implements TextSink {
   endUnlessEmpty(start: number): void {
     if (this.#length === start) this.#length -= 2;
     else this.end(start);
+  }
+
+  /** Part of a list as a packed field, numbered below 16. Source info is mostly these. */
+  packedField(field: number, values: Int32Array, from: number, to: number): void {
+    this.#reserve(2 + (to - from) * MAX_VARINT_BYTES);
+    const buffer = this.#buffer;
+    const start = this.#length + 2;
+    buffer[start - 2] = (field << 3) | WireType.Delimited;
+    let length = start;
+    for (let index = from; index < to; index++) {
+      const value = values[index] as number;
+      if (value < 0x80) buffer[length++] = value;
+      else length = putVarint(buffer, length, value);
+    }
+    this.#length = length;
+    this.end(start);
   }
 
   int32Field(field: number, value: number): void {

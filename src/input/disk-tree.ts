@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { ifPresent } from "../system/if-present.js";
+import { readBriefly } from "./disk-read.js";
 import { walkDisk } from "./disk-walk.js";
 import type { FileTree } from "./file-tree.js";
 
@@ -12,8 +13,10 @@ export function diskTree(top: string, followsLinks: boolean): FileTree {
   return {
     disk: { top, followsLinks },
     isFile,
-    read: (path) =>
-      followsLinks || isFile(path) ? ifPresent(join(top, path), (native) => readFileSync(native)) : undefined,
+    read(path, isBrief): Uint8Array | undefined {
+      if (!followsLinks && !isFile(path)) return undefined;
+      return ifPresent(join(top, path), isBrief ? readBriefly : (native): Buffer => readFileSync(native));
+    },
     walk: (path, filter) => walkDisk(top, path, filter, followsLinks),
   };
 }

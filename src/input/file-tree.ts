@@ -1,7 +1,7 @@
 /** Read-only files. Paths are relative to the top of the tree, with forward slashes; the top itself is ".". */
 export interface FileTree {
-  /** The file's content, or nothing when there is no such file. */
-  read(path: string): Uint8Array | undefined;
+  /** The file's content, or nothing when there is no such file. With `isBrief`, the next read may overwrite it. */
+  read(path: string, isBrief?: boolean): Uint8Array | undefined;
   isFile(path: string): boolean;
   /** The files at or below a path that the filter keeps, in no promised order. Empty when the path does not exist. */
   walk(path: string, filter: WalkFilter): string[];

@@ -1,13 +1,10 @@
 // Which tokens source info gives to an option's value.
-import type { LiteralField, MessageLiteral, Node, OptionNode, ValueNode } from "../syntax/tree.js";
+import type { LiteralField, MessageLiteral, Node, OptionNode } from "../syntax/tree.js";
 import type { FieldValue, MessageValue } from "./model.js";
 import { findValue, getMessage } from "./values.js";
 
-type Setter = OptionNode | LiteralField | ValueNode;
-
 export function isOption(node: Node): boolean {
-  const setter = node as Setter;
-  return "kind" in setter && setter.kind === "option";
+  return (node as Partial<OptionNode>).kind === "option";
 }
 
 /** Nothing for a field of a literal that is itself a literal. */
@@ -23,7 +20,8 @@ export function literalOf(entry: FieldValue | undefined): MessageLiteral | undef
 }
 
 /** A whole list counts as one item. `literal` is the one that wrote the message around the field, if any did. */
-export function repeatedSetters({ nodes }: FieldValue, literal: MessageLiteral | undefined): Node[] {
+export function repeatedSetters({ nodes }: FieldValue, literal: MessageLiteral | undefined): readonly Node[] {
+  if (literal === undefined && nodes.length === 1) return nodes;
   const setters: Node[] = [];
   let position = 0;
   for (const node of nodes) {

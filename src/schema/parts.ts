@@ -130,7 +130,12 @@ function methodPartNode({ node }: Method, part: NamedPart): Node | undefined {
 
 /** These are written among a field's options but are fields of its descriptor. */
 export function pseudoOption(node: FieldNode, wanted: "default" | "json_name"): OptionNode | undefined {
-  return node.options?.options.find(({ name }) => name[0]?.text === wanted && !name[0].isExtension);
+  if (node.options === undefined) return undefined;
+  for (const option of node.options.options) {
+    const first = option.name[0];
+    if (first?.isExtension === false && first.text === wanted) return option;
+  }
+  return undefined;
 }
 
 function reservedNameNode(element: Element, name: string): Node | undefined {

@@ -19,10 +19,11 @@ const COARSE_TICK_MS = 2000;
 /** For clocks that record fractions of a second. */
 const FINE_TICK_MS = 100;
 
+/** The next read may overwrite the bytes. */
 export function readWithFingerprint(file: ModuleFile): { bytes: Uint8Array; fingerprint: Fingerprint } | undefined {
   // Taken first, so that an edit in between spoils the stamp and not the digest.
   const stamp = stampOf(file);
-  const bytes = file.module.tree.read(joinPath(file.root, file.path));
+  const bytes = file.module.tree.read(joinPath(file.root, file.path), true);
   return bytes && { bytes, fingerprint: [createHash("sha256").update(bytes).digest("base64"), stamp] };
 }
 

@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { tuneEngineForThreads } from "./engine-settings.js";
 import { type PortableTask, unpackTask } from "./portable-task.js";
 import { type RunResults, workOn } from "./share.js";
 import { THREAD_VARIABLE } from "./thread-variable.js";
@@ -29,6 +30,8 @@ export function startThread(
 
 /** What the program does when it is started as a thread. */
 export async function runThread(): Promise<void> {
+  // Not sooner, as V8 refuses bytecode that was saved under other flags.
+  tuneEngineForThreads();
   for await (const results of workOn(unpackTask(workerData))) {
     const buffers = results?.files.flatMap(({ value }) =>
       value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : [],

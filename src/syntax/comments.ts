@@ -37,48 +37,47 @@ export function commentsBefore(tree: SyntaxTree, token: number): GapComments {
   const { text } = tree.source;
   const end = startOffset(tree, token);
   let paragraphs: Paragraph[] | undefined;
+  let latest: Paragraph | undefined;
   let line = 0;
   for (let at = token === 0 ? 0 : endOffset(tree, token - 1); at < end; at++) {
     const code = text.charCodeAt(at);
     if (code === NEWLINE) line++;
     if (code !== SLASH) continue;
-    paragraphs ??= [];
-    const comment =
+    const comment: Paragraph =
       text.charCodeAt(at + 1) === SLASH
-        ? addLineComment(paragraphs, text, at, line, token > 0 && line === 0)
-        : addBlockComment(paragraphs, text, at, line);
+        ? lineComment(latest, text, at, line, token > 0 && line === 0)
+        : blockComment(text, at, line);
+    if (paragraphs === undefined) paragraphs = [comment];
+    else if (comment !== latest) paragraphs.push(comment);
+    latest = comment;
     at = comment.end - 1;
     line = comment.lastLine;
   }
   return paragraphs ? attribute(paragraphs, line, kinds[token - 1], kinds[token] as Token) : NO_COMMENTS;
 }
 
-function addLineComment(
-  paragraphs: Paragraph[],
+/** Extends the paragraph above where it can, and gives that. */
+function lineComment(
+  above: Paragraph | undefined,
   text: string,
   start: number,
   line: number,
   isInline: boolean,
 ): Paragraph {
   const end = text.indexOf("\n", start);
-  const above = paragraphs.at(-1);
   if (above?.lastLine === line - 1 && !above.isInline && isLineParagraph(text, above)) {
     above.end = end;
     above.lastLine = line;
     return above;
   }
-  const paragraph = { start, end, firstLine: line, lastLine: line, isInline };
-  paragraphs.push(paragraph);
-  return paragraph;
+  return { start, end, firstLine: line, lastLine: line, isInline };
 }
 
-function addBlockComment(paragraphs: Paragraph[], text: string, start: number, line: number): Paragraph {
+function blockComment(text: string, start: number, line: number): Paragraph {
   const end = text.indexOf("*/", start + 2) + 2;
   let lastLine = line;
   for (let at = start; at < end; at++) if (text.charCodeAt(at) === NEWLINE) lastLine++;
-  const paragraph = { start, end, firstLine: line, lastLine, isInline: false };
-  paragraphs.push(paragraph);
-  return paragraph;
+  return { start, end, firstLine: line, lastLine, isInline: false };
 }
 
 export function isLineParagraph(text: string, paragraph: Paragraph): boolean {

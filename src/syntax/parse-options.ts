@@ -1,4 +1,4 @@
-import { trimmed } from "../util/trimmed.js";
+import { appended, trimmed } from "../util/trimmed.js";
 import type { Cursor } from "./cursor.js";
 import { MAX_OPTION_DEPTH } from "./limits.js";
 import { parseName } from "./parse-names.js";
@@ -17,14 +17,18 @@ export function parseOptionStatement(cursor: Cursor): OptionNode {
 export function parseOptionList(cursor: Cursor): OptionList | undefined {
   const first = cursor.index;
   if (!cursor.accept(Token.OpenBracket)) return undefined;
-  const options: OptionNode[] = [];
+  let options: OptionNode[] = [];
   do {
     const start = cursor.index;
     const name = parseOptionName(cursor);
     const value = parseValue(cursor, 0);
-    options.push({ kind: "option", first: start, last: value.last, name, value });
+    options = appended(options, { kind: "option", first: start, last: value.last, name, value });
   } while (cursor.accept(Token.Comma));
-  return { first, last: cursor.expect(Token.CloseBracket, '"," or "]"'), options: trimmed(options) };
+  return {
+    first,
+    last: cursor.expect(Token.CloseBracket, '"," or "]"'),
+    options: options.length > 1 ? trimmed(options) : options,
+  };
 }
 
 /** Consumes the `=` too. */

@@ -72,11 +72,11 @@ export function describeNamesakes(files: readonly ModuleFile[]): string {
 }
 
 export function readFile(file: ModuleFile): SourceFile {
-  return new SourceFile(file.displayPath, readBytes(file));
+  return new SourceFile(file.displayPath, readBytes(file, true));
 }
 
-export function readBytes({ module, root, path, displayPath }: ModuleFile): Uint8Array {
-  const content = module.tree.read(joinPath(root, path));
+export function readBytes({ module, root, path, displayPath }: ModuleFile, isBrief = false): Uint8Array {
+  const content = module.tree.read(joinPath(root, path), isBrief);
   if (!content) throw new Failure(`${displayPath}: the file was removed during the run`);
   return content;
 }

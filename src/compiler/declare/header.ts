@@ -5,6 +5,7 @@ import type { File } from "../../schema/model.js";
 import { parse } from "../../syntax/parse.js";
 import { bracesBalance, Token } from "../../syntax/tokens.js";
 import type { ImportNode, PackageNode, SyntaxNode } from "../../syntax/tree.js";
+import { detached } from "../../util/detached.js";
 import type { ResolvedSource } from "../sources.js";
 import { Unit } from "../unit.js";
 
@@ -93,14 +94,14 @@ function readPackage(unit: Unit, node: PackageNode): void {
     );
     unit.isMuted = true;
   } else {
-    unit.file.package = text;
+    unit.file.package = detached(text);
   }
 }
 
 function readImport(unit: Unit, node: ImportNode, imported: Set<string>): void {
   const { file } = unit;
   const { modifier } = node;
-  const path = node.path.text;
+  const path = detached(node.path.text);
   if (modifier === "option" && file.edition < Edition.Edition2024) {
     unit.error(node.first + 1, '"import option" needs edition 2024 or later');
   } else if (modifier === "weak" && file.edition >= Edition.Edition2024) {
