@@ -2,11 +2,12 @@
 // or its descriptors from protoc's.
 // Usage: node bench/mutants.mjs FOLDER [--seed N] [--count N] [--max-bytes N]
 // Each folder directly inside FOLDER is a root for imports. Exits 1 when buf and protoc both disagree with Strop.
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, sep } from "node:path";
+import { join, sep } from "node:path";
 import { parseArgs } from "node:util";
 import { bundleSource } from "../scripts/bundle-source.mjs";
+import { writeFiles } from "../test/support/files.mjs";
 import { installReferences, isolatedEnv, TOOLS } from "./references.mjs";
 
 /** buf is slow to start, so of the mutants that protoc also rejects it sees only the first few with each message. */
@@ -28,8 +29,7 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 const judge = judgesOf(TOOLS, isolatedEnv(scratch));
 
 function write({ folder, files }, path) {
-  mkdirSync(dirname(join(folder, path)), { recursive: true });
-  writeFileSync(join(folder, path), files[path]);
+  writeFiles(folder, { [path]: files[path] });
 }
 
 /** The small files under one root that Strop and protoc accept, copied so that they can be changed. */
@@ -38,7 +38,7 @@ function schemasIn(name) {
   const paths = readdirSync(source, { recursive: true }).filter((path) => path.endsWith(".proto"));
   const files = Object.fromEntries(paths.map((path) => [path.replaceAll(sep, "/"), readFileSync(join(source, path))]));
   const root = { name, files, folder: join(scratch, "roots", name) };
-  for (const path of Object.keys(files)) write(root, path);
+  writeFiles(root.folder, files);
   return Object.keys(files)
     .sort()
     .map((path) => ({ ...root, path }))

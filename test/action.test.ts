@@ -1,20 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { scratchFolder } from "./scratch-folder.js";
-import { strop } from "./support/cli.js";
+import { strop, workspace } from "./support/cli.js";
 import { gitEnv, Repo } from "./support/git.js";
-
-vi.setConfig({ testTimeout: 120_000 });
 
 const root = resolve(import.meta.dirname, "..");
 const action = parse(readFileSync(join(root, "action.yml"), "utf8"));
 
 /** Runs the action's steps as a runner would. */
 function runAction(checkout: Repo, variables: Record<string, string>, event: object, inputs = {}) {
-  const temp = scratchFolder({ event: JSON.stringify(event), summary: "" });
+  const temp = workspace({ event: JSON.stringify(event), summary: "" });
   const values: Record<string, string> = inputs;
   const expand = (text: string) =>
     text.replace(/\$\{\{ inputs\.([\w-]+) \}\}/g, (_, name) => values[name] ?? action.inputs[name].default);

@@ -13,9 +13,8 @@ import { convert } from "./message/support.js";
 import { asImage, compareSides, sideOf } from "./support/breaking.js";
 import { strop } from "./support/cli.js";
 import { VALIDATE_FILES, validatedSchema, validationFindings } from "./support/protovalidate.js";
+import { nested, times } from "./support/text.mjs";
 
-const nested = (depth, open, core, close) => open.repeat(depth) + core + close.repeat(depth);
-const times = (count, write) => Array.from({ length: count }, (_, index) => write(index + 1)).join("\n");
 const config = (text) => plainValue(parseYaml(new SourceFile("buf.yaml", text)));
 const yamlImage = (text) => deserializeImage(Buffer.from(text), "yaml", "image");
 

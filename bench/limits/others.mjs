@@ -4,7 +4,8 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { Header } from "tar";
 import { bundleSource } from "../../scripts/bundle-source.mjs";
-import { MANY, nested, times } from "./schemas.mjs";
+import { nested, times } from "../../test/support/text.mjs";
+import { MANY } from "./schemas.mjs";
 
 const { VALIDATE_FILES } = await import(await bundleSource("test/support/protovalidate.ts"));
 

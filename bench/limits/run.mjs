@@ -1,9 +1,10 @@
 // Tries the limits of docs/limits.md under a cap on the heap and on processor time. Build first.
 // Usage: node bench/limits/run.mjs [TEXT]...   where each TEXT is part of the names of the rows to run
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { writeFiles } from "../../test/support/files.mjs";
 import { isolatedEnv, TOOLS } from "../references.mjs";
 import { OTHERS } from "./others.mjs";
 import { SCHEMAS } from "./schemas.mjs";
@@ -39,11 +40,7 @@ function attempt(folder, command, exits) {
 
 function runRow(name, content, commands) {
   const folder = mkdtempSync(join(tmpdir(), "strop-limits-"));
-  const files = typeof content === "string" ? { "a.proto": content } : content;
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
+  writeFiles(folder, typeof content === "string" ? { "a.proto": content } : content);
   const results = commands.map(([command, exits]) => {
     const start = performance.now();
     const problem = attempt(folder, command, exits);

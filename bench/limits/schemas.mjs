@@ -1,11 +1,10 @@
 // Schemas at and past the limits, and large enough to show work that grows faster than its input.
 // A row is a name, the exit code of `build`, and a function that gives a.proto or all the files.
+import { nested, times } from "../../test/support/text.mjs";
+
 export const MANY = 40_000;
 const LONG = 2_000_000;
 
-export const times = (count, write, separator = "\n") =>
-  Array.from({ length: count }, (_, index) => write(index + 1)).join(separator);
-export const nested = (depth, open, core, close) => open.repeat(depth) + core + close.repeat(depth);
 /** Leaves out the field numbers that are reserved. */
 const tag = (index) => 20_000 + index;
 const proto2 = (text) => `syntax = "proto2"; package p; import "google/protobuf/descriptor.proto";\n${text}\n`;

@@ -1,11 +1,12 @@
 // A loopback registry, and ways to run buf and Strop against it.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "../../scripts/paths.mjs";
+import { writeFiles } from "../../test/support/files.mjs";
 import { installReferences, isolatedEnv, TOOLS } from "../references.mjs";
 
 const tools = { strop: TOOLS.strop, buf: process.argv[2] ? [process.argv[2]] : TOOLS.buf };
@@ -26,15 +27,12 @@ export function close() {
 /** A home folder, with the files in its folder `work`. */
 export function homeWith(files) {
   const home = mkdtempSync(join(scratch, "home-"));
-  for (const [path, content] of Object.entries({ ...files, "../config/config.yaml": PLAIN_HTTP_CONFIG })) {
-    mkdirSync(dirname(join(home, "work", path)), { recursive: true });
-    writeFileSync(join(home, "work", path), content);
-  }
+  writeFiles(join(home, "work"), { ...files, "../config/config.yaml": PLAIN_HTTP_CONFIG });
   mkdirSync(join(home, "work"), { recursive: true });
   return home;
 }
 
-export function attempt(tool, home, args, stdin = "") {
+function attempt(tool, home, args, stdin = "") {
   const [program, ...before] = tools[tool];
   const env = { ...isolatedEnv(home), GIT_ALLOW_PROTOCOL: "file" };
   const options = { cwd: join(home, "work"), env, timeout: 60_000 };

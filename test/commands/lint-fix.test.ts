@@ -2,8 +2,9 @@ import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:
 import { join } from "node:path";
 import { applyPatch, parsePatch } from "diff";
 import { expect, test } from "vitest";
-import { bufYaml, filesIn, fix, UNSAFE } from "../fix/support.js";
+import { bufYaml, fix, UNSAFE } from "../fix/support.js";
 import { strop, workspace } from "../support/cli.js";
+import { filesIn } from "../support/files.mjs";
 
 const MESSY = `package Shop;
 

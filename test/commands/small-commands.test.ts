@@ -43,7 +43,7 @@ test("export writes imports and licences, but no built-in file", async () => {
 });
 
 test("init works under its old name, and replaces nothing", async () => {
-  const cwd = workspace({});
+  const cwd = workspace();
   expect((await strop(["mod", "init", "example.com/o/n"], { cwd })).stderr).toContain("strop config init");
   expect((await strop(["config", "init"], { cwd })).exit).toBe(1);
   expect(readFileSync(join(cwd, "buf.yaml"), "utf8")).toContain("version: v2\nname: example.com/o/n\n");

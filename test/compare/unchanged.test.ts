@@ -4,6 +4,7 @@ import { openPrevious } from "../../src/compare/previous.js";
 import { WELL_KNOWN_TYPES } from "../../src/generated/well-known-types.js";
 import { buildInput } from "../../src/load/build.js";
 import { workspace } from "../support/cli.js";
+import { seededPicker } from "../support/seeded.js";
 
 const DESCRIPTOR = "google/protobuf/descriptor.proto";
 
@@ -58,11 +59,7 @@ function randomSides(pick: (count: number) => number) {
 }
 
 test("skipping unchanged files never changes the findings", async () => {
-  let seed = 1;
-  const pick = (count) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % count;
-  };
+  const pick = seededPicker(1);
   const seen = { skipped: 0, findingsInSameText: 0 };
   for (let round = 0; round < 100; round++) {
     const [before = {}, after = {}] = randomSides(pick);
@@ -79,4 +76,4 @@ test("skipping unchanged files never changes the findings", async () => {
   }
   expect(seen.skipped).toBeGreaterThan(400);
   expect(seen.findingsInSameText).toBeGreaterThan(5);
-}, 30_000);
+});

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { errorsIn, filesOf } from "../support/schemas.js";
+import { times } from "../support/text.mjs";
 
-const times = (count, write, separator = " ") =>
-  Array.from({ length: count }, (_, index) => write(index + 1)).join(separator);
 const errorsOf = (line) => errorsIn(filesOf(line));
 
 test.each(["", "public"])("a chain of 5,000 %s imports builds", (modifier) => {

@@ -3,6 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { strop, workspace } from "../support/cli.js";
+import { BIN } from "../support/process.js";
 
 const FIXTURE = resolve("fixtures/custom-rules");
 const SCHEMA = "proto/acme/shop/v1/checkout.proto";
@@ -51,7 +52,7 @@ test.each([[[]], [["--exclude-imports", "--path", SCHEMA]]])(
 test("the built command runs both where the package is not installed", () => {
   const cwd = edited("= true", "= false");
   const run = (...args: string[]) =>
-    execFileSync(process.execPath, [resolve("dist/strop.js"), "--no-cache", ...args], { cwd, encoding: "utf8" });
+    execFileSync(process.execPath, [BIN, "--no-cache", ...args], { cwd, encoding: "utf8" });
   expect(run("lint")).toBe("");
   expect(() => run("breaking", "--against", FIXTURE)).toThrow(
     expect.objectContaining({ status: 100, stdout: expect.stringContaining("no longer marked") }),

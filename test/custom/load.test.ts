@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { config, pluginWorkspace } from "../support/check-plugins.js";
 import { strop, workspace } from "../support/cli.js";
 import { filesWith, messagesOf, REPORTS_MESSAGES, rule, runWith } from "../support/custom-rules.js";
+import { BIN } from "../support/process.js";
 
 const object = (id: string) => `{ id: "${id}", purpose: "P.", message(_, c) { c.report({ message: "${id}" }); } }`;
 const [A, B] = [object("A"), object("B")];
@@ -82,7 +84,7 @@ test.each([
 
 test("a module that never finishes loading fails the command", () => {
   const cwd = workspace(filesWith("await new Promise(() => {});"));
-  const args = [resolve("dist/strop.js"), "lint", "--no-cache"];
+  const args = [BIN, "lint", "--no-cache"];
   expect(spawnSync(process.execPath, args, { cwd, encoding: "utf8" })).toMatchObject({
     status: 1,
     stderr: "Failure: rule.js: cannot load its rules: it awaits something that never happens\n",
@@ -114,4 +116,17 @@ test.each([
 
 test.each(["build", "format", "ls-files", "explain FILE"])("%s runs no module", async (command) => {
   expect((await runWith(`throw 1; ${rule(REPORTS_MESSAGES)}`, {}, command)).exit).toBe(0);
+});
+
+test.each([
+  ['id: "THEIRS"', "THEIRS cannot use the ID THEIRS, which is taken by a plugin's breaking rule"],
+  ['categories: ["GROUP"]', "MINE cannot use the ID GROUP, which is taken by a plugin's"],
+])("a rule with %s clashes with a check plugin", async (member, message) => {
+  const script = { rules: [{ id: "THEIRS", type: 2, categories: ["GROUP"] }], categories: [{ id: "GROUP" }] };
+  const { run } = pluginWorkspace(script, filesWith(rule(`${member}, file() {}`), { "buf.yaml": config() }));
+  expect(await run("lint")).toEqual({
+    exit: 1,
+    stdout: "",
+    stderr: expect.stringContaining(`rule.js: the rule ${message}`),
+  });
 });

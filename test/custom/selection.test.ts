@@ -17,6 +17,7 @@ test.each([
   ["{use: [ACME, OPT_IN]}", "OPT_IN OURS"],
   ["{except: [ACME]}", "PLAIN"],
   ["{use: [UNARY_RPC], except: [PLAIN]}", "JOINED OURS"],
+  ["{disable_builtin: true}", "OURS PLAIN"],
   ["{ignore: [a.proto]}", ""],
   ["{ignore_only: {PLAIN: [a.proto]}}", "OURS"],
 ])("lint: %s runs %s", async (section, expected) => {

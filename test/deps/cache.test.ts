@@ -1,9 +1,10 @@
 import { execFile } from "node:child_process";
 import { appendFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { workspace } from "../support/cli.js";
+import { BIN } from "../support/process.js";
 import { bufLock, bufYaml, proto } from "../support/registry/samples.js";
 import { failure, OK, read, setUp } from "./support.js";
 
@@ -90,7 +91,7 @@ test("runs at the same time share one cache and one lock", async () => {
     Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`f${n % 7}/${n}.proto`, proto(`p${n}`)])),
   );
   const cwd = workspace({ "a.proto": proto("a", "f1/99.proto"), "buf.yaml": bufYaml("v2", big) });
-  const update = () => promisify(execFile)(process.execPath, [resolve("dist/strop.js"), "dep", "update"], { cwd, env });
+  const update = () => promisify(execFile)(process.execPath, [BIN, "dep", "update"], { cwd, env });
   expect(await Promise.all([update(), update(), update()])).toEqual(Array(3).fill({ stdout: "", stderr: "" }));
   expect(read(cwd, "buf.lock")).toBe(bufLock("v2", big));
   expect(await run(cwd, "build --offline")).toEqual(OK);

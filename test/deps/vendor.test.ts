@@ -2,9 +2,10 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../support/cli.js";
+import { pathsIn, writeFiles } from "../support/files.mjs";
 import { Repo } from "../support/git.js";
 import { bufLock, bufYaml, proto } from "../support/registry/samples.js";
-import { APP, filesIn, MINIMAL, MONEY, machine, stropYaml, UNTIDY, write } from "./external/support.js";
+import { APP, MINIMAL, MONEY, machine, stropYaml, UNTIDY } from "./external/support.js";
 import { failure, OK, read, setUp } from "./support.js";
 
 const COPY = "strop_vendor/git/repo/money/m.proto";
@@ -36,7 +37,7 @@ test.each(["v1", "v2"])("all kinds are copied, and then nothing else is needed (
   expect(await run(cwd, "dep update", env)).toEqual(OK);
   expect(await run(cwd, "dep vendor")).toMatchObject({ exit: 0, stderr: expect.stringContaining('"excludes"') });
   const registry = `registry/${units.registry.replace(":", "_")}/acme`;
-  expect(filesIn(join(cwd, "strop_vendor")).filter((path) => /\.proto$|LICENSE|NOTICE|buf\./.test(path))).toEqual([
+  expect(pathsIn(join(cwd, "strop_vendor")).filter((path) => /\.proto$|LICENSE|NOTICE|buf\./.test(path))).toEqual([
     ...["git/repo-p/LICENSE.txt", "git/repo-p/build/NOTICE", "git/repo-p/build/g.proto"],
     ...["npm/acme-n/LICENSE", "npm/acme-n/n.proto"],
     ...[`${registry}/money/money/m.proto`, `${registry}/units/LICENSE`, `${registry}/units/units/u.proto`],
@@ -56,12 +57,12 @@ test.each(["v1", "v2"])("all kinds are copied, and then nothing else is needed (
   expect(await fresh.run(cwd, "dep vendor --offline")).toMatchObject({ exit: 0 });
   expect(read(cwd, "strop_vendor/strop.vendor.yaml")).toBe(index);
 
-  write(cwd, `strop_vendor/${registry}/units/units/u.proto`, proto("other"));
+  writeFiles(cwd, { [`strop_vendor/${registry}/units/units/u.proto`]: proto("other") });
   expect(await fresh.run(cwd, "build --offline")).toMatchObject(
     failure(`digest verification failed for ${units.name}`),
   );
   expect(await run(cwd, "dep vendor")).toMatchObject({ exit: 0 });
-  write(cwd, "strop_vendor/npm/acme-n/more.proto", "");
+  writeFiles(cwd, { "strop_vendor/npm/acme-n/more.proto": "" });
   expect(await fresh.run(cwd, "build --offline")).toMatchObject(failure("digest verification failed for npm:@acme/n"));
 });
 
@@ -69,8 +70,8 @@ test("the copies are never the user's own", async () => {
   const { cwd, run } = await vendored({ "money/m.proto": UNTIDY });
   for (const command of ["lint", "format -w", "export --exclude-imports -o ../out"])
     expect(await run(cwd, command)).toEqual(OK);
-  expect(filesIn(join(cwd, "../out"))).toEqual(["a.proto"]);
-  write(cwd, "buf.yaml", "version: v2\nmodules: [{path: elsewhere}]");
+  expect(pathsIn(join(cwd, "../out"))).toEqual(["a.proto"]);
+  writeFiles(cwd, { "buf.yaml": "version: v2\nmodules: [{path: elsewhere}]" });
   for (const command of ["lint", "format -w"])
     expect(await run(cwd, `${command} ${COPY}`)).toMatchObject({ exit: 0, stderr: expect.stringContaining("skipped") });
   expect(read(cwd, COPY)).toBe(UNTIDY);
@@ -78,7 +79,9 @@ test("the copies are never the user's own", async () => {
 
 test("a copy that is listed as a module for buf stays a dependency", async () => {
   const { cwd, run } = await vendored({ "money/m.proto": UNTIDY });
-  write(cwd, "buf.yaml", `${MINIMAL}modules: [{path: ., excludes: [strop_vendor]}, {path: strop_vendor/git/repo}]`);
+  writeFiles(cwd, {
+    "buf.yaml": `${MINIMAL}modules: [{path: ., excludes: [strop_vendor]}, {path: strop_vendor/git/repo}]`,
+  });
   for (const command of ["lint", "dep update", "dep vendor"]) expect(await run(cwd, command)).toEqual(OK);
 });
 
@@ -89,15 +92,15 @@ test("a stale folder is refused, and replaced whole or not at all", async () => 
   expect(await run(cwd, "build")).toMatchObject(failure(/strop_vendor is out of date.*dep vendor/));
   repo.commit({});
 
-  const before = filesIn(join(cwd, "strop_vendor"));
+  const before = pathsIn(join(cwd, "strop_vendor"));
   rmSync(money.path, { recursive: true });
   expect(await machine().run(cwd, "dep vendor")).toMatchObject(failure("there is no git repository"));
-  expect(filesIn(join(cwd, "strop_vendor"))).toEqual(before);
+  expect(pathsIn(join(cwd, "strop_vendor"))).toEqual(before);
 
-  write(cwd, "strop_vendor/strop.vendor.yaml", "<<<<<<< conflict");
+  writeFiles(cwd, { "strop_vendor/strop.vendor.yaml": "<<<<<<< conflict" });
   expect(await run(cwd, "build")).toMatchObject(failure(/strop.vendor.yaml:1:1.*dep vendor/));
   expect(await run(cwd, "dep vendor")).toMatchObject({ exit: 0 });
-  expect(filesIn(join(cwd, "strop_vendor"))).toEqual(before.filter((path) => !path.endsWith("old.proto")));
+  expect(pathsIn(join(cwd, "strop_vendor"))).toEqual(before.filter((path) => !path.endsWith("old.proto")));
   expect(await run(cwd, "breaking --against .git")).toEqual(OK);
 
   rmSync(join(cwd, "strop.yaml"));
@@ -111,7 +114,7 @@ test("line ends survive a checkout, and a conversion is forgiven", async () => {
   const clone = repo.clone("--config", "core.autocrlf=true");
   expect([read(clone.path, "strop.lock").includes("\r"), read(clone.path, COPY).includes("\r")]).toEqual([true, false]);
   expect(await run(clone.path, "build")).toEqual(OK);
-  write(cwd, COPY, read(cwd, COPY).replaceAll("\n", "\r\n"));
+  writeFiles(cwd, { [COPY]: read(cwd, COPY).replaceAll("\n", "\r\n") });
   expect(await run(cwd, "build")).toEqual(OK);
 });
 

@@ -5,7 +5,8 @@ import { fixWorkspace } from "../../src/fix/fix-workspace.js";
 import { memoryTree } from "../../src/input/memory-tree.js";
 import { loadWorkspace } from "../../src/load/workspace.js";
 import { workspace } from "../support/cli.js";
-import { bufYaml, filesIn } from "./support.js";
+import { filesIn } from "../support/files.mjs";
+import { bufYaml } from "./support.js";
 
 async function draftOf(files, dependencies = []) {
   const cwd = workspace({ "buf.yaml": bufYaml("MESSAGE_PASCAL_CASE, RPC_REQUEST_STANDARD_NAME"), ...files });

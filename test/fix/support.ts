@@ -1,21 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
 import { expect } from "vitest";
 import { strop, workspace } from "../support/cli.js";
+import { filesIn } from "../support/files.mjs";
 
 export const UNSAFE = ["--fix", "--unsafe-fixes"];
 
 export function bufYaml(rules, more = "") {
   return `version: v2\nlint:\n  use: [${rules}]\n${more}`;
-}
-
-export function filesIn(root, encoding = "utf8") {
-  const paths = readdirSync(root, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath ?? entry.path, entry.name));
-  return Object.fromEntries(
-    paths.map((path) => [relative(root, path).replaceAll(sep, "/"), readFileSync(path, encoding)]),
-  );
 }
 
 /** Fixes some files, or one called a.proto, and checks that a second run has nothing to do. */

@@ -8,7 +8,7 @@ import { encodeImage } from "../../src/image/encode.js";
 import { SourceFile } from "../../src/source/source-file.js";
 import { strop, workspace } from "../support/cli.js";
 import { compileFiles } from "../support/compile.js";
-import { filesIn, recorder } from "./support.js";
+import { outputsIn, recorder } from "./support.js";
 
 const PETS = "package acme.pet_store.v1;";
 const set = (file_option, value, scope = {}) => ({ file_option, value, ...scope });
@@ -107,7 +107,7 @@ describe("the command", () => {
       "buf.gen.yaml": JSON.stringify({ version: "v2", managed, plugins: [recorder] }),
     });
     const { stderr } = await strop(["generate", "a", ...args], { cwd });
-    return [stderr, ...JSON.parse(filesIn(cwd)["a.proto.json"]).protoFile.map(({ options }) => options?.javaPackage)];
+    return [stderr, ...JSON.parse(outputsIn(cwd)["a.proto.json"]).protoFile.map(({ options }) => options?.javaPackage)];
   }
 
   test("manages imports and filtered files, except in a disabled module", async () => {

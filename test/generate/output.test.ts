@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync, symlinkSync, utimesSync } from "nod
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { filesIn, generate, project, responding, script, writing } from "./support.js";
+import { generate, outputsIn, project, responding, script, writing } from "./support.js";
 
 test("joins chunks, keeps the first of two namesakes, and inserts in order", async () => {
   const cwd = project();
@@ -10,7 +10,7 @@ test("joins chunks, keeps the first of two namesakes, and inserts in order", asy
   const inserting = (content: string) => responding({ file: [{ name: "a", insertionPoint: "p", content }] });
   const { stderr } = await generate(cwd, [responding({ file }), inserting("é\n2"), inserting("3\n")]);
   expect(stderr).toContain('"a" more than once');
-  expect(filesIn(cwd)).toEqual({ a: "{\n  é\n  2\n  3\n  // @@protoc_insertion_point(p)\n}" });
+  expect(outputsIn(cwd)).toEqual({ a: "{\n  é\n  2\n  3\n  // @@protoc_insertion_point(p)\n}" });
 });
 
 test("keeps content that is not text, and passes standard error on", async () => {
@@ -37,9 +37,9 @@ test("--clean removes leftovers and obstacles, and unchanged files keep their ti
   utimesSync(join(cwd, "gen/same"), 5, 5);
   const files = { same: "1", "folder/x": "2", file: "3", "link/x": "4" };
   expect(await generate(cwd, [writing(files)], "--clean")).toMatchObject({ exit: 0 });
-  expect(filesIn(cwd)).toEqual(files);
+  expect(outputsIn(cwd)).toEqual(files);
   expect(existsSync(join(cwd, "gen/old"))).toBe(false);
-  expect(filesIn(cwd, "kept")).toEqual({ x: "x" });
+  expect(outputsIn(cwd, "kept")).toEqual({ x: "x" });
   expect(statSync(join(cwd, "gen/same")).mtimeMs).toBe(5000);
 });
 
@@ -52,7 +52,7 @@ test.each([
   const cwd = project({ "other/b.proto": 'syntax = "proto3";' });
   const result = await generate(cwd, [{ ...writing({ x: "" }), out }], "--clean", "--path=proto");
   expect(result).toMatchObject({ exit: 1, stderr: expect.stringMatching(message) });
-  expect(Object.keys(filesIn(cwd, "."))).toEqual(["other/b.proto", "proto/a.proto"]);
+  expect(Object.keys(outputsIn(cwd, "."))).toEqual(["other/b.proto", "proto/a.proto"]);
 });
 
 test.each(["other", "absent"])("does not follow a link out of `out` to %s", async (target) => {
@@ -64,12 +64,12 @@ test.each(["other", "absent"])("does not follow a link out of `out` to %s", asyn
 
 test("--check lists the differences and writes nothing", async () => {
   const cwd = project({ "gen/same": "1", "gen/changed": "1", "gen/old/x": "" });
-  const before = filesIn(cwd);
+  const before = outputsIn(cwd);
   const plugins = [writing({ same: "1", changed: "2", new: "" })];
   const stdout = "gen/changed: stale\ngen/new: missing\n";
   expect(await generate(cwd, plugins, "--check")).toEqual({ exit: 100, stdout, stderr: "" });
   expect((await generate(cwd, plugins, "--check", "--clean")).stdout).toBe(`${stdout}gen/old/x: left over\n`);
-  expect(filesIn(cwd)).toEqual(before);
+  expect(outputsIn(cwd)).toEqual(before);
   await generate(cwd, plugins, "--clean");
   expect(await generate(cwd, plugins, "--check", "--clean")).toEqual({ exit: 0, stdout: "", stderr: "" });
 });

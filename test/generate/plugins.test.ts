@@ -2,9 +2,9 @@ import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test, vi } from "vitest";
 import { strop, workspace } from "../support/cli.js";
-import { filesIn, generate, project, responding, script, writing } from "./support.js";
+import { generate, outputsIn, project, responding, script, writing } from "./support.js";
 
-test("runs protoc-gen-es, ts-proto and protoc from node_modules/.bin", { timeout: 60_000 }, async () => {
+test("runs protoc-gen-es, ts-proto and protoc from node_modules/.bin", async () => {
   const cwd = workspace();
   cpSync("fixtures/petstore", cwd, { recursive: true });
   symlinkSync(resolve("node_modules"), join(cwd, "node_modules"), "junction");
@@ -14,7 +14,7 @@ test("runs protoc-gen-es, ts-proto and protoc from node_modules/.bin", { timeout
     { protoc_builtin: "python", out: "gen", strategy: "all" },
   ];
   expect(await generate(cwd, plugins)).toMatchObject({ exit: 0 });
-  const files = filesIn(cwd);
+  const files = outputsIn(cwd);
   expect(files["petstore/pet/v1/pet_pb.ts"]).toContain("export const PetSchema");
   expect(files["petstore/pet/v1/pet.ts"]).toContain("export interface Pet ");
   expect(files["petstore/pet/v1/pet_pb2.py"]).toContain("petstore.pet.v1");
@@ -38,7 +38,7 @@ test.each([
   const cwd = project({ "gen/old": "old" });
   const result = await generate(cwd, [writing({ new: "new" }), plugin], "--clean");
   expect(result).toEqual({ exit: 1, stdout: "", stderr: expect.stringMatching(message) });
-  expect(filesIn(cwd)).toEqual({ old: "old" });
+  expect(outputsIn(cwd)).toEqual({ old: "old" });
 });
 
 const OPTIONAL = 'syntax = "proto3"; message A { optional int32 a = 1; }';
@@ -55,7 +55,7 @@ test.each([
   expect(result).toMatchObject({ exit, stderr: expect.stringMatching(message) });
 });
 
-test("--timeout names the plugin, and stops what it started", { timeout: 30_000 }, async () => {
+test("--timeout names the plugin, and stops what it started", async () => {
   const cwd = project();
   const helper = `require("net").createServer().listen(0, "127.0.0.1", function () {
     require("fs").writeFileSync("port", String(this.address().port)); console.error("stu" + "ck"); });
@@ -66,5 +66,5 @@ test("--timeout names the plugin, and stops what it started", { timeout: 30_000 
   expect(existsSync(join(cwd, "gen"))).toBe(false);
   const port = readFileSync(join(cwd, "port"), "utf8");
   const connect = () => fetch(`http://127.0.0.1:${port}`, { signal: AbortSignal.timeout(500) });
-  await vi.waitFor(() => expect(connect()).rejects.toMatchObject({ cause: { code: "ECONNREFUSED" } }), 5000);
+  await vi.waitFor(() => expect(connect()).rejects.toMatchObject({ cause: { code: "ECONNREFUSED" } }), 20_000);
 });

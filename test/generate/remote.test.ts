@@ -6,7 +6,7 @@ import { gitEnv, Repo } from "../support/git.js";
 import { listingPlugin } from "../support/registry/generation-service.js";
 import { proto, publishSamples } from "../support/registry/samples.js";
 import { startRegistry } from "../support/registry/start.js";
-import { filesIn, writing } from "./support.js";
+import { outputsIn, writing } from "./support.js";
 
 async function setup(files: Record<string, string> = {}) {
   const { registry, env } = await startRegistry();
@@ -41,7 +41,7 @@ test("plugins share a call unless their filters differ", async () => {
     [{ plugin: { version: "v1.2.3", revision: 2 }, options: ["x,y"] }, { plugin: { version: "" } }],
     [{ options: [] }],
   ]);
-  expect(filesIn(cwd)).toEqual({
+  expect(outputsIn(cwd)).toEqual({
     "pinned/a/a.proto.txt": "x,y: M N",
     "some/a/a.proto.txt": ": N",
     "latest/a/a.proto.txt": ": M N",
@@ -51,7 +51,7 @@ test("plugins share a call unless their filters differ", async () => {
 test("a v1 template runs remote plugins too", async () => {
   const { cwd, generate } = await setup();
   await generate({ version: "v1", plugins: [{ plugin: latest.remote, out: "gen" }] });
-  expect(filesIn(cwd)).toEqual({ "a/a.proto.txt": ": M N" });
+  expect(outputsIn(cwd)).toEqual({ "a/a.proto.txt": ": M N" });
 });
 
 test("a pinned plugin is called again only when its request changes", async () => {
@@ -60,7 +60,7 @@ test("a pinned plugin is called again only when its request changes", async () =
   const callsFor = async (template: object, ...args: string[]) => (await generate(template, ...args)).calls.length;
   expect(await callsFor({ plugins })).toBe(1);
   expect(await generate({ plugins }, "--offline", "-o", "again")).toMatchObject({ exit: 0, calls: [] });
-  expect(filesIn(cwd, "again/gen")).toEqual(filesIn(cwd));
+  expect(outputsIn(cwd, "again/gen")).toEqual(outputsIn(cwd));
   expect((await generate({ plugins: [pinned, latest] })).calls).toMatchObject([[{ plugin: { version: "" } }]]);
   expect(await callsFor({ plugins }, "--no-cache")).toBe(1);
   expect(await callsFor({ plugins, managed: { enabled: true } })).toBe(1);
@@ -76,7 +76,7 @@ test("a pinned plugin is called again only when its request changes", async () =
     /list:v1.2.3: the cache has no result .* --offline/,
   );
   await generate({ plugins });
-  expect(filesIn(cwd, "gen/pinned")).toEqual({ "a/a.proto.txt": ": M O" });
+  expect(outputsIn(cwd, "gen/pinned")).toEqual({ "a/a.proto.txt": ": M O" });
 });
 
 test.each(["", ":v1"])("the version %j is not cached", async (version) => {
@@ -94,7 +94,7 @@ test.each([
   const plugins = [latest, { remote: `HOST/tools/${name}:v1.0.0`, out: "gen" }];
   expect((await generate({ plugins })).stderr).toMatch(message);
   expect((await generate({ plugins })).calls[0]).toHaveLength(2);
-  expect(Object.keys(filesIn(cwd, "."))).toEqual(["a/a.proto"]);
+  expect(Object.keys(outputsIn(cwd, "."))).toEqual(["a/a.proto"]);
 });
 
 test.each([
@@ -104,7 +104,7 @@ test.each([
 ])("%s runs %s locally for the input %s", async (path, name, input) => {
   const { cwd, generate } = await setup({ [path]: standIn(name, "mine") });
   expect(await generate({ plugins: [pinned] }, input, "--offline")).toMatchObject({ exit: 0, stderr: "" });
-  expect(filesIn(cwd)).toEqual({ "pinned/local.txt": "mine" });
+  expect(outputsIn(cwd)).toEqual({ "pinned/local.txt": "mine" });
 });
 
 test("the commands of another's strop.yaml are not run", async () => {
@@ -115,7 +115,7 @@ test("the commands of another's strop.yaml are not run", async () => {
   const repo = Repo.create({ ...theirs, "strop.yaml": withHost(theirs["strop.yaml"]) });
   for (const input of [`${repo.path}/.git`, repo.path, "node_modules/b"]) {
     expect((await generate({ plugins: [latest] }, input)).stderr).toContain('"plugins" is ignored');
-    expect(filesIn(cwd)).toEqual({ "latest/b.proto.txt": ": M" });
+    expect(outputsIn(cwd)).toEqual({ "latest/b.proto.txt": ": M" });
   }
 });
 
@@ -138,7 +138,7 @@ test("an entry of inputs may be a module, or hold the characters that separate o
     { git_repo: repo.url, branch: "fix#1,x=y", subdir: "a,b=#" },
   ];
   expect(await generate({ clean: true, plugins: [latest], inputs })).toMatchObject({ exit: 0, stderr: "" });
-  expect(filesIn(cwd, "gen/latest")).toEqual({
+  expect(outputsIn(cwd, "gen/latest")).toEqual({
     "units/u.proto.txt": ": M",
     "c.proto.txt": ": M",
     "d.proto.txt": ": M",

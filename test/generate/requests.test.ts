@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { strop, workspace } from "../support/cli.js";
-import { filesIn, generate, recorder, script } from "./support.js";
+import { generate, outputsIn, recorder, script } from "./support.js";
 
 const FILES = {
   "a/a.proto": 'syntax = "proto3"; import "c/c.proto"; import "b/b.proto";\n// Doc.\nmessage A { B b = 1; C c = 2; }',
   "b/b.proto": 'syntax = "proto3"; import "c/c.proto"; message B { C c = 1; }',
   "c/c.proto": 'syntax = "proto3"; import "google/protobuf/any.proto"; message C { google.protobuf.Any a = 1; }',
 };
-const requestsIn = (cwd: string) => Object.values(filesIn(cwd)).map((text) => JSON.parse(text));
+const requestsIn = (cwd: string) => Object.values(outputsIn(cwd)).map((text) => JSON.parse(text));
 const [A, B, C, ANY] = [...Object.keys(FILES), "google/protobuf/any.proto"];
 
 test.each([
@@ -45,9 +45,9 @@ test("the template's inputs are used, unless the command names one", async () =>
   const cwd = workspace({ ...FILES, "buf.gen.yaml": JSON.stringify({ version: "v2", plugins: [recorder], inputs }) });
   await strop(["build", "--path=c", "-o", "c.binpb"], { cwd });
   await strop(["generate"], { cwd });
-  expect(Object.keys(filesIn(cwd))).toEqual([`${A}.json`, `${C}.json`]);
+  expect(Object.keys(outputsIn(cwd))).toEqual([`${A}.json`, `${C}.json`]);
   await strop(["generate", "c.binpb", "-o", "other"], { cwd });
-  expect(Object.keys(filesIn(cwd, "other"))).toEqual([`gen/${C}.json`]);
+  expect(Object.keys(outputsIn(cwd, "other"))).toEqual([`gen/${C}.json`]);
 });
 
 test.each([

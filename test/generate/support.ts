@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { strop, workspace } from "../support/cli.js";
+import { filesIn } from "../support/files.mjs";
 
 const SCRIPTED = fileURLToPath(new URL("scripted-plugin.mjs", import.meta.url));
 
@@ -20,13 +20,4 @@ export function generate(cwd: string, plugins: object[], ...args: string[]) {
   return strop(["generate", "--template", template, ...args], { cwd, env: { PATH: process.env.PATH ?? "" } });
 }
 
-/** The text of each file below a folder. */
-export function filesIn(cwd: string, folder = "gen") {
-  const root = join(cwd, folder);
-  const names = readdirSync(root, { recursive: true, encoding: "utf8" }).sort();
-  return Object.fromEntries(
-    names
-      .filter((name) => statSync(join(root, name)).isFile())
-      .map((name) => [name.replaceAll("\\", "/"), readFileSync(join(root, name), "utf8")]),
-  );
-}
+export const outputsIn = (cwd: string, folder = "gen") => filesIn(join(cwd, folder));

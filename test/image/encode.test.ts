@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { workspace } from "../support/cli.js";
 import { protocScript } from "../support/protoc.js";
 import { descriptorOf, descriptorsOf, schemaOf } from "./support.js";
 
@@ -36,9 +36,7 @@ const FILES = {
 };
 
 function descriptorsFromProtoc(files) {
-  const folder = mkdtempSync(join(tmpdir(), "strop-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const [path, text] of Object.entries(files)) writeFileSync(join(folder, path), text);
+  const folder = workspace(files);
   execFileSync(process.execPath, [protocScript, "-I.", "-oset", ...Object.keys(files)], { cwd: folder });
   return fromBinary(FileDescriptorSetSchema, readFileSync(join(folder, "set"))).file;
 }

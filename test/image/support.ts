@@ -18,3 +18,5 @@ export function descriptorsOf(schema, options = {}) {
 export function descriptorOf(text, options = {}) {
   return descriptorsOf(schemaOf({ "a.proto": text }), options).at(-1);
 }
+
+export const hex = (bytes) => Buffer.from(bytes).toString("hex");

@@ -1,8 +1,7 @@
 import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import { expect, test } from "vitest";
 import { WireWriter } from "../../src/image/wire-writer.js";
-
-const hex = (bytes) => Buffer.from(bytes).toString("hex");
+import { hex } from "./support.js";
 
 test.each([0, 127, 128, 16_383, 16_384, 2 ** 21 - 1, 2 ** 21])("nests a string of %i bytes", (size) => {
   const text = "x".repeat(size);

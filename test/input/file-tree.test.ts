@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { diskTree } from "../../src/input/disk-tree.js";
 import { memoryTree } from "../../src/input/memory-tree.js";
-import { scratchFolder } from "../scratch-folder.js";
+import { workspace } from "../support/cli.js";
 
 const EVERYTHING = { keepsFile: () => true, entersFolder: () => true };
 const FILES = { "a/one": "1", "a/b/two": "2", "ab/three": "3" };
 
 describe.each([
-  ["disk", () => diskTree(scratchFolder(FILES), true)],
+  ["disk", () => diskTree(workspace(FILES), true)],
   ["memory", () => memoryTree(new Map(Object.entries(FILES).map(([path, text]) => [path, Buffer.from(text)])))],
 ])("a %s tree", (_, open) => {
   test("reads files, and nothing else", () => {
@@ -36,22 +36,20 @@ describe.skipIf(process.platform === "win32")("symbolic links", () => {
     ["do not repeat each other", { "m/a": "->../f", "m/b": "->../f", f: "" }, ["m/a"]],
     ["may be the start", { m: "->o", "o/a": "->b", "o/b/f": "" }, ["m/a/f"]],
   ])("%s", (_, files, expected) => {
-    expect(diskTree(scratchFolder(files), true).walk("m", EVERYTHING)).toEqual(expected);
+    expect(diskTree(workspace(files), true).walk("m", EVERYTHING)).toEqual(expected);
   });
 
   test("do not bring back a skipped folder", () => {
-    const tree = diskTree(scratchFolder({ "skipped/f": "", vendor: "->skipped" }), true);
+    const tree = diskTree(workspace({ "skipped/f": "", vendor: "->skipped" }), true);
     expect(tree.walk(".", { ...EVERYTHING, entersFolder: (path) => path !== "skipped" })).toEqual([]);
   });
 
   test("count as absent when disabled", () => {
-    const tree = diskTree(scratchFolder({ a: "->f", f: "" }), false);
+    const tree = diskTree(workspace({ a: "->f", f: "" }), false);
     expect([tree.walk(".", EVERYTHING), tree.isFile("a"), tree.read("a")]).toEqual([["f"], false, undefined]);
   });
 
   test("that point at themselves are named", () => {
-    expect(() => diskTree(scratchFolder({ self: "->self" }), true).walk(".", EVERYTHING)).toThrow(
-      "self: cannot be read",
-    );
+    expect(() => diskTree(workspace({ self: "->self" }), true).walk(".", EVERYTHING)).toThrow("self: cannot be read");
   });
 });

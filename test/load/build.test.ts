@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { buildInput } from "../../src/load/build.js";
-import { scratchFolder } from "../scratch-folder.js";
+import { workspace } from "../support/cli.js";
 
 const CONFIG = "version: v2\nmodules: [{path: a, lint: {use: [BASIC]}}, {path: b, name: x.y/acme/b}, {path: c}]\n";
 const importing = (path) => `syntax = "proto3";\nimport "${path}";`;
-const build = (input, files) => buildInput(input, { cwd: scratchFolder({ "buf.yaml": CONFIG, ...files }) });
+const build = (input, files) => buildInput(input, { cwd: workspace({ "buf.yaml": CONFIG, ...files }) });
 const errors = (input, files) =>
   build(input, files).then(
     () => [],

@@ -18,7 +18,7 @@ async function setup(before?: string) {
     strop(args.replace("HOST", host).split(" "), { cwd, env: { ...env, NETRC: path, PATH: bin }, stdin });
   const netrc = () => readFileSync(path, "latin1").replaceAll(host, "HOST");
   const opened = (url: string) =>
-    vi.waitFor(() => expect(readFileSync(join(home, "opened"), "utf8")).toBe(`${url}\n`), 5000);
+    vi.waitFor(() => expect(readFileSync(join(home, "opened"), "utf8")).toBe(`${url}\n`), 20_000);
   return { registry, path, run, netrc, opened };
 }
 

@@ -1,13 +1,7 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { strop, workspace } from "../support/cli.js";
-
-function filesIn(root) {
-  const names = readdirSync(root, { recursive: true }).filter((name) => statSync(join(root, name)).isFile());
-  return Object.fromEntries(names.map((name) => [name.replaceAll("\\", "/"), readFileSync(join(root, name), "utf8")]));
-}
+import { filesIn } from "../support/files.mjs";
 
 async function migrate(files, ...flags) {
   const cwd = workspace(files);

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { filesIn, recorder } from "../generate/support.js";
+import { outputsIn, recorder } from "../generate/support.js";
 import { strop, workspace } from "../support/cli.js";
 
 const [A, B] = ["example.com/acme/a", "example.com/acme/b"];
@@ -28,7 +28,7 @@ async function expectSameRequests(template: object, mark: string) {
   const cwd = workspace({ ...FILES, "buf.gen.yaml": stringify(template) });
   const requests = async (folder: string) => {
     expect(await strop(["generate", "-o", folder], { cwd })).toEqual({ exit: 0, stdout: "", stderr: "" });
-    return filesIn(cwd, folder);
+    return outputsIn(cwd, folder);
   };
   const before = await requests("before");
   expect(Object.values(before).join()).toContain(mark);

@@ -3,13 +3,15 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { create, toBinary } from "@bufbuild/protobuf";
+import { CodeGeneratorResponseSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, test } from "vitest";
-import { setUp, USES_MONEY } from "../deps/support.js";
-import { writing } from "../generate/support.js";
-import { scratchFolder } from "../scratch-folder.js";
-import { strop } from "../support/cli.js";
+import { APP, MINIMAL, stropYaml, UNTIDY } from "../deps/external/support.js";
+import { OK, setUp } from "../deps/support.js";
+import { strop, workspace } from "../support/cli.js";
+import { pathsIn } from "../support/files.mjs";
 import { start } from "../support/process.js";
-import { bufYaml } from "../support/registry/samples.js";
+import { bufYaml, proto } from "../support/registry/samples.js";
 
 const SABOTEUR = fileURLToPath(new URL("saboteur.cjs", import.meta.url));
 const OTHER_TROUBLES = ["SIGINT", "ENOSPC", "EACCES", "EROFS"];
@@ -39,12 +41,18 @@ const SCENARIOS = {
       "a.proto": HEADER,
       "gen/a": "old",
       "gen/left/over": "old",
-      "buf.gen.yaml": JSON.stringify({ version: "v2", plugins: [writing({ a: "all new", "b/b": "all new" })] }),
+      // Each try runs the plugin twice, and cat starts far sooner than Node.
+      "buf.gen.yaml": "version: v2\nplugins: [{local: [cat, response], out: gen}]",
+      response: responseWith({ a: "all new", "b/b": "all new" }),
     },
   }),
   async "dep update"() {
-    const { env, money } = await setUp();
-    const files = { ...USES_MONEY, "buf.yaml": bufYaml("v2", money), "buf.lock": "version: v2\n" };
+    const { env, units } = await setUp();
+    const files = {
+      "a.proto": proto("a", "units/u.proto"),
+      "buf.yaml": bufYaml("v2", units),
+      "buf.lock": "version: v2\n",
+    };
     // Inside the workspace, so that each try starts with an empty cache and what is left there shows.
     return {
       files: { ...files, "strop.yaml": "version: v1\nexclude: [cache]" },
@@ -52,6 +60,16 @@ const SCENARIOS = {
     };
   },
 };
+
+function responseWith(files) {
+  const file = Object.entries(files).map(([name, content]) => ({ name, content }));
+  return toBinary(CodeGeneratorResponseSchema, create(CodeGeneratorResponseSchema, { file }));
+}
+
+function sabotaged(command: string, cwd: string, sabotage: string, env = {}) {
+  const options = { cwd, env: { STROP_THOROUGH, ...env, SABOTAGE: sabotage }, nodeArgs: ["--require", SABOTEUR] };
+  return start(command.split(" "), options).ended;
+}
 
 function snapshot(cwd: string, folder = "."): Record<string, string> {
   const entries = readdirSync(join(cwd, folder)).flatMap((name) => {
@@ -67,10 +85,9 @@ function snapshot(cwd: string, folder = "."): Record<string, string> {
 describe.skipIf(process.platform === "win32").each(Object.keys(SCENARIOS))("%s", (command) => {
   test("leaves whole files, and a second run finishes the job", { timeout: 600_000 }, async () => {
     const { files, env } = await SCENARIOS[command]();
-    const args = command.split(" ");
-    const runAgain = (cwd: string) => strop(args, { cwd, env: { ...env, PATH: process.env.PATH } });
+    const runAgain = (cwd: string) => strop(command.split(" "), { cwd, env: { ...env, PATH: process.env.PATH } });
     function fresh() {
-      const cwd = scratchFolder(files);
+      const cwd = workspace(files);
       for (const path of Object.keys(files)) chmodSync(join(cwd, path), 0o640);
       return cwd;
     }
@@ -82,12 +99,7 @@ describe.skipIf(process.platform === "win32").each(Object.keys(SCENARIOS))("%s",
 
     async function survives(step: number, trouble: string): Promise<boolean> {
       const cwd = fresh();
-      const sabotage = {
-        cwd,
-        env: { ...env, STROP_THOROUGH, SABOTAGE: `${step} ${trouble}` },
-        nodeArgs: ["--require", SABOTEUR],
-      };
-      const { exit, signal, stderr } = await start(args, sabotage).ended;
+      const { exit, signal, stderr } = await sabotaged(command, cwd, `${step} ${trouble}`, env);
       if (!stderr.includes("sabotaged")) return false;
       const label = `${trouble} at step ${step}: ${stderr}`;
       if (trouble.startsWith("SIG")) expect(signal, label).toBe(trouble);
@@ -109,4 +121,27 @@ describe.skipIf(process.platform === "win32").each(Object.keys(SCENARIOS))("%s",
     }
     expect(step).toBeGreaterThan(4);
   });
+});
+
+test.skipIf(process.platform === "win32").each([
+  ["while it copies", 2, "writeFileSync"],
+  ["between the old folder and the new", 6, "renameSync"],
+])("what dep vendor leaves when killed %s is not linted, and the next run removes it", async (_, step, call) => {
+  const cwd = workspace({
+    ...APP,
+    "buf.yaml": MINIMAL,
+    "strop.yaml": stropYaml({ npm: "money" }),
+    "node_modules/money/package.json": "{}",
+    "node_modules/money/money/m.proto": UNTIDY,
+  });
+  expect(await strop(["dep", "vendor"], { cwd })).toMatchObject({ exit: 0 });
+  const whole = pathsIn(cwd);
+  expect(await sabotaged("dep vendor", cwd, `${step} SIGKILL`, { STROP_THOROUGH: "" })).toMatchObject({
+    signal: "SIGKILL",
+    stderr: `sabotaged ${call}\n`,
+  });
+  expect(readdirSync(cwd)).toContainEqual(expect.stringMatching(/^\.strop-/));
+  expect(await strop(["lint"], { cwd })).toEqual(OK);
+  expect(await strop(["dep", "vendor"], { cwd })).toMatchObject({ exit: 0 });
+  expect(pathsIn(cwd)).toEqual(whole);
 });

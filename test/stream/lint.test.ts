@@ -1,11 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { WELL_KNOWN_TYPES } from "../../src/generated/well-known-types.js";
 import { lint } from "../../src/lint/lint.js";
 import { selectInput, withPolicies } from "../../src/load/build.js";
 import { streamLint } from "../../src/stream/lint.js";
 import { workspace } from "../support/cli.js";
+import { writeFiles } from "../support/files.mjs";
 import { seededPicker } from "../support/seeded.js";
 
 const DESCRIPTOR = "google/protobuf/descriptor.proto";
@@ -52,7 +53,7 @@ test.each([
 ])("what is compiled again after a change to %s", async (_, change, count) => {
   const [cwd, cache] = [workspace(CHAIN), workspace()];
   expect((await streamed(cwd, cache)).compiled).toBe(4);
-  for (const [path, text] of Object.entries(change)) write(cwd, path, text);
+  writeFiles(cwd, change);
   expect(await streamed(cwd, cache)).toEqual({ result: await whole(cwd), compiled: count });
 });
 
@@ -90,11 +91,6 @@ test("a cache that cannot be written is skipped", async () => {
   expect((await streamed(cwd, join(cwd, "buf.yaml"))).result).toEqual(await whole(cwd));
 });
 
-function write(cwd, path, text) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), text);
-}
-
 function randomConfig(pick) {
   const use = ["STANDARD", ["COMMENTS", "STABLE_PACKAGE_NO_IMPORT_UNSTABLE", "DEFAULT"][pick(3)]];
   const modules = [{ path: "m0" }, { path: "m1", lint: { use, rpc_allow_google_protobuf_empty_requests: !pick(2) } }];
@@ -125,14 +121,14 @@ test.each([1, 2, 3, 4])(
     const cache = workspace();
     const files = new Map();
     const outcomes = { sound: 0, broken: 0, reused: 0 };
-    const edit = (number) => write(cwd, files.get(number), randomFile(pick, number, files));
+    const edit = (number) => writeFiles(cwd, { [files.get(number)]: randomFile(pick, number, files) });
     for (let step = 0; step < 50; step++) {
       const number = pick(10);
       const action = files.has(number) ? pick(8) : 0;
       if (action <= 1 && files.has(number)) rmSync(join(cwd, files.get(number)));
       if (action === 0) files.set(number, `m${pick(2)}/p${pick(3)}/v1/f${number}.proto`);
       if (action === 1) files.delete(number);
-      else if (action === 2) write(cwd, "buf.yaml", randomConfig(pick));
+      else if (action === 2) writeFiles(cwd, { "buf.yaml": randomConfig(pick) });
       else edit(number);
 
       const flags = pick(4) === 0 ? { excludePaths: ["m0/p0"] } : {};

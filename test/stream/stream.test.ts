@@ -1,12 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import manifest from "../../package.json" with { type: "json" };
 import { serializeImage } from "../../src/image/serialize.js";
 import { buildInput, selectInput } from "../../src/load/build.js";
 import { streamTargets } from "../../src/stream/stream.js";
 import { strop, workspace } from "../support/cli.js";
+import { BIN } from "../support/process.js";
 
 /** Each file imports the one before it and a well-known type, and has a lint finding. */
 function manyFiles(count) {
@@ -62,7 +61,7 @@ test("threads give what one thread gives", async () => {
     ["lint", "--no-cache"],
   ]) {
     const options = { cwd, env: { BUF_CACHE_DIR: workspace() }, maxBuffer: 2 ** 26 };
-    const threaded = spawnSync(process.execPath, [resolve(manifest.bin.strop), ...args], options);
+    const threaded = spawnSync(process.execPath, [BIN, ...args], options);
     expect(threaded.stdout.length).toBeGreaterThan(100_000);
     expect(threaded.stdout.equals((await strop(args, options)).stdoutBytes)).toBe(true);
   }

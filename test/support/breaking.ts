@@ -1,11 +1,10 @@
 import { breaking } from "../../src/breaking/breaking.js";
 import { decodeImage } from "../../src/image/decode/decode.js";
 import { encodeImage } from "../../src/image/encode.js";
-import { compileFiles } from "./compile.js";
+import { checkConfig } from "./check-config.js";
+import { compileFiles, underlined } from "./compile.js";
 
-export const EVERY_CATEGORY = ["FILE", "PACKAGE", "WIRE_JSON", "WIRE", "CSR"];
-
-const reference = (id) => ({ id, place: "buf.yaml:3:7" });
+const EVERY_CATEGORY = ["FILE", "PACKAGE", "WIRE_JSON", "WIRE", "CSR"];
 
 /** A string is the file a.proto. Every file is a target, unless some are named. */
 export function sideOf(input, targets = undefined) {
@@ -22,20 +21,10 @@ function withTargets(schema) {
   return { schema, targets: schema.files.filter(({ isImport }) => !isImport) };
 }
 
-/** Compares two sides under v2, with IDs given as plain strings and `ignoreOnly` as an object. */
+/** Compares two sides with settings as `checkConfig` takes them. */
 export function compareSides(previous, current, settings = {}) {
-  const { use = EVERY_CATEGORY, except = [], ignoreOnly = {}, excludeImports = false, ...rest } = settings;
-  const config = {
-    version: "v2",
-    isDisabled: false,
-    disableBuiltin: false,
-    use: use.map(reference),
-    except: except.map(reference),
-    ignore: [],
-    ignoreOnly: Object.entries(ignoreOnly).map(([id, paths]) => ({ rule: reference(id), paths })),
-    ignoreUnstablePackages: false,
-    ...rest,
-  };
+  const { excludeImports = false, ...rest } = settings;
+  const config = checkConfig({ use: EVERY_CATEGORY, ignoreUnstablePackages: false, ...rest });
   return breaking({ current: { ...current, config }, previous, excludeImports });
 }
 
@@ -46,9 +35,7 @@ export function compareTexts(previous, current, settings = {}) {
 /** Each finding as its rule and the text that it underlines on its first line, or its path when it has no span. */
 export function flaggedBreaks(previous, current, settings = {}) {
   return compareTexts(previous, current, settings).findings.map(({ type, path, span, source }) => {
-    if (span === undefined) return `${type} ${path ?? "nowhere"}`;
-    const end = span.endLine === span.startLine ? span.endColumn - 1 : undefined;
-    return `${type} ${source.lineText(span.startLine).slice(span.startColumn - 1, end)}`;
+    return `${type} ${span ? underlined(source, span) : (path ?? "nowhere")}`;
   });
 }
 

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { run } from "../../src/commands/frame/run.js";
+import { writeFiles } from "./files.mjs";
 
 interface RunOptions {
   cwd?: string;
@@ -42,13 +43,10 @@ export function capture(terminal = false) {
   };
 }
 
-/** Writes the files into a new folder, which is removed when the running test ends. */
+/** Writes the files, as `writeFiles` does, into a new folder, which is removed when the running test ends. */
 export function workspace(files: Record<string, string | Uint8Array> = {}): string {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "strop-test-")));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), content);
-  }
+  writeFiles(root, files);
   return root;
 }

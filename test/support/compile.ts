@@ -9,3 +9,8 @@ export function compileFiles(files, targets = Object.keys(files)) {
     list: () => Object.keys(files),
   });
 }
+
+/** The text of a span, as far as it lies on its first line. */
+export function underlined(source, { startLine, startColumn, endLine, endColumn }) {
+  return source.lineText(startLine).slice(startColumn - 1, endLine === startLine ? endColumn - 1 : undefined);
+}

@@ -1,12 +1,13 @@
 import { execFileSync, spawn } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import type { AddressInfo } from "node:net";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
-import { scratchFolder } from "../scratch-folder.js";
+import { workspace } from "./cli.js";
+import { writeFiles } from "./files.mjs";
 
 /** Free of the settings, credentials and proxies of whoever runs the tests. */
 export const gitEnv = { PATH: process.env.PATH ?? "", GIT_CONFIG_NOSYSTEM: "1", GIT_TERMINAL_PROMPT: "0" };
@@ -17,7 +18,7 @@ export class Repo {
   constructor(readonly path: string) {}
 
   static create(files: Record<string, string>) {
-    const repo = new Repo(join(scratchFolder({}), "repo"));
+    const repo = new Repo(join(workspace(), "repo"));
     mkdirSync(repo.path);
     repo.git("init", "--initial-branch=main");
     repo.git("config", "uploadpack.allowFilter", "true");
@@ -34,29 +35,23 @@ export class Repo {
     return execFileSync("git", [...SETTINGS.flatMap((setting) => ["-c", setting]), ...args], options).trim();
   }
 
-  /** Content like "->target" makes a link, and `null` deletes the file. Gives the commit's ID. */
+  /** Commits what `writeFiles` makes of these, and gives the commit's ID. */
   commit(files: Record<string, string | null>) {
-    for (const [name, content] of Object.entries(files)) {
-      const path = join(this.path, name);
-      mkdirSync(dirname(path), { recursive: true });
-      if (content === null) rmSync(path);
-      else if (content.startsWith("->")) symlinkSync(content.slice(2), path);
-      else writeFileSync(path, content);
-    }
+    writeFiles(this.path, files);
     this.git("add", "--all");
     this.git("commit", "--allow-empty", "--message=change");
     return this.git("rev-parse", "HEAD");
   }
 
   clone(...flags: string[]) {
-    const path = join(scratchFolder({}), "clone");
+    const path = join(workspace(), "clone");
     this.git("clone", ...flags, this.url, path);
     return new Repo(path);
   }
 
   /** What actions/checkout leaves: one commit, a detached head, and no origin/HEAD. */
   checkoutAsInActions(ref: string, trackedAs: string) {
-    const checkout = new Repo(scratchFolder({}));
+    const checkout = new Repo(workspace());
     checkout.git("init");
     checkout.git("remote", "add", "origin", this.url);
     checkout.git("fetch", "--no-tags", "--depth=1", "origin", `+${ref}:refs/remotes/${trackedAs}`);

@@ -1,27 +1,19 @@
 import { expect } from "vitest";
 import { lintPrepared } from "../../src/lint/lint.js";
-import { compileFiles } from "./compile.js";
+import { checkConfig } from "./check-config.js";
+import { compileFiles, underlined } from "./compile.js";
 
-const reference = (id) => ({ id, place: "buf.yaml:3:7" });
-
-/** v2's defaults, with IDs given as plain strings and `ignoreOnly` as an object. */
-export function lintConfig({ use = [], except = [], ignoreOnly = {}, ...rest } = {}) {
-  return {
-    version: "v2",
-    isDisabled: false,
-    disableBuiltin: false,
-    use: use.map(reference),
-    except: except.map(reference),
-    ignore: [],
-    ignoreOnly: Object.entries(ignoreOnly).map(([id, paths]) => ({ rule: reference(id), paths })),
+/** v2's defaults, with settings as `checkConfig` takes them. */
+export function lintConfig(settings = {}) {
+  return checkConfig({
     enumZeroValueSuffix: "_UNSPECIFIED",
     serviceSuffix: "Service",
     rpcAllowSameRequestResponse: false,
     rpcAllowGoogleProtobufEmptyRequests: false,
     rpcAllowGoogleProtobufEmptyResponses: false,
     allowCommentIgnores: true,
-    ...rest,
-  };
+    ...settings,
+  });
 }
 
 /** Lints one workspace. A module without `targets` holds every file. */
@@ -45,9 +37,5 @@ export function findingsOf(rule, input, settings = {}) {
 
 /** The text that each finding underlines on its first line, or the path when it means a whole file. */
 export function flagged(rule, input, settings = {}) {
-  return findingsOf(rule, input, settings).map(({ path, span, source }) => {
-    if (span === undefined) return path;
-    const end = span.endLine === span.startLine ? span.endColumn - 1 : undefined;
-    return source.lineText(span.startLine).slice(span.startColumn - 1, end);
-  });
+  return findingsOf(rule, input, settings).map(({ path, span, source }) => (span ? underlined(source, span) : path));
 }

@@ -6,7 +6,8 @@ import { recordSightings } from "../../src/watch/record.js";
 import { hasChanged } from "../../src/watch/sightings.js";
 import { generate, writing } from "../generate/support.js";
 import { strop, workspace } from "../support/cli.js";
-import { CONFIG, schema, write } from "./support.js";
+import { writeFiles } from "../support/files.mjs";
+import { CONFIG, schema } from "./support.js";
 
 function recorded(files = {}) {
   const cwd = workspace({ ...CONFIG, "a.proto": schema("a"), ...files });
@@ -33,17 +34,23 @@ test("only schemas count in a folder, and none in node_modules, .git or an exclu
     "dist/x": "",
   });
   await strop(["lint"], { cwd });
-  write(cwd, { "a.txt": "", "new/a.txt": "", "old/b.proto": "", "node_modules/x/b.proto": "", ".git/b.proto": "" });
+  writeFiles(cwd, {
+    "a.txt": "",
+    "new/a.txt": "",
+    "old/b.proto": "",
+    "node_modules/x/b.proto": "",
+    ".git/b.proto": "",
+  });
   rmSync(join(cwd, "dist"), { recursive: true });
   expect(hasChanged(seen)).toBe(false);
   expect([...seen.listings.keys()].sort()).toEqual([cwd, join(cwd, "dist"), join(cwd, "new")]);
-  write(cwd, { "dist/deep/b.proto": "" });
+  writeFiles(cwd, { "dist/deep/b.proto": "" });
   expect(hasChanged(seen)).toBe(true);
 });
 
 test.each(["buf.work.yaml", "strop.yaml", "strop.baseline.yaml", "buf.lock"])("a new %s is a change", async (name) => {
   const { cwd, seen } = recorded();
   await strop(["lint"], { cwd });
-  write(cwd, { [name]: "" });
+  writeFiles(cwd, { [name]: "" });
   expect(hasChanged(seen)).toBe(true);
 });

@@ -1,17 +1,9 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { vi } from "vitest";
+import { writeFiles } from "../support/files.mjs";
 import { start } from "../support/process.js";
 
 export const CONFIG = { "buf.yaml": "version: v2\nlint:\n  use: [MESSAGE_PASCAL_CASE]\n" };
 export const schema = (name: string) => `syntax = "proto3";\n\nmessage ${name} {}\n`;
-
-export function write(cwd: string, files: Record<string, string>) {
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    writeFileSync(join(cwd, path), content);
-  }
-}
 
 export const until = (check: () => unknown) => vi.waitUntil(check, { timeout: 40_000, interval: 10 });
 
@@ -28,7 +20,7 @@ export function watching(args: string[], cwd: string) {
     return result;
   }
   const after = (files: Record<string, string>) => {
-    write(cwd, files);
+    writeFiles(cwd, files);
     return round();
   };
   return { ...started, round, after };

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { isRunning } from "../../src/output/temporary.js";
 import { recorder, script } from "../generate/support.js";
-import { scratchFolder } from "../scratch-folder.js";
 import { strop, workspace } from "../support/cli.js";
-import { CONFIG, schema, until, watching, write } from "./support.js";
+import { writeFiles } from "../support/files.mjs";
+import { CONFIG, schema, until, watching } from "./support.js";
 
 const template = (...plugins: object[]) => ({ "buf.gen.yaml": JSON.stringify({ version: "v2", plugins }) });
 
@@ -15,7 +15,7 @@ test("lint follows schemas and folders as they come, change, move and go", async
   const paths = ({ stdout }) => (stdout.match(/.+/g) ?? []).map((line) => JSON.parse(line).path);
   expect(await round()).toEqual({ stdout: "", stderr: "Succeeded. Watching for changes; press Ctrl-C to stop.\n" });
   expect(paths(await after({ "a.proto": schema("a") }))).toEqual(["a.proto"]);
-  write(cwd, { "a.proto.tmp": schema("A") });
+  writeFiles(cwd, { "a.proto.tmp": schema("A") });
   renameSync(join(cwd, "a.proto.tmp"), join(cwd, "a.proto"));
   expect(paths(await round())).toEqual([]);
   expect(paths(await after({ "x/y/b.proto": schema("b") }))).toEqual([join("x/y/b.proto")]);
@@ -59,7 +59,7 @@ test("--fix does not set itself off, and neither do files that do not matter", a
   const { round, after } = watching(["lint", "--fix", "--unsafe-fixes"], cwd);
   await round();
   expect(readFileSync(join(cwd, "a.proto"), "utf8")).toBe(schema("A"));
-  write(cwd, { "notes.txt": "", "docs/index.md": "", "node_modules/x/notes.txt": "" });
+  writeFiles(cwd, { "notes.txt": "", "docs/index.md": "", "node_modules/x/notes.txt": "" });
   expect((await after({ "a.proto": "}" })).stdout).toContain("a.proto:1:1");
 });
 
@@ -69,7 +69,7 @@ test("generate follows its template, and a change during a run causes one more",
   const cwd = workspace({ "a.proto": schema("A"), ...template(script(waits)) });
   const { round, after } = watching(["generate"], cwd);
   await until(() => existsSync(join(cwd, "runs")));
-  write(cwd, { "a.proto": schema("B"), "b.proto": schema("C"), go: "" });
+  writeFiles(cwd, { "a.proto": schema("B"), "b.proto": schema("C"), go: "" });
   await round();
   await round();
   await after(template(recorder));
@@ -106,7 +106,7 @@ test.each([
 
 describe.skipIf(process.platform === "win32")("on POSIX", () => {
   test("follows links, and waits for an input that is not there yet", async () => {
-    const cwd = scratchFolder({ "other/a.txt": schema("a"), "next/a.proto": "->../other/a.txt" });
+    const cwd = workspace({ "other/a.txt": schema("a"), "next/a.proto": "->../other/a.txt" });
     const { round, after } = watching(["lint", "proto"], cwd);
     expect((await round()).stderr).toContain("proto: no such folder");
     renameSync(join(cwd, "next"), join(cwd, "proto"));

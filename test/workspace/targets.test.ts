@@ -3,11 +3,11 @@ import { describe, expect, test } from "vitest";
 import { loadWorkspace } from "../../src/load/workspace.js";
 import { readFile } from "../../src/workspace/module-files.js";
 import { selectTargets } from "../../src/workspace/targets.js";
-import { scratchFolder } from "../scratch-folder.js";
+import { workspace } from "../support/cli.js";
 
 /** Each target as importPath=displayPath, or the failure's message. `$` stands for the scratch folder. */
 async function targets(files, { cwd = ".", input = ".", ...options }) {
-  const root = scratchFolder(files);
+  const root = workspace(files);
   const text = await loadWorkspace(input.replace("$", root), { cwd: join(root, cwd), ...options })
     .then((workspace) => selectTargets(workspace).map((file) => `${file.path}=${readFile(file).displayPath}`))
     .then((lines) => lines.join(" "), String);

@@ -3,10 +3,11 @@ import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../../support/cli.js";
+import { pathsIn, writeFiles } from "../../support/files.mjs";
 import { gitEnv, Repo, serve } from "../../support/git.js";
 import { proto } from "../../support/registry/samples.js";
 import { failure, OK, read } from "../support.js";
-import { APP, filesIn, MINIMAL, MONEY, machine, stropYaml, UNTIDY, write } from "./support.js";
+import { APP, MINIMAL, MONEY, machine, stropYaml, UNTIDY } from "./support.js";
 
 const app = (dependency: object, files = {}) => workspace({ ...APP, "strop.yaml": stropYaml(dependency), ...files });
 
@@ -36,7 +37,7 @@ test("builds use the pin however the branch moves, and the cache once they have 
   expect(read(cwd, "strop.lock")).toContain(second);
   expect((await run(cwd, "build --offline -o -#format=json")).stdout).toContain("Later");
 
-  write(cwd, "strop.yaml", stropYaml({ git: url, ref: "other" }));
+  writeFiles(cwd, { "strop.yaml": stropYaml({ git: url, ref: "other" }) });
   expect(await run(cwd, "build")).toMatchObject(failure(/another ref or subdir.*dep update/));
   expect(await run(cwd, "dep update")).toMatchObject(failure('cannot fetch "other"'));
   expect(read(cwd, "strop.lock")).toContain(second);
@@ -102,14 +103,14 @@ test("its own dependencies are not followed, and matter only to the files that a
     stderr: expect.stringContaining("is not fetched with it"),
   });
   expect(existsSync(join(cwd, "strop.lock"))).toBe(false);
-  write(cwd, "strop.yaml", stropYaml({ git: money.path }, { git: units.path }));
+  writeFiles(cwd, { "strop.yaml": stropYaml({ git: money.path }, { git: units.path }) });
   expect(await run(cwd, "dep update")).toEqual(OK);
   expect(JSON.parse((await run(cwd, "dep graph --format json")).stdout)[0]).toMatchObject({
     deps: [{ name: money.path, commit: money.git("rev-parse", "HEAD"), deps: [{ name: units.path }] }],
   });
 
-  write(cwd, "a.proto", proto("a"));
-  write(cwd, "strop.yaml", stropYaml({ git: units.path }));
+  writeFiles(cwd, { "a.proto": proto("a") });
+  writeFiles(cwd, { "strop.yaml": stropYaml({ git: units.path }) });
   expect(await run(cwd, "dep prune")).toMatchObject({ exit: 0, stderr: expect.stringContaining("is unused") });
   expect(read(cwd, "strop.lock")).not.toContain(money.path);
   expect(await run(cwd, "build")).toEqual(OK);
@@ -118,7 +119,7 @@ test("its own dependencies are not followed, and matter only to the files that a
 test("the older side of breaking uses its own pin, and finds a relative path", async () => {
   const money = Repo.create({ "money/m.proto": `${proto("money")}message Gone {}\n` });
   const repo = Repo.create({ "api/a.proto": APP["a.proto"], "api/buf.yaml": APP["buf.yaml"] });
-  write(repo.path, "api/strop.yaml", stropYaml({ git: relative(join(repo.path, "api"), money.path) }));
+  writeFiles(repo.path, { "api/strop.yaml": stropYaml({ git: relative(join(repo.path, "api"), money.path) }) });
   await machine().run(repo.path, "dep update api");
   repo.commit({});
   money.commit(MONEY);
@@ -139,25 +140,25 @@ test("under a buf.work.yaml, the lock stands at the root", async () => {
   const { run } = machine();
   for (const command of ["dep update q", "build", "dep update", "dep prune", "dep prune p", "dep vendor p", "build p"])
     expect(await run(cwd, command), command).toEqual(OK);
-  expect(filesIn(cwd).filter((path) => /\.lock$|vendor$/.test(path))).toEqual(["strop.lock", "strop_vendor"]);
+  expect(pathsIn(cwd).filter((path) => /\.lock$|vendor$/.test(path))).toEqual(["strop.lock", "strop_vendor"]);
 });
 
 test("a damaged cache entry is fetched again, and a changed digest is refused", async () => {
   const cwd = app({ git: (await serve(Repo.create(MONEY))).url });
   const { run, cache } = machine();
   await run(cwd, "dep update");
-  const cached = filesIn(cache).find((path) => path.endsWith("m.proto")) as string;
-  write(cache, cached, "changed");
-  write(cache, cached.replace("m.proto", "stray.proto"), "");
+  const cached = pathsIn(cache).find((path) => path.endsWith("m.proto")) as string;
+  writeFiles(cache, { [cached]: "changed" });
+  writeFiles(cache, { [cached.replace("m.proto", "stray.proto")]: "" });
   expect(await run(cwd, "build --offline")).toMatchObject(failure("does not have the digest"));
   expect(await run(cwd, "build")).toEqual(OK);
   expect(await run(cwd, "build --offline")).toEqual(OK);
   rmSync(join(cache, cached));
   expect(await run(cwd, "build")).toEqual(OK);
 
-  write(cwd, "strop.lock", read(cwd, "strop.lock").replace(/sha256:\w+/, `sha256:${"0".repeat(64)}`));
+  writeFiles(cwd, { "strop.lock": read(cwd, "strop.lock").replace(/sha256:\w+/, `sha256:${"0".repeat(64)}`) });
   expect(await run(cwd, "build")).toMatchObject(failure("digest verification failed"));
-  write(cwd, "strop.lock", read(cwd, "strop.lock").replace(/commit: \S+/, "commit: ../up"));
+  writeFiles(cwd, { "strop.lock": read(cwd, "strop.lock").replace(/commit: \S+/, "commit: ../up") });
   expect(await run(cwd, "build")).toMatchObject(failure("strop.lock:5:13: this is no full commit ID"));
 });
 
@@ -168,7 +169,7 @@ test("a path that leads out of the cache is refused", async () => {
   const cwd = app({ git: repo.path, ref: repo.git("commit-tree", "-m", "up", tree) });
   const { run, cache } = machine();
   expect(await run(cwd, "dep update")).toMatchObject(failure('"../m.proto" is not safe'));
-  expect(filesIn(cache)).toEqual([]);
+  expect(pathsIn(cache)).toEqual([]);
 });
 
 test("credentials reach the server and nothing else", async () => {
@@ -177,7 +178,7 @@ test("credentials reach the server and nothing else", async () => {
   const { run } = machine();
   expect(await run(cwd, "dep update")).toEqual(OK);
   const printed = [await run(cwd, "dep vendor"), await run(cwd, "dep graph"), await run(cwd, "dep update --offline")];
-  write(cwd, "strop.yaml", stropYaml({ git: `http://me:s3cret-old@${host}/repo.git` }));
+  writeFiles(cwd, { "strop.yaml": stropYaml({ git: `http://me:s3cret-old@${host}/repo.git` }) });
   printed.push(await run(cwd, "dep update"));
   expect(printed.map(({ exit }) => exit)).toEqual([0, 0, 1, 1]);
   const kept = [read(cwd, "strop.lock"), read(cwd, "strop_vendor/strop.vendor.yaml"), JSON.stringify(printed)];

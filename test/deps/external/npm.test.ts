@@ -1,12 +1,12 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../../scratch-folder.js";
 import { workspace } from "../../support/cli.js";
+import { writeFiles } from "../../support/files.mjs";
 import { Repo } from "../../support/git.js";
 import { proto } from "../../support/registry/samples.js";
 import { failure, OK, read } from "../support.js";
-import { APP, MINIMAL, machine, stropYaml, UNTIDY, write } from "./support.js";
+import { APP, MINIMAL, machine, stropYaml, UNTIDY } from "./support.js";
 
 const USES_PACKAGE = { ...APP, "buf.yaml": MINIMAL, "strop.yaml": stropYaml({ npm: "@acme/money", subdir: "proto" }) };
 const INSTALLED = {
@@ -22,14 +22,14 @@ test("a package needs no lock, and nothing installed is the user's own", async (
   expect(await imported(cwd, "--include-importable")).toEqual(["a.proto", "money/m.proto"]);
   expect((await run(cwd, "dep graph")).stdout).toContain('"." -> "npm:@acme/money#subdir=proto"');
 
-  write(cwd, "strop.yaml", stropYaml({ npm: "@acme/money", subdir: "typo" }));
+  writeFiles(cwd, { "strop.yaml": stropYaml({ npm: "@acme/money", subdir: "typo" }) });
   expect(await run(cwd, "lint")).toMatchObject(failure('there are no .proto files in "typo"'));
-  write(cwd, "strop.yaml", stropYaml({ npm: "absent-package" }));
+  writeFiles(cwd, { "strop.yaml": stropYaml({ npm: "absent-package" }) });
   expect(await run(cwd, "lint")).toMatchObject(failure(/npm:absent-package: .*install it/));
 });
 
 test("it is found above the workspace and through links, with the modules of its own buf.yaml", async () => {
-  const top = scratchFolder({
+  const top = workspace({
     "api/a.proto": APP["a.proto"],
     "api/strop.yaml": stropYaml({ npm: "money" }),
     "node_modules/money": "->../store/money",
@@ -56,7 +56,7 @@ test("the older side of breaking uses what is installed, and does without what n
   const inApi = Object.entries(files).map(([path, content]) => [`api/${path}`, content]);
   const { path: cwd } = Repo.create({ ...Object.fromEntries(inApi), ".gitignore": "node_modules" });
   const { run } = machine();
-  write(cwd, "api/a.proto", APP["a.proto"].replace("message M", "message N"));
+  writeFiles(cwd, { "api/a.proto": APP["a.proto"].replace("message M", "message N") });
   for (const against of ["--against .git#subdir=api", "--base main"]) {
     const result = await run(cwd, `breaking api ${against}`);
     expect(result).toMatchObject({ exit: 100, stdout: expect.stringContaining('"a.M" was deleted'), stderr: "" });

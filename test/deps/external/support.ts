@@ -1,5 +1,3 @@
-import { readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { strop, workspace } from "../../support/cli.js";
 import { gitEnv } from "../../support/git.js";
 import { proto } from "../../support/registry/samples.js";
@@ -10,9 +8,6 @@ export const MINIMAL = "version: v2\nlint: {use: [FIELD_LOWER_SNAKE_CASE]}\n";
 export const UNTIDY = 'syntax = "proto3";\npackage money;\nmessage M { int32   Bad = 1; }\n';
 
 export const stropYaml = (...deps: object[]) => `version: v1\ndeps: ${JSON.stringify(deps)}\n`;
-export const write = (folder: string, path: string, content: string) => writeFileSync(join(folder, path), content);
-export const filesIn = (folder: string) =>
-  (readdirSync(folder, { recursive: true }) as string[]).map((path) => path.replaceAll("\\", "/")).sort();
 
 /** Runs Strop with a cache that starts empty and lasts for the test. */
 export function machine(env: Record<string, string> = {}) {

@@ -9,13 +9,13 @@ import { findValue, getMessage } from "../../../src/schema/values.js";
 import { walkFile } from "../../../src/schema/walk.js";
 import { Failure } from "../../../src/source/failure.js";
 import { lintConfig } from "../../support/lint.js";
-import { schemaOf } from "../support.js";
+import { seededPicker } from "../../support/seeded.js";
+import { hex, schemaOf } from "../support.js";
 import { SAMPLE, setOf } from "./support.js";
 
 const compiled = schemaOf(SAMPLE);
 const image = encodeImage(compiled);
 const targetsOf = ({ files }) => files.filter(({ isImport }) => !isImport);
-const hex = (bytes) => Buffer.from(bytes).toString("hex");
 const messageOf = (schema) => schema.files.find(({ path }) => path === "a.proto").messages[0];
 
 function factsOf(schema) {
@@ -129,11 +129,7 @@ describe("bad images", () => {
   });
 
   test("random damage gives a Failure, or a schema that can be linted and written", async () => {
-    let seed = 1;
-    const below = (limit) => {
-      seed = (seed * 48271) % 2147483647;
-      return seed % limit;
-    };
+    const below = seededPicker(1);
     const config = lintConfig({ use: ["STANDARD", "COMMENTS"] });
     let failures = 0;
     for (let round = 0; round < 400; round++) {

@@ -2,11 +2,10 @@ import { expect, test } from "vitest";
 import { deserializeImage } from "../../../src/image/decode/deserialize.js";
 import { encodeImage } from "../../../src/image/encode.js";
 import { serializeImage } from "../../../src/image/serialize.js";
-import { schemaOf } from "../support.js";
+import { hex, schemaOf } from "../support.js";
 import { SAMPLE } from "./support.js";
 
 const compiled = schemaOf(SAMPLE);
-const hex = (bytes) => Buffer.from(bytes).toString("hex");
 const write = (schema, format, options, rest = {}) =>
   serializeImage(schema, { format, compression: "none", ...rest }, options);
 

@@ -1,12 +1,10 @@
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { openBase } from "../../../src/input/git/base.js";
 import { openInput } from "../../../src/load/input.js";
-import { scratchFolder } from "../../scratch-folder.js";
+import { workspace } from "../../support/cli.js";
 import { gitEnv, Repo } from "../../support/git.js";
 import { filesOf } from "./support.js";
-
-vi.setConfig({ testTimeout: 60_000 });
 
 const AT_FORK = { "api/a.proto": "fork" };
 
@@ -36,7 +34,7 @@ test("reads the same subfolder at the merge base, or finds that it was not there
   expect(await base(repo.path, "HEAD~3", {}, "api/a.proto")).toEqual(AT_FORK);
   expect(await base(repo.path, "main", {}, "new")).toBeUndefined();
   expect(await base(repo.path, "main", {}, "new/b.proto")).toBeUndefined();
-  const outside = scratchFolder({ link: `->${repo.path}/api` });
+  const outside = workspace({ link: `->${repo.path}/api` });
   expect(Object.values((await base(outside, "main", {}, "link")) ?? {})).toEqual(["fork"]);
 });
 
@@ -104,7 +102,7 @@ test("fails rather than guess", async () => {
   await expect(base(repo.clone().path, "nope")).rejects.toThrow('"nope" for --base, here or on "origin"');
   await expect(base(repo.path, "--all")).rejects.toThrow("not a valid git ref");
   await expect(base(repo.path, "main", {}, ".git")).rejects.toThrow("--base needs a folder");
-  await expect(base(scratchFolder({}))).rejects.toThrow("inside a git repository");
+  await expect(base(workspace())).rejects.toThrow("inside a git repository");
   repo.git("checkout", "--orphan", "unrelated");
   repo.commit({});
   await expect(base(repo.path)).rejects.toThrow('HEAD and "main" have no commit in common');

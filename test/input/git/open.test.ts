@@ -1,12 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
-import { scratchFolder } from "../../scratch-folder.js";
-import { strop } from "../../support/cli.js";
+import { expect, test } from "vitest";
+import { strop, workspace } from "../../support/cli.js";
 import { gitEnv, Repo, serve } from "../../support/git.js";
 import { history, read } from "./support.js";
-
-vi.setConfig({ testTimeout: 60_000 });
 
 test("reads each kind of revision, and leaves the repository as it was", async () => {
   const { repo, revisions } = history();
@@ -20,7 +17,7 @@ test("reads each kind of revision, and leaves the repository as it was", async (
 
 test("reads work trees, bare repositories, detached heads and file URLs", async () => {
   const { repo } = history();
-  const other = scratchFolder({});
+  const other = workspace();
   repo.git("worktree", "add", "--detach", join(other, "tree"), "v1");
   repo.git("clone", "--bare", ".", join(other, "bare.git"));
   expect(await read("tree/.git", other)).toEqual({ "a.proto": "one" });

@@ -2,13 +2,11 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { openInput } from "../../../src/load/input.js";
-import { scratchFolder } from "../../scratch-folder.js";
+import { workspace } from "../../support/cli.js";
 import { gitEnv, Repo, serve } from "../../support/git.js";
 import { history, read } from "./support.js";
-
-vi.setConfig({ testTimeout: 60_000 });
 
 const FILES = { "a.proto": "a" };
 const hasOpenssl = spawnSync("openssl", ["version"]).status === 0;
@@ -33,7 +31,7 @@ test("names a revision or a repository that the server lacks", async () => {
 test("logs in from the URL or .netrc, and shows the password neither in messages nor in arguments", async () => {
   const repo = Repo.create(FILES);
   const { host, url } = await serve(repo, { login: "me:s3cret $'" });
-  const home = scratchFolder({ netrc: `machine ${host} login me password "s3cret $'"` });
+  const home = workspace({ netrc: `machine ${host} login me password "s3cret $'"` });
   const GIT_TRACE = join(home, "trace");
   expect(await read(`http://me:s3cret%20$'@${host}/repo.git`, home, { GIT_TRACE })).toEqual(FILES);
   expect(await read(url, home, { GIT_TRACE, NETRC: join(home, "netrc") })).toEqual(FILES);
@@ -51,7 +49,7 @@ test.each([undefined, "me:s3cret"])("keeps a login from the host that it is redi
 });
 
 test.runIf(hasOpenssl)("sends BUF_INPUT_HTTPS_* over https only, and not to a submodule's host", async () => {
-  const cwd = scratchFolder({});
+  const cwd = workspace();
   const request = "req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=127.0.0.1";
   spawnSync("openssl", [...request.split(" "), "-addext", "subjectAltName=IP:127.0.0.1"], { cwd });
   const tls = { key: readFileSync(join(cwd, "key")), cert: readFileSync(join(cwd, "cert")) };
@@ -72,7 +70,7 @@ test.runIf(hasOpenssl)("sends BUF_INPUT_HTTPS_* over https only, and not to a su
 
 test.each(["ssh://git@example.invalid", "git@example.invalid:"])("hands BUF_INPUT_SSH_* to %s", async (host) => {
   const repo = Repo.create(FILES);
-  const bin = scratchFolder({ ssh: '#!/bin/sh\nprintf "%s\\n" "$@" > "$0.log"\nfor last; do :; done\neval "$last"' });
+  const bin = workspace({ ssh: '#!/bin/sh\nprintf "%s\\n" "$@" > "$0.log"\nfor last; do :; done\neval "$last"' });
   chmodSync(join(bin, "ssh"), 0o755);
   const env = {
     PATH: `${bin}:${gitEnv.PATH}`,
@@ -88,7 +86,7 @@ test.each(["ssh://git@example.invalid", "git@example.invalid:"])("hands BUF_INPU
 test("leaves a URL that names only a user to the user's credential helper", async () => {
   const repo = Repo.create(FILES);
   const { host } = await serve(repo, { login: "me:stored" });
-  const HOME = scratchFolder({
+  const HOME = workspace({
     ".gitconfig": "[credential]\nhelper = store",
     ".git-credentials": `http://me:stored@${host}\n`,
   });
@@ -118,5 +116,5 @@ test("gives up on a silent server when it is told to", async () => {
     server.close();
   });
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/repo.git`;
-  await expect(openInput(url, { cwd: scratchFolder({}), env: gitEnv, signal: stop.signal })).rejects.toThrow(url);
+  await expect(openInput(url, { cwd: workspace(), env: gitEnv, signal: stop.signal })).rejects.toThrow(url);
 });
