@@ -1,4 +1,4 @@
-// The temporary files of atomic writes. A name tells whose it is, so that what a killed run left can be cleared away.
+// Temporary files and folders. A name tells whose it is, so that what a killed run left can be cleared away.
 import { lstatSync, readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ export function temporaryPath(folder: string): string {
   return join(folder, `.strop-${machine()}-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
-/** Removes a folder's temporary files whose process has ended. */
+/** Removes the temporary files and folders in a folder whose process has ended. */
 export function removeAbandoned(folder: string): void {
   try {
     for (const name of readdirSync(folder)) {
