@@ -2,15 +2,14 @@ import { BREAKING_CATALOG } from "../src/breaking/catalog.js";
 import { victimsOf } from "../src/breaking/finding.js";
 import { entriesOf } from "../src/check/catalog.js";
 import { LINT_CATALOG } from "../src/lint/catalog.js";
+import { CATALOGS, EXAMPLE_HEADINGS } from "../src/report/explain.js";
 
 const NOTICE = "<!-- Written by `npm run docs` from the rules in src. Do not edit. -->";
 const VERSIONS = ["v2", "v1", "v1beta1"];
-const EXAMPLE_HEADINGS = { before: "Before", bad: "Reported", good: "Accepted" };
 const FIXES = {
   safe: "`strop lint --fix` [fixes](../fixes.md) this.",
   unsafe: "`strop lint --fix --unsafe-fixes` [fixes](../fixes.md) this by renaming, which can break clients.",
 };
-const CATALOGS = [LINT_CATALOG, BREAKING_CATALOG];
 
 /** The text of each file in docs/rules, by its name. */
 export function rulePages() {

@@ -1,10 +1,6 @@
-// Configs, images, messages, archives, CEL and plugins at and past their limits.
-// A row is a name, a command, its exit code, and a function that gives the files.
-import { gzipSync } from "node:zlib";
-import { zipSync } from "fflate";
-import { Header } from "tar";
 import { bundleSource } from "../../scripts/bundle-source.mjs";
 import { nested, times } from "../../test/support/text.mjs";
+import { deepAny, deepImage, gzipBomb, record, tarHeader, wrapped, zipBomb, zstdBomb } from "./bytes.mjs";
 import { MANY } from "./schemas.mjs";
 
 const { VALIDATE_FILES } = await import(await bundleSource("test/support/protovalidate.ts"));
@@ -12,33 +8,6 @@ const { VALIDATE_FILES } = await import(await bundleSource("test/support/protova
 const SCHEMA = `syntax = "proto3"; import "google/protobuf/any.proto"; import "google/protobuf/struct.proto";
   message M { M m = 1; repeated int32 n = 2; map<string, int32> k = 3; google.protobuf.Any a = 4; google.protobuf.Value v = 5; }`;
 const ALIAS_BOMB = `a0: &a0 [x, x]\n${times(40, (i) => `a${i}: &a${i} [*a${i - 1}, *a${i - 1}]`)}\n`;
-
-const varint = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...varint(value >>> 7)]);
-const record = (number, ...parts) => {
-  const body = Buffer.concat(parts.map((part) => Buffer.from(part)));
-  return Buffer.concat([Buffer.from([...varint(number * 8 + 2), ...varint(body.length)]), body]);
-};
-function wrapped(depth, wrap) {
-  let bytes = Buffer.alloc(0);
-  for (let level = 0; level < depth; level++) bytes = wrap(bytes);
-  return bytes;
-}
-
-/** Members of gzip join up, so 3 MB stand for 3 GB. */
-const gzipBomb = (head = Buffer.alloc(0)) =>
-  Buffer.concat([gzipSync(head), ...Array(300).fill(gzipSync(Buffer.alloc(1e7)))]);
-/** A frame of blocks that each repeat one byte 128 K times. */
-const zstdBomb = () => Buffer.from(`28b52ffd0038${"02001000".repeat(25_000)}010000`, "hex");
-function tarHeader(size) {
-  const header = new Header({ path: "a.proto", size, type: "File" });
-  header.encode();
-  return header.block;
-}
-function zipBomb() {
-  const zip = Buffer.from(zipSync({ "a.proto": Buffer.alloc(1e6) }));
-  zip.writeUInt32LE(3e9, zip.lastIndexOf("PK\x01\x02") + 24);
-  return zip;
-}
 
 const config = (name, exit, write) => [
   `a config with ${name}`,
@@ -88,18 +57,6 @@ const plugin = (stream, exit) => [
     }),
   }),
 ];
-
-const deepImage = (depth) =>
-  record(
-    1,
-    record(1, "a.proto"),
-    record(
-      4,
-      record(1, "M"),
-      wrapped(depth - 1, (inner) => record(3, record(1, "M"), inner)),
-    ),
-  );
-const deepAny = (depth) => wrapped(depth, (inner) => record(4, record(1, "a/M"), record(2, inner)));
 
 export const OTHERS = [
   config("an alias bomb", 1, () => ALIAS_BOMB),

@@ -8,7 +8,7 @@ import type { CheckPlugin, PluginHost } from "../check/plugin.js";
 import { meaningsOf } from "../check/select.js";
 import type { PluginConfig } from "../config/module-config.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
-import { Failure } from "../source/failure.js";
+import { blamedOn, Failure } from "../source/failure.js";
 import type { ProgramRun } from "../system/program/context.js";
 import { withStderr } from "../system/program/run.js";
 import { readPolicies } from "../workspace/policies.js";
@@ -58,7 +58,7 @@ async function loadPlugin(entry: Entry, shared: Omit<ProgramRun, "track">, host:
   const track: ProgramRun["track"] = (stderr) =>
     host.waitingFor?.(() => withStderr(`${title}: it was still running`, stderr())) ?? (() => {});
   function blame(error: unknown): never {
-    throw error instanceof Failure ? new Failure(`${title}: ${error.message}`, { cause: error }) : error;
+    throw blamedOn(title, error);
   }
 
   try {

@@ -57,7 +57,7 @@ export const CHECK_REQUEST = message({
 });
 
 export const LOCATION = message({ fileName: [1, STRING], path: [2, PACKED_INTS], unpackedPath: [2, repeated(INT)] });
-export const ANNOTATION = message({
+const ANNOTATION = message({
   ruleId: [1, STRING],
   message: [2, STRING],
   location: [3, LOCATION],

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { configFromFlag } from "../config/config-flag.js";
 import { readBufGenYaml } from "../config/gen/buf-gen-yaml.js";
 import { generate } from "../generate/generate.js";
@@ -7,6 +7,7 @@ import { applyChanges, type Changes } from "../generate/output/changes.js";
 import { withOverrides } from "../generate/overrides.js";
 import { Failure } from "../source/failure.js";
 import { SourceFile } from "../source/source-file.js";
+import { slashedPath } from "../system/disk-paths.js";
 import { ifPresent } from "../system/if-present.js";
 import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import { parseBoolean } from "./frame/flag-values.js";
@@ -75,7 +76,5 @@ function defaultTemplate(cwd: string): SourceFile {
 
 function describeChanges({ writes, leftovers }: Changes, cwd: string): string {
   const leftOver = leftovers.filter(({ kind }) => kind !== "folder").map(({ path }) => ({ path, state: "left over" }));
-  return [...writes, ...leftOver]
-    .map(({ path, state }) => `${relative(cwd, path).replaceAll(sep, "/")}: ${state}\n`)
-    .join("");
+  return [...writes, ...leftOver].map(({ path, state }) => `${slashedPath(cwd, path)}: ${state}\n`).join("");
 }

@@ -3,7 +3,7 @@
 import { type FixResult, fixWorkspace } from "../fix/fix-workspace.js";
 import { summarize } from "../fix/summary.js";
 import { parseReference } from "../input/parse-reference.js";
-import { nameOf } from "../input/reference.js";
+import { isLocalReference, nameOf } from "../input/reference.js";
 import { type SelectedInput, selectIn } from "../load/build.js";
 import { withExtraRules } from "../operations/extra-rules.js";
 import { streamOptions } from "../operations/session.js";
@@ -31,7 +31,7 @@ export async function fixInputs(
   if (diff && flags.updateBaseline)
     throw new UsageFailure("--diff writes nothing, so it cannot go with --update-baseline");
   for (const reference of references.map((each) => parseReference(each || "."))) {
-    if (reference.format === "dir" || reference.format === "protofile") continue;
+    if (isLocalReference(reference)) continue;
     throw new Failure(`${nameOf(reference)}: only a local folder or .proto files can be fixed`);
   }
 

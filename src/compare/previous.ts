@@ -8,7 +8,7 @@ import { openInput } from "../load/input.js";
 import { completeWorkspace } from "../load/workspace.js";
 import type { Schema } from "../schema/model.js";
 import { CompileFailure } from "../source/compile-failure.js";
-import { Failure } from "../source/failure.js";
+import { blamedOn } from "../source/failure.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
 import { workspaceIn } from "../workspace/configure.js";
@@ -89,7 +89,6 @@ function blaming<Result>(name: string, work: () => Result): Result {
 }
 
 function blame(name: string, error: unknown): never {
-  if (error instanceof Failure) throw new Failure(`cannot compare against ${name}: ${error.message}`);
-  if (!(error instanceof CompileFailure)) throw error;
+  if (!(error instanceof CompileFailure)) throw blamedOn(`cannot compare against ${name}`, error);
   throw new CompileFailure(error.diagnostics.map((each) => ({ ...each, message: `${each.message} (in ${name})` })));
 }

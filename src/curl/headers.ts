@@ -1,3 +1,4 @@
+import { basicAuth } from "../net/basic-auth.js";
 import { Failure } from "../source/failure.js";
 
 /** Names are in lower case, and may repeat. */
@@ -43,5 +44,5 @@ export function withDefaults(headers: HeaderList, defaults: HeaderList): HeaderL
 }
 
 export function basicAuthorization(user: string, password: string): HeaderList {
-  return [["authorization", `Basic ${Buffer.from(`${user}:${password}`).toString("base64")}`]];
+  return [["authorization", basicAuth({ login: user, password })]];
 }

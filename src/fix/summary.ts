@@ -1,6 +1,7 @@
 import { printable } from "../report/escape.js";
 import { pathOf, spanOf } from "../report/place.js";
 import { compareDiagnostics } from "../source/diagnostic.js";
+import { counted } from "../util/counted.js";
 import type { FixResult } from "./fix-workspace.js";
 
 /** What was renamed, what was skipped and how much was done, a line each. Empty when there is nothing to tell. */
@@ -19,15 +20,11 @@ export function summarize({ draft, fixCount, renamed, skipped, unsafeCount }: Fi
     // A rename with a fallback name can fail twice, and in the same words.
     ...new Set(skips),
   ];
-  if (fixCount > 0) lines.push(`${apply} ${count(fixCount, "fix", "fixes")} in ${count(draft.size, "file", "files")}`);
+  if (fixCount > 0) lines.push(`${apply} ${counted(fixCount, "fix", "fixes")} in ${counted(draft.size, "file")}`);
   if (unsafeCount > 0) {
     lines.push(
-      `Held back ${count(unsafeCount, "fix", "fixes")} that can break clients; add --unsafe-fixes to apply ${unsafeCount === 1 ? "it" : "them"}`,
+      `Held back ${counted(unsafeCount, "fix", "fixes")} that can break clients; add --unsafe-fixes to apply ${unsafeCount === 1 ? "it" : "them"}`,
     );
   }
   return lines.map((line) => `${printable(line)}\n`).join("");
-}
-
-function count(number: number, one: string, many: string): string {
-  return `${number} ${number === 1 ? one : many}`;
 }

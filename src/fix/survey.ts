@@ -4,6 +4,7 @@ import type { Definition, File, Schema } from "../schema/model.js";
 import { walkFile } from "../schema/walk.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
+import { listAt } from "../util/group-by.js";
 import { findFiles, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
 import { importableModules, ModuleSources } from "../workspace/sources.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -102,8 +103,7 @@ export class Survey {
 
   #listFor(element: Definition | File, referrer: File): Reference[] {
     const byFile = this.#mentions.get(element) ?? new Map<File, Reference[]>();
-    const list = byFile.get(referrer) ?? [];
-    this.#mentions.set(element, byFile.set(referrer, list));
-    return list;
+    this.#mentions.set(element, byFile);
+    return listAt(byFile, referrer);
   }
 }

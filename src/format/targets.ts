@@ -1,6 +1,7 @@
 // The files that `format` works on, and what becomes of them.
 import type { Input } from "../input/input.js";
 import { parseReference } from "../input/parse-reference.js";
+import { isLocalReference } from "../input/reference.js";
 import { loadFileWorkspaces } from "../load/file-arguments.js";
 import { type LoadOptions, loadWorkspace } from "../load/workspace.js";
 import { CompileFailure } from "../source/compile-failure.js";
@@ -37,7 +38,7 @@ export async function findTargets(references: readonly string[], given: LoadOpti
       ? await loadFileWorkspaces(references, options)
       : { workspaces: [await loadWorkspace(first, options)], warnings: [] };
   for (const warning of warnings) options.warn?.(warning);
-  const isLocal = reference.format === "dir" || reference.format === "protofile";
+  const isLocal = isLocalReference(reference);
   return workspaces.flatMap((workspace) => targetsOf(workspace, isLocal && !workspace.input.published));
 }
 

@@ -2,6 +2,8 @@ import { posix } from "node:path";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
 import { inImportOrder } from "../schema/import-order.js";
 import type { File, Schema } from "../schema/model.js";
+import { compareText } from "../util/compare-text.js";
+import { groupBy } from "../util/group-by.js";
 import type { PluginRequest } from "./plugin.js";
 
 export interface RequestOptions {
@@ -28,12 +30,7 @@ export function planRequests(schema: Schema, options: RequestOptions): PluginReq
 }
 
 function byFolder(files: readonly File[]): File[][] {
-  const folders = new Map<string, File[]>();
-  for (const file of files.toSorted((a, b) => (a.path < b.path ? -1 : 1))) {
-    const folder = posix.dirname(file.path);
-    const group = folders.get(folder);
-    if (group) group.push(file);
-    else folders.set(folder, [file]);
-  }
-  return [...folders].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
+  const sorted = files.toSorted((a, b) => compareText(a.path, b.path));
+  const folders = groupBy(sorted, ({ path }) => [posix.dirname(path)]);
+  return [...folders].sort(([a], [b]) => compareText(a, b)).map(([, group]) => group);
 }

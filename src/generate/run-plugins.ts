@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
-import { Failure } from "../source/failure.js";
+import { blamedOn } from "../source/failure.js";
 import type { ProgramContext, ProgramRun } from "../system/program/context.js";
 import { withStderr } from "../system/program/run.js";
 import { addFiles, type Outputs } from "./output/outputs.js";
@@ -88,6 +88,5 @@ async function collectResponses(jobs: readonly Job[], options: RunOptions): Prom
 }
 
 function naming({ name }: Job, error: unknown): unknown {
-  if (error instanceof SharedFailure) return error;
-  return error instanceof Failure ? new Failure(`plugin ${name}: ${error.message}`, { cause: error }) : error;
+  return error instanceof SharedFailure ? error : blamedOn(`plugin ${name}`, error);
 }

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { unescape as unescapePercents } from "node:querystring";
+import { basicAuth } from "../net/basic-auth.js";
 import { send } from "../net/http.js";
 import { type Login, netrcLogin } from "../net/netrc.js";
 import { withoutCredentials } from "../net/redact.js";
@@ -12,7 +13,7 @@ export async function download(url: string, maxBytes: number, options: OpenOptio
   const { env = process.env, signal, offline } = options;
   if (offline) throw new Failure(`${withoutCredentials(url)}: --offline forbids downloading this input`);
   const login = URL.canParse(url) ? loginFor(new URL(url), env) : undefined;
-  const authorization = login && `Basic ${Buffer.from(`${login.login}:${login.password}`).toString("base64")}`;
+  const authorization = login && basicAuth(login);
   const { status, body } = await send({ url, authorization, env, maxBytes, signal });
   if (status === 200) return body;
   const hint =

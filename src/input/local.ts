@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
-import { isAbsolute, join, parse, posix, relative, resolve, sep } from "node:path";
+import { isAbsolute, join, parse, posix, relative, resolve } from "node:path";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
+import { slashedPath } from "../system/disk-paths.js";
 import { ifPresent } from "../system/if-present.js";
 import { diskTree } from "./disk-tree.js";
 import type { Input } from "./input.js";
@@ -17,7 +18,7 @@ export function openLocal(reference: LocalReference, { cwd, disableSymlinks }: O
   }
 
   const top = parse(absolute).root;
-  const inTree = (native: string): string => relative(top, native).replaceAll(sep, "/") || ".";
+  const inTree = (native: string): string => slashedPath(top, native) || ".";
   const path = inTree(absolute);
   const protoFile =
     reference.format === "protofile" && !stats.isDirectory()

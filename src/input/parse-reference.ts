@@ -1,10 +1,10 @@
 import { parseModuleReference } from "../config/module-name.js";
 import { withoutCredentials } from "../net/redact.js";
-import { Failure } from "../source/failure.js";
+import { blamedOn, Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
 import type { GitReference, Reference } from "./reference.js";
 import { type Format, formatOf } from "./reference-format.js";
-import { parseReferenceOptions } from "./reference-options.js";
+import { parseReferenceOptions, splitReference } from "./reference-options.js";
 
 type Options = ReadonlyMap<string, string>;
 
@@ -28,16 +28,11 @@ const ALL_KEYS = [...new Set([...COMMON_KEYS, ...Object.values(KEYS).flat()])];
 export function parseReference(text: string | Reference): Reference {
   if (typeof text !== "string") return text;
   return naming(text, () => {
-    const [written = "", optionText, ...extra] = text.split("#");
-    const path = written.trim();
-    if (path === "") throw new Failure("it has no path");
-    if (extra.length > 0) throw new Failure('it has more than one "#"');
+    const invalid = (cause: string): Failure => new Failure(cause);
+    const [path, optionText] = splitReference(text, invalid);
     // What follows would be read, and quoted, as options.
     if (/^https?:\/\/[^/@]*#[^/]*@/.test(text)) throw new Failure('write a "#" in a password as %23');
-    return referenceTo(
-      path,
-      parseReferenceOptions(optionText, ALL_KEYS, (cause) => new Failure(cause)),
-    );
+    return referenceTo(path, parseReferenceOptions(optionText, ALL_KEYS, invalid));
   });
 }
 
@@ -50,8 +45,7 @@ function naming(text: string, parse: () => Reference): Reference {
   try {
     return parse();
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    throw new Failure(`cannot use the input "${withoutCredentials(text)}": ${error.message}`);
+    throw blamedOn(`cannot use the input "${withoutCredentials(text)}"`, error);
   }
 }
 

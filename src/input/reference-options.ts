@@ -1,6 +1,19 @@
 import { didYouMean } from "../source/nearest.js";
 
-/** Reads the `key=value,key=value` after the `#` of an input or an output. `invalid` turns a cause into an error. */
+/** Splits `path#options`, as an input or an output is written. `invalid` turns a cause into an error. */
+export function splitReference(
+  text: string,
+  invalid: (cause: string) => Error,
+  { dropsFileScheme = false } = {},
+): [path: string, optionText: string | undefined] {
+  const [written = "", optionText, ...extra] = text.split("#");
+  const path = dropsFileScheme ? written.trim().replace(/^file:\/\//, "") : written.trim();
+  if (path === "") throw invalid("it has no path");
+  if (extra.length > 0) throw invalid('it has more than one "#"');
+  return [path, optionText];
+}
+
+/** Reads the `key=value,key=value` after the `#`. */
 export function parseReferenceOptions(
   optionText: string | undefined,
   keys: readonly string[],

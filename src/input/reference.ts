@@ -50,6 +50,10 @@ export interface ImageReference extends StreamReference {
   readonly encoding: ImageFormat;
 }
 
+export function isLocalReference(reference: Reference): reference is LocalReference {
+  return reference.format === "dir" || reference.format === "protofile";
+}
+
 /** What messages call an input. */
 export function nameOf({ path }: { readonly path: string }): string {
   return path === "-" ? "standard input" : withoutCredentials(path);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { formatModuleName } from "../config/module-name.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
 import { parseReference } from "../input/parse-reference.js";
+import { isLocalReference } from "../input/reference.js";
 import { type LoadOptions, loadWorkspace } from "../load/workspace.js";
 import type { ModuleIdentity } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
@@ -41,7 +42,7 @@ export async function listInputFiles(reference: string, reach: Reach, options: L
   const found = new Map(targets);
   if (reach === "imports") addImports(found, importableModules(workspace));
   if (reach === "importable") addImportable(found, importableModules(workspace));
-  const isOnDisk = parsed.format === "dir" || parsed.format === "protofile";
+  const isOnDisk = isLocalReference(parsed);
   return [...found].map(([path, file]) => {
     const folder = file && (file.module.name || workspace.input.published) && file.module.tree.disk?.top;
     const inCache = folder ? join(folder, file.root, path) : undefined;

@@ -69,7 +69,7 @@ export function selectIn(workspace: Workspace, options: BuildOptions): SelectedI
   return { workspace, targets, build: () => buildTargets(workspace, targets, options) };
 }
 
-export function buildTargets(workspace: Workspace, targets: readonly ModuleFile[], options: BuildOptions): BuiltInput {
+function buildTargets(workspace: Workspace, targets: readonly ModuleFile[], options: BuildOptions): BuiltInput {
   const schema = compileTargets(workspace, targets, options.onProgress);
   const owners = new Map(targets.map(({ path, module }) => [path, module]));
   const modules = workspace.modules.map((module) =>

@@ -22,7 +22,7 @@ export async function openInput(given: string | Reference, options: OpenOptions)
     case "tar":
     case "zip":
       return (await import("../input/archive/open.js")).openArchive(reference, options);
-    default:
+    case "image":
       throw new Failure(`${nameOf(reference)}: source files cannot be read from this ${reference.format} input`);
   }
 }

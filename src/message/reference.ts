@@ -1,7 +1,7 @@
 import { ENCODING_OPTIONS, imageEncodingOf } from "../image/formats.js";
 import type { StreamReference } from "../input/reference.js";
 import type { ImageFormat } from "../input/reference-format.js";
-import { parseReferenceOptions } from "../input/reference-options.js";
+import { parseReferenceOptions, splitReference } from "../input/reference-options.js";
 import { withoutCredentials } from "../net/redact.js";
 import { Failure } from "../source/failure.js";
 
@@ -13,10 +13,7 @@ export interface MessageReference extends StreamReference {
 export function parseMessageReference(text: string): MessageReference {
   const invalid = (cause: string): Failure =>
     new Failure(`cannot use the message "${withoutCredentials(text)}": ${cause}`);
-  const [written = "", optionText, ...extra] = text.split("#");
-  const path = written.trim().replace(/^file:\/\//, "");
-  if (path === "") throw invalid("it has no path");
-  if (extra.length > 0) throw invalid('it has more than one "#"');
+  const [path, optionText] = splitReference(text, invalid, { dropsFileScheme: true });
   const options = parseReferenceOptions(optionText, ENCODING_OPTIONS, invalid);
   const { format, compression } = imageEncodingOf(path.replace(/^(https?:[^?]*)\?.*/s, "$1"), options);
   return { path: path === "/dev/stdin" ? "-" : path, format, compression };

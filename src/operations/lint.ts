@@ -56,7 +56,7 @@ export async function runLint(built: BuiltInput, session: Session): Promise<Chec
   return { run: lintRun(built.workspace), findings: more.length ? orderFindings([...findings, ...more]) : findings };
 }
 
-export function lintRun(workspace: Workspace): Checked["run"] {
+function lintRun(workspace: Workspace): Checked["run"] {
   const comparing = new Set(LINT_CATALOG.rules.filter(({ outlines }) => outlines).map(({ id }) => id));
   const extra = extraRulesById(workspace, "lint");
   return { kind: "lint", workspace, comparesFiles: (id) => comparing.has(id) || extra.has(id) };

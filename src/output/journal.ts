@@ -1,10 +1,10 @@
-// A note of changes that make sense only together. It is on disk while they are made, so a later run can finish them.
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { relative, resolve, sep } from "node:path";
+import { relative, resolve } from "node:path";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
+import { slashedPath } from "../system/disk-paths.js";
 import { ifPresent } from "../system/if-present.js";
+import { sha256 } from "../util/sha256.js";
 
 export const JOURNAL_FILE = ".strop-journal";
 
@@ -24,7 +24,7 @@ export interface NotedEdit extends Edit {
 
 /** Empty for no file. */
 export function digestOf(content: string | Uint8Array | undefined): string {
-  return content === undefined ? "" : createHash("sha256").update(content).digest("hex");
+  return content === undefined ? "" : sha256(content);
 }
 
 export function digestAt(path: string): string {
@@ -33,7 +33,7 @@ export function digestAt(path: string): string {
 
 /** Its paths start from its folder, which may have moved by the next run. */
 export function formatJournal(edits: readonly Edit[], folder: string, cwd: string): string {
-  const noted = (path: string): string => relative(resolve(cwd, folder), resolve(cwd, path)).replaceAll(sep, "/");
+  const noted = (path: string): string => slashedPath(resolve(cwd, folder), resolve(cwd, path));
   const entries = edits.map(({ path, content, movesTo }) => ({
     path: noted(path),
     movesTo: movesTo && noted(movesTo),

@@ -7,7 +7,7 @@ import { WireWriter } from "../image/wire-writer.js";
 import { Edition } from "../schema/descriptor-enums.js";
 import type { File, Schema } from "../schema/model.js";
 import { FileTag, ImageTag } from "../schema/tags.js";
-import { Failure } from "../source/failure.js";
+import { blamedOn, Failure } from "../source/failure.js";
 
 export interface CheckRequest {
   readonly parameter: string;
@@ -20,8 +20,7 @@ export function decodeRequest(bytes: Uint8Array): CheckRequest {
   try {
     return readRequest(new WireReader(bytes));
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    throw new Failure(`standard input is not a valid request from protoc: ${error.message}`);
+    throw blamedOn("standard input is not a valid request from protoc", error);
   }
 }
 

@@ -19,9 +19,9 @@ import { formatListing } from "./rule-listing.js";
 
 type Rule = LintRule | BreakingRule;
 
-const CATALOGS: readonly Catalog<Rule>[] = [LINT_CATALOG, BREAKING_CATALOG];
+export const CATALOGS: readonly Catalog<Rule>[] = [LINT_CATALOG, BREAKING_CATALOG];
 const NEWEST_FIRST = CONFIG_VERSIONS.toReversed();
-const EXAMPLE_HEADINGS = { before: "Before", bad: "Reported", good: "Accepted" } as const;
+export const EXAMPLE_HEADINGS = { before: "Before", bad: "Reported", good: "Accepted" } as const;
 /** Reports show these where a rule's ID goes. */
 const OTHER_TYPES: ReadonlyMap<string, string> = new Map([
   [COMPILE, "A schema does not compile. No ignore, severity or baseline hides this."],

@@ -1,17 +1,12 @@
 import { type Diagnostic, isWarning } from "../source/diagnostic.js";
+import { groupBy } from "../util/group-by.js";
 import { xmlAttribute } from "./escape.js";
 import { textLine } from "./lines.js";
 import { knownSpan, pathOf } from "./place.js";
 
 /** A suite for each file, and a case for each diagnostic: failed for an error, and passed with output for a warning. */
 export function* junitReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
-  const byPath = new Map<string, Diagnostic[]>();
-  for (const diagnostic of diagnostics) {
-    const path = pathOf(diagnostic);
-    const group = byPath.get(path) ?? [];
-    group.push(diagnostic);
-    byPath.set(path, group);
-  }
+  const byPath = groupBy(diagnostics, (diagnostic) => [pathOf(diagnostic)]);
   yield "<testsuites>\n";
   for (const [path, group] of byPath) {
     const name = xmlAttribute(path.replace(/\.proto$/, ""));

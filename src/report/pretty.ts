@@ -1,5 +1,6 @@
 import { Chalk, type ChalkInstance } from "chalk";
 import { COMPILE, type Diagnostic, isWarning } from "../source/diagnostic.js";
+import { counted } from "../util/counted.js";
 import { printable } from "./escape.js";
 import { Excerpts } from "./excerpt.js";
 import { messageOf, pathOf } from "./place.js";
@@ -46,12 +47,12 @@ function closingCount(diagnostics: readonly Diagnostic[]): string {
   const files = new Set(diagnostics.map(({ path }) => path).filter((path) => path !== undefined)).size;
   const warnings = diagnostics.filter(isWarning).length;
   const counts = [
-    ...(warnings === 0 || warnings < diagnostics.length ? [counted(diagnostics.length - warnings, noun)] : []),
-    ...(warnings > 0 ? [counted(warnings, "warning")] : []),
+    ...(warnings === 0 || warnings < diagnostics.length ? [tally(diagnostics.length - warnings, noun)] : []),
+    ...(warnings > 0 ? [tally(warnings, "warning")] : []),
   ];
-  return counts.join(" and ") + (files > 0 ? ` in ${counted(files, "file")}` : "");
+  return counts.join(" and ") + (files > 0 ? ` in ${tally(files, "file")}` : "");
 }
 
-function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+function tally(count: number, noun: string): string {
+  return counted(count, noun).replace(/\B(?=(\d{3})+ )/g, ",");
 }

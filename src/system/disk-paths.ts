@@ -1,6 +1,7 @@
 // Questions about absolute paths on disk.
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { compareText } from "../util/compare-text.js";
 import { systemErrorCode } from "./errors.js";
 
 export interface Entry {
@@ -11,7 +12,7 @@ export interface Entry {
 /** All that is below a folder, each folder after what it holds. Links are not followed. */
 export function listEntries(folder: string): Entry[] {
   return readdirSync(folder, { withFileTypes: true })
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .sort((a, b) => compareText(a.name, b.name))
     .flatMap((entry): Entry[] => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return [...listEntries(path), { path, kind: "folder" }];
@@ -42,4 +43,9 @@ export function isInside(path: string, folder: string): boolean {
 export function foldersAbove(path: string): string[] {
   const parent = dirname(path);
   return parent === path ? [] : [parent, ...foldersAbove(parent)];
+}
+
+/** The way from a folder to a path, with forward slashes on every system. */
+export function slashedPath(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, "/");
 }

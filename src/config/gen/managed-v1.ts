@@ -1,4 +1,6 @@
 // Reads the managed mode of v1 and v1beta1, a key for each option, as the rules of v2.
+
+import { compareText } from "../../util/compare-text.js";
 import { readModuleName } from "../module-name.js";
 import type { Setting } from "../setting.js";
 import type { ManagedConfig, ManagedRule, OverrideRule } from "./gen-config.js";
@@ -95,5 +97,5 @@ function checkModuleName(name: string, setting: Setting<unknown>): void {
 
 /** The order of a map's keys in the file makes no difference. */
 function sortedEntries<Value>(map: Setting<Readonly<Record<string, Value>> | undefined>): [string, Setting<Value>][] {
-  return map.entries().sort(([a], [b]) => (a < b ? -1 : 1));
+  return map.entries().sort(([a], [b]) => compareText(a, b));
 }

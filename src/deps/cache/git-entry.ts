@@ -1,5 +1,3 @@
-// One commit of a git dependency in the cache. The digest in the lock tells whether it is whole.
-import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { cacheFolder } from "../../cache/folder.js";
@@ -7,13 +5,14 @@ import type { GitPin } from "../../config/strop-lock.js";
 import { diskTree } from "../../input/disk-tree.js";
 import type { OpenOptions } from "../../input/open-options.js";
 import { replaceFiles } from "../../output/replace.js";
+import { sha256 } from "../../util/sha256.js";
 import type { Files } from "../digest.js";
 import { isSnapshotFile } from "../external/snapshot.js";
 import { readFolder } from "../local-files.js";
 
 /** The URL has no part in it: a commit is the same wherever it comes from. */
 export function gitEntry({ commit, subdir = "." }: GitPin, { env = process.env, cwd }: OpenOptions): string {
-  const part = createHash("sha256").update(subdir).digest("hex").slice(0, 12);
+  const part = sha256(subdir).slice(0, 12);
   return join(cacheFolder(env, cwd), "strop", "git", "v1", `${commit}-${part}`);
 }
 

@@ -3,7 +3,7 @@ import { formatCommit } from "../../config/module-name.js";
 import { diskTree } from "../../input/disk-tree.js";
 import type { FileTree } from "../../input/file-tree.js";
 import type { OpenOptions } from "../../input/open-options.js";
-import { Failure } from "../../source/failure.js";
+import { blamedOn, Failure } from "../../source/failure.js";
 import { describeDigests, digestOf, type ModuleContent } from "../content.js";
 import { digestTypeOf } from "../digest.js";
 import type { Vendor } from "../vendor/vendor.js";
@@ -69,9 +69,7 @@ async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<
       return { pin, content, tree: diskTree(filesFolder(entry), true) };
     } catch (error) {
       limit.clearQueue();
-      throw error instanceof Failure
-        ? new Failure(`cannot download ${formatCommit(pin)}: ${error.message}`, { cause: error })
-        : error;
+      throw blamedOn(`cannot download ${formatCommit(pin)}`, error);
     }
   }
   return Promise.all(pins.map((pin) => limit(download, pin)));

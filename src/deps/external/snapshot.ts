@@ -1,11 +1,10 @@
-// What is kept of a git or npm dependency: its schemas under their import paths, and its licences.
-import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import type { FileTree } from "../../input/file-tree.js";
 import { isLicence } from "../../input/licences.js";
 import { packedInput } from "../../input/packed.js";
 import { Failure } from "../../source/failure.js";
 import { cleanPath, isWithin, joinPath, pathFrom, upwards } from "../../source/paths.js";
+import { sha256 } from "../../util/sha256.js";
 import { discoverLayout } from "../../workspace/discover.js";
 import { listFiles, readBytes } from "../../workspace/module-files.js";
 import type { Module } from "../../workspace/workspace.js";
@@ -69,7 +68,6 @@ export function isSnapshotFile(path: string): boolean {
 
 /** SHA-256 over what `sha256sum` prints for the files, in order of path. */
 export function snapshotDigest(files: Files): string {
-  const sha256 = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
   const sorted = [...files].sort(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
   return `sha256:${sha256(sorted.map(([path, content]) => `${sha256(content)}  ${path}\n`).join(""))}`;
 }

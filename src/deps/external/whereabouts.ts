@@ -1,7 +1,7 @@
 // A workspace from a commit or an archive has no place on disk, yet may name packages and repositories by theirs.
 import { resolve } from "node:path";
 import type { OpenOptions } from "../../input/open-options.js";
-import { Failure } from "../../source/failure.js";
+import { blamedOn } from "../../source/failure.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { ExternalDependency } from "./declared.js";
 
@@ -26,6 +26,6 @@ export async function blaming<Result>(
   try {
     return await work();
   } catch (error) {
-    throw error instanceof Failure ? new Failure(`${place}: ${name}: ${error.message}`, { cause: error }) : error;
+    throw blamedOn(`${place}: ${name}`, error);
   }
 }

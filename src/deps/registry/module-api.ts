@@ -4,7 +4,6 @@ import { method } from "./method.js";
 
 /** The most references that one request may hold. */
 export const BATCH_LIMIT = 250;
-export const V1_DIGEST_TYPES = { b5: 1 } as const;
 export const V1BETA1_DIGEST_TYPES = { b4: 1, b5: 2 } as const;
 export const MODULE_STATE_DEPRECATED = 2;
 

@@ -1,3 +1,5 @@
+import { compareText } from "../../util/compare-text.js";
+
 const MANIFEST_PATH = "META-INF/MANIFEST.MF";
 const MANIFEST = "Manifest-Version: 1.0\nCreated-By: 1.6.0 (protoc)\n\n";
 /** The earliest that a zip file can hold, so that the same files make the same archive. */
@@ -17,7 +19,7 @@ export async function packArchive(out: string, files: ReadonlyMap<string, Uint8A
     chunks.push(chunk);
   });
   // Java's stream reader finds a manifest only at the start.
-  const sorted = [...files].sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = [...files].sort(([a], [b]) => compareText(a, b));
   for (const [name, content] of new Map([...manifest, ...sorted])) {
     const entry = new ZipPassThrough(name);
     entry.mtime = FIXED_TIME;

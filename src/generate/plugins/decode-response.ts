@@ -1,5 +1,6 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { Failure } from "../../source/failure.js";
+import { listAt } from "../../util/group-by.js";
 import type { GeneratedFile, PluginResponse, Support } from "../plugin.js";
 import { Feature, ResponseFileTag, ResponseTag } from "./tags.js";
 
@@ -56,9 +57,7 @@ function readFields(bytes: Buffer): Fields {
       fields.numbers.set(number, reader.int32());
     } else if (type === WireType.LengthDelimited) {
       const { length } = reader.bytes();
-      const values = fields.delimited.get(number) ?? [];
-      values.push(bytes.subarray(reader.pos - length, reader.pos));
-      fields.delimited.set(number, values);
+      listAt(fields.delimited, number).push(bytes.subarray(reader.pos - length, reader.pos));
     } else {
       reader.skip(type, number);
     }

@@ -1,8 +1,8 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import type { Command } from "../../config/gen/gen-config.js";
-import { listEntries } from "../../system/disk-paths.js";
+import { listEntries, slashedPath } from "../../system/disk-paths.js";
 import type { ProgramRun } from "../../system/program/context.js";
 import { runProgram } from "../../system/program/run.js";
 import type { GeneratedFile, Plugin, PluginRequest, PluginResponse } from "../plugin.js";
@@ -38,7 +38,7 @@ function readGenerated(out: string): GeneratedFile[] {
   return listEntries(out)
     .filter(({ kind }) => kind === "file")
     .map(({ path }) => ({
-      name: relative(out, path).replaceAll(sep, "/"),
+      name: slashedPath(out, path),
       insertionPoint: "",
       content: readFileSync(path),
     }));

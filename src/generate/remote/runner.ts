@@ -1,5 +1,3 @@
-// Runs plugins on their registries. As in buf, those that share a registry and an image share a call.
-import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { cacheFolder } from "../../cache/folder.js";
 import { Store } from "../../cache/store.js";
@@ -11,6 +9,7 @@ import type { File } from "../../schema/model.js";
 import { Failure } from "../../source/failure.js";
 import type { ProgramRun } from "../../system/program/context.js";
 import type { Sparse, ValueOf } from "../../util/declare-message.js";
+import { sha256 } from "../../util/sha256.js";
 import { type Plugin, type PluginRequest, type PluginResponse, SharedFailure } from "../plugin.js";
 import { decodeResponse } from "../plugins/decode-response.js";
 import type { RunOptions } from "../run-plugins.js";
@@ -79,7 +78,7 @@ export class RemoteRunner {
     const known = this.#images.get(files);
     if (known) return known;
     const bytes = encodeImage({ files });
-    const image = { bytes, digest: createHash("sha256").update(bytes).digest("hex") };
+    const image = { bytes, digest: sha256(bytes) };
     this.#images.set(files, image);
     return image;
   }

@@ -24,6 +24,7 @@ import {
 } from "../../schema/tags.js";
 import { fileOf } from "../../schema/walk.js";
 import { Failure } from "../../source/failure.js";
+import { listAt } from "../../util/group-by.js";
 import {
   blankEnum,
   blankEnumValue,
@@ -149,9 +150,7 @@ export class DefinitionReader {
     wire.skip();
     const file = fileOf(element);
     file.unknownFields ??= new Map();
-    const fields = file.unknownFields.get(element) ?? [];
-    fields.push(wire.buffer.subarray(start, wire.position));
-    file.unknownFields.set(element, fields);
+    listAt(file.unknownFields, element).push(wire.buffer.subarray(start, wire.position));
   }
 
   #label(): Field["label"] {

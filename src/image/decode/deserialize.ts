@@ -1,6 +1,6 @@
 import type { ImageFormat } from "../../input/reference-format.js";
 import type { Schema } from "../../schema/model.js";
-import { Failure } from "../../source/failure.js";
+import { blamedOn } from "../../source/failure.js";
 import { decodeImage } from "./decode.js";
 
 /** The schema in an image file's decompressed bytes. `name` is what messages call the file. */
@@ -10,7 +10,6 @@ export async function deserializeImage(bytes: Uint8Array, format: ImageFormat, n
       format === "binpb" ? bytes : await (await import("./text-formats.js")).textToImage(bytes, format),
     );
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    throw new Failure(`${name}: not a valid ${format} image: ${error.message}`);
+    throw blamedOn(`${name}: not a valid ${format} image`, error);
   }
 }

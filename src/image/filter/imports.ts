@@ -1,5 +1,6 @@
 import type { File, Import } from "../../schema/model.js";
 import { FileTag } from "../../schema/tags.js";
+import { compareText } from "../../util/compare-text.js";
 import type { Moves } from "./moves.js";
 
 /**
@@ -27,7 +28,7 @@ export function pruneImports(file: File, needed: ReadonlySet<File>, moves: Moves
   return [
     ...kept.map((entry) => (entry.modifier === "public" ? { ...entry, modifier: undefined } : entry)),
     ...added
-      .sort((a, b) => (a.path < b.path ? -1 : 1))
+      .sort((a, b) => compareText(a.path, b.path))
       .map((target) => ({ path: target.path, modifier: undefined, file: target, isUnused: false, node: undefined })),
   ];
 }

@@ -8,6 +8,7 @@ import type { Input } from "../input.js";
 import { openLocal } from "../local.js";
 import type { OpenOptions } from "../open-options.js";
 import { parseReference } from "../parse-reference.js";
+import { isLocalReference } from "../reference.js";
 import { enclosingRepository } from "./address.js";
 import { findBaseTip } from "./base-branch.js";
 import { openClone } from "./clone.js";
@@ -25,7 +26,7 @@ export interface Base {
 /** `reference` is the command's input. Without a `branch`, the pull request's base or the default branch serves. */
 export async function openBase(reference: string, branch: string | undefined, options: OpenOptions): Promise<Base> {
   const local = parseReference(reference);
-  if (local.format !== "dir" && local.format !== "protofile") {
+  if (!isLocalReference(local)) {
     throw new Failure("--base needs a folder or a .proto file as the input; use --against with other inputs");
   }
   const current = openLocal(local, options);

@@ -1,5 +1,6 @@
-import { delimiter, dirname, join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import which from "which";
+import { foldersAbove } from "../disk-paths.js";
 import type { ProgramContext } from "./context.js";
 
 /** A name is looked up in PATH, as by buf, and then in each node_modules/.bin from the current folder upwards. */
@@ -15,10 +16,6 @@ export function findProgram(program: string, environment: ProgramContext): strin
 
 export function programFolders({ cwd, env }: ProgramContext): string[] {
   const listed = (env.PATH ?? env.Path ?? "").split(delimiter).filter(Boolean);
-  return [...listed.map((folder) => resolve(cwd, folder.replace(/^"(.*)"$/, "$1"))), ...packageBins(cwd)];
-}
-
-function packageBins(folder: string): string[] {
-  const parent = dirname(folder);
-  return [join(folder, "node_modules", ".bin"), ...(parent === folder ? [] : packageBins(parent))];
+  const packageBins = [cwd, ...foldersAbove(cwd)].map((folder) => join(folder, "node_modules", ".bin"));
+  return [...listed.map((folder) => resolve(cwd, folder.replace(/^"(.*)"$/, "$1"))), ...packageBins];
 }

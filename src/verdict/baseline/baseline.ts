@@ -4,6 +4,7 @@ import { decodeText } from "../../source/decode.js";
 import type { Diagnostic } from "../../source/diagnostic.js";
 import { Failure } from "../../source/failure.js";
 import { joinPath } from "../../source/paths.js";
+import { counted } from "../../util/counted.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { BASELINE_NAME, type CheckRun } from "../run.js";
 import { type Baseline, withoutRepeats } from "./entry.js";
@@ -36,7 +37,7 @@ export function applyBaseline(
   const named = stale.slice(0, MOST_NAMED).map(({ rule, element }) => `${rule} ${element}`);
   if (stale.length > MOST_NAMED) named.push(`and ${stale.length - MOST_NAMED} more`);
   const warning =
-    `${path}: ${counted(stale.length, `stale ${run.kind}`)}, no longer found (${named.join(", ")}); ` +
+    `${path}: ${entryCount(stale.length, `stale ${run.kind}`)}, no longer found (${named.join(", ")}); ` +
     `"strop ${run.kind} --update-baseline" drops stale entries`;
   return { findings: unaccepted, warnings: stale.length > 0 ? [warning] : [] };
 }
@@ -49,7 +50,7 @@ export function updateBaseline(findings: readonly Diagnostic[], run: CheckRun): 
   const { path, baseline, text } = open(run.workspace);
   const { kept, added, stale } = match(findings, withoutRepeats(baseline.entries[run.kind]), run);
   const content = renderBaseline({ ...baseline, entries: { ...baseline.entries, [run.kind]: [...kept, ...added] } });
-  const summary = `${path}: ${counted(kept.length + added.length, run.kind)} (${added.length} added, ${stale.length} dropped)`;
+  const summary = `${path}: ${entryCount(kept.length + added.length, run.kind)} (${added.length} added, ${stale.length} dropped)`;
   return { path, content, isChanged: content !== text, summary };
 }
 
@@ -61,6 +62,6 @@ function open({ input, root }: Workspace): { path: string; baseline: Baseline; t
   return { path, baseline: text === undefined ? NEW_BASELINE : readBaseline(path, text), text };
 }
 
-function counted(count: number, adjective: string): string {
-  return `${count} ${adjective} ${count === 1 ? "entry" : "entries"}`;
+function entryCount(count: number, adjective: string): string {
+  return counted(count, `${adjective} entry`, `${adjective} entries`);
 }

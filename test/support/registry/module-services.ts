@@ -3,6 +3,9 @@ import * as api from "../../../src/deps/registry/module-api.js";
 import { type ConnectServer, Refusal } from "./server.js";
 import { idOf, type Store, type StoredCommit } from "./store.js";
 
+/** In v1 it is the only type of digest, and so has another number. */
+const V1_B5 = 1;
+
 /** Without `digestType` it is the v1 message, else the v1beta1 one. */
 export function commitMessage({ id, time, owner, module, digests }: StoredCommit, digestType?: number) {
   const type = digestType === api.V1BETA1_DIGEST_TYPES.b4 ? "b4" : "b5";
@@ -12,7 +15,7 @@ export function commitMessage({ id, time, owner, module, digests }: StoredCommit
     ownerId: idOf(owner),
     moduleId: idOf(`${owner}/${module}`),
     digest: {
-      type: digestType === undefined ? api.V1_DIGEST_TYPES.b5 : api.V1BETA1_DIGEST_TYPES[type],
+      type: digestType === undefined ? V1_B5 : api.V1BETA1_DIGEST_TYPES[type],
       value: Buffer.from(digests[type].split(":")[1], "hex"),
     },
   };

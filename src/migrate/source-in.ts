@@ -1,0 +1,10 @@
+import type { FileTree } from "../input/file-tree.js";
+import { joinPath } from "../source/paths.js";
+import { SourceFile } from "../source/source-file.js";
+
+/** The first of these files that exists. */
+export function sourceIn(tree: FileTree, folder: string, names: readonly string[]): SourceFile | undefined {
+  const path = names.map((name) => joinPath(folder, name)).find((each) => tree.isFile(each));
+  const content = path && tree.read(path);
+  return content ? new SourceFile(path, content) : undefined;
+}
