@@ -1,10 +1,14 @@
 // What docs/architecture.md promises about the folders of src. Biome refuses a cycle among files.
+
+import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { filesIn } from "./support/files.mjs";
 
 const SOURCES = Object.entries(filesIn("src")).filter(([path]) => !path.startsWith("generated/"));
-const PURE = ["util", "source", "syntax", "schema", "compiler"];
+const LISTED = [...readFileSync("docs/architecture.md", "utf8").matchAll(/^\| `([\w-]+)` \|/gm)].map(
+  ([, name]) => name,
+);
 
 const folderOf = (path) => path.split("/")[0];
 
@@ -18,19 +22,13 @@ for (const [path, text] of SOURCES) {
   IMPORTS.set(folder, new Set([...(IMPORTS.get(folder) ?? []), ...targets]));
 }
 
-test("imports between folders form no cycle", () => {
-  const cleared = new Set();
-  function visit(folder, trail) {
-    expect(trail, [...trail, folder].join(" imports ")).not.toContain(folder);
-    if (!cleared.has(folder)) for (const next of IMPORTS.get(folder) ?? []) visit(next, [...trail, folder]);
-    cleared.add(folder);
-  }
-  for (const folder of IMPORTS.keys()) visit(folder, []);
+test("the table lists every folder", () => {
+  expect([...LISTED, "strop.ts"].sort()).toEqual([...IMPORTS.keys()].sort());
   expect(IMPORTS.get("compiler")).toContain("syntax");
 });
 
-test.each(PURE)("%s imports only the pure folders below it", (folder) => {
-  const below = PURE.slice(0, PURE.indexOf(folder));
+test.each(LISTED)("%s imports only the folders below it", (folder) => {
+  const below = LISTED.slice(LISTED.indexOf(folder) + 1);
   expect([...IMPORTS.get(folder)].filter((each) => !below.includes(each))).toEqual([]);
 });
 
