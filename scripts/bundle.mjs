@@ -1,8 +1,8 @@
-// The command ships as one script, which launcher.cjs loads with saved bytecode. ES modules allow neither that nor
+// The command ships as two scripts, which launcher.cjs loads with saved bytecode. ES modules allow neither that nor
 // a start without Node's module loader. What the source imports with `await import()` still runs only on demand.
 import { spawnSync } from "node:child_process";
-import { readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./paths.mjs";
 
@@ -17,25 +17,34 @@ const commanderWithoutChildProcess = {
   },
 };
 
-/** The CEL package's entry sets up its evaluator, which takes longer than linting most workspaces with its parser. */
-const celParserAlone = {
-  name: "cel-parser-alone",
-  setup({ onResolve }) {
-    onResolve({ filter: /^@bufbuild\/cel$/ }, ({ importer }) =>
-      importer === join(root, "src/lint/protovalidate/cel/parse.ts")
-        ? { path: realpathSync(join(root, "node_modules/@bufbuild/cel/dist/esm/parse.js")) }
-        : undefined,
-    );
-  },
-};
+/** Packages that a plain `lint` or `build` does not need. Merely loading them would add a fifth to a small run. */
+const EXTRAS =
+  /^(@bufbuild\/|@connectrpc\/|@hpcc-js\/|tar\/|picomatch\/|(chokidar|diff|fflate|fzstd|https?-proxy-agent|simple-git|yauzl)$)/;
 
-/** Resolves to the paths of the bundled files. */
-export async function bundle() {
-  const dist = join(root, "dist");
-  const { metafile } = await build({
+/** Leaves the extras out, and notes each one's file in `files`, by the name that the launcher will be asked for. */
+function withoutExtras(files) {
+  return {
+    name: "without-extras",
+    setup({ onResolve, resolve }) {
+      onResolve({ filter: EXTRAS }, async ({ path, importer, resolveDir }) => {
+        // The look-up below comes here too, without an importer.
+        if (importer === "") return undefined;
+        const found = await resolve(path, { kind: "import-statement", resolveDir });
+        // The CEL package's entry sets up its evaluator, which takes longer than linting most workspaces.
+        const isCelParser = path === "@bufbuild/cel" && importer === join(root, "src/lint/protovalidate/cel/parse.ts");
+        const name = `extra:${path}${isCelParser ? "/parse" : ""}`;
+        files.set(name, isCelParser ? join(dirname(found.path), "parse.js") : found.path);
+        return { path: name, external: true, sideEffects: false };
+      });
+    },
+  };
+}
+
+/** Each script is a function of `require` and `exports`. */
+async function bundleScript(options) {
+  const { metafile, outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ["src/strop.ts"],
-    outfile: "dist/bundle.js",
+    write: false,
     bundle: true,
     metafile: true,
     format: "cjs",
@@ -50,9 +59,32 @@ export async function bundle() {
     // A script run by node:vm has neither import() nor import.meta.
     supported: { "dynamic-import": false },
     logOverride: { "empty-import-meta": "error" },
-    banner: { js: '(function (require) { "use strict";' },
+    banner: { js: '(function (require, exports) { "use strict";' },
     footer: { js: "})" },
-    plugins: [celParserAlone, commanderWithoutChildProcess],
+    ...options,
+  });
+  // esbuild leaves regular expressions as they are, and one character past ASCII doubles the script in memory.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escaped));
+  return Object.keys(metafile.inputs);
+}
+
+/** Resolves to the paths of the bundled files. */
+export async function bundle() {
+  const dist = join(root, "dist");
+  mkdirSync(dist, { recursive: true });
+  const extras = new Map();
+  const own = await bundleScript({
+    entryPoints: ["src/strop.ts"],
+    outfile: "dist/bundle.js",
+    plugins: [withoutExtras(extras), commanderWithoutChildProcess],
+  });
+  const loaders = [...extras]
+    .sort()
+    .map(([name, file]) => `exports["${name}"] = () => require(${JSON.stringify(file)});`);
+  const others = await bundleScript({
+    stdin: { contents: loaders.join("\n"), resolveDir: root },
+    outfile: "dist/extras.js",
   });
   writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
   writeFileSync(join(dist, "strop.js"), readFileSync(join(root, "scripts/launcher.cjs")), { mode: 0o755 });
@@ -65,5 +97,5 @@ export async function bundle() {
     cwd: join(root, "fixtures/petstore"),
     stdio: "ignore",
   });
-  return Object.keys(metafile.inputs);
+  return [...own, ...others];
 }

@@ -1,15 +1,32 @@
 #!/usr/bin/env node
-// Becomes dist/strop.js. On a small workspace, parsing Strop takes longer than running it, so the bundle is loaded
-// with the bytecode that the build saved. Under another Node there is none, and the bundle is parsed as usual.
+// Becomes dist/strop.js. On a small workspace, parsing Strop takes longer than running it, so its scripts are loaded
+// with the bytecode that the build saved. Under another Node there is none, and they are parsed as usual.
 const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
-const filename = join(__dirname, "bundle.js");
-const bytecodeFile = join(__dirname, `bundle-${process.version}-${process.platform}-${process.arch}.bytecode`);
-const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
-const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+/** By their bytecode files. */
+const scripts = new Map();
+let extras;
 
-script.runInThisContext()(require);
+function run(name) {
+  const bytecodeFile = join(__dirname, `${name}-${process.version}-${process.platform}-${process.arch}.bytecode`);
+  if (!scripts.has(bytecodeFile)) {
+    const filename = join(__dirname, `${name}.js`);
+    const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
+    scripts.set(bytecodeFile, new Script(readFileSync(filename, "latin1"), { filename, cachedData }));
+  }
+  const exported = {};
+  scripts.get(bytecodeFile).runInThisContext()(requireWithExtras, exported);
+  return exported;
+}
 
-module.exports = { script, bytecodeFile };
+function requireWithExtras(name) {
+  if (!name.startsWith("extra:")) return require(name);
+  extras ??= run("extras");
+  return extras[name]();
+}
+
+run("bundle");
+
+module.exports = { run, scripts };

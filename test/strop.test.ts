@@ -1,7 +1,8 @@
 // The built bundle, as a process.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -42,4 +43,14 @@ test("ships the licences of what it bundles", () => {
   const notices = readFileSync("dist/THIRD-PARTY-NOTICES.txt", "utf8");
   for (const name of ["commander", "yaml", "chalk", "The well-known types"]) expect(notices).toContain(`\n${name} `);
   expect(notices).toContain("Redistribution and use in source and binary forms");
+});
+
+test.each(["lint", "build -o -", "format"])("%s starts without the script of rarely used packages", (command) => {
+  const dist = workspace({});
+  cpSync("dist", dist, { recursive: true, filter: (path) => !/extras|library/.test(basename(path)) });
+  const result = spawnSync(process.execPath, [join(dist, "strop.js"), ...command.split(" ")], {
+    cwd: "fixtures/petstore",
+    encoding: "utf8",
+  });
+  expect(result).toMatchObject({ status: 0, stderr: "" });
 });
