@@ -1,4 +1,4 @@
-// What the checks know of a check plugin. The code that runs one is src/check-plugins, and loads only when a config has any.
+// What the checks know of a check plugin. The code that runs one is in src/check-plugins.
 import type { File } from "../schema/model.js";
 import type { Environment } from "../system/environment.js";
 
