@@ -2,6 +2,7 @@ import { type Part, sourceOf, spanOf } from "../schema/locate.js";
 import type { Element } from "../schema/model.js";
 import { fileOf } from "../schema/walk.js";
 import { compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
+import type { Span } from "../source/source-file.js";
 import { compareText } from "../util/compare-text.js";
 import type { Fix } from "./fix.js";
 
@@ -19,15 +20,17 @@ export interface Report {
   readonly fix?: () => Fix | undefined;
 }
 
-export function toFinding(
-  ruleId: string,
-  { element, part, message, hint, detail }: Report,
-  policy: string | undefined,
-): Diagnostic {
+export function toFinding(ruleId: string, report: Report, policy: string | undefined): Diagnostic {
+  const { element, part, message, hint, detail } = report;
   const file = fileOf(element);
-  const span = element === file && part === undefined ? undefined : spanOf(element, part);
+  const span = reportedSpan(report);
   const key = { element: keyNameOf(element), detail: detail ?? detailOf(part), file: file.path };
   return { type: ruleId, message, hint, path: file.displayPath, span, policy, source: sourceOf(file), key };
+}
+
+/** A report on a whole file has none. */
+export function reportedSpan({ element, part }: Pick<Report, "element" | "part">): Span | undefined {
+  return element.kind === "file" && part === undefined ? undefined : spanOf(element, part);
 }
 
 /** Baselines store this. An enum value is named through its enum, though its full name skips that. */

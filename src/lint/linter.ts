@@ -7,7 +7,7 @@ import { fileOf } from "../schema/walk.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { LINT_CATALOG } from "./catalog.js";
 import { directivesAround, namesRule } from "./comment-ignores.js";
-import type { Outline } from "./outline.js";
+import { type Outline, spanAt } from "./outline.js";
 import type { LintContext, LintRule, OutlineReport } from "./rule.js";
 import { fileVisitor } from "./run.js";
 
@@ -67,10 +67,10 @@ export class Linter {
       const type = selected.rule.id;
       function report({ file, element = file.path, detail, site, message, hint }: OutlineReport): void {
         if (isPathIgnored(selected, file.path)) return;
-        if (config.allowCommentIgnores && namesRule(site.directives, type)) return;
+        if (config.allowCommentIgnores && namesRule(file.directives[site], type)) return;
         const { path, source } = originOf(file.path);
         const key = { element, detail, file: file.path };
-        findings.push({ type, message, hint, path, span: site.span, policy: config.policy, source, key });
+        findings.push({ type, message, hint, path, span: spanAt(file, site), policy: config.policy, source, key });
       }
       selected.rule.outlines?.(targets, { config, outlines, report });
     }

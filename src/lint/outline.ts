@@ -1,17 +1,13 @@
 // Rules that compare files see only their outlines, which are plain data. So a file can be forgotten once it has been
 // visited, in whatever thread, and its outline can be cached.
-import { type Report, toFinding } from "../check/report.js";
+import { type Report, reportedSpan } from "../check/report.js";
 import type { File, Method } from "../schema/model.js";
 import { getBoolean, getString } from "../schema/values.js";
 import type { Span } from "../source/source-file.js";
 import { directivesAround } from "./comment-ignores.js";
 
-/** A place that a finding may point at. */
-export interface Site {
-  readonly span: Span | undefined;
-  /** The `buf:lint:ignore` lines that cover it. */
-  readonly directives: readonly string[] | undefined;
-}
+/** A place that a finding may point at, by its number in the outline. Few are ever used, so they are no objects. */
+export type Site = number;
 
 export interface Outline {
   /** The path that imports name. */
@@ -23,6 +19,10 @@ export interface Outline {
   readonly methods: readonly MethodOutline[];
   readonly fileSite: Site;
   readonly packageSite: Site;
+  /** Four numbers for each site; zeros where it has no span. */
+  readonly spans: readonly number[];
+  /** The `buf:lint:ignore` lines that cover each site. Empty when no site has any. */
+  readonly directives: readonly (readonly string[])[];
 }
 
 export interface ImportOutline {
@@ -49,11 +49,17 @@ const PACKAGE_WIDE_OPTIONS = [
 
 export type PackageWideOption = (typeof PACKAGE_WIDE_OPTIONS)[number];
 
-const NOWHERE: Site = { span: undefined, directives: undefined };
+const NONE: readonly string[] = [];
 
 export function outlineOf(file: File): Outline {
-  // Nothing is reported in an import, so its places are not worked out.
-  const siteOf = file.isImport ? (): Site => NOWHERE : locate;
+  const spans: number[] = [];
+  const directives: (readonly string[])[] = [];
+  function siteOf(place: Pick<Report, "element" | "part">): Site {
+    // Nothing is reported in an import, so its places are not worked out.
+    const span = file.isImport ? undefined : reportedSpan(place);
+    spans.push(span?.startLine ?? 0, span?.startColumn ?? 0, span?.endLine ?? 0, span?.endColumn ?? 0);
+    return directives.push((file.isImport ? undefined : directivesAround(place)) ?? NONE) - 1;
+  }
   return {
     path: file.path,
     package: file.package,
@@ -75,11 +81,12 @@ export function outlineOf(file: File): Outline {
     ),
     fileSite: siteOf({ element: file }),
     packageSite: siteOf({ element: file, part: "package" }),
+    spans,
+    directives: directives.some((lines) => lines.length > 0) ? directives : [],
   };
 }
 
-function locate({ element, part }: Pick<Report, "element" | "part">): Site {
-  const report: Report = part === undefined ? { element, message: "" } : { element, part, message: "" };
-  const { span } = toFinding("", report, undefined);
-  return { span, directives: directivesAround(report) };
+export function spanAt({ spans }: Outline, site: Site): Span | undefined {
+  const [startLine = 0, startColumn = 0, endLine = 0, endColumn = 0] = spans.slice(4 * site, 4 * site + 4);
+  return startLine === 0 ? undefined : { startLine, startColumn, endLine, endColumn };
 }

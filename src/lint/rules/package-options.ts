@@ -1,3 +1,4 @@
+import { compareText } from "../../util/compare-text.js";
 import { inEveryVersion } from "../categories.js";
 import { disagreements } from "../disagreements.js";
 import { exampleFile } from "../examples.js";
@@ -36,8 +37,9 @@ export const PACKAGE_OPTION_RULES: readonly LintRule[] = ROWS.map(([option, lang
         (file) => settingOf(file, option),
       );
       for (const { key, members, values } of found) {
+        const shown = values.map((value) => show(value, option)).sort(compareText);
         const subject = key === "" ? "Files without a package" : `Files of package "${key}"`;
-        const message = `${subject} should agree on option "${option}", but have ${listSome(values)}.`;
+        const message = `${subject} should agree on option "${option}", but have ${listSome(shown)}.`;
         for (const file of members) {
           report({ file, site: file.options.find(({ name }) => name === option)?.site ?? file.fileSite, message });
         }
@@ -48,6 +50,11 @@ export const PACKAGE_OPTION_RULES: readonly LintRule[] = ROWS.map(([option, lang
 
 /** An empty string counts as no value, but an explicit `false` does not. */
 function settingOf({ options }: Outline, option: string): string {
-  const value = options.find(({ name }) => name === option)?.value ?? "";
-  return value === "" ? "no value" : JSON.stringify(value);
+  for (const { name, value } of options) if (name === option) return String(value);
+  return "";
+}
+
+function show(setting: string, option: PackageWideOption): string {
+  if (setting === "") return "no value";
+  return option === "java_multiple_files" ? setting : JSON.stringify(setting);
 }
