@@ -28,5 +28,7 @@ function requireWithExtras(name) {
 }
 
 run("bundle");
+// Node would take the heap apart first, which is slow after a large run.
+if (require.main === module) process.on("beforeExit", () => process.exitCode !== undefined && process.exit());
 
 module.exports = { run, scripts };

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { systemErrorCode } from "../system/errors.js";
+import { quietly } from "../system/errors.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const MAX_ENTRIES = 200;
@@ -62,13 +62,4 @@ export class Store {
 
 function checksum(content: Buffer | string): Buffer {
   return createHash("sha256").update(content).digest();
-}
-
-function quietly<Result>(step: () => Result): Result | undefined {
-  try {
-    return step();
-  } catch (error) {
-    if (systemErrorCode(error) === undefined) throw error;
-    return undefined;
-  }
 }

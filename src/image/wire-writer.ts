@@ -93,7 +93,8 @@ export class WireWriter implements TextSink {
     const buffer = this.#buffer;
     let length = this.#length;
     for (let at = start; at < end; at++) {
-      const code = text.charCodeAt(at);
+      // Strings come here in too many internal forms for V8 to look the method up quickly.
+      const code = String.prototype.charCodeAt.call(text, at);
       if (code >= 0x80) {
         length += buffer.write(text.slice(at, end), length);
         break;

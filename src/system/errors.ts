@@ -20,3 +20,13 @@ export function attempt<Result>(verb: string, path: string, step: () => Result):
     throw new Failure(`cannot ${verb} ${path}: ${systemErrorCause(error)}`, { cause: error });
   }
 }
+
+/** For a step that only saves time: gives nothing if the system refuses it. */
+export function quietly<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (systemErrorCode(error) === undefined) throw error;
+    return undefined;
+  }
+}

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { strop, workspace } from "../../support/cli.js";
@@ -106,4 +106,14 @@ test("reads submodules when asked, from their checkout or else their URL", async
   repo.git("config", "--file=.gitmodules", "submodule.vendor/dep.url", (await serve(inner)).url);
   repo.commit({});
   expect(await read(remote, repo.path)).toEqual(whole);
+});
+
+test("a large commit is read as committed, whatever has become of its files in the work tree", async () => {
+  const files = Object.fromEntries(Array.from({ length: 320 }, (_, index) => [`${index}.proto`, `text ${index}`]));
+  const repo = Repo.create(files);
+  writeFileSync(join(repo.path, "1.proto"), "text 2");
+  writeFileSync(join(repo.path, "2.proto"), "text 2\r\n");
+  for (const name of ["3.proto", "4.proto"]) rmSync(join(repo.path, name));
+  mkdirSync(join(repo.path, "4.proto"));
+  expect(await read(".git", repo.path)).toEqual(files);
 });
