@@ -15,7 +15,11 @@ export interface Outline {
   readonly package: string;
   readonly imports: readonly ImportOutline[];
   /** Those of the options that a package must agree on that are set. */
-  readonly options: readonly { readonly name: string; readonly value: string | boolean; readonly site: Site }[];
+  readonly options: readonly {
+    readonly name: PackageWideOption;
+    readonly value: string | boolean;
+    readonly site: Site;
+  }[];
   readonly methods: readonly MethodOutline[];
   readonly fileSite: Site;
   readonly packageSite: Site;
@@ -37,7 +41,7 @@ export interface MethodOutline extends Pick<Method, "kind" | "name" | "fullName"
   readonly site: Site;
 }
 
-const PACKAGE_WIDE_OPTIONS = [
+export const PACKAGE_WIDE_OPTIONS = [
   "csharp_namespace",
   "go_package",
   "java_multiple_files",

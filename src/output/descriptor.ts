@@ -2,10 +2,13 @@ import { writeSync } from "node:fs";
 import { systemErrorCode } from "../system/errors.js";
 
 const RETRY_MILLISECONDS = 2;
+const MAX_BYTES_PER_CHARACTER = 3;
+const SCRATCH_BYTES = 1 << 18;
+let scratch: Buffer | undefined;
 
-/** Writes everything, waiting for a slow reader. What a reader that has gone would have got is dropped: then the result is false. */
+/** Writes everything, waiting for a slow reader. Gives false if the reader has gone, and drops the rest. */
 export function writeToDescriptor(descriptor: number, data: string | Uint8Array): boolean {
-  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  const bytes = typeof data === "string" ? encoded(data) : data;
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -18,4 +21,11 @@ export function writeToDescriptor(descriptor: number, data: string | Uint8Array)
     }
   }
   return true;
+}
+
+/** Good until the next call. A long report is hundreds of writes, and a new buffer for each costs more than the write. */
+function encoded(text: string): Buffer {
+  if (text.length * MAX_BYTES_PER_CHARACTER > SCRATCH_BYTES) return Buffer.from(text);
+  scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES);
+  return scratch.subarray(0, scratch.write(text));
 }

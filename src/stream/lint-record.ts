@@ -1,13 +1,20 @@
 // What linting leaves of one file, as a line of JSON. Reading it back is most of a warm run, so it has few objects.
 import type { Origin } from "../lint/linter.js";
-import type { Outline, Site } from "../lint/outline.js";
+import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../lint/outline.js";
 import type { Diagnostic } from "../source/diagnostic.js";
+import type { FileResult, JobValues } from "./job.js";
 
-/** Findings in a row mostly have one rule, whose texts are given once. */
-type PackedRun = readonly [type: string, hint: string | null, policy: string | null, findings: PackedFinding[]];
+/** Findings in a row mostly have one rule and one scope, whose texts are given once. */
+type PackedRun = readonly [
+  type: string,
+  hint: string | null,
+  policy: string | null,
+  findings: PackedFinding[],
+  elementPrefix: string,
+];
 type PackedFinding = readonly [
   message: string,
-  element: string | null,
+  elementSuffix: string | null,
   detail: string | null,
   /** Zeros for no span. */
   ...span: [number, number, number, number],
@@ -15,8 +22,8 @@ type PackedFinding = readonly [
 type PackedRecord = readonly [
   runs: readonly PackedRun[],
   packageName: string,
-  imports: readonly (readonly [path: string, packageName: string | null, isOption: boolean, Site])[],
-  options: readonly (readonly [name: string, value: string | boolean, Site])[],
+  imports: readonly (readonly [packageName: string | null, isOption: boolean, Site])[],
+  options: readonly (readonly [name: number, value: string | boolean, Site])[],
   methods: readonly (readonly [name: string, fullName: string, input: string, output: string, Site])[],
   fileSite: Site,
   packageSite: Site,
@@ -33,8 +40,8 @@ export function encodeRecord({ findings, outline }: LintRecord): string {
   const record: PackedRecord = [
     packFindings(findings),
     outline.package,
-    outline.imports.map((each) => [each.path, each.package ?? null, each.isOption, each.site]),
-    outline.options.map(({ name, value, site }) => [name, value, site]),
+    outline.imports.map((each) => [each.package ?? null, each.isOption, each.site]),
+    outline.options.map(({ name, value, site }) => [PACKAGE_WIDE_OPTIONS.indexOf(name), value, site]),
     outline.methods.map((each) => [each.name, each.fullName, each.inputName, each.outputName, each.site]),
     outline.fileSite,
     outline.packageSite,
@@ -48,31 +55,37 @@ function packFindings(findings: readonly Diagnostic[]): PackedRun[] {
   const runs: PackedRun[] = [];
   let run: PackedRun | undefined;
   for (const { type, message, hint = null, policy = null, span, key } of findings) {
-    if (run?.[0] !== type || run[1] !== hint || run[2] !== policy) {
-      run = [type, hint, policy, []];
+    const prefix = key?.element.slice(0, key.element.lastIndexOf(".") + 1) ?? "";
+    if (run?.[0] !== type || run[1] !== hint || run[2] !== policy || run[4] !== prefix) {
+      run = [type, hint, policy, [], prefix];
       runs.push(run);
     }
     const { startLine = 0, startColumn = 0, endLine = 0, endColumn = 0 } = span ?? {};
-    run[3].push([message, key?.element ?? null, key?.detail ?? null, startLine, startColumn, endLine, endColumn]);
+    const suffix = key?.element.slice(prefix.length) ?? null;
+    run[3].push([message, suffix, key?.detail ?? null, startLine, startColumn, endLine, endColumn]);
   }
   return runs;
 }
 
 /** Tuples are read by index here, as destructuring goes through an iterator until the code is optimized. */
-export function decodeRecord(line: string, importPath: string, origin: Origin): LintRecord {
-  const record: PackedRecord = JSON.parse(line);
+export function decodeRecord({ path, imports, value }: FileResult<JobValues["lint"]>, origin: Origin): LintRecord {
+  const record: PackedRecord = JSON.parse(value.toString());
   const findings: Diagnostic[] = [];
-  for (const run of record[0]) for (const each of run[3]) findings.push(unpackFinding(run, each, importPath, origin));
+  for (const run of record[0]) for (const each of run[3]) findings.push(unpackFinding(run, each, path, origin));
   const outline: Outline = {
-    path: importPath,
+    path,
     package: record[1],
-    imports: record[2].map((each) => ({
-      path: each[0],
-      package: each[1] ?? undefined,
-      isOption: each[2],
-      site: each[3],
+    imports: record[2].map((each, index) => ({
+      path: imports[index] as string,
+      package: each[0] ?? undefined,
+      isOption: each[1],
+      site: each[2],
     })),
-    options: record[3].map((each) => ({ name: each[0], value: each[1], site: each[2] })),
+    options: record[3].map((each) => ({
+      name: PACKAGE_WIDE_OPTIONS[each[0]] as PackageWideOption,
+      value: each[1],
+      site: each[2],
+    })),
     methods: record[4].map((each) => ({
       kind: "method",
       name: each[0],
@@ -99,6 +112,6 @@ function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path
       each[3] === 0 ? undefined : { startLine: each[3], startColumn: each[4], endLine: each[5], endColumn: each[6] },
     policy: run[2] ?? undefined,
     source,
-    key: each[1] === null ? undefined : { element: each[1], detail: each[2] ?? undefined, file },
+    key: each[1] === null ? undefined : { element: run[4] + each[1], detail: each[2] ?? undefined, file },
   };
 }

@@ -29,10 +29,11 @@ export async function streamLint(input: SelectedInput, options: LintStreamOption
   const origins = new Map<string, Origin>();
   const outlines = new Map<string, Outline>();
   let findings: Diagnostic[] = [];
-  for (const { path, value } of results) {
+  for (const result of results) {
+    const { path } = result;
     const target = targets.get(path);
     const origin = { path: target?.displayPath, source: target && options.withSources ? readFile(target) : undefined };
-    const record = decodeRecord(value.toString(), path, origin);
+    const record = decodeRecord(result, origin);
     origins.set(path, origin);
     outlines.set(path, record.outline);
     for (const finding of record.findings) findings.push(finding);
