@@ -42,6 +42,10 @@ export class Linter {
     for (const { rule } of this.#rules) if (rule.prepare) await rule.prepare(files);
   }
 
+  readsClock(file: File): boolean {
+    return this.#rules.some(({ rule }) => rule.readsClock?.(file));
+  }
+
   /** The findings that need no other file than this one and its imports. */
   lintFile(file: File): Diagnostic[] {
     if (this.#rules.length > 0) this.#visit(file);

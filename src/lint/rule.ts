@@ -43,6 +43,8 @@ export interface LintRule extends RuleInfo, Visitors {
   readonly prepare?: (files: readonly File[]) => Promise<void>;
   /** Like `outlines`, for custom rules. It needs the whole schema, and so rules out streaming. */
   readonly files?: (files: readonly File[], context: LintContext) => void;
+  /** Whether the findings in a file may depend on the time, and so must not be cached. */
+  readonly readsClock?: (file: File) => boolean;
   /** Called once for each module with its files that are being linted, for rules that compare files. */
   readonly outlines?: (files: readonly Outline[], context: OutlineContext) => void;
 }

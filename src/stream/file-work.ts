@@ -1,17 +1,20 @@
 import type { LintConfig } from "../config/module-config.js";
 import type { File } from "../schema/model.js";
-import { ownersOf, type Work } from "./job.js";
+import { type FileResult, ownersOf, type Work } from "./job.js";
 
-type FileWork = (file: File) => unknown;
+type Outcome = Pick<FileResult, "value" | "readsClock">;
+type FileWork = (file: File) => Outcome | Promise<Outcome>;
 
-/** Makes the function that gives a compiled file's value for a job, or a promise of it. */
+/** Makes the function that gives a compiled file's value for a job. */
 export async function fileWorkOf(work: Work): Promise<FileWork> {
   const { job } = work;
   switch (job.kind) {
     case "compile":
-      return () => undefined;
-    case "image":
-      return (await import("../image/encode.js")).imagePieceEncoder(job.options);
+      return () => ({ value: undefined });
+    case "image": {
+      const encode = (await import("../image/encode.js")).imagePieceEncoder(job.options);
+      return (file) => ({ value: encode(file) });
+    }
     case "lint":
       return lintWork(job.configsByModule, ownersOf(work));
   }
@@ -28,6 +31,9 @@ async function lintWork(
   return async (file) => {
     const linters = lintersByModule[owners.get(file.path) ?? -1] ?? [];
     for (const linter of linters) await linter.prepare([file]);
-    return encodeRecord({ findings: linters.flatMap((linter) => linter.lintFile(file)), outline: outlineOf(file) });
+    return {
+      value: encodeRecord({ findings: linters.flatMap((linter) => linter.lintFile(file)), outline: outlineOf(file) }),
+      readsClock: linters.some((linter) => linter.readsClock(file)),
+    };
   };
 }

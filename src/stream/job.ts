@@ -29,6 +29,8 @@ export interface FileResult<Value = unknown> {
   readonly imports: readonly string[];
   readonly claims: Claims;
   readonly value: Value;
+  /** The same files may give another value later. */
+  readonly readsClock?: boolean;
 }
 
 /** For each target's path, the index of its module. */

@@ -20,6 +20,8 @@ interface Index {
 
 const LINE_FEED = 10;
 const NO_OWNER = -1;
+/** Stands for the owner of a result that is never used again. */
+const EXPIRED = -2;
 /** Writing an entry costs about as much as compiling this share of its files, or hashing ten times as many. */
 const SHARE_WORTH_SAVING = 0.02;
 
@@ -76,9 +78,9 @@ export class ResultCache {
     const readOf = (path: string): Read => [path, this.#fingerprints.get(path) as Fingerprint];
     const index: Index = {
       shared: this.#sharedPaths.map(readOf),
-      files: results.map(({ path, imports, claims }) => [
+      files: results.map(({ path, imports, claims, readsClock }) => [
         ...readOf(path),
-        this.#owners.get(path) ?? NO_OWNER,
+        readsClock ? EXPIRED : (this.#owners.get(path) ?? NO_OWNER),
         imports,
         claims,
       ]),

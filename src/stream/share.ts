@@ -70,8 +70,7 @@ export async function* workOn(task: Task): AsyncGenerator<RunResults | undefined
       }
       for (const file of withNewImports(target, seenImports)) {
         const imports = file.imports.map((imported) => imported.path);
-
-        results.push({ path: file.path, imports, claims: claimsOf(file), value: await work(file) });
+        results.push({ path: file.path, imports, claims: claimsOf(file), ...(await work(file)) });
       }
     }
     yield { files: results, reads: [...sharedReads.splice(0), ...(recording?.takeReads() ?? [])], sharedPaths };

@@ -4,7 +4,9 @@ import { availableParallelism } from "node:os";
 import { haveClash } from "../compiler/claims.js";
 import type { SelectedInput } from "../load/build.js";
 import { dependenciesFirst } from "../schema/import-order.js";
+import { observing } from "../system/disk-observer.js";
 import { warnOfUndeclaredImports } from "../workspace/import-problems.js";
+import { findFiles } from "../workspace/module-files.js";
 import { importableModules } from "../workspace/sources.js";
 import type { FileResult, Job, JobValues } from "./job.js";
 import { packTask } from "./portable-task.js";
@@ -46,6 +48,9 @@ export async function streamTargets<Kind extends Job["kind"]>(
 
   const ordered = inImageOrder(paths, results);
   if (!ordered || haveClash(ordered.map(({ claims }) => claims))) return undefined;
+  // --watch hears only of this thread's reads, and of the targets by their listing.
+  const listed = observing.disk && new Set(paths);
+  for (const { path } of listed ? ordered : []) if (!listed?.has(path)) findFiles(work.modules, path);
   warnOfUndeclaredImports(workspace, targets, () => new Map(ordered.map(({ path, imports }) => [path, imports])));
   cache?.save(ordered as FileResult<JobValues["lint"]>[]);
   return ordered as FileResult<JobValues[Kind]>[];

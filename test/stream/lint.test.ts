@@ -7,6 +7,7 @@ import { selectInput, withPolicies } from "../../src/load/build.js";
 import { streamLint } from "../../src/stream/lint.js";
 import { workspace } from "../support/cli.js";
 import { writeFiles } from "../support/files.mjs";
+import { VALIDATE_FILES } from "../support/protovalidate.js";
 import { seededPicker } from "../support/seeded.js";
 
 const DESCRIPTOR = "google/protobuf/descriptor.proto";
@@ -84,6 +85,20 @@ test("an edit that keeps a file's size and modification time is seen", async () 
     utimesSync(path, 1, 1);
   }
   expect(await streamed(cwd, cache)).toEqual({ result: await whole(cwd), compiled: 3 });
+});
+
+test("an example that is judged by the clock is judged again", async () => {
+  const cwd = workspace({
+    ...VALIDATE_FILES,
+    "buf.yaml": "version: v2\nlint: {use: [PROTOVALIDATE]}",
+    "a.proto": `syntax = "proto3"; import "buf/validate/validate.proto"; import "google/protobuf/timestamp.proto";
+      message A {
+        google.protobuf.Timestamp at = 1 [(buf.validate.field).timestamp = {gt_now: true, example: {seconds: 4000000000}}];
+      }`,
+  });
+  const cache = workspace();
+  expect((await streamed(cwd, cache)).result.findings).toEqual([]);
+  expect((await streamed(cwd, cache)).compiled).toBe(1);
 });
 
 test("a cache that cannot be written is skipped", async () => {

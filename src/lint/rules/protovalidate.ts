@@ -1,6 +1,6 @@
 import { block } from "../examples.js";
 import type { checkFile } from "../protovalidate/check-file.js";
-import { validatedElements } from "../protovalidate/usage.js";
+import { hasExample, validatedElements } from "../protovalidate/usage.js";
 import type { LintRule } from "../rule.js";
 
 let check: typeof checkFile | undefined;
@@ -28,6 +28,8 @@ export const PROTOVALIDATE_RULE: LintRule = {
     await checks.prepareChecks(elements);
     check = checks.checkFile;
   },
+  // An example is validated, by rules such as `lt_now`.
+  readsClock: (file) => validatedElements(file).some(({ options }) => hasExample(options)),
   file(file, { report }) {
     if (validatedElements(file).length === 0) return;
     if (check === undefined) throw new Error(`PROTOVALIDATE was not prepared for ${file.path}`);
