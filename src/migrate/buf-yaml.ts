@@ -1,5 +1,6 @@
 // Joins old modules into one v2 buf.yaml.
 import { isDeepStrictEqual } from "node:util";
+import type { ExtraRules } from "../check/catalog.js";
 import { formatModuleName } from "../config/module-name.js";
 import { childOf, parseYaml, type YamlNode } from "../config/yaml-tree.js";
 import type { OpenOptions } from "../input/open-options.js";
@@ -18,6 +19,13 @@ export interface OldWorkspace {
   readonly source: SourceFile;
 }
 
+/** What strop.yaml adds. */
+interface Additions {
+  readonly extraRules: readonly ExtraRules[];
+  /** The names of the registry modules that have a stand-in. */
+  readonly replaced: ReadonlySet<string>;
+}
+
 /** Where the settings of the entry for a folder are written. */
 interface Layout {
   module(folder: string): SettingPath;
@@ -27,11 +35,14 @@ interface Layout {
 export async function migrateModules(
   workspaces: readonly OldWorkspace[],
   modules: readonly OldModule[],
+  { extraRules, replaced }: Additions,
   warn: Warn,
   options: OpenOptions,
 ): Promise<{ readonly bufYaml: string; readonly lock: string | undefined }> {
-  const entries = modules.flatMap((module) => moduleEntries(module, warn)).sort((a, b) => compareText(a.path, b.path));
-  const { deps, lock } = await migrateDependencies(modules, uniqueNames(entries), options);
+  const entries = modules
+    .flatMap((module) => moduleEntries(module, extraRules, warn))
+    .sort((a, b) => compareText(a.path, b.path));
+  const { deps, lock } = await migrateDependencies(modules, uniqueNames(entries), replaced, warn, options);
   const [first] = entries;
   const sharesChecks = entries.every(
     ({ lint, breaking }) => isDeepStrictEqual(lint, first?.lint) && isDeepStrictEqual(breaking, first?.breaking),

@@ -9,7 +9,7 @@ import { getCommits, latestOfEach } from "../deps/registry/commits.js";
 import type { OpenOptions } from "../input/open-options.js";
 import { Failure } from "../source/failure.js";
 import { groupBy } from "../util/group-by.js";
-import type { OldModule } from "./modules.js";
+import type { OldModule, Warn } from "./modules.js";
 
 interface MigratedDependencies {
   readonly deps: readonly string[];
@@ -21,6 +21,8 @@ interface MigratedDependencies {
 export async function migrateDependencies(
   modules: readonly OldModule[],
   ownNames: ReadonlySet<string>,
+  replaced: ReadonlySet<string>,
+  warn: Warn,
   options: OpenOptions,
 ): Promise<MigratedDependencies> {
   const byForeignName = <Named extends ModuleReference | LockedPin>(items: readonly Named[]): Named[][] => [
@@ -28,9 +30,38 @@ export async function migrateDependencies(
   ];
   const locks = modules.flatMap(({ lock }) => (lock ? readBufLock(lock) : []));
   const declared = byForeignName(modules.flatMap(({ file }) => file?.config.deps ?? []));
+  const locked = byForeignName(locks.flatMap((lock) => lock.pins));
+  const isReplaced = (group: readonly (ModuleReference | LockedPin)[]): boolean =>
+    group.some((each) => replaced.has(formatModuleName(each)));
+
+  /** Only buf gets a replaced module from the registry, so for that one the registry is asked but not needed. */
+  function unlessReplaced<Item extends ModuleReference | LockedPin, Result>(
+    group: readonly Item[],
+    outcome: string,
+    fallback: Result,
+  ): (error: unknown) => Result {
+    return (error) => {
+      if (!(error instanceof Failure) || !isReplaced(group)) throw error;
+      warn(`${formatModuleName(group[0] as Item)}, which strop.yaml replaces, ${outcome}: ${error.message}`);
+      return fallback;
+    };
+  }
   try {
-    const references = (await Promise.all(declared.map((each) => mergeReferences(each, options)))).flat();
-    const pins = await mergePins(byForeignName(locks.flatMap((lock) => lock.pins)), references, options);
+    const merging = declared.map((each) =>
+      mergeReferences(each, options).catch(
+        unlessReplaced(each, "keeps its first ref", each.filter(({ ref }) => ref).slice(0, 1)),
+      ),
+    );
+    const references = (await Promise.all(merging)).flat();
+    const pins = await mergePins(
+      locked.filter((group) => !isReplaced(group)),
+      references,
+      options,
+    );
+    for (const group of locked.filter(isReplaced)) {
+      const outcome = `loses its pin ${group[0]?.commit}, so buf will need "buf dep update"`;
+      pins.push(...(await mergePins([group], references, options).catch(unlessReplaced(group, outcome, []))));
+    }
     return {
       deps: references.map(formatModuleReference).sort(),
       lock: locks.length > 0 ? formatBufLock("v2", pins) : undefined,

@@ -1,6 +1,6 @@
 // Turns a v1 or v1beta1 module into entries of a v2 `modules` list.
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
-import type { Catalog } from "../check/catalog.js";
+import { type Catalog, type ExtraRules, extendCatalog } from "../check/catalog.js";
 import type { BreakingSection, LintSection } from "../config/check-sections.js";
 import type { BufConfig, CheckConfig, ModuleConfig } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
@@ -33,7 +33,7 @@ export interface ModuleEntry {
 export type Warn = (message: string) => void;
 
 /** One entry for each root. */
-export function moduleEntries({ path, file }: OldModule, warn: Warn): ModuleEntry[] {
+export function moduleEntries({ path, file }: OldModule, extraRules: readonly ExtraRules[], warn: Warn): ModuleEntry[] {
   const module = file?.config.modules[0];
   if (!file || !module) {
     warn(`"${path}" has no buf.yaml, so it takes the default rules of v2, which are a few more than those of v1`);
@@ -53,12 +53,12 @@ export function moduleEntries({ path, file }: OldModule, warn: Warn): ModuleEntr
       name: isSplit ? undefined : name,
       excludes: pathsIn(path, excludes),
       lint: {
-        ...checkKeys(LINT_CATALOG, module.lint, folder, warnOfFile),
+        ...checkKeys(extendCatalog(LINT_CATALOG, extraRules), module.lint, folder, warnOfFile),
         ...lintOptions(module, source),
         disable_builtin: module.lint.disableBuiltin || undefined,
       },
       breaking: {
-        ...checkKeys(BREAKING_CATALOG, module.breaking, folder, warnOfFile),
+        ...checkKeys(extendCatalog(BREAKING_CATALOG, extraRules), module.breaking, folder, warnOfFile),
         ignore_unstable_packages: module.breaking.ignoreUnstablePackages || undefined,
         disable_builtin: module.breaking.disableBuiltin || undefined,
       },

@@ -2,23 +2,22 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { diskTree } from "../input/disk-tree.js";
-import type { OpenOptions } from "../input/open-options.js";
-import type { FileChange } from "../report/diff.js";
 import { Failure } from "../source/failure.js";
 import { compareText } from "../util/compare-text.js";
 import type { Warn } from "./modules.js";
+import type { Change } from "./own-files/relocation.js";
 import { sourceIn } from "./source-in.js";
 import { chooseTargets, type Targets } from "./targets.js";
 import { migrateTemplate } from "./template.js";
-import { workspaceChanges } from "./workspace.js";
+import { type WorkspaceOptions, workspaceChanges } from "./workspace.js";
 
 interface Migration {
   /** In order of path. */
-  readonly changes: readonly FileChange[];
+  readonly changes: readonly Change[];
   readonly warnings: readonly string[];
 }
 
-interface Surroundings extends OpenOptions {
+interface Surroundings extends WorkspaceOptions {
   /** Whether a plugin's program can be found, which decides what a bare plugin name means. */
   isInstalled(program: string): boolean;
 }

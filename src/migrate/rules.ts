@@ -36,8 +36,10 @@ export function ruleIdsInV2(catalog: Catalog, config: CheckConfig): RuleIds {
   const excepted = new Set(except.flatMap(newRules));
   const usedOrDefault = use.length > 0 ? use : [catalog.defaultCategory];
   const running = usedOrDefault.flatMap(newRules).filter((id) => !excepted.has(id));
-  const missing = wanted.filter((id) => !running.includes(id));
-  const extra = running.filter((id) => !wanted.includes(id));
+  // A custom rule is selected alike in every version, and buf would refuse a config that came to name one.
+  const isBuiltIn = (id: string): boolean => !catalog.rules.some((rule) => rule.id === id && rule.isCustom);
+  const missing = wanted.filter((id) => !running.includes(id) && isBuiltIn(id));
+  const extra = running.filter((id) => !wanted.includes(id) && isBuiltIn(id));
 
   // Like buf, this renames deprecated rules only in a config that needs no other correction.
   const isExact = missing.length === 0 && extra.length === 0;

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import type { ExtraRules } from "../check/catalog.js";
 import { readBufWorkYaml } from "../config/buf-work-yaml.js";
 import { readBufYaml } from "../config/buf-yaml.js";
+import { readStropYaml } from "../config/strop-yaml.js";
 import { childOf, parseYaml, plainValue } from "../config/yaml-tree.js";
 import type { FileTree } from "../input/file-tree.js";
 import type { OpenOptions } from "../input/open-options.js";
@@ -10,18 +12,25 @@ import { joinPath, pathFrom } from "../source/paths.js";
 import { SourceFile } from "../source/source-file.js";
 import { migrateModules } from "./buf-yaml.js";
 import { readComments } from "./comments.js";
-import { leftBehindWarnings } from "./left-behind.js";
 import type { OldModule, Warn } from "./modules.js";
+import { ownFileChanges } from "./own-files/changes.js";
+import type { Change } from "./own-files/relocation.js";
+import { findSettings } from "./own-files/settings.js";
 import { sortedSet } from "./rules.js";
 import { sourceIn } from "./source-in.js";
 import { LOCK_FILE, MODULE_FILES, type Targets, WORKSPACE_FILES } from "./targets.js";
+
+export interface WorkspaceOptions extends OpenOptions {
+  /** Loads the custom rules of the strop.yaml in a folder, whose IDs a buf.yaml may name. */
+  customRules(folder: string): Promise<readonly ExtraRules[]>;
+}
 
 export async function workspaceChanges(
   tree: FileTree,
   targets: Targets,
   warn: Warn,
-  options: OpenOptions,
-): Promise<FileChange[]> {
+  options: WorkspaceOptions,
+): Promise<Change[]> {
   const [onlyWorkspace, another] = targets.workspaces;
   const root = onlyWorkspace && !another && targets.modules.length === 0 ? onlyWorkspace : ".";
   const workspaces = targets.workspaces.flatMap((folder) => {
@@ -55,10 +64,20 @@ export async function workspaceChanges(
   }
   if (isLeftover) return [...changes.values()];
 
-  const { bufYaml, lock } = await migrateModules(workspaces, modules, warn, options);
   const moduleFolders = modules.map(({ path }) => joinPath(root, path));
-  const formerRoots = [...targets.workspaces, ...moduleFolders.filter((folder) => !listed.includes(folder))];
-  for (const warning of leftBehindWarnings(formerRoots, root, options.cwd)) warn(warning);
+  const formerRoots = [
+    ...workspaces.map(({ folder }) => folder),
+    ...moduleFolders.filter((folder) => !listed.includes(folder)),
+  ];
+  const relocation = { tree, root, formerRoots, modules };
+  const ownChanges = await ownFileChanges(relocation, warn, options);
+  const found = findSettings(relocation);
+  const settings = found && readStropYaml(found.source).value;
+  const additions = {
+    extraRules: found && settings?.rules?.length ? await options.customRules(found.folder) : [],
+    replaced: new Set(settings?.deps?.flatMap(({ replaces }) => replaces ?? [])),
+  };
+  const { bufYaml, lock } = await migrateModules(workspaces, modules, additions, warn, options);
   // The old files go only if the new one can be read.
   readBufYaml(new SourceFile("the migrated buf.yaml", bufYaml));
   for (const [name, after] of Object.entries({ "buf.yaml": bufYaml, [LOCK_FILE]: lock })) {
@@ -68,7 +87,7 @@ export async function workspaceChanges(
     if (existing && !changes.has(path)) checkNothingIsLost(existing, after);
     changes.set(path, { path, before: existing?.text, after });
   }
-  return [...changes.values()];
+  return [...changes.values(), ...ownChanges];
 }
 
 /** A file that is not being migrated is replaced only by one that says all that it did. */

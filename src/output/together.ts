@@ -1,6 +1,6 @@
 // Edits of several files that make sense only together, such as a rename and the references to it.
-import { accessSync, constants, existsSync, lstatSync, renameSync, rmSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { accessSync, constants, existsSync, lstatSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join, posix, resolve } from "node:path";
 import { Failure } from "../source/failure.js";
 import { observing } from "../system/disk-observer.js";
 import { attempt } from "../system/errors.js";
@@ -48,6 +48,15 @@ export function finishInterrupted(folder: string, cwd: string): readonly Edit[] 
   return isHalfDone ? rest : [];
 }
 
+/** Removes the folders that a removed file leaves empty, as far up as they may go. */
+export function removeEmptyFolders(path: string, mayGo: (folder: string) => boolean, cwd: string): void {
+  for (let folder = posix.dirname(path); mayGo(folder); folder = posix.dirname(folder)) {
+    const native = resolve(cwd, folder);
+    if (!lstatSync(native, { throwIfNoEntry: false })?.isDirectory() || readdirSync(native).length > 0) return;
+    attempt("remove", folder, () => rmdirSync(native));
+  }
+}
+
 /** A "written" file has its new content and still its old name. */
 function stateOf(edit: NotedEdit, cwd: string): "pending" | "written" | "done" | "edited" {
   const { path, movesTo, content, before } = edit;
@@ -70,7 +79,7 @@ function keepsContent({ content, before }: NotedEdit): boolean {
 
 /** A file is written under its old name and then moved, which keeps its permissions, and a symlink a symlink. */
 function apply(edits: readonly Edit[], journal: string, cwd: string): void {
-  replaceFiles(filesOf(edits), { cwd });
+  replaceFiles(filesOf(edits), { cwd, createFolders: true });
   for (const { path, content, movesTo } of [...edits, { path: journal, content: undefined }]) {
     const from = resolve(cwd, path);
     if (movesTo) attempt("rename", path, () => renameSync(from, resolve(cwd, movesTo)));

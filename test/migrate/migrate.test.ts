@@ -33,18 +33,6 @@ test("joins a workspace, says what it did, and then has nothing to do", async ()
   expect(filesIn(cwd)).toEqual(files);
 });
 
-test("warns of Strop's files that a moved root leaves behind", async () => {
-  const own = (folder) => ({ [`${folder}strop.yaml`]: "version: v1", [`${folder}strop.baseline.yaml`]: "version: v1" });
-  const named = async (files, ...flags) =>
-    (await migrate(files, ...flags)).stderr.match(/\S+(?=: after the migration)/g);
-  const module = { "m/buf.yaml": "version: v1", ...own("m/") };
-  const nested = { "w/buf.work.yaml": "version: v1\ndirectories: [a]", "w/a/buf.yaml": "version: v1", ...own("w/") };
-  expect(await named(module)).toEqual(["m/strop.yaml", "m/strop.baseline.yaml"]);
-  expect(await named(nested)).toEqual(["w/strop.yaml", "w/strop.baseline.yaml"]);
-  expect(await named(nested, "--workspace=w")).toBeNull();
-  expect(await named({ ...WORKSPACE, ...own(""), ...own("a/") })).toBeNull();
-});
-
 test("--diff changes nothing", async () => {
   const { files, stdout } = await migrate(WORKSPACE, "--diff");
   expect(files).toEqual(WORKSPACE);
