@@ -10,6 +10,10 @@ import { childrenOf, fullName, lastWord } from "./lookup.js";
 import { toOption, UsageFailure } from "./parse.js";
 
 const WIDEST_HELP = 120;
+const BUF_ONLY_COMMANDS = [
+  ...["alpha", "beta", "lsp", "plugin", "policy", "source"],
+  ...["module", "organization", "plugin", "policy", "sdk"].map((word) => `registry ${word}`),
+];
 
 /** All that `strop` alone, or a group such as `strop config`, can do is describe itself. */
 export function runGroup(
@@ -20,6 +24,8 @@ export function runGroup(
   { stdout, stderr }: Host,
 ): void {
   if (word !== undefined) {
+    const name = `${group.name} ${word}`.trim();
+    if (BUF_ONLY_COMMANDS.includes(name)) throw new Failure(`"${name}" is a buf command that Strop does not have`);
     throw new UsageFailure(
       `unknown command ${JSON.stringify(word)}${didYouMean(word, childrenOf(group).map(lastWord))}`,
     );

@@ -18,6 +18,8 @@ test.each([
   ["config", "name one of the commands"],
   ["lnit --path x", 'unknown command "lnit"; did you mean "lint"?'],
   ["config lint", 'unknown command "lint"'],
+  ["lsp serve", '"lsp" is a buf command that Strop does not have'],
+  ["registry sdk version --module=m", '"registry sdk" is a buf command'],
   ["lint --version", "unknown option '--version'"],
   ["build a b", 'unexpected argument "b"'],
   ["lint --error-format=gcc", '--error-format: invalid value "gcc"'],
