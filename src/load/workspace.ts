@@ -4,6 +4,7 @@ import type { Reference } from "../input/reference.js";
 import { type ConfigureOptions, workspaceIn } from "../workspace/configure.js";
 import { withExclusions } from "../workspace/exclusions.js";
 import { lockSources } from "../workspace/locks.js";
+import { warnOfMisplacedFiles } from "../workspace/misplaced.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { openInput } from "./input.js";
 
@@ -15,6 +16,7 @@ export interface LoadOptions extends ConfigureOptions {
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
 export async function loadWorkspace(source: string | Reference | Input, options: LoadOptions): Promise<Workspace> {
   const workspace = workspaceIn(isOpened(source) ? source : await openInput(source, options), options);
+  warnOfMisplacedFiles(workspace);
   return options.skipsDependencies ? withExclusions(workspace) : completeWorkspace(workspace, options);
 }
 

@@ -5,7 +5,7 @@ import { compare } from "../compare/compare.js";
 import { openPrevious, type PreviousOptions, previousSources } from "../compare/previous.js";
 import type { Previous } from "../compare/sides.js";
 import type { BuiltInput, InputSource } from "../load/build.js";
-import { extraRulesById } from "../verdict/run.js";
+import { enclosingNames, extraRulesById } from "../verdict/run.js";
 import type { Checked } from "./findings.js";
 import { openOptions, type Session } from "./session.js";
 
@@ -48,9 +48,29 @@ export async function runBreaking(
   );
   const extra = extraRulesById(workspace, "breaking");
   const comparesFiles = (id: string): boolean => searching.has(id) || extra.has(id);
+  const wasIn = earlierDeclarations(sides);
   return [
-    { run: { kind: "breaking", workspace, comparesFiles, skipsDeletedFiles: comparison.limitToInputFiles }, findings },
+    {
+      run: { kind: "breaking", workspace, comparesFiles, wasIn, skipsDeletedFiles: comparison.limitToInputFiles },
+      findings,
+    },
   ];
+}
+
+function earlierDeclarations(sides: readonly Previous[]): (element: string, file: string) => boolean {
+  const namesByFile = new Map<string, Set<string>>();
+  function namesIn(file: string): string[] {
+    return sides
+      .filter(({ modules }) => modules.some(({ files }) => files.some(({ path }) => path === file)))
+      .flatMap((side) => side.compile(new Set([file])).files.filter(({ path }) => path === file))
+      .flatMap(({ messages, enums, services, extensions }) => [...messages, ...enums, ...services, ...extensions])
+      .map(({ fullName }) => fullName);
+  }
+  return (element, file) => {
+    const names = namesByFile.get(file) ?? new Set(namesIn(file));
+    namesByFile.set(file, names);
+    return enclosingNames(element).some((name) => names.has(name));
+  };
 }
 
 async function atBase(

@@ -13,12 +13,19 @@ export interface CheckRun {
   readonly workspace: Workspace;
   /** Whether a rule's findings in one file can vanish because a run leaves out another. */
   comparesFiles(ruleId: string): boolean;
+  /** Whether the earlier version has an element, or what it is in, in this file. */
+  wasIn?(element: string, file: string): boolean;
   /** Set when the run passes over deleted files. */
   readonly skipsDeletedFiles?: boolean;
 }
 
 export function extraRulesById({ extraRules = [] }: Workspace, kind: CheckKind): Map<string, RuleInfo> {
   return new Map(extraRules.flatMap((each) => (each.kind === kind ? each.rules : [])).map((rule) => [rule.id, rule]));
+}
+
+/** `a.B.c`, `a.B` and `a`. */
+export function enclosingNames(element: string): string[] {
+  return element.split(".").map((_, index, parts) => parts.slice(0, parts.length - index).join("."));
 }
 
 /** An image's workspace has settings, but no files. */

@@ -25,13 +25,20 @@ export function checkCelRules(rules: Rules, variables: Variables, declarations: 
   let isRunnable = true;
 
   function check(name: string, index: number, expression: string, what: string): CelType | undefined {
-    const isEmpty = expression.trim() === "";
+    const text = expression.trim().replace(/\s+/g, " ");
+    const isEmpty = text === "";
     const { type, problems } = isEmpty ? { problems: [] } : compileExpression(expression, scope, declarations);
-    for (const problem of problems) rules.report(name, `has ${what} that does not compile: ${problem}`, index);
-    if (type === undefined) rules.report(name, `has ${what} with no expression`, index);
+    for (const problem of problems)
+      rules.report(name, `invalid ${text}`, `has ${what} that does not compile: ${problem}`, index);
+    if (type === undefined) rules.report(name, "empty", `has ${what} with no expression`, index);
     else if (isLike(type, BOOL) || isLike(type, STRING) || isDynamic(type)) return type;
     else if (problems.length === 0) {
-      rules.report(name, `has ${what} that gives ${typeName(type)}; it should give bool or string`, index);
+      rules.report(
+        name,
+        `result of ${text}`,
+        `has ${what} that gives ${typeName(type)}; it should give bool or string`,
+        index,
+      );
     }
     isRunnable = false;
     return undefined;
@@ -47,14 +54,29 @@ export function checkCelRules(rules: Rules, variables: Variables, declarations: 
   for (const [index, entry] of entries.entries()) {
     const id = ids[index] ?? "";
     if (/[^\w.-]/.test(id)) {
-      rules.report("cel", `has ${what} whose id has more than letters, digits, ".", "_" and "-"`, index);
+      rules.report(
+        "cel",
+        `invalid id ${id}`,
+        `has ${what} whose id has more than letters, digits, ".", "_" and "-"`,
+        index,
+      );
     }
     if (id !== "" && ids.indexOf(id) !== ids.lastIndexOf(id)) {
-      rules.report("cel", `has more than one ${rules.label("cel")} rule with the id ${JSON.stringify(id)}`, index);
+      rules.report(
+        "cel",
+        `repeated id ${id}`,
+        `has more than one ${rules.label("cel")} rule with the id ${JSON.stringify(id)}`,
+        index,
+      );
     }
     const type = check("cel", index, getString(entry, "expression") ?? "", what);
     if (type && isLike(type, STRING) && getString(entry, "message")) {
-      rules.report("cel", `has ${what} with both a message and an expression that gives one; keep either`, index);
+      rules.report(
+        "cel",
+        "two messages",
+        `has ${what} with both a message and an expression that gives one; keep either`,
+        index,
+      );
     }
   }
   return isRunnable;

@@ -32,7 +32,12 @@ export function checkExamples(target: Fitting): void {
     // A string that is not UTF-8 cannot be put in a message.
     if (kind === "string" && typeof example !== "string") continue;
     for (const violation of validator.validate(type, holderOf(type, example)).violations ?? []) {
-      typed.report("example", `has an example, ${show(example)}, that breaks ${describeViolation(violation)}`, index);
+      typed.report(
+        "example",
+        `${show(example)} breaks ${violation.ruleId}`.trim(),
+        `has an example, ${show(example)}, that breaks ${describeViolation(violation)}`,
+        index,
+      );
     }
   }
 }

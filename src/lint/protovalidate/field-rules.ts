@@ -51,7 +51,7 @@ export class FieldChecker {
     // As in buf, `repeated` rules pass on the items of a repeated field too.
     if (kind !== wanted && kind !== container) {
       this.isRunnable = false;
-      rules.report(kind, `has ${rules.label(kind)} rules, ${misfit(target, wanted)}`);
+      rules.report(kind, "wrong type", `has ${rules.label(kind)} rules, ${misfit(target, wanted)}`);
     } else if (kind === "repeated") {
       checkRepeatedRules(typed, field);
       this.#checkElements(typed, "items", field);
@@ -82,6 +82,7 @@ function checkRepeatedRules(rules: Rules, field: Field): void {
   if (rules.get("unique") === true && isMessageTyped(field) && !isWrapper(field)) {
     rules.report(
       "unique",
+      "wrong type",
       `has ${rules.label("unique")}, which compares scalars and wrappers but not ${field.typeName}`,
     );
   }
@@ -91,20 +92,30 @@ function checkFlags({ rules, field, role }: Target): void {
   const [required, ignore] = [rules.label("required"), rules.label("ignore")];
   const isRequired = rules.get("required") === true;
   if (isRequired) {
-    if (role !== "field") rules.report("required", `has ${required}, which is not enforced on ${role}`);
-    else if (isExtension(field)) rules.report("required", "is an extension, so it cannot be required");
+    if (role !== "field") rules.report("required", "not enforced", `has ${required}, which is not enforced on ${role}`);
+    else if (isExtension(field)) rules.report("required", "extension", "is an extension, so it cannot be required");
     else if (field.oneof && !field.oneof.isSynthetic) {
-      rules.report("required", `is in oneof "${field.oneof.name}", so it cannot be required; require the oneof`);
+      rules.report(
+        "required",
+        "in oneof",
+        `is in oneof "${field.oneof.name}", so it cannot be required; require the oneof`,
+      );
     }
   }
   if (rules.get("ignore") === Ignore.Always && rules.standard().length > 1) {
-    rules.report("ignore", `has ${ignore} = IGNORE_ALWAYS, so the rules beside it never apply`);
+    rules.report("ignore", "hides rules", `has ${ignore} = IGNORE_ALWAYS, so the rules beside it never apply`);
   }
   if (rules.get("ignore") !== Ignore.IfZeroValue) return;
   const ignoresZero = `${ignore} = IGNORE_IF_ZERO_VALUE`;
   if (isRequired)
-    rules.reportBoth("required", "ignore", `has both ${required}, which rejects zero, and ${ignoresZero}`);
+    rules.reportBoth(
+      "required",
+      "ignore",
+      "conflicts with",
+      `has both ${required}, which rejects zero, and ${ignoresZero}`,
+    );
   if (role === "field" && isExtension(field))
-    rules.report("ignore", `is an extension, so it cannot have ${ignoresZero}`);
-  else if (hasPresence(field)) rules.report("ignore", `tracks presence, so ${ignoresZero} changes nothing`);
+    rules.report("ignore", "extension", `is an extension, so it cannot have ${ignoresZero}`);
+  else if (hasPresence(field))
+    rules.report("ignore", "has presence", `tracks presence, so ${ignoresZero} changes nothing`);
 }

@@ -12,13 +12,16 @@ export function checkMessageRules(rules: Rules, message: Message, declarations: 
   const known = message.fields.map(({ name }) => name);
   const groups = oneofGroups(rules);
   for (const [index, names] of groups.entries()) {
-    const report = (problem: string): void => rules.report("oneof", `has a oneof rule that ${problem}`, index);
-    if (names.length === 0) report("names no fields");
+    const report = (fault: string, problem: string): void =>
+      rules.report("oneof", fault, `has a oneof rule that ${problem}`, index);
+    if (names.length === 0) report("empty", "names no fields");
     for (const name of new Set(names)) {
       const quoted = JSON.stringify(name);
-      if (names.indexOf(name) !== names.lastIndexOf(name)) report(`names ${quoted} twice`);
-      if (!known.includes(name)) report(`names ${quoted}, which is not one of its fields${didYouMean(name, known)}`);
-      else if (groups.some((other) => other !== names && other.includes(name))) report(`shares ${quoted} with another`);
+      if (names.indexOf(name) !== names.lastIndexOf(name)) report(`repeated ${name}`, `names ${quoted} twice`);
+      if (!known.includes(name))
+        report(`unknown ${name}`, `names ${quoted}, which is not one of its fields${didYouMean(name, known)}`);
+      else if (groups.some((other) => other !== names && other.includes(name)))
+        report(`shared ${name}`, `shares ${quoted} with another`);
     }
   }
 }

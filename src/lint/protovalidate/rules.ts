@@ -63,20 +63,23 @@ export class Rules {
     return [...this.#path.slice(1), name].join(".");
   }
 
-  /** `problem` continues a sentence that starts with the element's name. */
-  report(name: string, problem: string, index?: number): void {
+  /**
+   * `problem` continues a sentence that starts with the element's name. `fault` tells it from the rule's other
+   * problems; baselines store it, so it is never reworded.
+   */
+  report(name: string, fault: string, problem: string, index?: number): void {
     const { element, report } = this.#owner;
     const option = [...this.#path, name];
     const part = placeOf(element, index === undefined ? { option } : { option, index });
     const message = `${describe(element)} ${problem}${problem.endsWith("?") ? "" : "."}`;
     // The part can be wider than the rule at fault, which a baseline must tell from its neighbours.
-    const detail = option.join(".") + (index ? `[${index}]` : "");
+    const detail = `${option.join(".")}${index ? `[${index}]` : ""}, ${fault}`;
     report(part ? { element, part, message, detail } : { element, message, detail });
   }
 
   /** For two rules that contradict each other. */
-  reportBoth(first: string, second: string, problem: string): void {
-    this.report(first, problem);
-    this.report(second, problem);
+  reportBoth(first: string, second: string, fault: string, problem: string): void {
+    this.report(first, `${fault} ${second}`, problem);
+    this.report(second, `${fault} ${first}`, problem);
   }
 }

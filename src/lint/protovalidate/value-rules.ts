@@ -16,7 +16,11 @@ export function checkValueRules(kind: string, rules: Rules): void {
   checkBounds(rules, (value) => comparable(kind, value));
 
   if (hasValidConst && kind !== "bool" && rules.has("const") && rules.standard().length > 1) {
-    rules.report("const", `has ${rules.label("const")}, which leaves nothing for the other ${kind} rules to do`);
+    rules.report(
+      "const",
+      "hides rules",
+      `has ${rules.label("const")}, which leaves nothing for the other ${kind} rules to do`,
+    );
   }
 }
 
@@ -36,14 +40,14 @@ function checkBounds(rules: Rules, read: (value: Value) => Value): void {
   const [low, high] = [rules.get(lower), rules.get(upper)];
   if (low === undefined || high === undefined || read(low) !== read(high)) return;
   const outcome = lower === "gte" && upper === "lte" ? `; use ${rules.label("const")}` : ", which no value satisfies";
-  rules.reportBoth(lower, upper, `has the same value for ${rules.label(lower)} and ${upper}${outcome}`);
+  rules.reportBoth(lower, upper, "equals", `has the same value for ${rules.label(lower)} and ${upper}${outcome}`);
 }
 
 function checkNotANumber(rules: Rules): void {
   for (const name of [...COMPARISONS, "in", "not_in"]) {
     for (const [index, value] of rules.all(name).entries()) {
       if (Number.isNaN(value))
-        rules.report(name, `has NaN in ${rules.label(name)}, and nothing compares to NaN`, index);
+        rules.report(name, "not a number", `has NaN in ${rules.label(name)}, and nothing compares to NaN`, index);
     }
   }
 }
@@ -52,11 +56,16 @@ function checkNotANumber(rules: Rules): void {
 function checkTimeRules(kind: string, rules: Rules): boolean {
   const invalid = COMPARISONS.filter((name) => reportInvalidTime(kind, rules, name));
   if (rules.get("gt_now") === true && rules.get("lt_now") === true) {
-    rules.reportBoth("gt_now", "lt_now", `has both ${rules.label("gt_now")} and lt_now, which no time satisfies`);
+    rules.reportBoth(
+      "gt_now",
+      "lt_now",
+      "conflicts with",
+      `has both ${rules.label("gt_now")} and lt_now, which no time satisfies`,
+    );
   }
   const within = rules.get("within");
   if (isMessageValue(within) && !reportInvalidTime("duration", rules, "within") && nanosecondsOf(within) <= 0n) {
-    rules.report("within", `needs a duration above zero for ${rules.label("within")}`);
+    rules.report("within", "not positive", `needs a duration above zero for ${rules.label("within")}`);
   }
   return !invalid.includes("const");
 }
@@ -64,13 +73,17 @@ function checkTimeRules(kind: string, rules: Rules): boolean {
 function reportInvalidTime(kind: string, rules: Rules, name: string): boolean {
   const value = rules.get(name);
   const problem = isMessageValue(value) && timeProblem(kind, value);
-  if (problem) rules.report(name, `has an invalid ${kind} in ${rules.label(name)}: ${problem}`);
+  if (problem) rules.report(name, "invalid", `has an invalid ${kind} in ${rules.label(name)}: ${problem}`);
   return Boolean(problem);
 }
 
 function checkFieldMaskRules(rules: Rules): void {
   for (const path of rules.all("in")) {
     if (!rules.all("not_in").includes(path)) continue;
-    rules.report("in", `has the path ${JSON.stringify(path)} in both ${rules.label("in")} and not_in`);
+    rules.report(
+      "in",
+      `${path} is in not_in`,
+      `has the path ${JSON.stringify(path)} in both ${rules.label("in")} and not_in`,
+    );
   }
 }

@@ -4,13 +4,20 @@ import { findFiles } from "../../workspace/module-files.js";
 import type { LocalModule, Workspace } from "../../workspace/workspace.js";
 import { type CheckRun, isOfImage } from "../run.js";
 import type { Entry } from "./entry.js";
+import { homeFinder } from "./homes.js";
 
 /** Gives whether the run would have found an entry's finding, if that still existed. */
-export function coverageOf({ workspace, comparesFiles, skipsDeletedFiles }: CheckRun): (entry: Entry) => boolean {
+export function coverageOf({
+  workspace,
+  comparesFiles,
+  wasIn,
+  skipsDeletedFiles,
+}: CheckRun): (entry: Entry) => boolean {
   const { input, root, modules, selection } = workspace;
   const paths = selection.paths.length === 0 && input.protoFile ? [input.protoFile.path] : selection.paths;
   const { excludePaths } = selection;
   const isImage = isOfImage(workspace);
+  const homesOf = homeFinder();
 
   return ({ rule, element, file = element, module = "." }) => {
     if (skipsDeletedFiles && findFiles(modules, file).length === 0) return false;
@@ -24,10 +31,15 @@ export function coverageOf({ workspace, comparesFiles, skipsDeletedFiles }: Chec
       paths.length === 0 && !excludePaths.some((path) => isWithin(path, folder) || isWithin(folder, path));
     if (isWhole) return true;
     if (comparesFiles(rule)) return false;
-    const places = (isImage ? [folder] : holders.flatMap(({ roots }) => roots)).map((start) => joinPath(start, file));
-    const meets = (folders: readonly string[]): boolean =>
-      folders.some((each) => places.some((place) => isWithin(place, each)));
-    return (paths.length === 0 || meets(paths)) && !meets(excludePaths);
+    const starts = isImage ? [folder] : holders.flatMap(({ roots }) => roots);
+    function isSelected(path: string): boolean {
+      const meets = (folders: readonly string[]): boolean =>
+        folders.some((each) => starts.some((start) => isWithin(joinPath(start, path), each)));
+      return (paths.length === 0 || meets(paths)) && !meets(excludePaths);
+    }
+    if (!isSelected(file)) return false;
+    if (file === element) return true;
+    return holders.every((holder) => homesOf(holder, element).every(isSelected)) && (wasIn?.(element, file) ?? true);
   };
 }
 

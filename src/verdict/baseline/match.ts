@@ -36,12 +36,19 @@ export function match(findings: readonly Diagnostic[], entries: readonly Entry[]
   const identities = entries.map(identify);
   const accepted = new Set(identities);
   const found = new Map<string, Entry>();
+  const foundByOption = new Map<string, Entry[]>();
   const unaccepted = findings.filter(({ type, key }) => {
     if (!key) return true;
     const entry = entryOf(type, key);
     const identity = identify(entry);
     found.set(identity, entry);
-    return !accepted.has(identity);
+    if (accepted.has(identity)) return false;
+    const wider = withoutFault(entry);
+    if (!wider || !accepted.has(identify(wider))) return true;
+    const faults = foundByOption.get(identify(wider)) ?? [];
+    if (!faults.some(({ detail }) => detail === entry.detail)) foundByOption.set(identify(wider), [...faults, entry]);
+    found.delete(identity);
+    return false;
   });
 
   const covers = coverageOf(run);
@@ -49,9 +56,16 @@ export function match(findings: readonly Diagnostic[], entries: readonly Entry[]
   const stale: Entry[] = [];
   for (const [index, entry] of entries.entries()) {
     const current = found.get(identities[index] as string);
-    if (current) kept.push(current.file === entry.file ? entry : { ...entry, file: current.file });
+    const faults = foundByOption.get(identities[index] as string);
+    if (faults) kept.push(...faults.map(({ detail, file }) => ({ ...entry, detail, file })));
+    else if (current) kept.push(current.file === entry.file ? entry : { ...entry, file: current.file });
     else (covers(entry) ? stale : kept).push(entry);
   }
   const added = [...found].flatMap(([identity, entry]) => (accepted.has(identity) ? [] : entry));
   return { unaccepted, added, kept, stale };
+}
+
+/** A Protovalidate entry that names only an option accepts each fault of it, until an update spells those out. */
+function withoutFault(entry: Entry): Entry | undefined {
+  return entry.rule === "PROTOVALIDATE" ? { ...entry, detail: entry.detail?.split(",")[0] } : undefined;
 }
