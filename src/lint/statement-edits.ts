@@ -13,7 +13,8 @@ export function insertFirstStatement(tree: SyntaxTree, statement: string): TextE
     return { start: text.length, end: text.length, text: opening + statement + lineEnd };
   }
   const first = commentsBefore(tree, 0).leading?.start ?? startOffset(tree, 0);
-  const start = indentStart(text, first) ?? first;
+  // A comment on the statement's own line must not be parted from it.
+  const start = indentStart(text, first) ?? 0;
   return { start, end: start, text: statement + lineEnd + lineEnd };
 }
 

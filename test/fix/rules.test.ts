@@ -71,6 +71,7 @@ test.each([
   `«|${SYNTAX}\n\n»package a;\n`,
   `// Licence\n\n«|${SYNTAX}\n\n»// About A.\nmessage A {}\n`,
   `/* Licence */\r\n\r\n«|${SYNTAX}\r\n\r\n»  package a;\r\n`,
+  `«|${SYNTAX}\n\n»/** About A. */ message A {}\n`,
   `// Nothing else«|\n${SYNTAX}\n»`,
   `«|${SYNTAX}\n»`,
 ])("the syntax line: %j", (text) => expectFixes("SYNTAX_SPECIFIED", text, ["--fix"]));
