@@ -7,6 +7,9 @@ import type { Host } from "./host.js";
 /** A mistake on the command line. Its message is followed by a pointer to the command's help. */
 export class UsageFailure extends Failure {}
 
+/** Hides the dash of an input like `-#format=json` from commander. No real argument can hold this character. */
+const OPERAND_MARK = "\0";
+
 function longName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
@@ -45,7 +48,7 @@ export function parseArguments<Declared extends Flags>(
     key,
     given.has(key) ? given.get(key) : fromEnv(flag, env),
   ]);
-  return { operands: parser.args, values: Object.fromEntries(values) };
+  return { operands: parser.args.map((arg) => arg.replace(OPERAND_MARK, "")), values: Object.fromEntries(values) };
 }
 
 /**
@@ -62,7 +65,7 @@ function withAttachedValues(args: readonly string[], options: readonly Option[])
     const [, name, tail = ""] = /^(--[^=]+|-[^-])(.*)$/s.exec(arg) ?? [];
     const option = name === undefined ? undefined : options.find(({ long, short }) => name === long || name === short);
     if (!option) {
-      result.push(arg);
+      result.push(name === "-#" ? OPERAND_MARK + arg : arg);
     } else if (tail.startsWith("=")) {
       result.push(option.long + tail);
     } else if (option.required) {

@@ -28,6 +28,8 @@ test.each([
   ["-o --write", { output: "--write", write: false }],
   ["--output=a#format=json", { output: "a#format=json" }],
   ["--output=", { output: undefined }],
+  ["a -#format=json -w b", { write: true, operands: ["a", "-#format=json", "b"] }],
+  ["-o -#format=json -#format=tar", { output: "-#format=json", operands: ["-#format=tar"] }],
   ["- -- --write", { write: false, operands: ["-", "--write"] }],
   ["--exclude-path a,b --exclude-path=c --exclude-path=", { excludePath: ["a", "b", "c"] }],
   ['--exclude-path "a,b","c""d"', { excludePath: ["a,b", 'c"d'] }],
