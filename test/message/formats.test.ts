@@ -98,9 +98,9 @@ test("text is refused where it would change a string", async () => {
   await expect(convert("1a01ff", "binpb", "json")).rejects.toThrow("t.M.some_name is not UTF-8");
 });
 
-test("writes names and numbers on request, and YAML with sorted keys", async () => {
+test("writes names and numbers on request, and YAML in the order of the fields", async () => {
   const json = '{"someName":"no","e":"B","g":{},"[t.big]":"1"}';
   const options = { useProtoNames: true, useEnumNumbers: true };
   expect(await convert(json, "json", "json", options)).toBe('{"some_name":"no","e":1,"G":{},"[t.big]":"1"}');
-  expect(await convert(json, "json", "yaml")).toBe(`'[t.big]': "1"\ne: B\ng: {}\nsomeName: "no"\n`);
+  expect(await convert(json, "json", "yaml")).toBe(`someName: "no"\ne: B\ng: {}\n'[t.big]': "1"\n`);
 });

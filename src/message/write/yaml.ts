@@ -4,15 +4,11 @@ import type { OrderedJson } from "./arrange.js";
 /** Characters that YAML forbids raw, or that some parsers take for line breaks. The library leaves them as they are. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 const NEEDS_QUOTES = /^[\s,[\]{}#&*!|>'"%@`]|^[?:-]( |$)|: | #|[\s:]$/;
-const byName = new Intl.Collator("en", { numeric: true }).compare;
 
-/** With sorted keys, as buf writes it, and with quotes wherever YAML 1.1 would read something else. */
+/** With quotes wherever YAML 1.1 would read something else. */
 export function printYaml(json: OrderedJson): string {
   const document = new Document(json, { aliasDuplicateObjects: false, compat: "yaml-1.1" });
   visit(document, {
-    Map(_key, { items }): void {
-      items.sort((a, b) => byName(String(a.key), String(b.key)));
-    },
     Scalar(_key, node): void {
       if (typeof node.value === "string") node.type = styleOf(node.value);
     },
