@@ -11,18 +11,30 @@ import type { Vendor } from "./vendor/vendor.js";
 
 /** Reads the locks, and takes what they pin from the vendor folder, or else from the cache, downloading what it lacks. */
 export async function resolveDependencies(workspace: Workspace, options: ResolveOptions): Promise<DependencyModule[]> {
-  // The past cannot be corrected, and its locks say what it needs.
-  const vendor = await openVendor(workspace, options.current !== undefined);
+  const { current } = options;
+  const vendor = await (current ? earlierVendor(workspace, current) : openVendor(workspace, false));
   const external = await lockedExternal(workspace, vendor, options);
   const pins = workspace.input.published?.deps ?? (await lockedPins(workspace, vendor, options));
   return [...(await openDependencies(workspace, pins, { ...options, vendor })), ...external];
 }
 
+/** The past cannot be corrected, and its locks say what it needs. Today's copies serve where they match those. */
+async function earlierVendor(workspace: Workspace, current: Workspace): Promise<Vendor | undefined> {
+  const [own, todays] = [await openVendor(workspace, true), await openVendor(current, true)];
+  if (!own || !todays) return own ?? todays;
+  return {
+    choice: (pins) => own.choice(pins) ?? todays.choice(pins),
+    module: (pin) => own.module(pin) ?? todays.module(pin),
+    git: (dependency, pin) => own.git(dependency, pin) ?? todays.git(dependency, pin),
+    npm: (dependency) => own.npm(dependency) ?? todays.npm(dependency),
+  };
+}
+
 /** A tolerant one gives only the copies that match the locks, so that the others are fetched. */
 export async function openVendor(workspace: Workspace, isTolerant: boolean): Promise<Vendor | undefined> {
   if (!workspace.input.tree.isFile(vendorIndexPath(workspace.root))) return undefined;
-  const { Vendor } = await import("./vendor/vendor.js");
-  return new Vendor(workspace, isTolerant);
+  const { VendorFolder } = await import("./vendor/vendor.js");
+  return new VendorFolder(workspace, isTolerant);
 }
 
 /** The dependencies of strop.yaml, as strop.lock pins them. */

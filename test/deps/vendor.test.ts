@@ -108,6 +108,29 @@ test("a stale folder is refused, and replaced whole or not at all", async () => 
   expect(readdirSync(cwd).sort()).toEqual([".git", "a.proto", "buf.yaml", "strop.lock"]);
 });
 
+test("the earlier side of a comparison takes today's copies, where they match its pins", async () => {
+  const { run, locked, newUnits, money } = await setUp();
+  const origin = Repo.create({ "g.proto": proto("g") });
+  const cwd = locked("v2", {
+    "b.proto": proto("b", "g.proto", "n.proto"),
+    ".gitignore": "node_modules\n",
+    "strop.yaml": stropYaml({ git: origin.path }, { npm: "n" }),
+    "node_modules/n/n.proto": proto("n"),
+  });
+  await run(cwd, "dep update", { PATH: process.env.PATH ?? "" });
+  const repo = new Repo(cwd);
+  repo.git("init");
+  repo.commit({});
+  await run(cwd, "dep vendor");
+  for (const path of [origin.path, join(cwd, "node_modules")]) rmSync(path, { recursive: true });
+  expect(await machine().run(cwd, "breaking --base HEAD --offline")).toEqual(OK);
+
+  const lock = read(cwd, "buf.lock");
+  repo.commit({ "buf.lock": bufLock("v2", money, newUnits) });
+  writeFiles(cwd, { "buf.lock": lock });
+  expect(await machine().run(cwd, "breaking --base HEAD --offline")).toMatchObject(failure(newUnits.id));
+});
+
 test("line ends survive a checkout, and a conversion is forgiven", async () => {
   const { repo, cwd, run } = await vendored();
   repo.commit({});
