@@ -10,7 +10,7 @@ import { heldPins, type LockOwner, lockFile, lockOwnerIn, openFolder, usedModule
 import { lockedPins } from "./locked-pins.js";
 import { importsOf } from "./module-imports.js";
 import { lockedExternal, openDependencies, openVendor } from "./resolve.js";
-import { latestPins } from "./update.js";
+import { latestPins, withHeldPins } from "./update.js";
 
 /** buf.lock without the modules that nothing imports, and strop.lock without what strop.yaml no longer lists. */
 export async function pruneLocks(folder: string, options: OpenOptions): Promise<OutputFile[]> {
@@ -48,7 +48,7 @@ async function requireReasons(
   const explained = new Set(reasons.map(formatModuleName));
   const unexplained = (): string[] => pins.map(formatModuleName).filter((name) => !explained.has(name));
   if (unexplained().length > 0)
-    for (const pin of await latestPins(owner, options)) explained.add(formatModuleName(pin));
+    for (const pin of withHeldPins(owner, await latestPins(owner, options))) explained.add(formatModuleName(pin));
   if (unexplained().length > 0) {
     throw new Failure(
       `still imported, but neither under "deps" in buf.yaml nor needed by anything there: ${unexplained().join(", ")}`,

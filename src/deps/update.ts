@@ -13,7 +13,7 @@ import { blaming } from "./external/whereabouts.js";
 import { heldPins, type LockOwner, lockFile, lockOwnerIn, openFolder, usedModules } from "./lock-owner.js";
 import { lockedPins } from "./locked-pins.js";
 import { RegistryClient } from "./registry/client.js";
-import { getCommits } from "./registry/commits.js";
+import { getCommits, type ServedPin } from "./registry/commits.js";
 import { getDependencies, getDeprecated } from "./registry/graph.js";
 import { openDependencies, openVendor } from "./resolve.js";
 
@@ -32,12 +32,8 @@ export async function updateLocks(folder: string, options: OpenOptions): Promise
 
   const vendor = await openVendor(whole, true);
   const workspace = owner?.workspace ?? whole;
-  const pins = owner ? await latestPins(owner, options) : await lockedPins(whole, vendor, options);
+  const pins = owner ? await updatedPins(owner, options) : await lockedPins(whole, vendor, options);
   const published = await openDependencies(workspace, pins, { ...options, vendor, repairsCache: true });
-  const replaced = replacedNames(whole);
-  const inUse = owner ? pins.filter((pin) => !replaced.has(formatModuleName(pin))) : [];
-  for (const pin of await getDeprecated(new RegistryClient(options), inUse))
-    options.warn?.(`${formatModuleName(pin)} is deprecated`);
   // A vendored package is all that some workspaces have of it.
   const external = await openExternal(whole, gitPins, vendor, options);
   usedModules({ ...workspace, dependencies: [...published, ...external] }, whole);
@@ -59,11 +55,24 @@ async function latestGitPins(workspace: Workspace, options: OpenOptions): Promis
 }
 
 /** What `deps` means today, with all that it needs. */
-export async function latestPins(owner: LockOwner, options: OpenOptions): Promise<Pin[]> {
+export async function latestPins(owner: LockOwner, options: OpenOptions): Promise<ServedPin[]> {
   const client = new RegistryClient(options);
   const type = owner.version === "v2" ? "b5" : "b4";
   const declared = await getCommits(client, unreplacedDeps(owner.workspace), type);
-  const latest = [...declared, ...(await getDependencies(client, declared, type))];
+  return [...declared, ...(await getDependencies(client, declared, type))];
+}
+
+async function updatedPins(owner: LockOwner, options: OpenOptions): Promise<Pin[]> {
+  const latest = await latestPins(owner, options);
+  const replaced = replacedNames(owner.workspace);
+  const inUse = latest.filter((pin) => !replaced.has(formatModuleName(pin)));
+  for (const pin of await getDeprecated(new RegistryClient(options), inUse))
+    options.warn?.(`${formatModuleName(pin)} is deprecated`);
+  return withHeldPins(owner, latest);
+}
+
+/** Adds the pins that the lock keeps for replaced modules. */
+export function withHeldPins(owner: LockOwner, latest: readonly Pin[]): Pin[] {
   const held = heldPins(owner);
   // Only the registry knows which of the old pins a replaced module needs, so all of them stay.
   const old = held.length > 0 ? (owner.lock?.pins.filter((pin): pin is Pin => pin.digest !== undefined) ?? []) : [];

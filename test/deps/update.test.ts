@@ -42,6 +42,8 @@ test("update warns of unused and deprecated modules, and keeps the pins of plugi
   const cwd = locked("v2", { "buf.yaml": bufYaml("v2", money, extra), "buf.lock": `version: v2\n${plugins}` });
   const { stderr } = await run(cwd, "dep update");
   expect(stderr).toContain(`${units.name} is deprecated`);
+  const asked = registry.calls.filter(({ name }) => name.endsWith("GetModules"));
+  expect(asked.flatMap(({ request }) => request.moduleRefs).filter(({ id }) => !id)).toEqual([]);
   expect(stderr).toContain(`${extra.name} is declared in "deps" but is unused`);
   expect(read(cwd, "buf.lock")).toBe(bufLock("v2", money, units, extra) + plugins);
 });

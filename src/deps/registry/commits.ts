@@ -13,12 +13,17 @@ export interface DatedPin extends Pin {
   readonly createTime: number;
 }
 
+/** As the registry has just described it. */
+export interface ServedPin extends DatedPin {
+  readonly moduleId: string;
+}
+
 /** In the order of the references. */
 export async function getCommits(
   client: RegistryClient,
   references: readonly ModuleReference[],
   type: DigestType,
-): Promise<DatedPin[]> {
+): Promise<ServedPin[]> {
   const answers = await askInBatches(references, async (registry, batch) => {
     const resourceRefs = batch.map(({ owner, name, ref }) => ({ name: { owner, module: name, ref } }));
     try {
@@ -37,13 +42,14 @@ export async function getCommits(
 /** Checks what the registry sent, since it ends up in paths and locks. */
 export function pinOf(
   module: ModuleName,
-  { id, digest, createTime }: ValueOf<typeof Commit>,
+  { id, moduleId, digest, createTime }: ValueOf<typeof Commit>,
   type: DigestType,
-): DatedPin {
+): ServedPin {
   const name = parseModuleName(formatModuleName(module));
   if (!name || !COMMIT_ID.test(id) || digest.value.length !== 64) throw damaged(module.registry);
   return {
     ...name,
+    moduleId,
     commit: id.toLowerCase(),
     digest: formatDigest(type, digest.value),
     createTime: createTime.seconds * 1000 + Math.floor(createTime.nanos / 1e6),
@@ -51,7 +57,7 @@ export function pinOf(
 }
 
 /** One pin for each module: the one created last. */
-export function latestOfEach(pins: readonly DatedPin[]): DatedPin[] {
+export function latestOfEach<Dated extends DatedPin>(pins: readonly Dated[]): Dated[] {
   const oldestFirst = pins.toSorted((a, b) => a.createTime - b.createTime);
   return [...new Map(oldestFirst.map((pin) => [formatModuleName(pin), pin])).values()];
 }

@@ -5,7 +5,7 @@ import type { ValueOf } from "../../util/declare-message.js";
 import type { DigestType } from "../digest.js";
 import { askInBatches, batchesOf } from "./batches.js";
 import type { RegistryClient } from "./client.js";
-import { type DatedPin, latestOfEach, pinOf } from "./commits.js";
+import { latestOfEach, pinOf, type ServedPin } from "./commits.js";
 import * as api from "./module-api.js";
 
 interface GraphCommit {
@@ -14,7 +14,11 @@ interface GraphCommit {
 }
 
 /** The other modules that these need, directly or not, each at one commit and in order of name. */
-export async function getDependencies(client: RegistryClient, roots: readonly Pin[], type: DigestType): Promise<Pin[]> {
+export async function getDependencies(
+  client: RegistryClient,
+  roots: readonly Pin[],
+  type: DigestType,
+): Promise<ServedPin[]> {
   const graphs = await Promise.all(
     batchesOf(roots).map(([registry, batch]) => getGraph(client, registry, batch, type)),
   );
@@ -25,10 +29,10 @@ export async function getDependencies(client: RegistryClient, roots: readonly Pi
   );
 }
 
-/** Those of the modules that their owners have deprecated. */
-export async function getDeprecated(client: RegistryClient, pins: readonly Pin[]): Promise<Pin[]> {
+/** Those of the modules that their owners have deprecated. Like buf, it asks by ID. */
+export async function getDeprecated(client: RegistryClient, pins: readonly ServedPin[]): Promise<Pin[]> {
   const modules = await askInBatches(pins, async (registry, batch) => {
-    const moduleRefs = batch.map(({ owner, name }) => ({ name: { owner, module: name } }));
+    const moduleRefs = batch.map(({ moduleId }) => ({ id: moduleId }));
     return (await client.call(registry, api.GET_MODULES, { moduleRefs })).modules;
   });
   return modules.flatMap(([pin, { state }]) => (state === api.MODULE_STATE_DEPRECATED ? pin : []));
@@ -54,7 +58,7 @@ async function getGraph(
 }
 
 /** A graph gives only the IDs of modules and owners. */
-async function named(client: RegistryClient, commits: readonly GraphCommit[], type: DigestType): Promise<DatedPin[]> {
+async function named(client: RegistryClient, commits: readonly GraphCommit[], type: DigestType): Promise<ServedPin[]> {
   const [modules, owners] = await Promise.all([
     askInBatches(commits, async (registry, batch) => {
       const moduleRefs = batch.map(({ commit }) => ({ id: commit.moduleId }));
