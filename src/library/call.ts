@@ -6,6 +6,8 @@ import { openOptions, type Session } from "../operations/session.js";
 import { spanOf } from "../report/place.js";
 import { CompileFailure } from "../source/compile-failure.js";
 import { type Diagnostic as Found, isWarning, severityOf } from "../source/diagnostic.js";
+import { Failure } from "../source/failure.js";
+import { namingOptions } from "./options.js";
 import type { Diagnostic, Options, Result } from "./types.js";
 
 /** Options whose `cwd` is absolute. */
@@ -33,7 +35,7 @@ export async function runCall(
     offline: options.offline ?? false,
     noCache: true,
     signal: ended.signal,
-    log: { warn: (message) => void warnings.add(message), debug: () => {} },
+    log: { warn: (message) => void warnings.add(namingOptions(message)), debug: () => {} },
     progress: () => signal?.throwIfAborted(),
   };
   const config = configText(options.config);
@@ -45,6 +47,7 @@ export async function runCall(
     found = await work({ session, loadOptions });
   } catch (error) {
     signal?.throwIfAborted();
+    if (error instanceof Failure) error.message = namingOptions(error.message);
     if (!(error instanceof CompileFailure)) throw error;
     found = error.diagnostics;
   } finally {
@@ -71,7 +74,7 @@ function plainDiagnostic(found: Found): Diagnostic {
     startColumn,
     endLine,
     endColumn,
-    ...(hint !== undefined && { hint }),
+    ...(hint !== undefined && { hint: namingOptions(hint) }),
     ...(plugin !== undefined && { plugin }),
     ...(policy !== undefined && { policy }),
   };

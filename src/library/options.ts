@@ -1,6 +1,6 @@
 // Callers in JavaScript have no type checker, and an option that is silently ignored could let a break pass.
 import { BOOLEAN, checkShape, type Expectation, isRecord, listOf, RECORD, TEXT } from "../custom/shapes.js";
-import type { Options } from "./types.js";
+import type { BreakingOptions, BuildOptions, Options } from "./types.js";
 
 export const TEXT_OR_RECORD: Expectation = {
   name: "a string or an object",
@@ -17,6 +17,26 @@ const COMMON: Readonly<Record<keyof Options, Expectation>> = {
   env: RECORD,
   signal: { name: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
 };
+
+const OPTIONS_BY_FLAG: Readonly<Record<string, keyof (BuildOptions & BreakingOptions)>> = {
+  "--against": "against",
+  "--against-config": "againstConfig",
+  "--base": "base",
+  "--config": "config",
+  "--exclude-imports": "excludeImports",
+  "--exclude-path": "excludePaths",
+  "--offline": "offline",
+  "--path": "paths",
+  "--type": "types",
+};
+
+/** Rewords a message for a caller who has no flags. Quoted text and later lines may be another's, and stay. */
+export function namingOptions(message: string): string {
+  return message.replace(/"[^"\n]*"|\n.*|(?<!\S)--[a-z-]+/gs, (text) => {
+    const option = OPTIONS_BY_FLAG[text];
+    return option ? `options.${option}` : text;
+  });
+}
 
 /** `own` are the options that only this function takes. */
 export function checkOptions<Given extends Options>(

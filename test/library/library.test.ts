@@ -132,3 +132,11 @@ test.each([
 ])("bad call %# rejects", async (call, message) => {
   await expect(call()).rejects.toThrow(message);
 });
+
+test("messages name options where the command's name flags", async () => {
+  const files = { "a.proto": schema("") };
+  await expect(lint({ files }, { paths: ["b"] })).rejects.toThrow(/^options\.paths /);
+  await expect(lint({ files }, { config: { version: "v9" } })).rejects.toThrow(/^options\.config:1:/);
+  await expect(build("http://127.0.0.1:9/a.tar", { offline: true })).rejects.toThrow("options.offline forbids");
+  await expect(build({ files }, { types: ["a --type"] })).rejects.toThrow('"a --type"');
+});
