@@ -8,6 +8,8 @@ export type RuleOptions = Readonly<Record<string, unknown>>;
 /** Declarations in a proto3 file, or whole files by their paths. */
 type Example = string | Readonly<Record<string, string>>;
 
+type CategoriesByVersion = { readonly [Version in "v1beta1" | "v1" | "v2"]?: readonly string[] };
+
 interface RuleBase<Options> {
   /** In UPPER_SNAKE_CASE. */
   readonly id: string;
@@ -15,8 +17,11 @@ interface RuleBase<Options> {
   readonly purpose: string;
   /** Why it matters, in Markdown. */
   readonly rationale?: string;
-  /** Built-in categories, or new ones. A rule in a built-in category runs when that does. */
-  readonly categories?: readonly string[];
+  /**
+   * Built-in categories, or new ones. A rule in a built-in category runs when that does. Given by version of buf.yaml,
+   * the latest version's also count for those that are left out.
+   */
+  readonly categories?: readonly string[] | CategoriesByVersion;
   /** False for a rule that runs only when `use` names it or one of its categories. */
   readonly isDefault?: boolean;
   /** The options that it takes, with their defaults. */
@@ -63,6 +68,8 @@ type Visitors<Options> = {
 export interface LintRule<Options = RuleOptions> extends RuleBase<Options>, Visitors<Options> {
   readonly kind?: "lint";
   readonly examples?: { readonly bad: Example; readonly good: Example };
+  /** Tells readers that its reports carry a `fix`, and of which sort. Each fix still says whether it is safe. */
+  readonly fixes?: "safe" | "unsafe";
   /** Called once for each module with the files that are being linted, for rules that compare files. */
   readonly files?: (files: readonly Schema.File[], context: LintContext<Options>) => void;
 }

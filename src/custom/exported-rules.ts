@@ -1,4 +1,5 @@
 // Finds the rules among a module's exports, and checks their shape.
+import { CONFIG_VERSIONS } from "../check/catalog.js";
 import { Failure } from "../source/failure.js";
 import { BREAKING_CALLBACKS } from "./breaking-rule.js";
 import type { BreakingRule, LintRule } from "./define-rule.js";
@@ -30,17 +31,25 @@ const EXAMPLES: Expectation = {
     isRecord(value) &&
     Object.values(value).every((each) => (isRecord(each) ? Object.values(each) : [each]).every(TEXT.accepts)),
 };
+const IDS = listOf(ID);
+const CATEGORIES: Expectation = {
+  name: `${IDS.name}, or such arrays under ${CONFIG_VERSIONS.join(", ")}`,
+  accepts: (value) =>
+    isRecord(value)
+      ? Object.entries(value).every(([key, ids]) => oneOf(...CONFIG_VERSIONS).accepts(key) && IDS.accepts(ids))
+      : IDS.accepts(value),
+};
 const COMMON: Shape = {
   id: required(ID),
   kind: oneOf("lint", "breaking"),
   purpose: required(WORDS),
   rationale: TEXT,
-  categories: listOf(ID),
+  categories: CATEGORIES,
   isDefault: BOOLEAN,
   options: RECORD,
   examples: EXAMPLES,
 };
-const LINT: Shape = { ...COMMON, ...functions(LINT_CALLBACKS) };
+const LINT: Shape = { ...COMMON, fixes: oneOf("safe", "unsafe"), ...functions(LINT_CALLBACKS) };
 const BREAKING: Shape = { ...COMMON, hurts: listOf(oneOf("wire", "json", "code")), ...functions(BREAKING_CALLBACKS) };
 
 function functions(names: readonly string[]): Shape {

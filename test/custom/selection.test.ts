@@ -30,6 +30,17 @@ test.each([
   ).toBe(expected);
 });
 
+test.each([
+  ["v2", "COMMENTS", true],
+  ["v2", "UNARY_RPC", false],
+  ["v1", "UNARY_RPC", true],
+  ["v1beta1", "COMMENTS", true],
+])("a rule has its categories by version, as a built-in one does: %s %s", async (version, use, runs) => {
+  const module = rule(`categories: { v1: ["UNARY_RPC"], v2: ["COMMENTS"] }, fixes: "safe", ${REPORTS_MESSAGES}`);
+  const result = await runWith(module, { "buf.yaml": `version: ${version}\nlint: {use: [${use}]}` });
+  expect([result.stderr, result.stdout.includes("Found M")]).toEqual(["", runs]);
+});
+
 test("a v1 workspace has them in every module, and a policy does not run them again", async () => {
   const v1 = {
     "strop.yaml": "version: v1\nrules: [rule.js]",
