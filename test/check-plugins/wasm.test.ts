@@ -51,6 +51,13 @@ function linting(module: Uint8Array | string) {
   return pluginWorkspace({}, { "buf.yaml": bufYaml, "a.proto": SCHEMA, "p.wasm": module });
 }
 
+test("a module can recurse deeply", async () => {
+  const descend = `(func $descend (param i32)
+    (if (local.get 0) (then (call $descend (i32.sub (local.get 0) ${i32(1)})))))`;
+  const module = wasm(`(call $descend ${i32(300_000)}) (call $write ${i32(1, 100, 2)})`, dataAt(100, "2\n") + descend);
+  expect((await linting(module).run("lint")).stderr).toContain("it speaks version 2");
+});
+
 test("a module lints, and Node has nothing to say about it", async () => {
   const field = (number: number, ...parts: (string | Buffer)[]) => {
     const value = Buffer.concat(parts.map((part) => Buffer.from(part)));

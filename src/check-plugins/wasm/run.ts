@@ -12,6 +12,8 @@ import type { WasmModule, WebAssemblyApi } from "./web-assembly.js";
 declare const WebAssembly: WebAssemblyApi;
 
 const STDOUT = 1;
+/** A module's calls nest on the thread's stack. Go programs expect theirs to grow, and overflow Node's 4 MB. */
+const STACK_MEGABYTES = 64;
 
 /** A bare name is looked for in the current folder, then where programs are. */
 export async function compileWasm(name: string, environment: ProgramContext): Promise<WasmModule> {
@@ -42,7 +44,13 @@ export async function runWasm(
   const stderr: Uint8Array[] = [];
   const stderrText = (): string => Buffer.concat(stderr).toString();
   const workerData: WasmTask = { module, args, input };
-  const worker = new Worker(THREAD_SCRIPT, { eval: true, workerData, env: {}, execArgv: [] });
+  const worker = new Worker(THREAD_SCRIPT, {
+    eval: true,
+    workerData,
+    env: {},
+    execArgv: [],
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+  });
   const stop = (): void => void worker.terminate();
   const untrack = track(stderrText);
   signal.addEventListener("abort", stop);
