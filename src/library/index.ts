@@ -41,10 +41,14 @@ export async function format(input: string | InputFiles = ".", options: Options 
 
 /** Fixes the folder before the first wait, during which the caller may change it. */
 function withFolder<Given extends Options>(options: Given): Given & { readonly cwd: string } {
-  if (typeof options !== "object" || options === null || Array.isArray(options) || "$typeName" in options) {
+  if (typeof options !== "object" || options === null || Array.isArray(options) || isInput(options)) {
     throw new TypeError("the second argument must be an object of options; an earlier version goes in { against }");
   }
   const cwd = options.cwd ?? ".";
   if (typeof cwd !== "string") throw new TypeError('the option "cwd" must be a string');
   return { ...options, cwd: resolve(cwd) };
+}
+
+function isInput(value: object): boolean {
+  return "$typeName" in value || "files" in value;
 }

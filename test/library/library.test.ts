@@ -140,3 +140,7 @@ test("messages name options where the command's name flags", async () => {
   await expect(build("http://127.0.0.1:9/a.tar", { offline: true })).rejects.toThrow("options.offline forbids");
   await expect(build({ files }, { types: ["a --type"] })).rejects.toThrow('"a --type"');
 });
+
+test("an earlier version in place of the options is told where it goes", async () => {
+  await expect(breaking({ files: FILES }, { files: FILES } as never)).rejects.toThrow("goes in { against }");
+});
