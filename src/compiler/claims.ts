@@ -16,13 +16,10 @@ export function claimsOf(file: File): Claims {
   return [file.package, detached(names.join(" ")), detached(numbers.join(" "))];
 }
 
-export function haveClash(files: readonly Claims[]): boolean {
-  const namesByPackage = new Map<string, string[]>();
-  for (const [packageName, names] of files) {
-    const lists = namesByPackage.get(packageName) ?? [];
-    namesByPackage.set(packageName, lists);
-    lists.push(names);
-  }
+/** Names are compared only in `packages`, since those that have no new file were compared before. */
+export function haveClash(files: readonly Claims[], packages: ReadonlySet<string>): boolean {
+  const namesByPackage = new Map([...packages].map((name): [string, string[]] => [name, []]));
+  for (const [packageName, names] of files) namesByPackage.get(packageName)?.push(names);
   return [...namesByPackage.values(), files.map(([, , numbers]) => numbers)].some(haveCommonWord);
 }
 

@@ -39,7 +39,7 @@ export function ownersOf({ modules, targets }: Work): Map<string, number | undef
   return new Map(targets.map(({ path, module }) => [path, indexes.get(module)]));
 }
 
-/** Fewer files are compiled whole before the garbage collector starts to matter. */
+/** Fewer files are compiled whole before the garbage collector or a cache starts to matter. */
 export function isWorthStreaming({ targets }: Pick<Work, "targets">): boolean {
-  return targets.length >= 300;
+  return targets.length >= 100;
 }

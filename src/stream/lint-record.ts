@@ -1,4 +1,5 @@
 // What linting leaves of one file, as a line of JSON. Reading it back is most of a warm run, so it has few objects.
+import { isAscii } from "node:buffer";
 import type { Origin } from "../lint/linter.js";
 import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../lint/outline.js";
 import type { Diagnostic } from "../source/diagnostic.js";
@@ -69,7 +70,9 @@ function packFindings(findings: readonly Diagnostic[]): PackedRun[] {
 
 /** Tuples are read by index here, as destructuring goes through an iterator until the code is optimized. */
 export function decodeRecord({ path, imports, value }: FileResult<JobValues["lint"]>, origin: Origin): LintRecord {
-  const record: PackedRecord = JSON.parse(value.toString());
+  const record: PackedRecord = JSON.parse(
+    typeof value === "string" ? value : value.toString(isAscii(value) ? "latin1" : "utf8"),
+  );
   const findings: Diagnostic[] = [];
   for (const run of record[0]) for (const each of run[3]) findings.push(unpackFinding(run, each, path, origin));
   const outline: Outline = {

@@ -8,7 +8,7 @@ import { observing } from "../system/disk-observer.js";
 import { warnOfUndeclaredImports } from "../workspace/import-problems.js";
 import { findFiles } from "../workspace/module-files.js";
 import { importableModules } from "../workspace/sources.js";
-import type { FileResult, Job, JobValues } from "./job.js";
+import type { FileResult, Job, JobValues, Work } from "./job.js";
 import { packTask } from "./portable-task.js";
 import { type RunResults, splitIntoRuns, type Task, workOn } from "./share.js";
 import type { Thread } from "./thread.js";
@@ -40,20 +40,35 @@ export async function streamTargets<Kind extends Job["kind"]>(
   const runs = splitIntoRuns(paths.filter((path) => !results.has(path)));
   const nextRun = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const task = { ...work, runs, nextRun, needsFingerprints: cache !== undefined };
+  const compiledPackages = new Set<string>();
   function keep({ files, reads, sharedPaths }: RunResults): void {
-    for (const result of files) results.set(result.path, result);
+    for (const result of files) {
+      results.set(result.path, result);
+      compiledPackages.add(result.claims[0]);
+    }
     cache?.note(reads, sharedPaths);
   }
   if (runs.length > 0 && !(await runTask(task, keep, options))) return undefined;
 
   const ordered = inImageOrder(paths, results);
-  if (!ordered || haveClash(ordered.map(({ claims }) => claims))) return undefined;
-  // --watch hears only of this thread's reads, and of the targets by their listing.
-  const listed = observing.disk && new Set(paths);
-  for (const { path } of listed ? ordered : []) if (!listed?.has(path)) findFiles(work.modules, path);
+  if (
+    !ordered ||
+    haveClash(
+      ordered.map(({ claims }) => claims),
+      compiledPackages,
+    )
+  )
+    return undefined;
+  if (observing.disk) lookAtImports(work, ordered);
   warnOfUndeclaredImports(workspace, targets, () => new Map(ordered.map(({ path, imports }) => [path, imports])));
   cache?.save(ordered as FileResult<JobValues["lint"]>[]);
   return ordered as FileResult<JobValues[Kind]>[];
+}
+
+/** --watch hears only of this thread's reads, and of the targets by their listing. */
+function lookAtImports({ modules, targets }: Work, results: readonly FileResult[]): void {
+  const listed = new Set(targets.map(({ path }) => path));
+  for (const { path } of results) if (!listed.has(path)) findFiles(modules, path);
 }
 
 /** Tells whether every file was sound. */
