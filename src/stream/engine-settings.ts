@@ -1,11 +1,11 @@
 import { setFlagsFromString } from "node:v8";
 
-/** V8 complains of a flag that it does not know, so they are set only where they have been measured. */
-const LAST_MEASURED_V8 = 13;
+/** V8 complains of a flag that it does not know, so they are set only in versions known to have them. */
+const LAST_KNOWN_V8 = 14;
 
 /** Suits V8 to a job of a few seconds that keeps every core busy. It holds for the whole process. */
 export function tuneEngineForThreads(): void {
-  if (Number.parseInt(process.versions.v8, 10) > LAST_MEASURED_V8) return;
+  if (Number.parseInt(process.versions.v8, 10) > LAST_KNOWN_V8) return;
   // Each thread optimizes its own code, on the cores that do the work, and deep inlining never repays that.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
   // The first neighbourhoods are the largest, from which V8 would conclude that no syntax tree dies young.
