@@ -42,10 +42,22 @@ test("update warns of unused and deprecated modules, and keeps the pins of plugi
   const cwd = locked("v2", { "buf.yaml": bufYaml("v2", money, extra), "buf.lock": `version: v2\n${plugins}` });
   const { stderr } = await run(cwd, "dep update");
   expect(stderr).toContain(`${units.name} is deprecated`);
-  const asked = registry.calls.filter(({ name }) => name.endsWith("GetModules"));
-  expect(asked.flatMap(({ request }) => request.moduleRefs).filter(({ id }) => !id)).toEqual([]);
   expect(stderr).toContain(`${extra.name} is declared in "deps" but is unused`);
   expect(read(cwd, "buf.lock")).toBe(bufLock("v2", money, units, extra) + plugins);
+});
+
+test("the registry is asked in the forms that buf uses", async () => {
+  const { run, locked, registry } = await setUp();
+  const formsOf = (method: string) => {
+    const calls = registry.calls.filter(({ name }) => name.endsWith(method));
+    const refs = calls.flatMap(({ request }) => request.moduleRefs ?? request.resourceRefs);
+    return [...new Set(refs.map(({ id }) => (id ? "id" : "name")))];
+  };
+  expect(await run(locked(), "dep update")).toEqual(OK);
+  expect(["GetCommits", "GetGraph", "GetModules"].map(formsOf)).toEqual([["name"], ["name"], ["id"]]);
+  registry.calls.length = 0;
+  expect(await run(locked("v1"), "config migrate")).toMatchObject({ exit: 0 });
+  expect(formsOf("GetCommits")).toEqual(["id"]);
 });
 
 test("update writes no lock when there is nothing to pin", async () => {

@@ -25,7 +25,7 @@ export async function describeCommits(
       `the cache lacks the digest or date of ${missing.map(formatCommit).join(", ")}, and --offline forbids asking for it`,
     );
   }
-  const references = missing.map((commit) => ({ ...commit, ref: commit.commit }));
+  const references = missing.map((commit) => ({ ...commit, ref: commit.commit, id: commit.commit }));
   const fetched = await getCommits(new RegistryClient(options), references, type);
   const files = fetched.map((pin) => ({ path: commitFile(pin, type, options), content: formatRecord(pin) }));
   replaceFiles(files, { cwd: options.cwd, createFolders: true });

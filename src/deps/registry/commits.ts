@@ -18,14 +18,16 @@ export interface ServedPin extends DatedPin {
   readonly moduleId: string;
 }
 
-/** In the order of the references. */
+/** In the order of the references. One with an `id` is asked for by that, as buf asks for the commits of a lock. */
 export async function getCommits(
   client: RegistryClient,
-  references: readonly ModuleReference[],
+  references: readonly (ModuleReference & { readonly id?: string })[],
   type: DigestType,
 ): Promise<ServedPin[]> {
   const answers = await askInBatches(references, async (registry, batch) => {
-    const resourceRefs = batch.map(({ owner, name, ref }) => ({ name: { owner, module: name, ref } }));
+    const resourceRefs = batch.map(({ id, owner, name, ref = "" }) =>
+      id ? { id } : { name: { owner, module: name, ref } },
+    );
     try {
       const response = await (type === "b5"
         ? client.call(registry, GET_COMMITS, { resourceRefs })

@@ -44,14 +44,14 @@ async function getGraph(
   roots: readonly Pin[],
   type: DigestType,
 ): Promise<GraphCommit[]> {
+  // By name, as buf asks, though IDs would do.
+  const resourceRefs = roots.map(({ owner, name, commit }) => ({ name: { owner, module: name, ref: commit } }));
   if (type === "b5") {
-    const { graph } = await client.call(registry, api.GET_GRAPH, {
-      resourceRefs: roots.map(({ commit }) => ({ id: commit })),
-    });
+    const { graph } = await client.call(registry, api.GET_GRAPH, { resourceRefs });
     return graph.commits.map((commit) => ({ registry, commit }));
   }
   const { graph } = await client.call(registry, api.GET_GRAPH_V1BETA1, {
-    resourceRefs: roots.map(({ commit }) => ({ resourceRef: { id: commit }, registry })),
+    resourceRefs: resourceRefs.map((resourceRef) => ({ resourceRef, registry })),
     digestType: api.V1BETA1_DIGEST_TYPES.b4,
   });
   return graph.commits.map((each) => ({ ...each, registry: each.registry || registry }));
