@@ -37,7 +37,7 @@ const FILES = {
 
 function descriptorsFromProtoc(files) {
   const folder = workspace(files);
-  execFileSync(process.execPath, [protocScript, "-I.", "-oset", ...Object.keys(files)], { cwd: folder });
+  execFileSync(process.execPath, [protocScript, "-I.", "-oset", ...Object.keys(files)], { cwd: folder, stdio: "pipe" });
   return fromBinary(FileDescriptorSetSchema, readFileSync(join(folder, "set"))).file;
 }
 
