@@ -32,7 +32,10 @@ async function lintWork(
     const linters = lintersByModule[owners.get(file.path) ?? -1] ?? [];
     for (const linter of linters) await linter.prepare([file]);
     return {
-      value: encodeRecord({ findings: linters.flatMap((linter) => linter.lintFile(file)), outline: outlineOf(file) }),
+      value: encodeRecord(
+        linters.flatMap((linter) => linter.lintFile(file)),
+        outlineOf(file),
+      ),
       readsClock: linters.some((linter) => linter.readsClock(file)),
     };
   };

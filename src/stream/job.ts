@@ -34,7 +34,7 @@ export interface FileResult<Value = unknown> {
 }
 
 /** For each target's path, the index of its module. */
-export function ownersOf({ modules, targets }: Work): Map<string, number | undefined> {
+export function ownersOf({ modules, targets }: Pick<Work, "modules" | "targets">): Map<string, number | undefined> {
   const indexes = new Map(modules.map((module, index) => [module, index]));
   return new Map(targets.map(({ path, module }) => [path, indexes.get(module)]));
 }

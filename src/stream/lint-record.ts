@@ -1,4 +1,5 @@
-// What linting leaves of one file, as a line of JSON. Reading it back is most of a warm run, so it has few objects.
+// What linting leaves of one file, as a line: its findings in JSON, a tab, and its outline in JSON. Reading it back is
+// most of a warm run, so it has few objects.
 import { isAscii } from "node:buffer";
 import type { Origin } from "../lint/linter.js";
 import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../lint/outline.js";
@@ -20,8 +21,7 @@ type PackedFinding = readonly [
   /** Zeros for no span. */
   ...span: [number, number, number, number],
 ];
-type PackedRecord = readonly [
-  runs: readonly PackedRun[],
+type PackedOutline = readonly [
   packageName: string,
   imports: readonly (readonly [packageName: string | null, isOption: boolean, Site])[],
   options: readonly (readonly [name: number, value: string | boolean, Site])[],
@@ -32,14 +32,12 @@ type PackedRecord = readonly [
   directives: Outline["directives"],
 ];
 
-export interface LintRecord {
-  readonly findings: readonly Diagnostic[];
-  readonly outline: Outline;
-}
+export type LintFileResult = FileResult<JobValues["lint"]>;
 
-export function encodeRecord({ findings, outline }: LintRecord): string {
-  const record: PackedRecord = [
-    packFindings(findings),
+const SEPARATOR = "\t";
+
+export function encodeRecord(findings: readonly Diagnostic[], outline: Outline): string {
+  const packed: PackedOutline = [
     outline.package,
     outline.imports.map((each) => [each.package ?? null, each.isOption, each.site]),
     outline.options.map(({ name, value, site }) => [PACKAGE_WIDE_OPTIONS.indexOf(name), value, site]),
@@ -49,10 +47,20 @@ export function encodeRecord({ findings, outline }: LintRecord): string {
     outline.spans,
     outline.directives,
   ];
-  return JSON.stringify(record);
+  return encodeFindings(findings) + SEPARATOR + JSON.stringify(packed);
 }
 
-function packFindings(findings: readonly Diagnostic[]): PackedRun[] {
+export function findingsText({ value }: LintFileResult): string | Buffer {
+  const end = value.indexOf(SEPARATOR);
+  return typeof value === "string" ? value.slice(0, end) : value.subarray(0, end);
+}
+
+export function outlineText({ value }: LintFileResult): string | Buffer {
+  const start = value.indexOf(SEPARATOR) + 1;
+  return typeof value === "string" ? value.slice(start) : value.subarray(start);
+}
+
+export function encodeFindings(findings: readonly Diagnostic[]): string {
   const runs: PackedRun[] = [];
   let run: PackedRun | undefined;
   for (const { type, message, hint = null, policy = null, span, key } of findings) {
@@ -65,31 +73,36 @@ function packFindings(findings: readonly Diagnostic[]): PackedRun[] {
     const suffix = key?.element.slice(prefix.length) ?? null;
     run[3].push([message, suffix, key?.detail ?? null, startLine, startColumn, endLine, endColumn]);
   }
-  return runs;
+  return JSON.stringify(runs);
 }
 
-/** Tuples are read by index here, as destructuring goes through an iterator until the code is optimized. */
-export function decodeRecord({ path, imports, value }: FileResult<JobValues["lint"]>, origin: Origin): LintRecord {
-  const record: PackedRecord = JSON.parse(
-    typeof value === "string" ? value : value.toString(isAscii(value) ? "latin1" : "utf8"),
-  );
+/** `file` is the import path of the file that they are in. */
+export function decodeFindings(text: string | Buffer, file: string, origin: Origin): Diagnostic[] {
   const findings: Diagnostic[] = [];
-  for (const run of record[0]) for (const each of run[3]) findings.push(unpackFinding(run, each, path, origin));
-  const outline: Outline = {
-    path,
-    package: record[1],
-    imports: record[2].map((each, index) => ({
-      path: imports[index] as string,
+  for (const run of parse<PackedRun[]>(text)) {
+    for (const each of run[3]) findings.push(unpackFinding(run, each, file, origin));
+  }
+  return findings;
+}
+
+/** Tuples are read by index in this file, as destructuring goes through an iterator until the code is optimized. */
+export function decodeOutline(result: LintFileResult): Outline {
+  const packed = parse<PackedOutline>(outlineText(result));
+  return {
+    path: result.path,
+    package: packed[0],
+    imports: packed[1].map((each, index) => ({
+      path: result.imports[index] as string,
       package: each[0] ?? undefined,
       isOption: each[1],
       site: each[2],
     })),
-    options: record[3].map((each) => ({
+    options: packed[2].map((each) => ({
       name: PACKAGE_WIDE_OPTIONS[each[0]] as PackageWideOption,
       value: each[1],
       site: each[2],
     })),
-    methods: record[4].map((each) => ({
+    methods: packed[3].map((each) => ({
       kind: "method",
       name: each[0],
       fullName: each[1],
@@ -97,12 +110,15 @@ export function decodeRecord({ path, imports, value }: FileResult<JobValues["lin
       outputName: each[3],
       site: each[4],
     })),
-    fileSite: record[5],
-    packageSite: record[6],
-    spans: record[7],
-    directives: record[8],
+    fileSite: packed[4],
+    packageSite: packed[5],
+    spans: packed[6],
+    directives: packed[7],
   };
-  return { findings, outline };
+}
+
+function parse<Packed>(text: string | Buffer): Packed {
+  return JSON.parse(typeof text === "string" ? text : text.toString(isAscii(text) ? "latin1" : "utf8"));
 }
 
 function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path, source }: Origin): Diagnostic {

@@ -2,7 +2,6 @@ import { orderFindings } from "../check/report.js";
 import type { LintConfig } from "../config/module-config.js";
 import type { LintResult } from "../lint/lint.js";
 import { Linter, type Origin } from "../lint/linter.js";
-import type { Outline } from "../lint/outline.js";
 import type { SelectedInput } from "../load/build.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
@@ -10,7 +9,10 @@ import { groupBy } from "../util/group-by.js";
 import { readFile } from "../workspace/module-files.js";
 import { hasPlugins, readPolicies } from "../workspace/policies.js";
 import type { Module } from "../workspace/workspace.js";
-import { decodeRecord } from "./lint-record.js";
+import { cachePlace } from "./cache-place.js";
+import { cachedComparison } from "./comparison-cache.js";
+import { ownersOf } from "./job.js";
+import { decodeFindings, decodeOutline, findingsText } from "./lint-record.js";
 import { type StreamOptions, streamTargets } from "./stream.js";
 
 export interface LintStreamOptions extends StreamOptions {
@@ -27,26 +29,28 @@ export async function streamLint(input: SelectedInput, options: LintStreamOption
 
   const targets = new Map(input.targets.map((target) => [target.path, target]));
   const origins = new Map<string, Origin>();
-  const outlines = new Map<string, Outline>();
-  let findings: Diagnostic[] = [];
+  const findings: Diagnostic[] = [];
   for (const result of results) {
-    const { path } = result;
-    const target = targets.get(path);
+    const target = targets.get(result.path);
     const origin = { path: target?.displayPath, source: target && options.withSources ? readFile(target) : undefined };
-    const record = decodeRecord(result, origin);
-    origins.set(path, origin);
-    outlines.set(path, record.outline);
-    for (const finding of record.findings) findings.push(finding);
+    origins.set(result.path, origin);
+    for (const finding of decodeFindings(findingsText(result), result.path, origin)) findings.push(finding);
   }
-  const outlinesByModule = groupBy(outlines.values(), ({ path }) => [targets.get(path)?.module]);
-  for (const { module, linters } of plan) {
-    for (const linter of linters) {
-      const own = outlinesByModule.get(module) ?? [];
-      findings = findings.concat(linter.compareFiles(own, outlines, (path) => origins.get(path) as Origin));
-    }
-  }
+
+  const originOf = (path: string): Origin => origins.get(path) as Origin;
+  const compare = (): Diagnostic[] => {
+    const outlines = new Map(results.map((result) => [result.path, decodeOutline(result)]));
+    const byModule = groupBy(outlines.values(), ({ path }) => [targets.get(path)?.module]);
+    return plan.flatMap(({ module, linters }) =>
+      linters.flatMap((linter) => linter.compareFiles(byModule.get(module) ?? [], outlines, originOf)),
+    );
+  };
+  const owners = ownersOf({ modules: input.workspace.modules, targets: input.targets });
+  const comparison = { results, settings: [configsByModule, [...owners]], originOf, compare };
+  const place = options.cacheFolder === undefined ? undefined : cachePlace(options.cacheFolder, input.workspace);
+  const compared = place ? cachedComparison(place.store, `${place.key} compared`, comparison) : compare();
   const warnings = plan.flatMap(({ linters }) => linters.flatMap((linter) => linter.warnings));
-  return { findings: orderFindings(findings), warnings: [...new Set(warnings)] };
+  return { findings: orderFindings(findings.concat(compared)), warnings: [...new Set(warnings)] };
 }
 
 interface ModulePlan {

@@ -1,11 +1,11 @@
 // The results of one run on a workspace, with the fingerprints of the files they came from. A result is used again
 // if the build, the job and descriptor.proto are the same, and its file and all that it imports are too.
-import { join } from "node:path";
-import { Store } from "../cache/store.js";
+import type { Store } from "../cache/store.js";
 import type { Claims } from "../compiler/claims.js";
 import { BUILD_ID } from "../generated/build-id.js";
 import { findFiles, type ModuleFile } from "../workspace/module-files.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { cachePlace } from "./cache-place.js";
 import { currentFingerprint, type Fingerprint, NO_FILE } from "./fingerprints.js";
 import { type FileResult, ownersOf, type Work } from "./job.js";
 import type { Read } from "./recording-sources.js";
@@ -37,10 +37,10 @@ export class ResultCache {
   #filesRedone = 0;
   #sawEdit = false;
 
-  /** The key only keeps workspaces from evicting each other. */
-  constructor(cacheFolder: string, { input, root, selection }: Workspace, work: Work) {
-    this.#store = new Store(join(cacheFolder, "strop", "results"));
-    this.#key = JSON.stringify([input.tree.disk?.top ?? input.display(root), root, input.folder, selection]);
+  constructor(cacheFolder: string, workspace: Workspace, work: Work) {
+    const { store, key } = cachePlace(cacheFolder, workspace);
+    this.#store = store;
+    this.#key = key;
     this.#conditions = JSON.stringify([BUILD_ID, process.version, work.job]);
     this.#work = work;
     this.#owners = ownersOf(work);

@@ -58,11 +58,30 @@ test.each([
   expect(await streamed(cwd, cache)).toEqual({ result: await whole(cwd), compiled: count });
 });
 
+test.each([
+  ["a message", { "p/b.proto": 'package p;\noption go_package = "b"; message Added {}' }],
+  ["an option's value", { "p/b.proto": 'package p;\noption go_package = "a";' }],
+  ["an option's line", { "p/b.proto": 'package p;\n\noption go_package = "b";' }],
+  [
+    "a directive",
+    { "p/b.proto": 'package p;\n/* buf:lint:ignore PACKAGE_SAME_GO_PACKAGE */\noption go_package = "b";' },
+  ],
+  ["the ignores", { "buf.yaml": "version: v2\nlint: {ignore: [p/b.proto]}" }],
+])("findings that compare files follow a change to %s", async (_, change) => {
+  const option = (value) => `package p;\noption go_package = "${value}";`;
+  const cwd = workspace({ "buf.yaml": "version: v2", "p/a.proto": option("a"), "p/b.proto": option("b") });
+  const cache = workspace();
+  expect((await streamed(cwd, cache)).result.findings.map(({ type }) => type)).toContain("PACKAGE_SAME_GO_PACKAGE");
+  writeFiles(cwd, change);
+  expect((await streamed(cwd, cache)).result).toEqual(await whole(cwd));
+});
+
 test("a damaged cache is rebuilt", async () => {
   const [cwd, cache] = [workspace(CHAIN), workspace()];
   const fresh = await streamed(cwd, cache);
   const folder = join(cache, "strop/results");
-  const entry = join(folder, readdirSync(folder)[0]);
+  const entries = readdirSync(folder).map((name) => join(folder, name));
+  const entry = entries.find((path) => readFileSync(path).includes("PascalCase"));
   const saved = readFileSync(entry, "latin1");
   for (const damaged of ["", saved.slice(0, 200), saved.replace("PascalCase", "pascalCase")]) {
     writeFileSync(entry, damaged, "latin1");
