@@ -51,14 +51,9 @@ export async function streamTargets<Kind extends Job["kind"]>(
   if (runs.length > 0 && !(await runTask(task, keep, options))) return undefined;
 
   const ordered = inImageOrder(paths, results);
-  if (
-    !ordered ||
-    haveClash(
-      ordered.map(({ claims }) => claims),
-      compiledPackages,
-    )
-  )
-    return undefined;
+  if (!ordered) return undefined;
+  const claims = ordered.map((result) => result.claims);
+  if (haveClash(claims, compiledPackages)) return undefined;
   if (observing.disk) lookAtImports(work, ordered);
   warnOfUndeclaredImports(workspace, targets, () => new Map(ordered.map(({ path, imports }) => [path, imports])));
   cache?.save(ordered as FileResult<JobValues["lint"]>[]);

@@ -4,8 +4,15 @@ const SIMPLE_ESCAPES: ReadonlyMap<string, number> = new Map(
   Object.entries({ a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, '"': 34, "'": 39, "?": 63, "\\": 92 }),
 );
 
-const ESCAPE =
-  /\\(?:(?<octal>[0-7]{1,3})|[xX](?<hex>[\da-fA-F]{1,2})|u(?<high>[dD][89abAB][\da-fA-F]{2})\\u(?<low>[dD][c-fC-F][\da-fA-F]{2})|(?<unicode>u[\da-fA-F]{4}|U[\da-fA-F]{8})|(?<other>.))/gsu;
+/** What may follow a backslash. The first that fits counts, so a surrogate pair comes before a lone `\u`. */
+const ESCAPE_FORMS = [
+  /(?<octal>[0-7]{1,3})/,
+  /[xX](?<hex>[\da-fA-F]{1,2})/,
+  /u(?<high>[dD][89abAB][\da-fA-F]{2})\\u(?<low>[dD][c-fC-F][\da-fA-F]{2})/,
+  /(?<unicode>u[\da-fA-F]{4}|U[\da-fA-F]{8})/,
+  /(?<other>.)/,
+];
+const ESCAPE = new RegExp(`\\\\(?:${ESCAPE_FORMS.map(({ source }) => source).join("|")})`, "gsu");
 
 /** The bytes that the inside of a string token stands for. `offset` is where `written` begins in the file. */
 export function unescapeString(written: string, offset: number, errors: SyntaxErrors): Buffer {

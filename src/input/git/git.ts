@@ -29,8 +29,22 @@ export class GitFailure extends Failure {
 }
 
 /** Hooks inherit these from the git that runs them, and they describe its repository and its call, not ours. */
-const CALLER_VARIABLES =
-  /^GIT_((COMMON_)?DIR|WORK_TREE|IMPLICIT_WORK_TREE|(INDEX|GRAFT|SHALLOW)_FILE|PREFIX|NAMESPACE|CONFIG|CONFIG_PARAMETERS|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|QUARANTINE_PATH)$/;
+const CALLER_VARIABLES: ReadonlySet<string> = new Set([
+  "GIT_DIR",
+  "GIT_COMMON_DIR",
+  "GIT_WORK_TREE",
+  "GIT_IMPLICIT_WORK_TREE",
+  "GIT_INDEX_FILE",
+  "GIT_GRAFT_FILE",
+  "GIT_SHALLOW_FILE",
+  "GIT_PREFIX",
+  "GIT_NAMESPACE",
+  "GIT_CONFIG",
+  "GIT_CONFIG_PARAMETERS",
+  "GIT_OBJECT_DIRECTORY",
+  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+  "GIT_QUARANTINE_PATH",
+]);
 
 /** Runs git and gives its output. `input` is for batch commands, and must not be empty. */
 export async function gitBytes(repository: Repository, args: readonly string[], input?: string): Promise<Buffer> {
@@ -97,7 +111,7 @@ export async function readConfig(repository: Repository, blob?: string): Promise
 
 function environmentFor({ env, gitDir, offline }: Repository): Record<string, string> {
   const kept = Object.entries(env).flatMap(([key, value]) =>
-    value === undefined || CALLER_VARIABLES.test(key) ? [] : [[key, value]],
+    value === undefined || CALLER_VARIABLES.has(key) ? [] : [[key, value]],
   );
   // This also covers what git fetches of its own accord. `lacking` reads the refusal, so it must be in English.
   const confined = offline && { GIT_ALLOW_PROTOCOL: "file", LC_ALL: "C" };
