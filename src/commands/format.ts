@@ -1,5 +1,7 @@
+import { dirname, resolve } from "node:path";
 import { outputFiles, parseOutput } from "../format/output.js";
 import { type FormatTarget, type FormattedTarget, findTargets, formatTargets } from "../format/targets.js";
+import { restoreTorn } from "../output/in-place.js";
 import { replaceFiles } from "../output/replace.js";
 import { CompileFailure } from "../source/compile-failure.js";
 import { Failure } from "../source/failure.js";
@@ -54,25 +56,27 @@ async function format(references: readonly string[], flags: Flags, context: Cont
     throw new Failure("--write needs a local folder or .proto files; use --output for any other input");
   }
 
+  if (flags.write) restoreTorn(targets.map(({ displayPath }) => dirname(resolve(cwd, displayPath))));
+
   const differ = flags.diff ? await import("../format/diff.js") : undefined;
   const printsText = !flags.write && !flags.diff && !output;
   const printed: Buffer[] = [];
   const kept: FormattedTarget[] = [];
   let done = 0;
   let isChanged = false;
-  for (const { before, ...file } of formatTargets(targets)) {
+  for (const file of formatTargets(targets)) {
     context.progress("Formatting", done++, targets.length);
     isChanged ||= file.isChanged;
     if (printsText) printed.push(file.content);
     if (differ && file.isChanged)
-      printed.push(differ.formatDiff(file.target.displayPath, before, file.content, new Date()));
+      printed.push(differ.formatDiff(file.target.displayPath, file.before, file.content, new Date()));
     if (output || (flags.write && file.isChanged)) kept.push(file);
   }
 
   for (const text of printed) stdout.write(text);
-  if (output) replaceFiles(outputFiles(output, kept), { cwd, createFolders: true });
+  if (output) replaceFiles(outputFiles(output, kept, cwd), { cwd, createFolders: true });
   else if (kept.length > 0) {
-    const files = kept.map(({ target, content }) => ({ path: target.displayPath, content }));
+    const files = kept.map(({ target, content, before }) => ({ path: target.displayPath, content, asRead: before }));
     await uninterrupted(() => replaceFiles(files, { cwd }));
   }
   return isChanged;

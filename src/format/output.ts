@@ -4,6 +4,8 @@ import { join, resolve } from "node:path";
 import { parseReferenceOptions } from "../input/reference-options.js";
 import type { OutputFile } from "../output/replace.js";
 import { Failure } from "../source/failure.js";
+import { realLocation } from "../system/disk-paths.js";
+import { quietly } from "../system/errors.js";
 import type { FormattedTarget } from "./targets.js";
 
 export interface FormatOutput {
@@ -29,7 +31,16 @@ export function parseOutput(written: string, cwd: string): FormatOutput | undefi
   return { path, isFolder: !isProtoFile && !DEVICE.test(path) };
 }
 
-export function outputFiles({ path, isFolder }: FormatOutput, files: readonly FormattedTarget[]): OutputFile[] {
+/** The output may be one of the inputs, which must then be as it was read. */
+export function outputFiles(output: FormatOutput, files: readonly FormattedTarget[], cwd: string): OutputFile[] {
+  const placeOf = (path: string): string | undefined => quietly(() => realLocation(resolve(cwd, path)));
+  const read = new Map(
+    files.flatMap(({ target, before }) => (target.isOnDisk ? [[placeOf(target.displayPath), before]] : [])),
+  );
+  return laidOut(output, files).map((file) => ({ ...file, asRead: read.get(placeOf(file.path)) }));
+}
+
+function laidOut({ path, isFolder }: FormatOutput, files: readonly FormattedTarget[]): OutputFile[] {
   if (!isFolder) return [{ path, content: Buffer.concat(files.map(({ content }) => content)) }];
   const sources = new Map<string, string>();
   return files.map(({ target, content }) => {

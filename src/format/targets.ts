@@ -23,6 +23,7 @@ export interface FormatTarget {
 
 export interface FormattedTarget extends FormattedFile {
   readonly target: FormatTarget;
+  readonly before: Uint8Array;
 }
 
 /** The files of one input, or several .proto files. No dependency is fetched, as formatting reads no imports. */
@@ -57,7 +58,7 @@ function targetsOf(workspace: Workspace, isOnDisk: boolean): FormatTarget[] {
 }
 
 /** Formats a file at a time. After the last, throws a `CompileFailure` with the syntax errors of them all. */
-export function* formatTargets(targets: readonly FormatTarget[]): Generator<FormattedTarget & { before: Uint8Array }> {
+export function* formatTargets(targets: readonly FormatTarget[]): Generator<FormattedTarget> {
   const errors: Diagnostic[] = [];
   for (const target of targets) {
     const before = target.read();

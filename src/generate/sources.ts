@@ -13,7 +13,9 @@ export function sourcesOnDisk(
   const { format, path } = parseReference(reference);
   if (format === "git") return [resolve(cwd, path, "HEAD"), resolve(cwd, path, ".git")];
   if (format !== "dir" && format !== "protofile") return [resolve(cwd, path)];
-  const schemas = modules.flatMap((module) => listFiles(module).map(({ displayPath }) => resolve(cwd, displayPath)));
+  // What strop.yaml excludes can still be imported.
+  const files = modules.flatMap((module) => listFiles({ ...module, isExcluded: () => false }));
+  const schemas = files.map(({ displayPath }) => resolve(cwd, displayPath));
   const configs = [root, ...modules.map(({ folder }) => folder)].flatMap((folder) =>
     ["buf.yaml", "buf.work.yaml", "buf.lock"].map((name) => resolve(cwd, input.display(folder), name)),
   );

@@ -1,5 +1,6 @@
 import { writeSync } from "node:fs";
 import { systemErrorCode } from "../system/errors.js";
+import { pause } from "./retry.js";
 
 const RETRY_MILLISECONDS = 2;
 const MAX_BYTES_PER_CHARACTER = 3;
@@ -17,7 +18,7 @@ export function writeToDescriptor(descriptor: number, data: string | Uint8Array)
       // Windows reports a closed pipe as EOF.
       if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") return false;
       if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+      pause(RETRY_MILLISECONDS);
     }
   }
   return true;

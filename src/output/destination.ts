@@ -1,10 +1,11 @@
 import * as fs from "node:fs";
 import { dirname, resolve } from "node:path";
-import { systemErrorCode } from "../system/errors.js";
+import { quietly } from "../system/errors.js";
 import { writeToDescriptor } from "./descriptor.js";
+import { isRefusal } from "./retry.js";
 import { temporaryPath } from "./temporary.js";
 
-interface FileDestination {
+export interface FileDestination {
   readonly kind: "file";
   /** With symlinks followed. */
   readonly path: string;
@@ -42,36 +43,50 @@ export function findDestination(path: string): Destination {
   return { kind: "file", path, existing };
 }
 
-/** Writes a temporary file beside the destination, with the destination's permissions, and returns its path. */
-export function stage({ path, existing }: FileDestination, content: Content, isPrivate = false): string {
+/**
+ * Writes a temporary file beside the destination, with the destination's owner, group and permissions, and returns its
+ * path. Gives nothing if no such file can be made there, so that the destination must be written in place.
+ */
+export function stage({ path, existing }: FileDestination, content: Content, isPrivate = false): string | undefined {
   const staged = temporaryPath(dirname(path));
-  const descriptor = fs.openSync(staged, "wx", existing || isPrivate ? 0o600 : 0o666);
+  let descriptor: number;
+  try {
+    descriptor = fs.openSync(staged, "wx", existing || isPrivate ? 0o600 : 0o666);
+  } catch (error) {
+    if (existing && isRefusal(error)) return undefined;
+    throw error;
+  }
+  let isStaged = false;
   try {
     try {
+      // A secret is better off in a file of the user's own.
+      if (existing && !takesOwner(descriptor, existing) && !isPrivate) return undefined;
       for (const piece of [content].flat()) fs.writeFileSync(descriptor, piece);
-      if (existing) copyAccess(existing, descriptor, isPrivate);
+      if (existing && !isPrivate) fs.fchmodSync(descriptor, existing.mode & 0o7777);
     } finally {
       fs.closeSync(descriptor);
     }
-  } catch (error) {
-    fs.rmSync(staged, { force: true });
-    throw error;
+    isStaged = true;
+    return staged;
+  } finally {
+    if (!isStaged) fs.rmSync(staged, { force: true });
   }
-  return staged;
 }
 
-function copyAccess(from: fs.Stats, descriptor: number, isPrivate: boolean): void {
-  try {
-    fs.fchownSync(descriptor, from.uid, from.gid);
-  } catch (error) {
-    // Only root may give a file away; for anyone else the new file is simply theirs.
-    if (systemErrorCode(error) === undefined) throw error;
-  }
-  if (!isPrivate) fs.fchmodSync(descriptor, from.mode & 0o7777);
+/** Only root may give a file away. */
+function takesOwner(descriptor: number, { uid, gid }: fs.Stats): boolean {
+  quietly(() => fs.fchownSync(descriptor, uid, gid));
+  const now = fs.fstatSync(descriptor);
+  return now.uid === uid && now.gid === gid;
+}
+
+export function bytesOf(content: Content): Uint8Array {
+  if (typeof content === "string") return Buffer.from(content);
+  return content instanceof Uint8Array ? content : Buffer.concat(content);
 }
 
 export function writeDirectly({ path }: Destination, pieces: Content): void {
-  const content = typeof pieces === "string" || pieces instanceof Uint8Array ? pieces : Buffer.concat(pieces);
+  const content = bytesOf(pieces);
   const [, name, number] = DESCRIPTOR_PATH.exec(path) ?? [];
   if (name) writeToDescriptor(name === "out" ? 1 : 2, content);
   else if (number) writeToDescriptor(Number(number), content);

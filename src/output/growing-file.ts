@@ -21,7 +21,7 @@ export function growingFile(output: string, cwd: string): (text: string) => void
 function checkedDestination(path: string, name: string): Destination {
   try {
     const destination = findDestination(path);
-    if (destination.kind === "file") accessSync(dirname(destination.path), constants.W_OK);
+    if (destination.kind === "file" && !destination.existing) accessSync(dirname(destination.path), constants.W_OK);
     return destination;
   } catch (error) {
     throw new Failure(`${name}: cannot be written (${systemErrorCode(error) ?? (error as Error).message})`);

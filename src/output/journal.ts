@@ -1,16 +1,17 @@
-import { readFileSync } from "node:fs";
-import { relative, resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
 import { Failure } from "../source/failure.js";
 import { cleanPath } from "../source/paths.js";
 import { slashedPath } from "../system/disk-paths.js";
 import { ifPresent } from "../system/if-present.js";
 import { sha256 } from "../util/sha256.js";
+import type { Guarded } from "./guard.js";
+import { noteFolders } from "./note-folder.js";
 
 export const JOURNAL_FILE = ".strop-journal";
 
 /** Paths are as the user would type them. */
-export interface Edit {
-  readonly path: string;
+export interface Edit extends Guarded {
   /** Absent for a file to remove. */
   readonly content: string | Uint8Array | undefined;
   /** The file's new name, if it gets one. */
@@ -43,8 +44,14 @@ export function formatJournal(edits: readonly Edit[], folder: string, cwd: strin
   return JSON.stringify({ version: 1, edits: entries });
 }
 
-export function readJournal(folder: string, cwd: string): NotedEdit[] | undefined {
-  const file = resolve(cwd, folder, JOURNAL_FILE);
+/** The absolute path of the folder's journal, if it has one. */
+export function findJournal(folder: string, cwd: string): string | undefined {
+  return noteFolders(resolve(cwd, folder))
+    .map((each) => join(each, JOURNAL_FILE))
+    .find((path) => existsSync(path));
+}
+
+export function readJournal(file: string, folder: string, cwd: string): NotedEdit[] | undefined {
   const text = ifPresent(file, (path) => readFileSync(path, "utf8"));
   if (text === undefined) return undefined;
   function shown(noted: string): string {

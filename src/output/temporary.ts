@@ -8,8 +8,18 @@ const TEMPORARY_NAME = /^\.strop-(\w*)-(\d+)-\w*\.tmp$/;
 /** Where the owner cannot be asked after, as from another container, this is the longest that a write takes. */
 const LONGEST_WRITE_MS = 10 * 60_000;
 
-export function temporaryPath(folder: string): string {
-  return join(folder, `.strop-${machine()}-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+export function temporaryPath(folder: string, label = ""): string {
+  return join(folder, `.strop-${thisRun()}-${label}${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+/** The machine and the process, as a part of a file's name. */
+export function thisRun(): string {
+  return `${machine()}-${process.pid}`;
+}
+
+/** Whether the run is known to be over, as one on another machine never is. */
+export function hasEnded(owner: string | undefined, pid: string): boolean {
+  return owner === machine() && !isRunning(Number(pid));
 }
 
 /** Removes the temporary files and folders in a folder whose process has ended. */
@@ -19,8 +29,7 @@ export function removeAbandoned(folder: string): void {
       const [, owner, pid] = TEMPORARY_NAME.exec(name) ?? [];
       if (pid === undefined) continue;
       const path = join(folder, name);
-      const hasEnded = owner === machine() && !isRunning(Number(pid));
-      if (hasEnded || lstatSync(path).mtimeMs < Date.now() - LONGEST_WRITE_MS)
+      if (hasEnded(owner, pid) || lstatSync(path).mtimeMs < Date.now() - LONGEST_WRITE_MS)
         rmSync(path, { recursive: true, force: true });
     }
   } catch {

@@ -2,7 +2,7 @@
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { compareText } from "../util/compare-text.js";
-import { systemErrorCode } from "./errors.js";
+import { quietly, systemErrorCode } from "./errors.js";
 
 export interface Entry {
   readonly path: string;
@@ -31,6 +31,33 @@ export function realLocation(path: string): string {
   const own = join(parent, basename(path));
   const isDangling = existsSync(`${parent}${sep}.`) && lstatSync(own, { throwIfNoEntry: false })?.isSymbolicLink();
   return isDangling ? realLocation(resolve(parent, readlinkSync(own))) : own;
+}
+
+/** Where the name itself is: the folders above it are followed, and it is not. */
+export function entryLocation(path: string): string {
+  return join(realLocation(dirname(path)), basename(path));
+}
+
+/** Equal for any two names that some file system takes for one. */
+export function foldedName(name: string): string {
+  return name.normalize("NFC").toUpperCase().toLowerCase();
+}
+
+/**
+ * Gives paths as their folders list them, which differs where the file system ignores case or Unicode form.
+ * It lists each folder once, so it is good until the disk changes.
+ */
+export function diskSpeller(): (path: string) => string {
+  const listings = new Map<string, ReadonlySet<string>>();
+  return function spelled(path: string): string {
+    if (dirname(path) === path) return path;
+    const [folder, name] = [spelled(dirname(path)), basename(path)];
+    const names = listings.get(folder) ?? new Set(quietly(() => readdirSync(folder)));
+    listings.set(folder, names);
+    const asked = join(folder, name);
+    if (names.has(name) || !quietly(() => lstatSync(asked, { throwIfNoEntry: false }))) return asked;
+    return join(folder, [...names].find((each) => foldedName(each) === foldedName(name)) ?? name);
+  };
 }
 
 /** True for the folder itself too. */

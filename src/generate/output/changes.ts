@@ -1,25 +1,27 @@
 // What it takes to make the disk hold the generated files. `--check` reports it, and a plain run applies it.
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { replaceFiles } from "../../output/replace.js";
+import { retried } from "../../output/retry.js";
 import { Failure } from "../../source/failure.js";
-import { type Entry, foldersAbove, isInside, realLocation } from "../../system/disk-paths.js";
-import { systemErrorCause, systemErrorCode } from "../../system/errors.js";
+import { type Entry, foldedName, foldersAbove, isInside, realLocation } from "../../system/disk-paths.js";
+import { quietly, systemErrorCause, systemErrorCode } from "../../system/errors.js";
 import { isArchive, packArchive } from "./archive.js";
-import { findLeftovers } from "./clean.js";
+import { type Cleanup, planCleanup } from "./clean.js";
 import type { Outputs } from "./outputs.js";
 
 /** Paths are absolute, with links followed. */
-export interface Changes {
+export interface Changes extends Pick<Cleanup, "leftovers" | "respellings"> {
   readonly folders: readonly string[];
   readonly writes: readonly Write[];
-  readonly leftovers: readonly Entry[];
 }
 
 interface Write {
   readonly path: string;
   readonly content: Uint8Array;
   readonly state: "stale" | "missing";
+  /** Its other hard links keep what they hold. */
+  readonly isDetached?: boolean;
 }
 
 export interface ChangeOptions {
@@ -35,18 +37,21 @@ export async function planChanges(outputs: Outputs, options: ChangeOptions): Pro
   try {
     const folders = [...new Set(outs.filter((out) => !isArchive(out)).map(realLocation))];
     const files = await locateFiles(outputs, options);
-    const leftovers = clean ? findLeftovers(folders, new Set(files.keys()), clean.sources, cwd) : [];
-    const removed = new Set(leftovers.map(({ path }) => path));
+    const cleanup = clean && planCleanup(folders, [...files.keys()], clean.sources, cwd);
+    const { leftovers = [], respellings = [] } = cleanup ?? {};
+    const respelled = new Set(respellings.map(({ from }) => foldedName(from)));
+    const twins = linkedToEachOther([...files.keys()]);
     const writes = [...files].flatMap(([path, content]): Write[] => {
       const above = foldersAbove(path);
       const clash = above.find((folder) => files.has(folder));
       if (clash) throw new Failure(`${relative(cwd, clash)} was generated both as a file and as a folder`);
-      if (!existsSync(path) || [path, ...above].some((part) => removed.has(part))) {
-        return [{ path, content, state: "missing" }];
-      }
-      return holds(path, content) ? [] : [{ path, content, state: "stale" }];
+      if (!(cleanup ? cleanup.present.has(path) : existsSync(path))) return [{ path, content, state: "missing" }];
+      const isMisspelled = respelled.size > 0 && [path, ...above].some((part) => respelled.has(foldedName(part)));
+      // Cleaning stands for removing a file and making it anew.
+      const isDetached = clean !== undefined || twins.has(path);
+      return !isMisspelled && holds(path, content) ? [] : [{ path, content, state: "stale", isDetached }];
     });
-    return { folders, writes, leftovers };
+    return { folders, writes, leftovers, respellings };
   } catch (error) {
     throw diskFailure("read", error, cwd);
   }
@@ -71,27 +76,41 @@ async function locateFiles(outputs: Outputs, { outs, clean }: ChangeOptions): Pr
   return files;
 }
 
+/** A write through one of these would spoil another. */
+function linkedToEachOther(paths: readonly string[]): Set<string> {
+  const byInode = new Map<number, string[]>();
+  for (const path of paths) {
+    const stats = quietly(() => statSync(path, { throwIfNoEntry: false }));
+    if (stats && stats.nlink > 1) byInode.set(stats.ino, [...(byInode.get(stats.ino) ?? []), path]);
+  }
+  return new Set([...byInode.values()].filter((names) => names.length > 1).flat());
+}
+
 function holds(path: string, content: Uint8Array): boolean {
   const stats = statSync(path);
   return stats.isFile() && stats.size === content.length && readFileSync(path).equals(content);
 }
 
 /** Leftovers go last, so that a failed write loses nothing, unless they stand where a file must go. */
-export function applyChanges({ folders, writes, leftovers }: Changes, cwd: string): void {
-  const needed = new Set(
-    [...folders, ...writes.map(({ path }) => path)].flatMap((path) => [path, ...foldersAbove(path)]),
-  );
-  const remove = ({ path }: Entry): void => rmSync(path, { recursive: true, force: true });
-  const obstacles = leftovers.filter(({ path }) => needed.has(path));
-  const rest = leftovers.filter(({ path }) => !obstacles.some((obstacle) => isInside(path, obstacle.path)));
+export function applyChanges({ folders, writes, leftovers, respellings }: Changes, cwd: string): void {
   try {
-    obstacles.forEach(remove);
-    const files = writes.map(({ path, content }) => ({ path: relative(cwd, path), content }));
+    leftovers.filter(({ isInTheWay }) => isInTheWay).forEach(remove);
+    const files = writes.map((write) => ({ ...write, path: relative(cwd, write.path) }));
     replaceFiles(files, { cwd, createFolders: true });
     for (const folder of folders) mkdirSync(folder, { recursive: true });
-    rest.forEach(remove);
+    leftovers.filter(({ isInTheWay }) => !isInTheWay).forEach(remove);
+    for (const { from, to } of respellings) retried(() => renameSync(from, to));
   } catch (error) {
     throw diskFailure("change", error, cwd);
+  }
+}
+
+/** A folder stays if it has gained a file that the guard never saw. */
+function remove({ path, kind }: Entry): void {
+  try {
+    retried(() => (kind === "folder" ? rmdirSync(path) : rmSync(path, { force: true })));
+  } catch (error) {
+    if (!["ENOENT", "ENOTEMPTY", "EEXIST"].includes(systemErrorCode(error) ?? "")) throw error;
   }
 }
 

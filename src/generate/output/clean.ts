@@ -1,30 +1,70 @@
 import { existsSync } from "node:fs";
-import { relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
+import { checkCleaning } from "../../output/guard.js";
 import { Failure } from "../../source/failure.js";
-import { type Entry, foldersAbove, isInside, listEntries, realLocation } from "../../system/disk-paths.js";
+import { diskSpeller, type Entry, foldersAbove, isInside, listEntries, realLocation } from "../../system/disk-paths.js";
 
-/** What is in the output folders and was not generated. Fails if that takes in a source or the current folder. */
-export function findLeftovers(
-  folders: readonly string[],
-  generated: ReadonlySet<string>,
+/** What it takes to leave only the generated files in the output folders. Paths are spelled as on disk. */
+export interface Cleanup {
+  /** Each folder comes after what it holds. */
+  readonly leftovers: readonly Leftover[];
+  /** Where case is ignored, the names that have changed only in case, in the same order. */
+  readonly respellings: readonly { readonly from: string; readonly to: string }[];
+  /** The generated files, as they are to be spelled, that are on disk and will stay there. */
+  readonly present: ReadonlySet<string>;
+}
+
+export interface Leftover extends Entry {
+  /** It stands where a generated file or its folder must go. */
+  readonly isInTheWay: boolean;
+}
+
+/** Fails if that takes in the current folder, or anything else that the guard protects. */
+export function planCleanup(
+  outs: readonly string[],
+  generated: readonly string[],
   sources: readonly string[],
   cwd: string,
-): Entry[] {
-  const here = realLocation(cwd);
-  const nameOf = (path: string): string => relative(here, path) || ".";
+): Cleanup {
+  const spelled = diskSpeller();
+  const here = spelled(realLocation(cwd));
+  const folders = [...new Set(outs.map(spelled))];
   const enclosing = folders.find((folder) => isInside(here, folder));
-  if (enclosing) throw new Failure(`cannot clean "${nameOf(enclosing)}": that would remove the current folder`);
+  if (enclosing)
+    throw new Failure(`cannot clean "${relative(here, enclosing) || "."}": that would remove the current folder`);
 
-  const keptFolders = new Set([...folders, ...[...folders, ...generated].flatMap(foldersAbove)]);
-  const leftovers = folders
+  const wanted = new Set([...outs, ...generated].flatMap((path) => [path, ...foldersAbove(path)]));
+  const namesFor = new Map<string, string[]>();
+  for (const path of wanted) namesFor.set(spelled(path), [...(namesFor.get(spelled(path)) ?? []), basename(path)]);
+  const files = new Set(generated.map(spelled));
+  // An output folder may be a repository of its own, whose history is no leftover.
+  const histories = folders.map((folder) => join(folder, ".git"));
+  const entries = folders
     .filter((folder) => existsSync(folder) && !folders.some((other) => other !== folder && isInside(folder, other)))
     .flatMap(listEntries)
-    .filter(({ path, kind }) => kind === "link" || !(kind === "file" ? generated : keptFolders).has(path));
+    .filter(({ path }) => !histories.some((history) => path.startsWith(history) && isInside(path, history)));
+  const stays = ({ path, kind }: Entry): boolean =>
+    namesFor.has(path) && kind === (files.has(path) ? "file" : "folder");
 
-  const removed = new Set(leftovers.map(({ path }) => path));
-  for (const source of removed.size > 0 ? sources : []) {
-    const lost = [realLocation(source), source, ...foldersAbove(source)].find((path) => removed.has(path));
-    if (lost) throw new Failure(`cannot clean: that would remove ${nameOf(lost)}, which code is generated from`);
-  }
-  return leftovers;
+  const going = entries.filter((entry) => !stays(entry));
+  const obstacles = going.filter(({ path }) => namesFor.has(path));
+  const leftovers = going.map((entry) => ({
+    ...entry,
+    isInTheWay: obstacles.some(({ path }) => isInside(entry.path, path)),
+  }));
+  const schemas = [...files].filter((path) => path.endsWith(".proto"));
+  const schemaFolders = folders.filter((folder) => schemas.some((path) => isInside(path, folder)));
+  const mayBeGenerated = (path: string): boolean => schemaFolders.some((folder) => isInside(path, folder));
+  checkCleaning(leftovers, { sources, mayBeGenerated }, cwd);
+
+  const staying = new Set(entries.filter(stays).map(({ path }) => path));
+  const respellings = [...staying].flatMap((from) => {
+    const names = namesFor.get(from) ?? [];
+    // A file system that picks the Unicode form itself would undo such a change.
+    const isRight = names.some((name) => name.normalize() === basename(from).normalize());
+    return isRight || !names[0] ? [] : { from, to: join(dirname(from), names[0]) };
+  });
+  const isPresent = (path: string): boolean =>
+    folders.some((folder) => isInside(path, folder)) ? staying.has(path) : existsSync(path);
+  return { leftovers, respellings, present: new Set(generated.filter((path) => isPresent(spelled(path)))) };
 }

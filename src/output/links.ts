@@ -1,0 +1,32 @@
+// The symbolic links that lead to a name which is about to go.
+import { existsSync, lstatSync, readdirSync, readlinkSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { entryLocation, foldersAbove, isInside } from "../system/disk-paths.js";
+import { quietly } from "../system/errors.js";
+
+const UNSEARCHED = new Set([".git", "node_modules"]);
+
+/** The names that a link leads through, in order, with the last. Paths are absolute. */
+export function namesBehind(path: string): string[] {
+  const names = new Set<string>();
+  for (let name = entryLocation(path); !names.has(name); ) {
+    names.add(name);
+    if (!lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    name = entryLocation(resolve(dirname(name), readlinkSync(name)));
+  }
+  return [...names].slice(1);
+}
+
+/** The links that lead nowhere, in the repository around a folder, or else in the current folder if that holds it. */
+export function danglingLinksAround(folder: string, cwd: string): string[] {
+  const repository = [folder, ...foldersAbove(folder)].find((each) => existsSync(join(each, ".git")));
+  return danglingLinksIn(repository ?? (isInside(folder, cwd) ? cwd : folder));
+}
+
+function danglingLinksIn(folder: string): string[] {
+  return (quietly(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return UNSEARCHED.has(entry.name) ? [] : danglingLinksIn(path);
+    return entry.isSymbolicLink() && !existsSync(path) ? path : [];
+  });
+}
