@@ -2,13 +2,15 @@ import { pruneLocks } from "../deps/prune.js";
 import { openOptions } from "../operations/session.js";
 import { replaceFiles } from "../output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
+import { uninterrupted } from "./frame/uninterrupted.js";
 
 export const command = defineCommand({
   details: "The other pins stay as they are, and so does buf.yaml. The folder defaults to the current one.",
   arguments: ["[folder]"],
   flags: {},
   async run([folder], _flags, context): Promise<number> {
-    replaceFiles(await pruneLocks(folder || ".", openOptions({ disableSymlinks: false }, context)), context);
+    const locks = await pruneLocks(folder || ".", openOptions({ disableSymlinks: false }, context));
+    await uninterrupted(() => replaceFiles(locks, context));
     return EXIT_OK;
   },
 });

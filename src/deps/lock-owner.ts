@@ -1,9 +1,11 @@
 // The workspace that one buf.lock belongs to, for the commands that rewrite it.
+import { resolve } from "node:path";
 import { type BufLock, formatBufLock, type Pin, readBufLock } from "../config/buf-lock.js";
 import type { ConfigVersion } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
 import { openLocal } from "../input/local.js";
 import type { OpenOptions } from "../input/open-options.js";
+import { restoreTorn } from "../output/in-place.js";
 import type { OutputFile } from "../output/replace.js";
 import { isWithin, joinPath } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
@@ -22,11 +24,20 @@ export interface LockOwner {
   readonly workspace: Workspace;
   readonly version: ConfigVersion;
   readonly lock: BufLock | undefined;
+  readonly lockText: string | undefined;
 }
 
 /** The whole workspace that a folder is in, without its dependencies. */
 export function openFolder(folder: string, options: OpenOptions): Promise<Workspace> {
   return withExclusions(workspaceIn(openLocal({ format: "dir", path: folder }, options), options));
+}
+
+/** Like `openFolder`, with the locks put back if a killed run tore them. */
+export async function openToRewrite(folder: string, options: OpenOptions): Promise<Workspace> {
+  const whole = await openFolder(folder, options);
+  const homes = [whole.root, ...whole.modules.map((module) => module.folder)];
+  restoreTorn(homes.map((home) => resolve(options.cwd, whole.input.display(home))));
+  return whole;
 }
 
 /** Nothing at the root of a buf.work.yaml, whose modules each have a lock of their own. */
@@ -38,13 +49,14 @@ export function lockOwnerIn(found: Workspace): LockOwner | undefined {
   const part = version === "v2" ? found : { ...found, root: module.folder, modules: [module], deps };
   const workspace = { ...part, input: { ...input, folder: part.root } };
   const [existing] = lockSources(workspace);
-  return { workspace, version, lock: existing && readBufLock(existing.source) };
+  return { workspace, version, lock: existing && readBufLock(existing.source), lockText: existing?.source.text };
 }
 
-export function lockFile({ workspace, version, lock }: LockOwner, pins: readonly Pin[]): OutputFile {
+export function lockFile({ workspace, version, lock, lockText }: LockOwner, pins: readonly Pin[]): OutputFile {
   return {
     path: workspace.input.display(joinPath(workspace.root, "buf.lock")),
     content: formatBufLock(version, pins, lock?.checks),
+    asRead: lockText ?? null,
   };
 }
 

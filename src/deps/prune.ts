@@ -5,8 +5,8 @@ import type { OutputFile } from "../output/replace.js";
 import { Failure } from "../source/failure.js";
 import { findFiles, listFiles } from "../workspace/module-files.js";
 import type { DependencyModule } from "../workspace/workspace.js";
-import { gitLockFiles, lockedGitPins } from "./external/git-lock.js";
-import { heldPins, type LockOwner, lockFile, lockOwnerIn, openFolder, usedModules } from "./lock-owner.js";
+import { gitLockWriter, lockedGitPins } from "./external/git-lock.js";
+import { heldPins, type LockOwner, lockFile, lockOwnerIn, openToRewrite, usedModules } from "./lock-owner.js";
 import { lockedPins } from "./locked-pins.js";
 import { importsOf } from "./module-imports.js";
 import { lockedExternal, openDependencies, openVendor } from "./resolve.js";
@@ -14,9 +14,9 @@ import { latestPins, withHeldPins } from "./update.js";
 
 /** buf.lock without the modules that nothing imports, and strop.lock without what strop.yaml no longer lists. */
 export async function pruneLocks(folder: string, options: OpenOptions): Promise<OutputFile[]> {
-  const whole = await openFolder(folder, options);
+  const whole = await openToRewrite(folder, options);
   const owner = lockOwnerIn(whole);
-  const gitLocks = gitLockFiles(whole, lockedGitPins(whole));
+  const gitLocks = gitLockWriter(whole)(lockedGitPins(whole));
   const vendor = await openVendor(whole, true);
   const external = await lockedExternal(whole, vendor, options);
   if (!owner && external.length + gitLocks.length === 0)

@@ -7,10 +7,10 @@ import { VENDOR_FOLDER } from "../workspace/vendored.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { externalDependencies, replacedNames } from "./external/declared.js";
 import { latestGitPin } from "./external/git.js";
-import { gitDependencies, gitLockFiles } from "./external/git-lock.js";
+import { gitDependencies, gitLockWriter } from "./external/git-lock.js";
 import { openExternal } from "./external/open.js";
 import { blaming } from "./external/whereabouts.js";
-import { heldPins, type LockOwner, lockFile, lockOwnerIn, openFolder, usedModules } from "./lock-owner.js";
+import { heldPins, type LockOwner, lockFile, lockOwnerIn, openToRewrite, usedModules } from "./lock-owner.js";
 import { lockedPins } from "./locked-pins.js";
 import { RegistryClient } from "./registry/client.js";
 import { getCommits, type ServedPin } from "./registry/commits.js";
@@ -19,11 +19,12 @@ import { openDependencies, openVendor } from "./resolve.js";
 
 /** The locks to write. The workspace has been compiled with their pins, so a bad update changes nothing. */
 export async function updateLocks(folder: string, options: OpenOptions): Promise<OutputFile[]> {
-  const whole = await openFolder(folder, options);
+  const whole = await openToRewrite(folder, options);
   const found = lockOwnerIn(whole);
   const owner = found && (unreplacedDeps(found.workspace).length > 0 || found.lock?.pins.length) ? found : undefined;
+  const gitLockFiles = gitLockWriter(whole);
   const gitPins = await latestGitPins(whole, options);
-  const gitLocks = gitLockFiles(whole, gitPins);
+  const gitLocks = gitLockFiles(gitPins);
   if (!owner && externalDependencies(whole).length === 0) {
     const advice = found ? "" : "; under a buf.work.yaml, name one module's folder";
     if (gitLocks.length === 0) options.warn?.(`there are no dependencies to update in "${folder}"${advice}`);

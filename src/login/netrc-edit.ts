@@ -1,7 +1,9 @@
 // Changes one host's entry in .netrc, and leaves every other byte as it is.
 import { isUtf8 } from "node:buffer";
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { type Login, NETRC_ITEM, netrcPath, readNetrc } from "../net/netrc.js";
+import { restoreTorn } from "../output/in-place.js";
 import { replaceFiles } from "../output/replace.js";
 import { decodeText } from "../source/decode.js";
 import { Failure } from "../source/failure.js";
@@ -28,14 +30,17 @@ export function removeLogin(path: string, host: string): boolean {
 }
 
 function open(path: string): { readonly text: string; write(text: string): void } {
+  restoreTorn([dirname(path)]);
   const saved = readNetrc(path);
+  const asRead = saved.length > 0 || existsSync(path) ? saved : null;
   const decoded = decodeText(saved);
   // UTF-16 becomes UTF-8, which other programs can read too.
   const bytes = decoded.encoding.startsWith("utf-16") ? Buffer.from(decoded.text) : saved;
   const encoding = isUtf8(bytes) ? "utf8" : "latin1";
   return {
     text: bytes.toString(encoding),
-    write: (text) => replaceFiles([{ path, content: Buffer.from(text, encoding), isPrivate: true }], { cwd: "." }),
+    write: (text) =>
+      replaceFiles([{ path, content: Buffer.from(text, encoding), isPrivate: true, asRead }], { cwd: "." }),
   };
 }
 

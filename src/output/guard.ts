@@ -1,6 +1,7 @@
 // What a command may overwrite or delete. It is decided here, from what is on disk, after links are followed.
 import { lstatSync, readFileSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
+import { decodeText } from "../source/decode.js";
 import { Failure } from "../source/failure.js";
 import {
   diskSpeller,
@@ -19,7 +20,7 @@ export interface Guarded {
   /** As the user would type it: absolute, or relative to `cwd`. */
   readonly path: string;
   /**
-   * What the command read there, or null if it found no file. If the disk now holds something else, nothing is
+   * What the command read there, as bytes or decoded, or null if it found no file. If the disk now holds something else, nothing is
    * written. Left out only where the old content has no part in the new, as for an image or generated code.
    */
   readonly asRead?: string | Uint8Array | null | undefined;
@@ -40,11 +41,16 @@ export function ifUnchanged(changes: readonly Change[], cwd: string, write: () =
     for (const { path, asRead, content } of read) {
       const now = ifPresent(resolve(cwd, path), (native) => readFileSync(native));
       // Another run that came to the same result has lost nothing.
-      if (areEqual(now, asRead ?? undefined) || areEqual(now, content)) continue;
+      if (isAsRead(now, asRead ?? undefined) || areEqual(now, content)) continue;
       throw new Failure(`${path}: the file changed during the run, so nothing was written`);
     }
     write();
   });
+}
+
+function isAsRead(now: Buffer | undefined, asRead: string | Uint8Array | undefined): boolean {
+  if (areEqual(now, asRead)) return true;
+  return now !== undefined && typeof asRead === "string" && [decodeText(now).text, now.toString()].includes(asRead);
 }
 
 export function areEqual(a: Content | undefined, b: Content | undefined): boolean {

@@ -30,9 +30,12 @@ export function lockedGitPins(workspace: Workspace): Map<string, GitPin> {
   );
 }
 
-/** Nothing when there is neither a pin nor a lock to empty. */
-export function gitLockFiles({ input, root }: Workspace, pins: ReadonlyMap<string, GitPin>): OutputFile[] {
+/** Reads the lock now, and rewrites it with pins that come later. Nothing when there is neither a pin nor a lock to empty. */
+export function gitLockWriter({ input, root }: Workspace): (pins: ReadonlyMap<string, GitPin>) => OutputFile[] {
   const path = joinPath(root, LOCK);
-  const isNeeded = pins.size > 0 || input.tree.isFile(path);
-  return isNeeded ? [{ path: input.display(path), content: formatStropLock([...pins.values()]) }] : [];
+  const asRead = input.tree.read(path) ?? null;
+  return (pins) =>
+    pins.size > 0 || asRead
+      ? [{ path: input.display(path), content: formatStropLock([...pins.values()]), asRead }]
+      : [];
 }
