@@ -18,9 +18,26 @@ export function claimsOf(file: File): Claims {
 
 /** Names are compared only in `packages`, since those that have no new file were compared before. */
 export function haveClash(files: readonly Claims[], packages: ReadonlySet<string>): boolean {
+  if (hasPackageNamesake(files)) return true;
   const namesByPackage = new Map([...packages].map((name): [string, string[]] => [name, []]));
   for (const [packageName, names] of files) namesByPackage.get(packageName)?.push(names);
   return [...namesByPackage.values(), files.map(([, , numbers]) => numbers)].some(haveCommonWord);
+}
+
+/** Whether a package is, or is below, a top-level name. Only `checkPackageNamesakes` can tell if their members clash. */
+function hasPackageNamesake(files: readonly Claims[]): boolean {
+  const innerPackages = new Map<string, Set<string>>();
+  for (const packageName of new Set(files.map(([name]) => name))) {
+    let outer = "";
+    for (const part of packageName === "" ? [] : packageName.split(".")) {
+      innerPackages.set(outer, (innerPackages.get(outer) ?? new Set<string>()).add(part));
+      outer = outer === "" ? part : `${outer}.${part}`;
+    }
+  }
+  return files.some(([packageName, names]) => {
+    const inner = innerPackages.get(packageName);
+    return inner !== undefined && names.split(" ").some((name) => inner.has(name));
+  });
 }
 
 function haveCommonWord(lists: readonly string[]): boolean {

@@ -2,6 +2,7 @@ import { inImportOrder } from "../schema/import-order.js";
 import type { File, Schema } from "../schema/model.js";
 import { COMPILE, compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
 import { declareFile } from "./declare/file.js";
+import { checkPackageNamesakes } from "./declare/package-namesakes.js";
 import { finishFile, optionsTypesIn } from "./finish.js";
 import { ImportFinder } from "./link/import-finder.js";
 import type { Compilation, NameListener } from "./link/resolver.js";
@@ -40,6 +41,7 @@ export function compile(
   // All names are declared before any is resolved, so that an error can name the import that is missing.
   for (const unit of units.values())
     declareFile({ unit, units, symbols }, unit === descriptor && !files.includes(unit.file));
+  checkPackageNamesakes(units, symbols);
   const compilation: Compilation = { units, symbols, importFinder: new ImportFinder(loader, symbols), onName };
   const optionsTypes = optionsTypesIn(descriptor?.file);
   const extensionNumbers: ExtensionNumbers = new Map();

@@ -11,6 +11,7 @@ import { parseExtensions, parseReserved } from "./parse-ranges.js";
 import { Token } from "./tokens.js";
 import type { Body, Declaration, ExtendNode, FieldNode, Label, MessageNode, OneofNode, Visibility } from "./tree.js";
 
+const TOO_DEEP = `messages cannot nest more than ${MAX_MESSAGE_DEPTH} deep`;
 const BLOCK_KEYWORDS = ["message", "enum", "oneof", "extend", "service"];
 const MISPLACED_KEYWORDS = new Set([
   ...BLOCK_KEYWORDS,
@@ -43,9 +44,7 @@ function parseMessage(cursor: Cursor, visibility: Visibility | undefined): Messa
 }
 
 function parseMessageBody(cursor: Cursor, nameToken: number): Body {
-  if (++cursor.messageDepth > MAX_MESSAGE_DEPTH) {
-    cursor.fail(`messages cannot nest more than ${MAX_MESSAGE_DEPTH} deep`, nameToken);
-  }
+  if (++cursor.messageDepth > MAX_MESSAGE_DEPTH) cursor.fail(TOO_DEEP, nameToken);
   const body = parseBody(cursor, parseMessageStatement);
   cursor.messageDepth--;
   return body;
@@ -133,6 +132,8 @@ function parseField(cursor: Cursor, label: Label | undefined): FieldNode {
       cursor.fail(`only "map" takes types in angle brackets; a list is written "repeated T"`, type.first);
     map = parseMapTypes(cursor);
     type = { first: type.first, last: cursor.index - 1, text: "map" };
+    if (cursor.messageDepth >= MAX_MESSAGE_DEPTH)
+      cursor.report(type, `${TOO_DEEP}, and a map adds one for its entries`);
   }
   const nameToken = cursor.expect(Token.Identifier, "the field's name");
   cursor.expect(Token.Equals, '"=" and the field\'s number');

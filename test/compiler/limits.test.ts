@@ -13,6 +13,12 @@ test.each(["", "public"])("a chain of 5,000 %s imports builds", (modifier) => {
 
 test.each([
   [31, (n) => `3|${"message M { ".repeat(n)}${"}".repeat(n)}`, "cannot nest more than 31"],
+  [30, (n) => `3|${"message M { ".repeat(n)}map<int32, M> m = 1;${"}".repeat(n)}`, "a map adds one"],
+  [
+    29,
+    (n) => `2|${"message M { ".repeat(n)}optional group G = 1 { map<int32, M> m = 1; }${"}".repeat(n)}`,
+    "a map adds one",
+  ],
   [
     100,
     (n) =>

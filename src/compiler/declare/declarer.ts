@@ -35,8 +35,12 @@ export function define({ unit, units, symbols }: Declarer, scope: Scope, definit
   const isEarlierBlamed =
     (earlier.file === unit.file || !earlier.file.isImport) && !isBlamedBefore(definition, earlier);
   const [blamed, other] = isEarlierBlamed ? [earlier, definition] : [definition, earlier];
-  const message = `"${definition.fullName}" is defined twice: also by the ${origin(other)} at ${place(other)}`;
-  if (!unit.isMuted) units.get(blamed.file)?.error(blamed.node?.nameToken ?? 0, message, hint);
+  if (!unit.isMuted) reportDuplicate(units, blamed, other, hint);
+}
+
+export function reportDuplicate(units: Declarer["units"], blamed: Definition, other: Definition, hint?: string): void {
+  const message = `"${blamed.fullName}" is defined twice: also by the ${origin(other)} at ${place(other)}`;
+  units.get(blamed.file)?.error(blamed.node?.nameToken ?? 0, message, hint);
 }
 
 /** buf's order: by kind, then by path. An import is not the user's to change, so it is never put first. */

@@ -10,6 +10,25 @@ export const names = [
     '2:9 "M" is defined twice: also by the message at b.proto:2',
   ],
   [
+    "a nested message and a member of a package",
+    "3|package s; message v1 { message X {} } @b.proto 3|package s.v1; message «Y¦X» {}",
+    '4:9 "s.v1.X" is defined twice: also by the message at b.proto:3',
+  ],
+  [
+    "a field two levels down and a member of a package",
+    "3|message s { message v1 { int32 x = 1; } } @b.proto 3|package s.v1; enum E { «y¦x» = 0; }",
+    '4:7 "s.v1.x" is defined twice: also by the enum value at b.proto:4',
+  ],
+  [
+    "a member of a package and a method",
+    "3|package S; message X {} @b.proto 3|message M {} service S { rpc «Y¦X»(M) returns (M); }",
+    '3:9 "S.X" is defined twice: also by the method at b.proto:4',
+  ],
+  [
+    "a synthetic oneof and a member of a package",
+    "3|message s { optional int32 a = 1; } @b.proto 3|package s; message _a {}",
+  ],
+  [
     "duplicate of an import",
     '3|import "b.proto"; message M {} @b.proto 3|message «N¦M» {}',
     '3:9 "M" is defined twice: also by the message at b.proto:2',
