@@ -1,5 +1,12 @@
 // buf's image as a message type for @bufbuild/protobuf: a FileDescriptorSet whose files have one more field.
-import { clone, create, createFileRegistry, type DescMessage, type MessageInitShape } from "@bufbuild/protobuf";
+import {
+  clone,
+  create,
+  createFileRegistry,
+  type DescExtension,
+  type DescMessage,
+  type MessageInitShape,
+} from "@bufbuild/protobuf";
 import {
   DescriptorProtoSchema,
   type FieldDescriptorProto,
@@ -10,7 +17,7 @@ import {
   FieldDescriptorProto_Type as Type,
 } from "@bufbuild/protobuf/wkt";
 import { defaultJsonName } from "../schema/fields.js";
-import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "../schema/tags.js";
+import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag, SourceInfoTag } from "../schema/tags.js";
 
 const METADATA: MessageInitShape<typeof DescriptorProtoSchema>[] = [
   {
@@ -43,6 +50,22 @@ export function createImageType(): DescMessage {
     .find(({ name }) => name === FileDescriptorProtoSchema.name)
     ?.field.push(field("buf_extension", FileTag.BufExtension, "BufExtension"));
   return createFileRegistry(file, () => undefined).getMessage(FileDescriptorSetSchema.typeName) as DescMessage;
+}
+
+/** The mark in the source info of a file that has an unused import or no syntax. buf prints none of its fields. */
+export function createSourceInfoMark(): DescExtension {
+  const descriptorFile = FileDescriptorSetSchema.file;
+  const mark = field("buf_source_code_info_extension", SourceInfoTag.BufExtension, Type.MESSAGE);
+  mark.typeName = ".buf.descriptor.v1.SourceCodeInfoExtension";
+  mark.extendee = ".google.protobuf.SourceCodeInfo";
+  const file = create(FileDescriptorProtoSchema, {
+    name: "buf/descriptor/v1/source_code_info_extension.proto",
+    package: "buf.descriptor.v1",
+    dependency: [descriptorFile.proto.name],
+    messageType: [{ name: "SourceCodeInfoExtension" }],
+    extension: [mark],
+  });
+  return createFileRegistry(file, () => descriptorFile).getExtension(`${file.package}.${mark.name}`) as DescExtension;
 }
 
 function field(name: string, number: number, type: Type | string, label: Label = Label.OPTIONAL): FieldDescriptorProto {

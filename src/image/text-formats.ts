@@ -1,13 +1,20 @@
 // JSON, YAML and text format images. They are converted from the binary image a file at a time, since the whole of a
 // large one fits neither in memory as objects nor in one string.
-import { type DescMessage, fromBinary, type JsonValue, type Registry, toJson } from "@bufbuild/protobuf";
+import {
+  createRegistry,
+  type DescMessage,
+  fromBinary,
+  type JsonValue,
+  type Registry,
+  toJson,
+} from "@bufbuild/protobuf";
 import { toText } from "@bufbuild/protobuf/txtpb";
 import type { FileDescriptorSet } from "@bufbuild/protobuf/wkt";
-import type { Schema } from "../schema/model.js";
+import type { File, Schema } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
 import { encodeImage, type ImageOptions } from "./encode.js";
 import type { ImageEncoding } from "./formats.js";
-import { createImageType } from "./image-type.js";
+import { createImageType, createSourceInfoMark } from "./image-type.js";
 import { registryOf } from "./registry.js";
 
 interface Printer {
@@ -15,7 +22,7 @@ interface Printer {
   readonly separator: string;
   readonly closing: string;
   /** Prints the only file of an image. */
-  print(image: FileDescriptorSet): string;
+  print(image: FileDescriptorSet, file: File): string;
 }
 
 export async function imageToText(
@@ -31,7 +38,7 @@ export async function imageToText(
     if (bytes.length === 0) continue;
     try {
       const image = fromBinary(type, bytes) as FileDescriptorSet;
-      pieces.push(Buffer.from((pieces.length > 1 ? separator : "") + print(image)));
+      pieces.push(Buffer.from((pieces.length > 1 ? separator : "") + print(image, file)));
     } catch (error) {
       const cause = (error as Error).message;
       throw new Failure(`${file.displayPath}: an option has no ${encoding.format} form (${cause}); binpb can hold it`);
@@ -42,7 +49,10 @@ export async function imageToText(
 
 async function createPrinter(type: DescMessage, registry: Registry, encoding: ImageEncoding): Promise<Printer> {
   if (encoding.format === "txtpb") {
-    return { opening: "", separator: "", closing: "", print: (image) => toText(type, image, { registry }) };
+    // buf prints its mark only in this format, and only for a file that it compiled.
+    const withMark = createRegistry(createSourceInfoMark(), registry);
+    const print: Printer["print"] = (image, { tree }) => toText(type, image, { registry: tree ? withMark : registry });
+    return { opening: "", separator: "", closing: "", print };
   }
   const options = { registry, useProtoFieldName: encoding.useProtoNames, enumAsInteger: encoding.useEnumNumbers };
   const filesOf = (image: FileDescriptorSet): JsonValue[] =>

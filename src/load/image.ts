@@ -24,7 +24,9 @@ export async function readImage(image: ImageReference | Schema, options: LoadOpt
   const both = paths.find((path) => excludePaths.includes(path));
   if (both !== undefined) throw new Failure(`--exclude-path "${both}" leaves nothing of --path "${both}"`);
   const whole =
-    "files" in image ? image : await deserializeImage(await readBytes(image, options), image.encoding, name);
+    "files" in image
+      ? image
+      : await deserializeImage(await readBytes(image, options), image.encoding, name, options.warn);
   const schema = narrowImage(whole, paths, excludePaths);
   if (schema.files.some(({ isImport }) => !isImport)) return schema;
   if (schema === whole) throw new Failure(`${name}: the image holds only imports; it may be cut off`);

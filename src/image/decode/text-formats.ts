@@ -11,23 +11,25 @@ import { createImageType } from "../image-type.js";
 import { registryOf } from "../registry.js";
 import { decodeImage } from "./decode.js";
 import { withoutUnknownExtensions } from "./text-extensions.js";
+import { unknownKeyWarnings } from "./unknown-keys.js";
 
 /** Converts to binary, with the custom options that the registry has. */
 type Converter = (registry: Registry | undefined) => Uint8Array;
 
-export async function textToImage(bytes: Uint8Array, format: Exclude<ImageFormat, "binpb">): Promise<Uint8Array> {
+export async function textToImage(
+  bytes: Uint8Array,
+  format: Exclude<ImageFormat, "binpb">,
+  warn?: (message: string) => void,
+): Promise<Uint8Array> {
   const type = createImageType();
   const parse = format === "yaml" ? (await import("./yaml.js")).parseYamlImage : JSON.parse;
   const text = reading(() => unicodeText(bytes));
-  const convert =
-    format === "txtpb"
-      ? textConverter(type, txtpbLineEnds(text))
-      : jsonConverter(
-          type,
-          reading(() => parse(text)),
-        );
+  const json: unknown = format === "txtpb" ? undefined : reading(() => parse(text));
+  const convert = format === "txtpb" ? textConverter(type, txtpbLineEnds(text)) : jsonConverter(type, json);
   const registry = registryOf(decodeImage(reading(() => convert(undefined))));
-  return reading(() => convert(registry));
+  const image = reading(() => convert(registry));
+  if (warn) for (const warning of unknownKeyWarnings(type, json, registry)) warn(warning);
+  return image;
 }
 
 function unicodeText(bytes: Uint8Array): string {

@@ -42,3 +42,44 @@ test.each([
 ])("bad %s fails by name: %s", async (format, text) => {
   await expect(deserializeImage(Buffer.from(text), format, "x")).rejects.toThrow(`x: not a valid ${format} image: `);
 });
+
+test.each(["json", "yaml"])(
+  "%s warns once of each key or value that it drops, but not of an extension",
+  async (format) => {
+    const field = (name) => ({
+      name,
+      number: name.length,
+      type: "TYPE_BOOL",
+      lable: 3,
+      options: { ctype: "CORDS", "[x.y]": 1 },
+    });
+    const image = {
+      files: [],
+      file: [{ name: "a.proto", message_type: [{ name: "M", field: [field("a"), field("bb")] }] }],
+    };
+    const warnings = [];
+    await deserializeImage(Buffer.from(JSON.stringify(image)), format, "x", (text) => warnings.push(text));
+    expect(warnings).toEqual([
+      'x: ignored the unknown key "files" at the top; did you mean "file"?',
+      'x: ignored the unknown key "lable" at file[0].message_type[0].field[0]; did you mean "label"?',
+      'x: ignored the unknown value "CORDS" at file[0].message_type[0].field[0].options.ctype; did you mean "CORD"?',
+    ]);
+  },
+);
+
+test.each(["json", "yaml", "txtpb"])("a %s image as written causes no warning", async (format) => {
+  const warnings = [];
+  await deserializeImage(await write(compiled, format, {}), format, "x", (text) => warnings.push(text));
+  expect(warnings).toEqual([]);
+});
+
+test("as in buf, only txtpb marks the source info of a compiled file that has no syntax or an unused import", async () => {
+  const isMarked = async (text, format) =>
+    String(await write(schemaOf({ "a.proto": text }), format, {})).includes(
+      "[buf.descriptor.v1.buf_source_code_info_extension]: {}",
+    );
+  expect(await isMarked("message M {}", "txtpb")).toBe(true);
+  expect(await isMarked('syntax = "proto3"; import "google/protobuf/any.proto";', "txtpb")).toBe(true);
+  expect(await isMarked('syntax = "proto3";', "txtpb")).toBe(false);
+  expect(await isMarked("message M {}", "yaml")).toBe(false);
+});
