@@ -1,4 +1,5 @@
 import { RE2JS, RE2JSException } from "@bufbuild/re2";
+import aliases from "unicode-property-value-aliases-ecmascript";
 
 /** Quoted text and other escapes are matched only to be passed over. */
 const DISPUTED = /\\Q.*?(?:\\E|$)|\\[pP](?:\{\^?(?<name>[^}]*)\}|(?<letter>.))|\\.|(?<brace>\{)(?=[*+?{])/gs;
@@ -31,26 +32,29 @@ function depthProblem(pattern: string): string | undefined {
 function respell(text: string, name?: string, letter?: string, brace?: string): string {
   if (brace) return String.raw`\{`;
   const written = name ?? letter;
+  // The one class that only the library takes, and only in this spelling.
+  if (written === "Unknown") return text.replace("U", "u");
   return written !== undefined && libraryProblem(text) && isUnicodeClass(written) ? String.raw`\pL` : text;
 }
 
-/** Go ignores case, spaces, hyphens and underscores. */
+let classNames: ReadonlySet<string> | undefined;
+
+/** Go takes a category by any of its names, and a script by its full name. */
 function isUnicodeClass(written: string): boolean {
-  const spellings = [written, written.replace(/(?<=[a-z])(?=[A-Z])/g, "_")].map((spelling) => {
-    const words = spelling.toLowerCase().match(/[^ _-]+/g) ?? [];
-    return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("_");
-  });
-  return [...spellings, written.toLowerCase()].some(isClassName);
+  classNames ??= new Set(
+    [
+      ...["Any", "ASCII", "Assigned"],
+      ...[...(aliases.get("General_Category") ?? [])].flat(),
+      // These two name no characters of their own.
+      ...[...(aliases.get("Script")?.values() ?? [])].filter((name) => !/^(Unknown|Katakana_Or_Hiragana)$/.test(name)),
+    ].map(looseName),
+  );
+  return classNames.has(looseName(written));
 }
 
-function isClassName(name: string): boolean {
-  if (!/^\w+$/.test(name)) return false;
-  if (name === "Ascii" || name === "Lc" || !libraryProblem(String.raw`\p{${name}}`)) return true;
-  try {
-    return Boolean(new RegExp(String.raw`\p{General_Category=${name}}`, "u"));
-  } catch {
-    return false;
-  }
+/** Go ignores spaces, hyphens, underscores and the case of ASCII letters. */
+function looseName(name: string): string {
+  return name.replace(/[ _-]/g, "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
 function libraryProblem(pattern: string): string | undefined {

@@ -89,6 +89,12 @@ test.each(String.raw`(?i)a (?P<n>a) \pL \p{Greek} \p{greek} \p{Letter} \Q(\E [[:
   (pattern) => expect(patternProblem(pattern)).toBeUndefined(),
 );
 
-test.each(String.raw`(?=a) (?<!a) (a)\1 a{1001} \u0041 \p{Emoji} a++ [^]`.split(" "))("%s is not RE2", (pattern) =>
-  expect(patternProblem(pattern)).toEqual(expect.any(String)),
+test.each(["olditalic", "^OLDITALIC", "Sign_Writing", "l_u", "a n y", "lowercaseletter", "combining-mark", "taiyo"])(
+  "the class %s may be spelled so",
+  (name) => expect(patternProblem(`[\\p{${name}}]`)).toBeUndefined(),
+);
+
+test.each(String.raw`\p{grek} \p{Unknown} \p{_} (?=a) (?<!a) (a)\1 a{1001} \u0041 \p{Emoji} a++ [^]`.split(" "))(
+  "%s is not RE2",
+  (pattern) => expect(patternProblem(pattern)).toEqual(expect.any(String)),
 );
