@@ -2,7 +2,7 @@ import { lstatSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { ifPresent } from "../system/if-present.js";
 import { readBriefly } from "./disk-read.js";
-import { walkDisk } from "./disk-walk.js";
+import { namesOnDisk, walkDisk } from "./disk-walk.js";
 import type { FileTree } from "./file-tree.js";
 
 /** The files below a folder on disk. Without `followsLinks`, a symbolic link counts as absent. */
@@ -17,6 +17,7 @@ export function diskTree(top: string, followsLinks: boolean): FileTree {
       if (!followsLinks && !isFile(path)) return undefined;
       return ifPresent(join(top, path), isBrief ? readBriefly : (native): Buffer => readFileSync(native));
     },
+    namesIn: (folder) => namesOnDisk(join(top, folder)),
     walk: (path, filter) => walkDisk(top, path, filter, followsLinks),
   };
 }

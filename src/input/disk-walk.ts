@@ -1,10 +1,12 @@
 import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
+import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
 import { observing } from "../system/disk-observer.js";
 import { ifPresent } from "../system/if-present.js";
 import { compareText } from "../util/compare-text.js";
 import type { WalkFilter } from "./file-tree.js";
+import { refuseUndecodable } from "./undecodable-names.js";
 
 /**
  * Lists files depth first, in name order. As in buf, a link leads only to what the walk has not met yet,
@@ -35,13 +37,24 @@ export function walkDisk(top: string, start: string, filter: WalkFilter, follows
       // Threads and cached results read it unobserved, or not at all.
       observing.disk?.looksAt(real);
     } else if (entry.isDirectory() && filter.entersFolder(path)) {
-      for (const child of childrenOf(real))
-        visit(joinPath(path, child.name), real + sep + child.name, child, outerLink);
+      const children = childrenOf(real);
+      if (children.some(({ name }) => name.includes("\ufffd"))) refuseUndecodable(real, path, filter, followsLinks);
+      for (const child of children) visit(joinPath(path, child.name), real + sep + child.name, child, outerLink);
     }
   }
 
   visit(start, realStart, startEntry, undefined);
   return found;
+}
+
+/** Nothing for a folder that cannot be listed, whose files may still be readable. */
+export function namesOnDisk(folder: string): string[] | undefined {
+  try {
+    return childrenOf(folder).map(({ name }) => name);
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
 }
 
 function childrenOf(folder: string): Dirent[] {

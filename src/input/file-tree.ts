@@ -5,6 +5,11 @@ export interface FileTree {
   isFile(path: string): boolean;
   /** The files at or below a path that the filter keeps, in no promised order. Empty when the path does not exist. */
   walk(path: string, filter: WalkFilter): string[];
+  /**
+   * What a folder holds directly, or nothing when that is unknown. It only spares calls of `isFile`, so a tree that adds
+   * files to another must leave it out or add their names.
+   */
+  readonly namesIn?: ((folder: string) => Iterable<string> | undefined) | undefined;
   /** Set when the files are on disk, where another thread can read them too. */
   readonly disk?: { readonly top: string; readonly followsLinks: boolean };
 }

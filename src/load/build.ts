@@ -3,6 +3,7 @@ import type { Input } from "../input/input.js";
 import { parseReference } from "../input/parse-reference.js";
 import type { ImageReference, Reference } from "../input/reference.js";
 import type { File, Schema } from "../schema/model.js";
+import { groupBy } from "../util/group-by.js";
 import { compileTargets } from "../workspace/compile-targets.js";
 import type { ModuleFile } from "../workspace/module-files.js";
 import { withEachPolicy } from "../workspace/policies.js";
@@ -72,12 +73,8 @@ export function selectIn(workspace: Workspace, options: BuildOptions): SelectedI
 function buildTargets(workspace: Workspace, targets: readonly ModuleFile[], options: BuildOptions): BuiltInput {
   const schema = compileTargets(workspace, targets, options.onProgress);
   const owners = new Map(targets.map(({ path, module }) => [path, module]));
-  const modules = workspace.modules.map((module) =>
-    builtModule(
-      module,
-      schema.files.filter(({ path }) => owners.get(path) === module),
-    ),
-  );
+  const files = groupBy(schema.files, ({ path }) => [owners.get(path)]);
+  const modules = workspace.modules.map((module) => builtModule(module, files.get(module) ?? []));
   return { workspace, schema, modules: modules.filter((module) => module.targets.length > 0) };
 }
 

@@ -10,7 +10,13 @@ export interface Span {
   readonly endColumn: number;
 }
 
+interface Milestone {
+  readonly offset: number;
+  readonly column: number;
+}
+
 const MAX_MEBIBYTES = 32;
+const STRIDE = 256;
 
 /** A text file. Places in it are offsets into `text`; lines and columns are worked out on request. */
 export class SourceFile {
@@ -19,9 +25,8 @@ export class SourceFile {
   readonly text: string;
   readonly saved: DecodedText;
   #lineStarts: Uint32Array | undefined;
-  // The last column worked out, so that many requests along one long line stay linear.
-  #knownOffset = 0;
-  #knownColumn = 0;
+  /** For each long line, a known column about every `STRIDE` characters, so that no request walks all of it. */
+  #milestones: Map<number, Milestone[]> | undefined;
 
   constructor(displayPath: string, content: Uint8Array | string) {
     if (content.length > MAX_MEBIBYTES * 2 ** 20) {
@@ -59,15 +64,29 @@ export class SourceFile {
     return low;
   }
 
+  /** The offset at which a zero-based line begins. */
+  lineStart(lineIndex: number): number {
+    return this.#starts()[lineIndex] ?? this.text.length;
+  }
+
   #column(lineIndex: number, offset: number): number {
-    const lineStart = this.#starts()[lineIndex] as number;
-    if (this.#knownOffset < lineStart || this.#knownOffset > offset) {
-      this.#knownOffset = lineStart;
-      this.#knownColumn = 0;
+    const { text } = this;
+    const lineStart = this.lineStart(lineIndex);
+    if (offset - lineStart < STRIDE) return advanceColumn(text, lineStart, offset, 0);
+    this.#milestones ??= new Map();
+    const milestones = this.#milestones.get(lineIndex) ?? [{ offset: lineStart, column: 0 }];
+    this.#milestones.set(lineIndex, milestones);
+    let index = Math.floor((offset - lineStart) / STRIDE);
+    while (milestones.length <= index) {
+      const last = milestones.at(-1) as Milestone;
+      let next = Math.max(last.offset, lineStart + milestones.length * STRIDE);
+      // Characters beyond ASCII may join, so a run of them is measured whole.
+      while (text.charCodeAt(next) >= 0x80) next++;
+      milestones.push({ offset: next, column: advanceColumn(text, last.offset, next, last.column) });
     }
-    this.#knownColumn = advanceColumn(this.text, this.#knownOffset, offset, this.#knownColumn);
-    this.#knownOffset = offset;
-    return this.#knownColumn;
+    while ((milestones[index] as Milestone).offset > offset) index--;
+    const known = milestones[index] as Milestone;
+    return advanceColumn(text, known.offset, offset, known.column);
   }
 
   #starts(): Uint32Array {

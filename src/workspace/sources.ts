@@ -1,6 +1,7 @@
 import type { ResolvedSource, Sources } from "../compiler/sources.js";
 import type { SourceFile } from "../source/source-file.js";
-import { findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
+import { FileFinder } from "./file-finder.js";
+import { listFiles, type ModuleFile, readFile } from "./module-files.js";
 import type { Module, Workspace } from "./workspace.js";
 
 /** Where imports are looked up. Dependencies are further modules, which have no targets. */
@@ -14,16 +15,18 @@ export class ModuleSources implements Sources {
   readonly unresolved = new Map<string, readonly ModuleFile[]>();
   hasAmbiguousImport = false;
   readonly #modules: readonly Module[];
+  readonly #finder: FileFinder;
   readonly #targets: ReadonlyMap<string, ModuleFile>;
 
   constructor(modules: readonly Module[], targets: readonly ModuleFile[]) {
     this.#modules = modules;
+    this.#finder = new FileFinder(modules);
     this.#targets = new Map(targets.map((target) => [target.path, target]));
   }
 
   resolve(path: string): ResolvedSource | undefined {
     const target = this.#targets.get(path);
-    const files = target ? [target] : findFiles(this.#modules, path);
+    const files = target ? [target] : this.#finder.find(path);
     if (files.length !== 1) this.unresolved.set(path, files);
     this.hasAmbiguousImport ||= files.length > 1;
     const [file] = files;

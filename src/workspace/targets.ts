@@ -4,7 +4,8 @@ import { Failure } from "../source/failure.js";
 import { isWithin } from "../source/paths.js";
 import { parse } from "../syntax/parse.js";
 import { compareText } from "../util/compare-text.js";
-import { describeNamesakes, fileAt, findFiles, listFiles, type ModuleFile, readFile } from "./module-files.js";
+import { FileFinder } from "./file-finder.js";
+import { describeNamesakes, fileAt, listFiles, type ModuleFile, readFile } from "./module-files.js";
 import { selectionWithin } from "./path-flags.js";
 import { importableModules } from "./sources.js";
 import type { LocalModule, Workspace } from "./workspace.js";
@@ -21,9 +22,9 @@ export function selectTargets(workspace: Workspace, { mayExcludeAll = false } = 
   const isAllExcluded = selection.paths.length === 0 && selection.excludePaths.length > 0;
   if (targets.length === 0 && !(mayExcludeAll && isAllExcluded)) throw noTargets(workspace);
   targets.sort((a, b) => compareText(a.path, b.path));
-  const importable = importableModules(workspace);
+  const finder = new FileFinder(importableModules(workspace));
   for (const target of targets) {
-    const namesakes = findFiles(importable, target.path, target);
+    const namesakes = finder.find(target.path, target);
     if (namesakes.length > 1) throw new Failure(describeNamesakes(namesakes));
   }
   return targets;

@@ -1,7 +1,17 @@
 import type { Definition, File, Import } from "../../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
+import { isInReach, publicImportsOf, type Reach, reachOf } from "./public-reach.js";
 
 export type Found = Definition | Scope;
+
+/** An import of a file that has public imports. */
+interface Relay {
+  readonly imported: Import;
+  readonly reach: Reach;
+}
+
+/** With more, listing every file in sight once is cheaper than asking each relay for each name. */
+const MAX_RELAYS = 8;
 
 /** The names that one file can see, and the language's rules for finding them. */
 export class FileView {
@@ -12,6 +22,7 @@ export class FileView {
   readonly #seesEverything: boolean;
   /** Public imports are followed only when a name needs them, since their chains can be very long. */
   #unfollowed: readonly Import[] | undefined;
+  #relays: readonly Relay[] | undefined;
 
   /** Without a file, the view shows the whole compilation. */
   constructor(symbols: SymbolTable, file: File | undefined) {
@@ -30,12 +41,32 @@ export class FileView {
   }
 
   sees(file: File): boolean {
-    return this.#seesEverything || this.#files.has(file) || (this.#followImports() && this.#files.has(file));
+    if (this.#seesEverything || this.#files.has(file)) return true;
+    return this.#importsBringing("paths", file.path).length > 0 || this.#files.has(file);
   }
 
   /** The import that brings a file, once a name has been found in it. */
   importOf(file: File): Import | undefined {
-    return this.#files.get(file);
+    if (this.#files.has(file)) return this.#files.get(file);
+    const imports = this.#importsBringing("paths", file.path);
+    // Among several the nearest gets the credit, which a public import has no need of.
+    if (imports.length > 1 && imports.some(({ modifier }) => modifier !== "public")) this.#followImports();
+    return this.#files.get(file) ?? imports[0];
+  }
+
+  /** Asks the relays. Where they cannot tell, it finds none, and follows the imports instead. */
+  #importsBringing(kind: "paths" | "packages", name: string): Import[] {
+    const imports = this.#unfollowed;
+    if (imports === undefined) return [];
+    if (this.#relays === undefined) {
+      const relaying = imports.filter(({ file }) => file && publicImportsOf(file).length > 0);
+      if (relaying.length > MAX_RELAYS || imports.some(({ modifier }) => modifier === "option")) {
+        this.#followImports();
+        return [];
+      }
+      this.#relays = relaying.map((imported) => ({ imported, reach: reachOf(imported.file as File) }));
+    }
+    return this.#relays.filter(({ reach }) => isInReach(reach, kind, name)).map(({ imported }) => imported);
   }
 
   #add(file: File | undefined, via: Import | undefined): void {
@@ -45,17 +76,15 @@ export class FileView {
     for (; scope && !this.#packages.has(scope); scope = scope.parent) this.#packages.add(scope);
   }
 
-  /** Returns whether there was anything left to follow. */
-  #followImports(): boolean {
+  #followImports(): void {
     const imports = this.#unfollowed;
-    if (imports === undefined) return false;
+    if (imports === undefined) return;
     this.#unfollowed = undefined;
     this.#addPublicImports();
     // Option imports come last, as they make a file less usable than any other way to it.
     const known = this.#files.size;
     for (const imported of imports) this.#add(imported.file, imported);
     if (this.#files.size > known) this.#addPublicImports();
-    return true;
   }
 
   #addPublicImports(): void {
@@ -96,7 +125,8 @@ export class FileView {
   }
 
   seesPackage(scope: Scope): boolean {
-    return this.#seesEverything || this.#packages.has(scope) || (this.#followImports() && this.#packages.has(scope));
+    if (this.#seesEverything || this.#packages.has(scope)) return true;
+    return this.#importsBringing("packages", scope.fullName).length > 0 || this.#packages.has(scope);
   }
 
   #descend(start: Scope, name: string, offset: number): Found | undefined {
