@@ -19,7 +19,7 @@ const commanderWithoutChildProcess = {
 
 /** Packages that a plain `lint` or `build` does not need. Merely loading them would add a fifth to a small run. */
 const EXTRAS =
-  /^(@bufbuild\/|@connectrpc\/|@hpcc-js\/|tar\/|picomatch\/|(chokidar|diff|fflate|fzstd|https?-proxy-agent|simple-git|yauzl)$)/;
+  /^(@bufbuild\/|@connectrpc\/|@hpcc-js\/|tar\/|picomatch\/|(chokidar|diff|fflate|simple-git|socks|yauzl)$)/;
 
 /** Leaves the extras out, and notes each one's file in `files`, by the name that the launcher will be asked for. */
 function withoutExtras(files) {

@@ -9,13 +9,12 @@ import { describeRpcError, exitCodeOf } from "../curl/rpc-error.js";
 import { ServerTypes } from "../curl/server-types.js";
 import { Trace } from "../curl/trace.js";
 import { typesOf } from "../message/types.js";
-import { openOptions } from "../operations/session.js";
+import { openOptions, stdinChunks } from "../operations/session.js";
 import { growingFile } from "../output/growing-file.js";
 import { printable } from "../report/escape.js";
 import { CURL_FLAGS, checkCurlFlags, usesReflection } from "./curl-flags.js";
 import { describeServer } from "./curl-server.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
-import type { Context } from "./frame/context.js";
 import { UsageFailure } from "./frame/parse.js";
 import { compileInput } from "./input.js";
 
@@ -68,7 +67,3 @@ export const command = defineCommand({
     }
   },
 });
-
-async function* stdinChunks(context: Context): AsyncGenerator<Uint8Array> {
-  yield* context.streamStdin?.(context.signal) ?? [await context.readStdin()];
-}

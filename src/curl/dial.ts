@@ -1,12 +1,10 @@
 // A socket to the server: TCP, a Unix socket or a proxy's tunnel, then TLS for an https URL.
 import { once } from "node:events";
-import { request as requestHttp } from "node:http";
-import { request as requestHttps } from "node:https";
-import { connect, isIP, type Socket } from "node:net";
+import { connect, type Socket } from "node:net";
 import { connect as connectTls, type SecureContext, type TLSSocket } from "node:tls";
-import { proxyFor, withoutBrackets } from "../net/proxy.js";
+import { connectTo, tlsName } from "../net/connect.js";
+import { proxyFor } from "../net/proxy.js";
 import type { Environment } from "../system/environment.js";
-import { basicAuthorization } from "./headers.js";
 import type { Trace } from "./trace.js";
 
 export interface TlsOptions {
@@ -67,28 +65,11 @@ async function openSocket({ url, unixSocket, env, trace }: DialOptions, signal: 
   const address = `${url.hostname}:${port}`;
   const proxy = unixSocket ? undefined : proxyFor(url, env);
   trace.note(`Connecting to ${unixSocket ?? address}${proxy ? ` through ${proxy.host}` : ""}`);
-  if (proxy) return tunnel(proxy, address, signal);
-  return unixSocket ? connect({ path: unixSocket }) : connect(port, withoutBrackets(url.hostname));
-}
-
-async function tunnel(proxy: URL, address: string, signal: AbortSignal): Promise<Socket> {
-  const [login] = proxy.username
-    ? basicAuthorization(decodeURIComponent(proxy.username), decodeURIComponent(proxy.password))
-    : [];
-  const headers = { host: address, ...(login && { "proxy-authorization": login[1] }) };
-  const start = proxy.protocol === "https:" ? requestHttps : requestHttp;
-  const request = start(proxy.origin, { method: "CONNECT", path: address, headers, agent: false, signal }).end();
-  const [{ statusCode }, socket, head] = await once(request, "connect");
-  if (head.length > 0) socket.unshift(head);
-  if (statusCode === 200) return socket;
-  socket.destroy();
-  throw new Error(`the proxy ${proxy.host} answered ${statusCode}`);
+  return unixSocket ? connect({ path: unixSocket }) : connectTo(url, proxy, { env, signal });
 }
 
 function startTls(socket: Socket, url: URL, tls: TlsOptions, protocols: readonly string[]): TLSSocket {
   const { secureContext, isInsecure, serverName } = tls;
-  const host = withoutBrackets(serverName ?? url.hostname);
-  // An address is verified, but never sent as the server's name.
-  const name = isIP(host) ? { host } : { servername: host };
+  const name = tlsName(serverName ?? url.hostname);
   return connectTls({ socket, ...name, secureContext, rejectUnauthorized: !isInsecure, ALPNProtocols: [...protocols] });
 }

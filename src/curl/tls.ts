@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { createSecureContext } from "node:tls";
 import { readBytes } from "../input/bytes.js";
 import type { OpenOptions } from "../input/open-options.js";
+import { systemRoots } from "../net/roots.js";
 import { Failure } from "../source/failure.js";
 import type { TlsOptions } from "./dial.js";
 
@@ -30,7 +31,8 @@ export async function tlsOptions(
     if (!content.includes("-----BEGIN ")) throw new Failure(`${path}: this is not a PEM file`);
     return content;
   };
-  const files = { ca: await readPem(cacert), cert: await readPem(cert), key: await readPem(key) };
+  const ca = (await readPem(cacert)) ?? systemRoots(options.env ?? process.env);
+  const files = { ca, cert: await readPem(cert), key: await readPem(key) };
   try {
     const serverName = servername ?? host?.replace(/:\d+$/, "");
     return { secureContext: createSecureContext(files), isInsecure: insecure, serverName };

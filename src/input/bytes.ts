@@ -1,45 +1,51 @@
-import { readFileSync, statSync } from "node:fs";
-import { resolve } from "node:path";
-import { Failure } from "../source/failure.js";
-import { ifPresent } from "../system/if-present.js";
-import { SizeLimit } from "../system/size-limit.js";
-import { decompress } from "./decompress.js";
+import { SizeLimit, UNPROVEN_BYTES } from "../system/size-limit.js";
+import type { Chunks } from "./chunks.js";
 import type { OpenOptions } from "./open-options.js";
 import { nameOf, type StreamReference } from "./reference.js";
+import { openStored, type Stored } from "./stored.js";
 
 /** The decompressed content of a file, standard input or a URL. */
 export async function readBytes(reference: StreamReference, options: OpenOptions): Promise<Uint8Array> {
-  if (reference.compression === "none") return storedBytes(reference, options);
   const chunks: Uint8Array[] = [];
   for await (const chunk of readChunks(reference, options)) chunks.push(chunk);
-  return Buffer.concat(chunks);
+  return (chunks.length === 1 && chunks[0]) || Buffer.concat(chunks);
 }
 
-/** The same, a piece at a time, for a reader that keeps only some of it. */
+/**
+ * The same, a piece at a time. No piece is given before the whole is known to be within the size limit, so a large
+ * input is unpacked twice: once to be measured, and once to be used.
+ */
 export async function* readChunks(reference: StreamReference, options: OpenOptions): AsyncGenerator<Uint8Array> {
-  const name = nameOf(reference);
-  const limit = new SizeLimit(name, options.env);
-  for await (const chunk of decompress(await storedBytes(reference, options), reference.compression, name)) {
-    limit.count(chunk.length);
-    yield chunk;
+  const stored = await openStored(reference, options);
+  try {
+    if (stored.whole && reference.compression === "none") return yield stored.whole();
+    let kept: Uint8Array[] | undefined = [];
+    let size = 0;
+    for await (const chunk of await unpacked(stored, reference, options)) {
+      size += chunk.length;
+      if (size > UNPROVEN_BYTES) kept = undefined;
+      kept?.push(chunk);
+    }
+    yield* kept ?? (await unpacked(stored, reference, options));
+  } finally {
+    stored.close();
   }
 }
 
-async function storedBytes(reference: StreamReference, options: OpenOptions): Promise<Uint8Array> {
-  const { path } = reference;
-  const { cwd, stdin, env } = options;
-  const limit = new SizeLimit(nameOf(reference), env);
-  if (/^https?:\/\//.test(path)) return (await import("./download.js")).download(path, limit.bytes, options);
-  if (path === "-") {
-    if (!stdin) throw new Failure("standard input cannot be read here");
-    const content = await stdin();
-    limit.count(content.length);
-    return content;
+async function unpacked(stored: Stored, reference: StreamReference, { env }: OpenOptions): Promise<Chunks> {
+  const name = nameOf(reference);
+  async function* limited(chunks: Chunks): AsyncGenerator<Uint8Array> {
+    const limit = new SizeLimit(name, env);
+    for await (const chunk of chunks) {
+      limit.count(chunk.length);
+      yield chunk;
+    }
   }
-  const stats = ifPresent(resolve(cwd, path), (native) => statSync(native));
-  if (stats?.isDirectory()) throw new Failure(`${path}: this is a folder; add "#format=dir" to read it as one`);
-  limit.count(stats?.size ?? 0);
-  const content = ifPresent(resolve(cwd, path), (native) => readFileSync(native));
-  if (!content) throw new Failure(`${path}: no such file`);
-  return content;
+  let chunks = limited(stored.chunks());
+  if (!stored.encoding && reference.compression === "none") return chunks;
+  const { decompress, layersOf } = await import("./decompress.js");
+  for (const layer of layersOf(stored.encoding ?? "", reference.compression)) {
+    chunks = limited(decompress(chunks, layer, name));
+  }
+  return chunks;
 }

@@ -1,34 +1,50 @@
+import { pipeline, Readable } from "node:stream";
+import { createBrotliDecompress, createGunzip, createInflate } from "node:zlib";
 import { Failure } from "../source/failure.js";
+import { ChunkReader, type Chunks } from "./chunks.js";
 import type { Compression } from "./reference-format.js";
 
-/** Four bytes of zstd can stand for 128 KB, so one step gives at most 64 MB. */
-const ZSTD_STEP = 2048;
+const ZLIB_DECODERS = { gzip: createGunzip, deflate: createInflate, br: createBrotliDecompress };
+
+type Coding = keyof typeof ZLIB_DECODERS | "zstd";
+
+export interface Layer {
+  readonly coding: Coding;
+  /** Servers often declare a .gz file's own compression as its encoding, and then there is only one to undo. */
+  readonly mayBeUndone?: boolean;
+}
+
+/** What to undo, from the outside in. As in buf, an encoding that is not known is passed over. */
+export function layersOf(contentEncoding: string, compression: Compression): Layer[] {
+  const declared = contentEncoding
+    .toLowerCase()
+    .replaceAll("x-gzip", "gzip")
+    .split(/\s*,\s*/);
+  const encodings = declared.filter((name): name is Coding => name === "zstd" || Object.hasOwn(ZLIB_DECODERS, name));
+  const layers: Layer[] = encodings.map((coding) => ({ coding })).reverse();
+  if (compression !== "none") layers.push({ coding: compression, mayBeUndone: encodings.includes(compression) });
+  // There is one zstd decoder, for which a second layer would wait forever.
+  const zstd = layers.find(({ coding }) => coding === "zstd");
+  return layers.filter((layer) => layer.coding !== "zstd" || layer === zstd);
+}
 
 /** Gives pieces of a bounded size, so that the caller can stop early. `name` is for messages. */
-export async function* decompress(
-  bytes: Uint8Array,
-  compression: Compression,
-  name: string,
-): AsyncGenerator<Uint8Array> {
+export async function* decompress(chunks: Chunks, layer: Layer, name: string): AsyncGenerator<Uint8Array> {
+  const { coding, mayBeUndone } = layer;
+  const reader = new ChunkReader(chunks);
   try {
-    if (compression === "none") yield bytes;
-    else yield* compression === "gzip" ? gunzip(bytes) : unzstd(bytes);
+    if (mayBeUndone && (await reader.peek(2)).toString("hex") !== "1f8b") yield* reader.rest();
+    else if (coding === "zstd") yield* (await import("./zstd.js")).unzstd(reader);
+    else
+      yield* pipeline(
+        Readable.from(reader.rest(), { objectMode: false }),
+        ZLIB_DECODERS[coding]({ chunkSize: 1 << 18 }),
+        () => {},
+      );
   } catch (error) {
-    throw new Failure(`${name}: this is not complete ${compression} data (${(error as Error).message})`);
-  }
-}
-
-async function* gunzip(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
-  const { createGunzip } = await import("node:zlib");
-  yield* createGunzip({ chunkSize: 1 << 20 }).end(bytes);
-}
-
-async function* unzstd(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
-  const { Decompress } = await import("fzstd");
-  const blocks: Uint8Array[] = [];
-  const decoder = new Decompress((block) => blocks.push(block));
-  for (let start = 0; start < bytes.length; start += ZSTD_STEP) {
-    decoder.push(bytes.subarray(start, start + ZSTD_STEP), start + ZSTD_STEP >= bytes.length);
-    yield* blocks.splice(0);
+    if (error instanceof Failure) throw error;
+    throw new Failure(`${name}: this is not complete ${coding} data (${(error as Error).message})`);
+  } finally {
+    reader.close();
   }
 }

@@ -6,7 +6,7 @@ export interface OpenOptions {
   /** Where credentials and proxies come from. Defaults to the process's. */
   readonly env?: Environment | undefined;
   /** Reads standard input, for the input "-". */
-  readonly stdin?: (() => Promise<Uint8Array>) | undefined;
+  readonly stdin?: (() => AsyncIterable<Uint8Array>) | undefined;
   /** Stops the programs that fetch the input. */
   readonly signal?: AbortSignal | undefined;
   /** Forbids any use of the network. */

@@ -1,5 +1,5 @@
 import type { ModuleReference } from "../config/module-config.js";
-import { withoutCredentials } from "../net/redact.js";
+import { type Address, type Redacted, withoutCredentials } from "../net/redact.js";
 import type { Compression, ImageFormat } from "./reference-format.js";
 
 /** What a command's input argument, `path#key=value,key=value`, asks for. */
@@ -12,7 +12,7 @@ export type LocalReference =
 export interface GitReference {
   readonly format: "git";
   /** A local path, or a URL as written. It may hold a password: print it through `withoutCredentials`. */
-  readonly path: string;
+  readonly path: Address;
   readonly branch: string | undefined;
   /** `commit` or `tag`, which mean the same. Never set with `branch` or `ref`. */
   readonly commitOrTag: string | undefined;
@@ -34,7 +34,7 @@ export interface RegistryReference {
 /** One file's worth of bytes. */
 export interface StreamReference {
   /** A local path, "-" for standard input, or an http(s) URL. Print it through `nameOf`. */
-  readonly path: string;
+  readonly path: Address;
   readonly compression: Compression;
 }
 
@@ -55,6 +55,6 @@ export function isLocalReference(reference: Reference): reference is LocalRefere
 }
 
 /** What messages call an input. */
-export function nameOf({ path }: { readonly path: string }): string {
-  return path === "-" ? "standard input" : withoutCredentials(path);
+export function nameOf({ path }: { readonly path: string }): Redacted {
+  return withoutCredentials(path === "-" ? "standard input" : path);
 }

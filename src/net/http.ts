@@ -1,68 +1,91 @@
 // The one HTTP client. No message from here holds a credential.
 
-import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
+import type { IncomingHttpHeaders, IncomingMessage, RequestOptions } from "node:http";
 import { request as requestHttp } from "node:http";
 import { request as requestHttps } from "node:https";
+import { setTimeout as sleep } from "node:timers/promises";
+import { connect as connectTls } from "node:tls";
 import { Failure } from "../source/failure.js";
 import type { Environment } from "../system/environment.js";
-import { proxyAgent } from "./proxy.js";
-import { withoutCredentials } from "./redact.js";
+import { connectTo, connectToProxy, isFailedConnect, networkCause, PATIENT, proxyHeaders, tlsName } from "./connect.js";
+import { isSocks, proxyFor } from "./proxy.js";
+import { type Address, withoutCredentials } from "./redact.js";
+import { systemRoots } from "./roots.js";
 
 export interface HttpRequest {
-  readonly url: string;
+  readonly url: Address;
   /** Makes the request a POST. */
   readonly body?: Uint8Array | undefined;
   readonly headers?: Readonly<Record<string, string>> | undefined;
   /** The Authorization header. It goes only to the scheme, host and port of `url`. */
   readonly authorization?: string | undefined;
-  /** Where the proxy settings come from. */
+  /** Where the proxy settings and the system's certificates come from. */
   readonly env: Environment;
-  /** The certificates to trust, in PEM, in place of Node's. */
+  /** The certificates to trust, in PEM, in place of the system's. */
   readonly roots?: readonly string[] | undefined;
-  /** The largest response to accept. */
-  readonly maxBytes: number;
   /** How long the server may stay silent, in milliseconds. */
   readonly patience?: number | undefined;
   /** Ends the request early. */
   readonly signal?: AbortSignal | undefined;
 }
 
-export interface HttpResponse {
+export interface HttpResponse<Body = Buffer> {
   readonly status: number;
   readonly headers: IncomingHttpHeaders;
-  readonly body: Buffer;
+  /** As it was sent, in its content encoding. */
+  readonly body: Body;
+  /** The host of a proxy that read the request, and so may have written the response. */
+  readonly proxy?: string | undefined;
+}
+
+export interface OpenResponse extends HttpResponse<AsyncIterable<Buffer>> {
+  /** Must be called, whether the body was read or not. */
+  close(): void;
 }
 
 const DEFAULT_PATIENCE = 60_000;
+const RETRY_PAUSES = [250, 750];
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const REDIRECTS_THAT_KEEP_THE_BODY = [307, 308];
-const CAUSES: ReadonlyMap<string | undefined, string> = new Map([
-  ["ECONNREFUSED", "the connection was refused"],
-  ["ECONNRESET", "the connection closed before the response was complete"],
-  ["ENOTFOUND", "the host is not known"],
-  ["EAI_AGAIN", "the host could not be looked up"],
-]);
 
 /** Follows redirects, and gives the last response whatever its status. Throws a Failure when there is none. */
-export async function send(request: HttpRequest): Promise<HttpResponse> {
+export async function send(request: HttpRequest & { readonly maxBytes: number }): Promise<HttpResponse> {
+  const { close, body, ...response } = await openResponse(request);
   try {
-    return await followRedirects(request);
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new Failure(`${withoutCredentials(request.url)}: ${CAUSES.get(code) ?? (message.trim() || code)}`, {
-      cause: error,
-    });
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of body) {
+      size += chunk.length;
+      if (size > request.maxBytes)
+        throw failureOf(request, new Failure(`the response is larger than ${request.maxBytes} bytes`));
+      chunks.push(chunk);
+    }
+    return { ...response, body: Buffer.concat(chunks) };
+  } finally {
+    close();
   }
 }
 
-async function followRedirects(request: HttpRequest): Promise<HttpResponse> {
+/** The same, with a body that is still arriving. */
+export function openResponse(request: HttpRequest): Promise<OpenResponse> {
+  return followRedirects(request).catch((error) => {
+    throw failureOf(request, error);
+  });
+}
+
+function failureOf({ url }: HttpRequest, error: unknown): Failure {
+  return new Failure(`${withoutCredentials(url)}: ${networkCause(error)}`, { cause: error });
+}
+
+async function followRedirects(request: HttpRequest): Promise<OpenResponse> {
   let url = httpUrl(request.url);
   let { authorization, body } = request;
   for (let count = 0; count <= MAX_REDIRECTS; count++) {
-    const response = await exchange(url, { ...request, authorization, body });
+    const response = await exchangeWithRetries(url, { ...request, authorization, body });
     const { location } = response.headers;
     if (!REDIRECTS.includes(response.status) || location === undefined) return response;
+    response.close();
     const next = httpUrl(location, url);
     if (url.protocol === "https:" && next.protocol === "http:") throw new Failure("it redirects from https to http");
     if (next.origin !== url.origin) authorization = undefined;
@@ -80,42 +103,95 @@ function httpUrl(text: string, from?: URL): URL {
   // Node would send these; only `authorization` may say who we are.
   url.username = "";
   url.password = "";
+  url.hash = "";
   return url;
 }
 
-async function exchange(url: URL, request: HttpRequest): Promise<HttpResponse> {
-  const { authorization, body, env, roots, maxBytes, patience = DEFAULT_PATIENCE } = request;
+/** Repeats only what cannot have changed anything: a request that never left, or a GET that got no answer. */
+async function exchangeWithRetries(url: URL, request: HttpRequest): Promise<OpenResponse> {
+  for (const pause of RETRY_PAUSES) {
+    try {
+      return await exchange(url, request);
+    } catch (error) {
+      const wasDropped = !request.body && (error as NodeJS.ErrnoException).code === "ECONNRESET";
+      if (!isFailedConnect(error) && !wasDropped) throw error;
+    }
+    await sleep(pause, undefined, { signal: request.signal });
+  }
+  return exchange(url, request);
+}
+
+async function exchange(url: URL, request: HttpRequest): Promise<OpenResponse> {
+  const { authorization, body, env, patience = DEFAULT_PATIENCE } = request;
   request.signal?.throwIfAborted();
+  const proxy = proxyFor(url, env);
+  const reader = proxy && url.protocol === "http:" && !isSocks(proxy) ? proxy : undefined;
   const stop = new AbortController();
   const { signal } = stop;
+  const silent = proxy ? `the server, or the proxy ${proxy.host},` : "the server";
   const timer = setTimeout(
-    () => stop.abort(new Failure(`the server was silent for ${patience / 1000} seconds`)),
+    () => stop.abort(new Failure(`${silent} was silent for ${patience / 1000} seconds`)),
     patience,
   );
   const cancel = (): void => stop.abort(new Failure("the request was cancelled"));
   request.signal?.addEventListener("abort", cancel);
+  let response: IncomingMessage | undefined;
+  const close = (): void => {
+    clearTimeout(timer);
+    request.signal?.removeEventListener("abort", cancel);
+    // A response that was read to its end has handed its connection back, for the next request.
+    response?.destroy();
+  };
+  async function* chunksOf(response: IncomingMessage): AsyncGenerator<Buffer> {
+    try {
+      for await (const chunk of response) {
+        yield chunk;
+        timer.refresh();
+      }
+    } catch (error) {
+      throw failureOf(request, signal.aborted ? signal.reason : error);
+    }
+  }
   try {
-    const agent = await proxyAgent(url, env, signal);
-    const headers = { "user-agent": "strop", ...request.headers, ...(authorization && { authorization }) };
+    const route = reader ? await forwardingRoute(url, reader, env, signal) : await routeTo(url, proxy, request, signal);
+    const headers = {
+      host: url.host,
+      "user-agent": "strop",
+      ...request.headers,
+      ...(authorization && { authorization }),
+      ...(reader && proxyHeaders(reader)),
+    };
     const start = url.protocol === "https:" ? requestHttps : requestHttp;
-    const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      start(url, { method: body ? "POST" : "GET", headers, agent, signal, ...(roots && { ca: [...roots] }) }, resolve)
+    response = await new Promise<IncomingMessage>((resolve, reject) => {
+      start(url, { ...route, method: body ? "POST" : "GET", headers, signal }, resolve)
         .on("error", reject)
         .end(body);
     });
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of response as AsyncIterable<Buffer>) {
-      timer.refresh();
-      size += chunk.length;
-      if (size > maxBytes) throw new Failure(`the response is larger than ${maxBytes} bytes`);
-      chunks.push(chunk);
-    }
-    return { status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) };
+    const status = response.statusCode ?? 0;
+    if (reader && status === 407) throw new Failure(`the proxy ${reader.host} answered 407, and wants a valid login`);
+    return { status, headers: response.headers, body: chunksOf(response), proxy: reader?.host, close };
   } catch (error) {
+    close();
     throw signal.aborted ? signal.reason : error;
-  } finally {
-    clearTimeout(timer);
-    request.signal?.removeEventListener("abort", cancel);
   }
+}
+
+/** Plain http is handed to an HTTP proxy as it is, since most of them refuse a tunnel for it. */
+async function forwardingRoute(url: URL, proxy: URL, env: Environment, signal: AbortSignal): Promise<RequestOptions> {
+  const socket = await connectToProxy(proxy, { env, signal });
+  return { path: url.href, createConnection: () => socket };
+}
+
+async function routeTo(
+  url: URL,
+  proxy: URL | undefined,
+  { env, roots }: HttpRequest,
+  signal: AbortSignal,
+): Promise<RequestOptions & { ca?: string[] | undefined }> {
+  const isSecure = url.protocol === "https:";
+  const ca = isSecure ? (roots?.slice() ?? systemRoots(env)) : undefined;
+  // Node's own agent keeps these connections for later requests.
+  if (!proxy) return { ...PATIENT, ca };
+  const socket = await connectTo(url, proxy, { env, signal });
+  return { createConnection: () => (isSecure ? connectTls({ socket, ...tlsName(url.hostname), ca }) : socket) };
 }

@@ -16,15 +16,20 @@ export function netrcPath(env: Environment): string | undefined {
   return home ? join(home, name) : undefined;
 }
 
-/** The entry for a host, or for the first of its spellings that has one, or else the `default` entry. */
-export function netrcLogin(host: string | readonly string[], env: Environment): Login | undefined {
+/**
+ * The entry for a host, or for the first of its spellings that has one, or else the `default` entry.
+ * With `user`, entries for other users are passed over.
+ */
+export function netrcLogin(host: string | readonly string[], env: Environment, user?: string): Login | undefined {
   const path = netrcPath(env);
   if (path === undefined) return undefined;
-  const entries = parseNetrc(decodeText(readNetrc(path)).text);
+  const entries = parseNetrc(decodeText(readNetrc(path)).text).filter(
+    (fields) => !user || (fields.get("login") ?? user) === user,
+  );
   const [entry] = [host, undefined]
     .flat()
     .flatMap((name) => entries.filter((fields) => fields.get("machine")?.toLowerCase() === name?.toLowerCase()));
-  return entry && { login: entry.get("login") ?? "", password: entry.get("password") ?? "" };
+  return entry && { login: entry.get("login") ?? user ?? "", password: entry.get("password") ?? "" };
 }
 
 export function readNetrc(path: string): Buffer {

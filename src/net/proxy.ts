@@ -1,16 +1,6 @@
-import type { Agent } from "node:http";
 import { BlockList, isIP } from "node:net";
 import { Failure } from "../source/failure.js";
 import type { Environment } from "../system/environment.js";
-
-/** An agent that goes through the proxy for this URL, if there is one. */
-export async function proxyAgent(url: URL, env: Environment, signal: AbortSignal): Promise<Agent | undefined> {
-  const proxy = proxyFor(url, env);
-  if (proxy === undefined) return undefined;
-  return url.protocol === "https:"
-    ? new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, { signal })
-    : new (await import("http-proxy-agent")).HttpProxyAgent(proxy, { signal });
-}
 
 /** As in buf: the upper-case variable wins, and this machine is always reached directly. */
 export function proxyFor(url: URL, env: Environment): URL | undefined {
@@ -27,8 +17,13 @@ export function proxyFor(url: URL, env: Environment): URL | undefined {
   if (proxy === "" || url.hostname === "localhost" || exceptions.some((entry) => covers(entry, url))) return undefined;
   const full = proxy.includes("://") ? proxy : `http://${proxy}`;
   // The value is not shown, since it may hold a password.
-  if (!/^https?:/i.test(full) || !URL.canParse(full)) throw new Failure(`${name} is not an http or https URL`);
+  if (!/^(https?|socks5h?):/i.test(full) || !URL.canParse(full))
+    throw new Failure(`${name} is not an http, https or socks5 URL`);
   return new URL(full);
+}
+
+export function isSocks({ protocol }: URL): boolean {
+  return protocol.startsWith("socks");
 }
 
 /** An entry is `*`, an address, a range of addresses or a domain. With a leading dot it covers subdomains only. */

@@ -15,6 +15,7 @@ export interface Session {
   /** May throw, to end the operation. */
   progress(activity: string, done?: number, total?: number): void;
   readStdin?(): Promise<Uint8Array>;
+  streamStdin?(signal: AbortSignal): AsyncIterable<Uint8Array>;
 }
 
 export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boolean }, session: Session): OpenOptions {
@@ -23,10 +24,15 @@ export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boo
     env: session.env,
     signal: session.signal,
     offline: session.offline,
-    stdin: session.readStdin?.bind(session),
+    stdin: session.readStdin && (() => stdinChunks(session)),
     warn: session.log.warn,
     disableSymlinks,
   };
+}
+
+export async function* stdinChunks(session: Session): AsyncGenerator<Uint8Array> {
+  if (session.streamStdin) yield* session.streamStdin(session.signal);
+  else if (session.readStdin) yield await session.readStdin();
 }
 
 export function streamOptions(session: Session): StreamOptions {

@@ -4,6 +4,9 @@ import type { Environment } from "./environment.js";
 const VARIABLE = "STROP_MAX_INPUT_MB";
 const DEFAULT_MEGABYTES = 2000;
 
+/** How much of an input may be held before all of it is known to be within the limit. */
+export const UNPROVEN_BYTES = 32e6;
+
 /** Counts the bytes of an input as they appear, so that a small download cannot unpack into all of memory. */
 export class SizeLimit {
   readonly bytes: number;

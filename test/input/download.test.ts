@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { loginFor } from "../../src/input/download.js";
 import { tarOf } from "../support/archives.js";
@@ -24,9 +24,32 @@ test("names the URL and the status, and not the login", async () => {
   });
 });
 
+const TAR = tarOf({ "a.proto": "" });
+
+test.each([
+  ["a.tar", "gzip", gzipSync(TAR)],
+  ["a.tar", "deflate, BR", brotliCompressSync(deflateSync(TAR))],
+  ["a.tar", "utf-8", TAR],
+  ["a.tgz", "gzip", gzipSync(gzipSync(TAR))],
+  ["a.tgz", "x-gzip", gzipSync(TAR)],
+])("reads %s in the content encoding %s", async (name, encoding, body) => {
+  const { url } = await listen((_, response) => response.writeHead(200, { "content-encoding": encoding }).end(body));
+  expect(await strop(["ls-files", `${url}/${name}`])).toEqual({ exit: 0, stdout: "a.proto\n", stderr: "" });
+});
+
+test("refuses an encoded download at the limit, without waiting for its end", async () => {
+  const { url } = await listen((_, response) => {
+    response.writeHead(200, { "content-encoding": "gzip" }).write(gzipSync(Buffer.alloc(2e6)));
+  });
+  const { stderr } = await strop(["build", `${url}/a.binpb`], { env: { STROP_MAX_INPUT_MB: "1" } });
+  expect(stderr).toContain("it holds more than 1 MB");
+});
+
 test.each([
   ["https://known.test", "netrc"],
   ["https://other.test", "variable"],
+  ["https://netrc@known.test", "netrc"],
+  ["https://another@known.test", "variable"],
   ["http://known.test", undefined],
   ["http://written:x@known.test", "written"],
 ])("%s logs in as %s", (url, login) => {

@@ -62,6 +62,8 @@ test("asks a proxy for a tunnel to an https host, and tells it no credentials", 
     asked.push(url, headers.authorization);
     socket.end("HTTP/1.1 403 Forbidden\r\ncontent-length: 0\r\n\r\n");
   });
-  const { status } = await get("https://schemas.invalid/a", { env: { HTTPS_PROXY: proxy.url }, authorization: "x" });
-  expect([status, ...asked]).toEqual([403, "schemas.invalid:443", undefined]);
+  await expect(
+    get("https://schemas.invalid/a", { env: { HTTPS_PROXY: proxy.url }, authorization: "x" }),
+  ).rejects.toThrow(`the proxy ${proxy.host} gave no connection to schemas.invalid: it answered 403 Forbidden`);
+  expect(asked).toEqual(["schemas.invalid:443", undefined]);
 });

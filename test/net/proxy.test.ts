@@ -22,6 +22,6 @@ test.each([
 });
 
 test("does not repeat a bad proxy's value", () => {
-  const env = { HTTP_PROXY: "socks5://me:secret@proxy.test" };
-  expect(() => proxyFor(new URL("http://a.test"), env)).toThrow(/^HTTP_PROXY is not an http or https URL$/);
+  const env = { HTTP_PROXY: "ftp://me:secret@proxy.test" };
+  expect(() => proxyFor(new URL("http://a.test"), env)).toThrow(/^HTTP_PROXY is not an http, https or socks5 URL$/);
 });

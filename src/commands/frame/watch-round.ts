@@ -60,7 +60,7 @@ export async function beRound(host: Host, runOnce: (host: Host) => Promise<numbe
     writeToDescriptor(REPORT_DESCRIPTOR, serialize(report));
   });
   try {
-    return await runOnce({ ...host, readStdin: () => Promise.reject(stdinRefusal()) });
+    return await runOnce({ ...host, streamStdin: undefined, readStdin: () => Promise.reject(stdinRefusal()) });
   } catch (error) {
     isMisused = error instanceof UsageFailure;
     throw error;

@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { rootCertificates } from "node:tls";
 import { readConfig } from "../../config/read-config.js";
 import validate from "../../generated/buf.config.validator.js";
+import { allSystemRoots } from "../../net/roots.js";
 import { Failure } from "../../source/failure.js";
 import { SourceFile } from "../../source/source-file.js";
 import type { Environment } from "../../system/environment.js";
@@ -12,7 +12,7 @@ import { systemErrorCause } from "../../system/errors.js";
 
 export interface Transport {
   readonly scheme: "http" | "https";
-  /** The certificates to trust, when they are not Node's own. */
+  /** The certificates to trust, when they are not the system's. */
   readonly roots?: readonly string[] | undefined;
 }
 
@@ -30,20 +30,15 @@ export function readTransport(env: Environment, cwd: string): Transport {
   const listed = tls?.root_cert_file_paths ?? [];
   const local = (): string[] =>
     (listed.length > 0 ? listed : [join(folder, "tls", "root.pem")]).map((each) => readText(resolve(cwd, each)));
-  // Naming any root replaces all of Node's, including those of NODE_EXTRA_CA_CERTS.
-  const system = (): string[] => [
-    ...rootCertificates,
-    ...[env.SSL_CERT_FILE, env.NODE_EXTRA_CA_CERTS].flatMap((each) => (each && existsSync(each) ? readText(each) : [])),
-  ];
   switch (tls?.use?.trim().toLowerCase() || "system") {
     case "false":
       return { scheme: "http" };
     case "system":
-      return { scheme: "https", roots: env.SSL_CERT_FILE ? system() : undefined };
+      return { scheme: "https" };
     case "local":
       return { scheme: "https", roots: local() };
     case "systemandlocal":
-      return { scheme: "https", roots: [...system(), ...local()] };
+      return { scheme: "https", roots: [...allSystemRoots(env), ...local()] };
     default:
       throw config.get("tls").get("use").failure('"use" must be system, local, systemandlocal or false');
   }

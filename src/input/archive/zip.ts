@@ -1,12 +1,15 @@
 import { buffer } from "node:stream/consumers";
+import { finished } from "node:stream/promises";
 import crc32 from "crc-32";
 import { type Entry, fromBufferPromise, type ZipFile } from "yauzl";
 import { Failure } from "../../source/failure.js";
-import type { SizeLimit } from "../../system/size-limit.js";
+import { type SizeLimit, UNPROVEN_BYTES } from "../../system/size-limit.js";
 import type { ArchiveEntry } from "./entry.js";
 
 const UNIX_TYPE_BITS = 0o170000;
 const UNIX_FILE = 0o100000;
+/** Unpacking many small files twice would double the time of an ordinary archive. */
+const SMALL_FILE = 1e6;
 
 /** `archive` is its name in messages. */
 export async function readZip(bytes: Uint8Array, archive: string, limit: SizeLimit): Promise<ArchiveEntry[]> {
@@ -14,10 +17,21 @@ export async function readZip(bytes: Uint8Array, archive: string, limit: SizeLim
   try {
     const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     // Many tools write UTF-8 names without saying so, and some on Windows write backslashes.
-    const zip = await fromBufferPromise(whole, { decodeStrings: false, validateEntrySizes: true });
+    const zip = await fromBufferPromise(whole, { autoClose: false, decodeStrings: false, validateEntrySizes: true });
+    const listed: { entry: Entry; name: string }[] = [];
     for await (const entry of zip.eachEntry()) {
-      const name = entry.fileNameRaw.toString().replaceAll("\\", "/");
-      entries.push({ name, content: isFile(entry, name) ? await contentOf(zip, entry, name, limit) : undefined });
+      listed.push({ entry, name: entry.fileNameRaw.toString().replaceAll("\\", "/") });
+    }
+    const files = listed.filter(({ entry, name }) => isFile(entry, name));
+    const size = files.reduce((sum, { entry }) => sum + entry.uncompressedSize, 0);
+    limit.count(size);
+    // A stream fails as soon as it outgrows its declared size. Find that out before keeping much.
+    for (const { entry } of files) {
+      if (size > UNPROVEN_BYTES && entry.uncompressedSize > SMALL_FILE)
+        await finished((await zip.openReadStreamPromise(entry)).resume());
+    }
+    for (const { entry, name } of listed) {
+      entries.push({ name, content: isFile(entry, name) ? await contentOf(zip, entry, name) : undefined });
     }
   } catch (error) {
     if (error instanceof Failure) throw error;
@@ -31,9 +45,7 @@ function isFile({ externalFileAttributes }: Entry, name: string): boolean {
   return !name.endsWith("/") && (type === 0 || type === UNIX_FILE);
 }
 
-async function contentOf(zip: ZipFile, entry: Entry, name: string, limit: SizeLimit): Promise<Uint8Array> {
-  // The stream fails as soon as it outgrows this size.
-  limit.count(entry.uncompressedSize);
+async function contentOf(zip: ZipFile, entry: Entry, name: string): Promise<Uint8Array> {
   const content = await buffer(await zip.openReadStreamPromise(entry));
   if (crc32.buf(content) >>> 0 !== entry.crc32) throw new Error(`${JSON.stringify(name)} has a wrong checksum`);
   return content;

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { withoutCredentials } from "../../net/redact.js";
+import { type Address, withoutCredentials } from "../../net/redact.js";
 import { Failure } from "../../source/failure.js";
 import { upwards } from "../../source/paths.js";
 import { ifPresent } from "../../system/if-present.js";
@@ -14,19 +14,21 @@ const URL_FORM = /^(https?|ssh|git):\/\/[^-]/;
 /** `user@host:path`, which git takes for ssh. */
 const SCP_FORM = /^(\w[^/@:]*@)?\w[\w.-]+:(?!:|\/\/)/;
 
-export function isRemote(address: string): boolean {
+export function isRemote(address: Address): boolean {
   return URL_FORM.test(address) || SCP_FORM.test(address);
 }
 
 /** Like git, takes a git folder, a work tree's top, or a bare repository's name without its `.git`. */
-export function findLocal(address: string, options: OpenOptions): Repository | undefined {
+export function findLocal(address: Address, options: OpenOptions): Repository | undefined {
   const { cwd, env = process.env, signal, offline } = options;
   const path = resolve(cwd, address.startsWith("file://") ? pathOfUrl(address) : address);
   const gitDir = [join(path, ".git"), path, `${path}.git`].find(isGitDir);
-  return gitDir === undefined ? undefined : { name: address, gitDir, cwd, env, signal, offline, config: [] };
+  return gitDir === undefined
+    ? undefined
+    : { name: withoutCredentials(address), gitDir, cwd, env, signal, offline, config: [] };
 }
 
-export function localRepository(address: string, options: OpenOptions): Repository {
+export function localRepository(address: Address, options: OpenOptions): Repository {
   const repository = findLocal(address, options);
   if (!repository) throw new Failure(`${withoutCredentials(address)}: there is no git repository here`);
   return repository;
@@ -40,13 +42,13 @@ export function enclosingRepository(
   for (const top of upwards(input.folder)) {
     const cwd = resolve(options.cwd, input.display(top));
     const repository = findLocal(join(cwd, ".git"), options);
-    if (repository) return { top, repository: { ...repository, name: cwd, cwd } };
+    if (repository) return { top, repository: { ...repository, name: withoutCredentials(cwd), cwd } };
   }
   return undefined;
 }
 
 /** A submodule's URL may be relative to that of the repository that holds it. */
-export function resolveAddress(parent: string, address: string): string {
+export function resolveAddress(parent: Address, address: Address): Address {
   if (!/^\.\.?\//.test(address)) return address;
   const host = /^\w+:\/\/[^/]*/.exec(parent)?.[0] ?? SCP_FORM.exec(parent)?.[0] ?? "";
   return host + posix.join(parent.slice(host.length).replaceAll("\\", "/"), address);

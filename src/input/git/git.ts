@@ -1,12 +1,17 @@
+import { basename, dirname } from "node:path";
 import { addAbortSignal, type Readable } from "node:stream";
 import { simpleGit } from "simple-git";
+import { type Redacted, withoutCredentials } from "../../net/redact.js";
 import { Failure } from "../../source/failure.js";
 import type { Environment } from "../../system/environment.js";
+import { inheritedEnvironment, isNamedByCaller } from "./environment.js";
 
 /** A repository, and how to run git on it. */
 export interface Repository {
-  /** What messages call it. Free of credentials. */
-  readonly name: string;
+  /** What messages call it. */
+  readonly name: Redacted;
+  /** Set for a temporary repository, which stands for a remote one. */
+  readonly isScratch?: boolean;
   /** The absolute path of its git folder, or of a `.git` file that points there. */
   readonly gitDir: string;
   readonly cwd: string;
@@ -28,28 +33,66 @@ export class GitFailure extends Failure {
   }
 }
 
-/** Hooks inherit these from the git that runs them, and they describe its repository and its call, not ours. */
-const CALLER_VARIABLES: ReadonlySet<string> = new Set([
-  "GIT_DIR",
-  "GIT_COMMON_DIR",
-  "GIT_WORK_TREE",
-  "GIT_IMPLICIT_WORK_TREE",
-  "GIT_INDEX_FILE",
-  "GIT_GRAFT_FILE",
-  "GIT_SHALLOW_FILE",
-  "GIT_PREFIX",
-  "GIT_NAMESPACE",
-  "GIT_CONFIG",
-  "GIT_CONFIG_PARAMETERS",
-  "GIT_OBJECT_DIRECTORY",
-  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-  "GIT_QUARANTINE_PATH",
-]);
+/** The first whose `fetch` takes `--stdin` and `--no-write-fetch-head`. */
+const OLDEST_GIT = { major: 2, minor: 29 };
+
+/** The checks that have passed or are under way, for each environment. */
+const checks = new WeakMap<Environment, Map<string, Promise<void>>>();
 
 /** Runs git and gives its output. `input` is for batch commands, and must not be empty. */
 export async function gitBytes(repository: Repository, args: readonly string[], input?: string): Promise<Buffer> {
+  const { env, gitDir, offline } = repository;
+  await Promise.all([
+    checkOnce(env, "version", () => checkVersion(repository)),
+    checkOnce(env, gitDir, () => checkOwner(repository)),
+  ]);
+  // This also covers what git fetches of its own accord. `lacking` reads the refusal, so it must be in English.
+  const confined = offline && { GIT_ALLOW_PROTOCOL: "file", LC_ALL: "C" };
+  return run(repository, { ...confined, GIT_DIR: gitDir, GIT_NO_REPLACE_OBJECTS: "1" }, args, input);
+}
+
+function checkOnce(env: Environment, subject: string, check: () => Promise<void>): Promise<void> {
+  const known = checks.get(env) ?? new Map<string, Promise<void>>();
+  const outcome =
+    known.get(subject) ??
+    check().catch((error) => {
+      known.delete(subject);
+      throw error;
+    });
+  checks.set(env, known.set(subject, outcome));
+  return outcome;
+}
+
+async function checkVersion(repository: Repository): Promise<void> {
+  const printed = String(await run(repository, {}, ["--version"]));
+  const [version, major, minor] = /(\d+)\.(\d+)\S*/.exec(printed) ?? [];
+  if (!version || (Number(major) - OLDEST_GIT.major || Number(minor) - OLDEST_GIT.minor) >= 0) return;
+  const needed = `${OLDEST_GIT.major}.${OLDEST_GIT.minor}`;
+  throw new Failure(`${repository.name}: reading it needs git ${needed} or later, and this is git ${version}`);
+}
+
+/** A repository's settings can run programs. git applies `safe.directory` only to one that it finds by itself. */
+async function checkOwner(repository: Repository): Promise<void> {
+  if (repository.isScratch || isNamedByCaller(repository)) return;
+  // The copies of submodules are trusted with the repository that keeps them.
+  const gitDir = repository.gitDir.replace(/(?<=[\\/]\.git)[\\/](worktrees[\\/].+[\\/])?modules[\\/].*/, "");
+  const cwd = basename(gitDir) === ".git" ? dirname(gitDir) : gitDir;
+  const seeker = { ...repository, cwd, config: ["safe.bareRepository=all"] };
+  await run(seeker, {}, ["rev-parse", "--git-dir"]).catch((error) => {
+    if (!(error instanceof GitFailure)) throw error;
+    // No GitFailure, which callers may take for an answer. Any other refusal will come again, from the real command.
+    if (error.reason.includes("safe.directory")) throw new Failure(error.message.replace(":; ", ": "));
+  });
+}
+
+async function run(
+  repository: Repository,
+  variables: Readonly<Record<string, string>>,
+  args: readonly string[],
+  input?: string,
+): Promise<Buffer> {
   const { signal } = repository;
-  const env = environmentFor(repository);
+  const env = { ...inheritedEnvironment(repository), ...variables };
   let output = Buffer.alloc(0);
   let refusal: string | undefined;
   const client = simpleGit({
@@ -109,15 +152,6 @@ export async function readConfig(repository: Repository, blob?: string): Promise
   );
 }
 
-function environmentFor({ env, gitDir, offline }: Repository): Record<string, string> {
-  const kept = Object.entries(env).flatMap(([key, value]) =>
-    value === undefined || CALLER_VARIABLES.has(key) ? [] : [[key, value]],
-  );
-  // This also covers what git fetches of its own accord. `lacking` reads the refusal, so it must be in English.
-  const confined = offline && { GIT_ALLOW_PROTOCOL: "file", LC_ALL: "C" };
-  return { ...Object.fromEntries(kept), ...confined, GIT_DIR: gitDir, GIT_NO_REPLACE_OBJECTS: "1" };
-}
-
 function configKeys({ config, env }: Repository): string[] {
   const fromEnv = Object.entries(env).flatMap(([name, key]) => (name.startsWith("GIT_CONFIG_KEY_") && key) || []);
   return [...fromEnv, ...config.map((setting) => setting.slice(0, setting.indexOf("=")))];
@@ -127,6 +161,7 @@ function explain(stderr: readonly Buffer[], exitCode: number): string {
   const lines = Buffer.concat(stderr)
     .toString()
     .replace(/:\/\/[^/\s]*@/g, "://")
+    .replace(/https?:\/\/[^\s']*\?[^\s']*/g, withoutCredentials)
     .split(/[\r\n]+/)
     .map((line) => line.replace(/^(fatal|error): /, "").trim());
   return lines.filter((line) => line && !line.startsWith("hint:")).join("; ") || `git exited with ${exitCode}`;

@@ -2,10 +2,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { withoutCredentials } from "../../net/redact.js";
+import { type Address, withoutCredentials } from "../../net/redact.js";
 import { Failure } from "../../source/failure.js";
 import type { OpenOptions } from "../open-options.js";
-import { withCredentials } from "./credentials.js";
+import { addressForGit, withCredentials } from "./credentials.js";
 import { fetchHead } from "./fetch.js";
 import { git, type Repository } from "./git.js";
 import { findCommit, type Revision, splitRevision } from "./revisions.js";
@@ -17,7 +17,7 @@ export interface FetchLimits {
 }
 
 /** Makes an empty repository whose `origin` is at the address. */
-export type OpenRemote = (address: string, options: OpenOptions) => Promise<Repository>;
+export type OpenRemote = (address: Address, options: OpenOptions) => Promise<Repository>;
 
 /** The repositories that `work` opens are removed when it ends. */
 export async function withRemotes<Result>(work: (openRemote: OpenRemote) => Promise<Result>): Promise<Result> {
@@ -28,9 +28,9 @@ export async function withRemotes<Result>(work: (openRemote: OpenRemote) => Prom
       if (offline) throw new Failure(`${name}: --offline forbids fetching this repository`);
       const gitDir = mkdtempSync(join(tmpdir(), "strop-git-"));
       folders.push(gitDir);
-      const repository = { name, gitDir, cwd, env, signal, config: [`remote.origin.url=${name}`] };
-      await git(repository, ["init", "--bare"]);
-      return withCredentials(repository, address);
+      const scratch = withCredentials({ name, isScratch: true, gitDir, cwd, env, signal, config: [] }, address);
+      await git(scratch, ["init", "--bare"]);
+      return { ...scratch, config: [...scratch.config, `remote.origin.url=${addressForGit(address, env)}`] };
     });
   } finally {
     for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });

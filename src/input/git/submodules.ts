@@ -37,7 +37,7 @@ export async function listWithSubmodules(commit: Commit, which: Submodules, open
     const key = [...declared].find(([key, value]) => key.endsWith(".path") && value === path)?.[0];
     if (key === undefined) continue;
     const name = key.slice("submodule.".length, -".path".length);
-    const copy = isRemote(repository.name) ? undefined : checkedOutCopy(repository, gitDir, name, path);
+    const copy = repository.isScratch ? undefined : checkedOutCopy(repository, gitDir, name, path);
     if (!copy && which === "checked-out") continue;
     const url = config.get(`submodule.${name}.url`) ?? declared.get(`submodule.${name}.url`) ?? "";
     const inner =
@@ -65,7 +65,7 @@ async function fromUrl(parent: Parent, url: string, id: string, openRemote: Open
     });
     return { repository, id: await resolveRemote(repository, { ref: id }, { depth: SEARCH_DEPTH }) };
   }
-  if (isRemote(name)) {
+  if (parent.repository.isScratch) {
     throw new Failure(`${name}: the submodule at "${withoutCredentials(url)}" must have an http(s), ssh or git URL`);
   }
   const repository = localRepository(address, parent.repository);

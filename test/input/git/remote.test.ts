@@ -85,13 +85,40 @@ test.each(["ssh://git@example.invalid", "git@example.invalid:"])("hands BUF_INPU
 
 test("leaves a URL that names only a user to the user's credential helper", async () => {
   const repo = Repo.create(FILES);
-  const { host } = await serve(repo, { login: "me:stored" });
+  const { host, logins } = await serve(repo, { login: "me:stored" });
   const HOME = workspace({
     ".gitconfig": "[credential]\nhelper = store",
-    ".git-credentials": `http://me:stored@${host}\n`,
+    ".git-credentials": `http://other:one@${host}\nhttp://me:stored@${host}\n`,
+    netrc: `machine ${host} login other password one`,
   });
-  expect(await read(`http://me@${host}/repo.git`, HOME, { HOME })).toEqual(FILES);
+  expect(await read(`http://me@${host}/repo.git`, HOME, { HOME, NETRC: join(HOME, "netrc") })).toEqual(FILES);
+  expect(logins).not.toContain("other:one");
+  expect(readFileSync(join(HOME, ".git-credentials"), "utf8")).toContain("other:one");
 });
+
+test("takes a name alone as a token, and does not print it", async () => {
+  const repo = Repo.create(FILES);
+  const { host } = await serve(repo, { login: "t0ken:" });
+  expect(await read(`http://t0ken@${host}/repo.git`, repo.path)).toEqual(FILES);
+  expect(await read(`http://wr0ng@${host}/repo.git`, repo.path).catch(String)).toMatch(/^(?!.*wr0ng).*cannot fetch/);
+});
+
+test.each(["", "me@"])("asks GIT_ASKPASS for what the login %j lacks", async (user) => {
+  const repo = Repo.create(FILES);
+  const { host } = await serve(repo, { login: "me:asked" });
+  const bin = workspace({ ask: '#!/bin/sh\ncase "$1" in Username*) echo me;; *) echo asked;; esac' });
+  chmodSync(join(bin, "ask"), 0o755);
+  expect(await read(`http://${user}${host}/repo.git`, bin, { GIT_ASKPASS: join(bin, "ask") })).toEqual(FILES);
+});
+
+test.each(["http://127.0.0.1:1/@scope/a.git", "ssh://127.0.0.1:1/a@b.git", "http://me@127.0.0.1:1/a.git"])(
+  "gives git %s as it was written, and the settings of git -c",
+  async (address) => {
+    const repo = Repo.create(FILES);
+    const GIT_CONFIG_PARAMETERS = `'url.${repo.url}.insteadOf=${address}'`;
+    expect(await read(address, repo.path, { GIT_CONFIG_PARAMETERS, GIT_ALLOW_PROTOCOL: "file" })).toEqual(FILES);
+  },
+);
 
 test("carries the URL's login to a submodule on the same host", async () => {
   const repo = Repo.create(FILES);

@@ -1,0 +1,120 @@
+// An input's bytes as they are stored, in a form that can be read more than once without being held in memory.
+import { closeSync, mkdtempSync, openSync, readFileSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { Failure } from "../source/failure.js";
+import { quietly, systemErrorCause } from "../system/errors.js";
+import { ifPresent } from "../system/if-present.js";
+import { SizeLimit } from "../system/size-limit.js";
+import type { Chunks } from "./chunks.js";
+import type { OpenOptions } from "./open-options.js";
+import { nameOf, type StreamReference } from "./reference.js";
+
+export interface Stored {
+  /** A download's Content-Encoding. */
+  readonly encoding?: string | undefined;
+  /** For a regular file, whose size is known to be within the limit. */
+  whole?(): Uint8Array;
+  /** From the start. A second call must wait until the first has been read to its end. */
+  chunks(): Chunks;
+  close(): void;
+}
+
+const PIECE = 1 << 18;
+const SPOOL_MEMORY = 16e6;
+
+export async function openStored(reference: StreamReference, options: OpenOptions): Promise<Stored> {
+  const { path } = reference;
+  const name = nameOf(reference);
+  const limit = new SizeLimit(name, options.env);
+  if (/^https?:\/\//.test(path)) {
+    const { headers, body, close } = await (await import("./download.js")).download(path, options);
+    try {
+      limit.count(Number(headers["content-length"] ?? 0));
+    } catch (error) {
+      close();
+      throw error;
+    }
+    return { ...spooled(body, name, close), encoding: headers["content-encoding"] };
+  }
+  if (path === "-") {
+    if (!options.stdin) throw new Failure("standard input cannot be read here");
+    return spooled(options.stdin(), name, () => {});
+  }
+  const file = resolve(options.cwd, path);
+  const stats = ifPresent(file, (native) => statSync(native));
+  if (stats?.isDirectory()) throw new Failure(`${path}: this is a folder; add "#format=dir" to read it as one`);
+  limit.count(stats?.size ?? 0);
+  const descriptor = ifPresent(file, (native) => openSync(native, "r"));
+  if (descriptor === undefined) throw new Failure(`${path}: no such file`);
+  const close = (): void => closeSync(descriptor);
+  if (!stats?.isFile()) return spooled(piecesOf(descriptor, null, name), name, close);
+  return {
+    whole: () => reading(name, () => readFileSync(descriptor)),
+    chunks: () => piecesOf(descriptor, 0, name),
+    close,
+  };
+}
+
+function reading<Result>(name: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw new Failure(`${name}: cannot be read: ${systemErrorCause(error)}`);
+  }
+}
+
+/** A pipe has no position. */
+function* piecesOf(descriptor: number, start: number | null, name: string): Generator<Uint8Array> {
+  const piece = Buffer.allocUnsafe(PIECE);
+  for (let position = start; ; ) {
+    const length = reading(name, () => readSync(descriptor, piece, 0, PIECE, position));
+    if (length === 0) return;
+    if (position !== null) position += length;
+    yield Buffer.from(piece.subarray(0, length));
+  }
+}
+
+/** Records what comes only once: its start in memory, and the rest in a temporary file. */
+function spooled(source: Chunks, name: string, closeSource: () => void): Stored {
+  const start: Uint8Array[] = [];
+  let size = 0;
+  let folder: string | undefined;
+  let descriptor: number | undefined;
+  let isRecorded = false;
+  const removeFolder = (): void => quietly(() => void (folder && rmSync(folder, { recursive: true, force: true })));
+
+  function spill(chunk: Uint8Array): void {
+    try {
+      if (descriptor === undefined) {
+        folder = mkdtempSync(join(tmpdir(), "strop-input-"));
+        descriptor = openSync(join(folder, "spool"), "w+");
+        // Where an open file can lose its name, even a killed run leaves nothing behind.
+        removeFolder();
+      }
+      writeFileSync(descriptor, chunk);
+    } catch (error) {
+      throw new Failure(`${name}: cannot be stored in ${tmpdir()}: ${systemErrorCause(error)}`);
+    }
+  }
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    if (isRecorded) {
+      yield* start;
+      if (descriptor !== undefined) yield* piecesOf(descriptor, 0, name);
+      return;
+    }
+    isRecorded = true;
+    for await (const chunk of source) {
+      size += chunk.length;
+      if (size <= SPOOL_MEMORY) start.push(chunk);
+      else spill(chunk);
+      yield chunk;
+    }
+  }
+  function close(): void {
+    closeSource();
+    if (descriptor !== undefined) closeSync(descriptor);
+    removeFolder();
+  }
+  return { chunks, close };
+}
