@@ -8,6 +8,7 @@ import { fileOf } from "../schema/walk.js";
 import { BREAKING_CATALOG } from "./catalog.js";
 import { exemption } from "./exemption.js";
 import { type BreakingFinding, toBreakingFinding } from "./finding.js";
+import { type FollowedRule, renameFollower } from "./renames/follow.js";
 import type { Break } from "./rule.js";
 import { runRules } from "./run.js";
 import { SchemaIndex } from "./schema-index.js";
@@ -22,7 +23,7 @@ export interface BreakingInput {
   /** Must be complete: whatever it lacks counts as deleted. */
   readonly current: BreakingSide & { readonly config: WithExtras<BreakingConfig> };
   /** May leave out files that are unchanged along with their imports, since rules only look from here into `current`. */
-  readonly previous: BreakingSide;
+  readonly previous: BreakingSide & { readonly unchanged?: ReadonlySet<string> };
   /** Drops the findings in files that are not targets, on either side. */
   readonly excludeImports: boolean;
 }
@@ -43,16 +44,29 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
   const index = new SchemaIndex(filesOf(current));
   const isExempt = exemption(config, [...current.targets, ...previous.targets], excludeImports);
 
-  const findings: BreakingFinding[] = [];
-  const active = selection.rules.map((selected) => {
-    function report(found: Break): void {
-      if (decidingFiles(found).some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return;
-      if (found.isMissedByBuf) warnings.push(`${found.message} As in buf, this does not fail ${selected.rule.id}.`);
-      else findings.push(toBreakingFinding(selected.rule, found, config.policy));
+  const previousFiles = filesOf(previous);
+  const rules = selection.rules.map((selected): FollowedRule => {
+    function toFinding(found: Break): BreakingFinding | undefined {
+      if (decidingFiles(found).some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return undefined;
+      const finding = toBreakingFinding(selected.rule, found, config.policy);
+      return found.replaced ? { ...finding, succession: successionOf(found.replaced) } : finding;
     }
-    return { rule: selected.rule, context: { current: index, report } };
+    return { rule: selected.rule, toFinding };
   });
-  runRules(active, filesOf(previous), index);
+  const changedFiles = current.targets.filter(({ path }) => !previous.unchanged?.has(path));
+  const successionOf = renameFollower({ previousFiles, current: index, changedFiles }, rules);
+
+  const findings: BreakingFinding[] = [];
+  const active = rules.map(({ rule, toFinding }) => {
+    function report(found: Break): void {
+      const finding = toFinding(found);
+      if (!finding) return;
+      if (found.isMissedByBuf) warnings.push(`${found.message} As in buf, this does not fail ${rule.id}.`);
+      else findings.push(finding);
+    }
+    return { rule, context: { current: index, report } };
+  });
+  runRules(active, previousFiles, index);
   return { findings: orderFindings(findings), warnings };
 }
 

@@ -7,6 +7,16 @@ import type { Break, BreakingRule, Victim } from "./rule.js";
 
 export interface BreakingFinding extends Diagnostic {
   readonly key: FindingKey;
+  /** Set when the break may be a rename, a move or a renumbering. */
+  readonly succession?: Succession | undefined;
+}
+
+/** How to look inside a break that may be a rename. Nothing is worked out until it is asked for. */
+export interface Succession {
+  /** The name of what the element most likely became. */
+  guess(): string | undefined;
+  /** The breaks between the element and this successor. Absent when there is no such successor. */
+  breaksInside(successor: string): BreakingFinding[] | undefined;
 }
 
 const VICTIMS: Readonly<Record<Victim, string>> = { wire: "the wire format", json: "JSON", code: "generated code" };

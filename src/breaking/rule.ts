@@ -1,6 +1,7 @@
 import type { RuleInfo } from "../check/catalog.js";
 import type { Part } from "../schema/locate.js";
 import type { Definition, Element, Enum, EnumValue, Field, File, Message, Method, Service } from "../schema/model.js";
+import type { Replacement } from "./renames/replacement.js";
 import type { Declaration, SchemaIndex } from "./schema-index.js";
 
 /**
@@ -28,6 +29,8 @@ export interface Break {
   readonly alsoHurts?: readonly Victim[] | undefined;
   /** The safe way to make the change. */
   readonly advice: string;
+  /** Set when the break leaves an element unpaired. Accepting it then starts a comparison with the successor. */
+  readonly replaced?: Replacement | undefined;
   /** A real break that buf passes. It becomes a warning, so that both tools give one verdict. */
   readonly isMissedByBuf?: boolean;
 }
@@ -51,7 +54,11 @@ export interface Subjects {
   method: Method;
 }
 
-export type Comparison<Subject> = (previous: Subject, current: Subject, context: BreakingContext) => void;
+export interface Comparison<Subject> {
+  (previous: Subject, current: Subject, context: BreakingContext): void;
+  /** The value that is compared, where there is just one. */
+  readonly read?: (subject: Subject) => string | undefined;
+}
 
 type Comparisons = { readonly [Kind in keyof Subjects]?: Comparison<Subjects[Kind]> };
 

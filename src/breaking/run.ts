@@ -1,9 +1,10 @@
-import type { Enum, File, Message, Service } from "../schema/model.js";
+import type { Enum, EnumValue, File, Message, Service } from "../schema/model.js";
 import { groupBy } from "../util/group-by.js";
+import type { Package, Replaceable } from "./renames/replacement.js";
 import type { BreakingContext, BreakingRule, Comparison, Subjects } from "./rule.js";
 import { type Declaration, type SchemaIndex, walkDeclarations } from "./schema-index.js";
 
-interface ActiveRule {
+export interface ActiveRule {
   readonly rule: BreakingRule;
   readonly context: BreakingContext;
 }
@@ -16,14 +17,7 @@ type Compare = <Kind extends keyof Subjects>(
 
 /** Calls every rule in one walk over the previous files, pairing each element with its current self. */
 export function runRules(rules: readonly ActiveRule[], previousFiles: readonly File[], current: SchemaIndex): void {
-  const listeners: Partial<Record<keyof Subjects, readonly ActiveRule[]>> = {};
-  const compare: Compare = (kind, previous, successor) => {
-    if (successor === undefined) return;
-    listeners[kind] ??= rules.filter(({ rule }) => rule[kind]);
-    for (const { rule, context } of listeners[kind] ?? []) {
-      (rule[kind] as Comparison<typeof previous>)(previous, successor, context);
-    }
-  };
+  const compare = comparer(rules);
   const watchers = rules.filter(({ rule }) => rule.previous);
   for (const file of previousFiles) {
     walkDeclarations(file, (previous) => {
@@ -35,6 +29,31 @@ export function runRules(rules: readonly ActiveRule[], previousFiles: readonly F
     const first = files.reduce((a, b) => (a.path < b.path ? a : b));
     for (const { rule, context } of rules) rule.previousPackage?.(first, context);
   }
+}
+
+/** Calls every rule on two elements of one kind that the walk does not pair, and on their members. */
+export function comparePair(
+  rules: readonly ActiveRule[],
+  previous: Exclude<Replaceable, Package>,
+  current: Exclude<Replaceable, Package>,
+): void {
+  const compare = comparer(rules);
+  if (previous.kind === "message") pairMessage(previous, current as Message, compare);
+  else if (previous.kind === "enum") pairEnum(previous, current as Enum, compare);
+  else if (previous.kind === "service") pairService(previous, current as Service, compare);
+  else if (previous.kind === "enumValue") compare("enumValues", [previous], [current as EnumValue]);
+  else compare(previous.kind, previous, current as typeof previous);
+}
+
+function comparer(rules: readonly ActiveRule[]): Compare {
+  const listeners: Partial<Record<keyof Subjects, readonly ActiveRule[]>> = {};
+  return (kind, previous, successor) => {
+    if (successor === undefined) return;
+    listeners[kind] ??= rules.filter(({ rule }) => rule[kind]);
+    for (const { rule, context } of listeners[kind] ?? []) {
+      (rule[kind] as Comparison<typeof previous>)(previous, successor, context);
+    }
+  };
 }
 
 function pair(previous: Declaration, current: SchemaIndex, compare: Compare): void {

@@ -2,7 +2,8 @@ import type { Part } from "../schema/locate.js";
 import type { Definition, File } from "../schema/model.js";
 import { findValue } from "../schema/values.js";
 import { fileOf } from "../schema/walk.js";
-import type { Comparison, Victim } from "./rule.js";
+import type { Replacement } from "./renames/replacement.js";
+import type { BreakingContext, Comparison, Victim } from "./rule.js";
 import { describe, quote } from "./wording.js";
 
 export type Allowance<Subject> = (before: string, after: string, previous: Subject, current: Subject) => boolean;
@@ -22,13 +23,14 @@ export interface Property<Subject> {
   readonly parts?: readonly Part[];
   /** For a property that has a statement of its own. Where that is left out, the property has no place at all. */
   readonly isWritten?: (subject: Subject) => boolean;
+  readonly replaced?: (previous: Subject, current: Subject) => Replacement | undefined;
   readonly advice: string | ((before: string) => string);
 }
 
 /** The comparison that most rules are: read one value on both sides, and report a difference. */
 export function sameValue<Subject extends File | Definition>(property: Property<Subject>): Comparison<Subject> {
-  const { name, read, allows, survivors, parts, isWritten, advice } = property;
-  return (previous, current, context) => {
+  const { name, read, allows, survivors, parts, isWritten, replaced, advice } = property;
+  function compare(previous: Subject, current: Subject, context: BreakingContext): void {
     const before = read(previous);
     const after = read(current);
     if (before === after || before === undefined || after === undefined) return;
@@ -44,8 +46,10 @@ export function sameValue<Subject extends File | Definition>(property: Property<
       message: `${describe(current)} changed its ${name} from ${quote(before)} to ${quote(after)}.`,
       alsoHurts: survivors && ENCODINGS.filter((each) => !survivors[each](before, after, previous, current)),
       advice: typeof advice === "string" ? advice : advice(before),
+      replaced: replaced?.(previous, current),
     });
-  };
+  }
+  return Object.assign(compare, { read });
 }
 
 /** The name and place of a property that an `option` statement sets. */

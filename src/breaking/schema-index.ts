@@ -3,6 +3,7 @@ import type { Enum, Field, File, Message, Service } from "../schema/model.js";
 /** The fields among these are extensions. */
 export type NamedDeclaration = Message | Enum | Service | Field;
 export type Declaration = File | NamedDeclaration;
+type ExtensionKey = Pick<Field, "extendeeName" | "number">;
 type OfKind<Kind> = Extract<NamedDeclaration, { kind: Kind }>;
 
 /** Visits a file, then the messages, enums, services and extensions in it at any depth. */
@@ -16,22 +17,38 @@ export function walkDeclarations(scope: File | Message, visit: (declaration: Dec
 
 /** The files of one side and their declarations, by the keys that pair them with the other side. */
 export class SchemaIndex {
-  readonly #files = new Map<string, File>();
-  readonly #packages = new Map<string, Set<Declaration["kind"]>>();
-  readonly #named = new Map<string, NamedDeclaration>();
-  readonly #extensions = new Map<string, Field>();
+  #files = new Map<string, File>();
+  #packages = new Map<string, Set<Declaration["kind"]>>();
+  #named = new Map<string, NamedDeclaration>();
+  #extensions = new Map<string, Field>();
+  #moved: { readonly file: File; readonly home: File } | undefined;
 
   constructor(files: Iterable<File>) {
     for (const file of files) walkDeclarations(file, (declaration) => this.#add(declaration));
   }
 
+  /** A view in which an earlier file, and its package, live on as `home`. Rules look for deletions only where they do. */
+  withMovedFile(file: File, home: File): SchemaIndex {
+    const view = new SchemaIndex([]);
+    view.#files = this.#files;
+    view.#packages = this.#packages;
+    view.#named = this.#named;
+    view.#extensions = this.#extensions;
+    view.#moved = { file, home };
+    return view;
+  }
+
   file(path: string): File | undefined {
-    return this.#files.get(path);
+    return path === this.#moved?.file.path ? this.#moved.home : this.#files.get(path);
+  }
+
+  filesIn(packageName: string): File[] {
+    return [...this.#files.values()].filter((file) => file.package === packageName);
   }
 
   /** The kinds of declaration that a package has, if it exists. */
   kindsIn(packageName: string): ReadonlySet<Declaration["kind"]> | undefined {
-    return this.#packages.get(packageName);
+    return this.#packages.get(packageName === this.#moved?.file.package ? this.#moved.home.package : packageName);
   }
 
   /** The kind `field` finds extensions. */
@@ -41,7 +58,7 @@ export class SchemaIndex {
   }
 
   /** The extension that has this one's number in the same message. */
-  extensionLike(extension: Field): Field | undefined {
+  extensionLike(extension: ExtensionKey): Field | undefined {
     return this.#extensions.get(extensionKey(extension));
   }
 
@@ -57,6 +74,6 @@ export class SchemaIndex {
   }
 }
 
-function extensionKey({ extendeeName, number }: Field): string {
+function extensionKey({ extendeeName, number }: ExtensionKey): string {
   return `${extendeeName} ${number}`;
 }

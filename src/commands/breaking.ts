@@ -1,8 +1,9 @@
 import { runBreaking } from "../operations/breaking.js";
 import { remainingFindings } from "../operations/findings.js";
+import { BASELINE_FLAGS, checkBaselineFlags, withBaselineChoice } from "./baseline-flags.js";
 import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
-import { reportFindings, updateBaselines } from "./findings.js";
-import { defineCommand } from "./frame/command.js";
+import { reportFindings, rewriteBaselines } from "./findings.js";
+import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { compileForChecks, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
@@ -13,6 +14,7 @@ export const command = defineCommand({
   flags: {
     ...COMPARISON_FLAGS,
     updateBaseline: booleanFlag("Accept the breaking changes found, by recording them in strop.baseline.yaml"),
+    ...BASELINE_FLAGS,
     ...INPUT_FLAGS,
   },
   reportsTo: "stdout",
@@ -22,8 +24,16 @@ export const command = defineCommand({
         "say what to compare with: one of --against INPUT, --against-registry and --base [BRANCH]",
       );
     }
-    const results = await runBreaking(input, await compileForChecks(input, flags, context), flags, context);
-    if (flags.updateBaseline) return updateBaselines(results, context);
+    checkBaselineFlags(flags);
+    const built = withBaselineChoice(await compileForChecks(input, flags, context), flags);
+    const results = await runBreaking(input, built, flags, context);
+    if (flags.pruneBaseline) await rewriteBaselines("prune", results, context);
+    if (flags.updateBaseline) {
+      await rewriteBaselines("update", results, context);
+      return EXIT_OK;
+    }
+    if (flags.statistics)
+      return (await import("./statistics.js")).reportStatistics(results, flags.errorFormat, context);
     return reportFindings(await remainingFindings(results, context), flags.errorFormat, context);
   },
 });

@@ -11,18 +11,22 @@ import type { Context } from "./frame/context.js";
 import { printReport } from "./frame/print-report.js";
 
 /** Writes every workspace's baseline, or none. */
-export async function updateBaselines(results: readonly Checked[], context: Context): Promise<number> {
-  const { updateBaseline } = await import("../verdict/baseline/baseline.js");
+export async function rewriteBaselines(
+  how: "update" | "prune",
+  results: readonly Checked[],
+  context: Context,
+): Promise<void> {
+  const { updateBaseline, pruneBaseline } = await import("../verdict/baseline/baseline.js");
+  const rewrite = how === "update" ? updateBaseline : pruneBaseline;
   const { replaceFiles } = await import("../output/replace.js");
   // A mistake in the severities is told by every run.
   for (const { run } of results) await graded([], run.workspace);
-  const updates = results.map(({ run, findings }) => updateBaseline(findings, run));
+  const updates = results.map(({ run, findings }) => rewrite(findings, run));
   replaceFiles(
     updates.filter(({ isChanged }) => isChanged),
     { cwd: context.cwd },
   );
-  for (const { summary } of updates) context.stderr.write(`${printable(summary)}\n`);
-  return EXIT_OK;
+  for (const line of updates.flatMap(({ summary }) => summary)) context.stderr.write(`${printable(line)}\n`);
 }
 
 /** Prints one report, and resolves to the exit code. `format` is the value of --error-format. */

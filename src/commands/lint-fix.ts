@@ -11,6 +11,7 @@ import { finishInterrupted } from "../output/together.js";
 import { unifiedDiff } from "../report/diff.js";
 import { CompileFailure } from "../source/compile-failure.js";
 import { Failure } from "../source/failure.js";
+import { withBaselineChoice } from "./baseline-flags.js";
 import type { Context } from "./frame/context.js";
 import type { FlagValues } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
@@ -18,7 +19,9 @@ import { uninterrupted } from "./frame/uninterrupted.js";
 import { findInputs, loadOptions, type SELECTION_FLAGS } from "./input.js";
 
 type FixFlags = FlagValues<typeof SELECTION_FLAGS> &
-  Readonly<Record<"fix" | "diff" | "unsafeFixes" | "updateBaseline", boolean>>;
+  Readonly<
+    Record<"fix" | "diff" | "unsafeFixes" | "updateBaseline" | "pruneBaseline" | "noBaseline" | "statistics", boolean>
+  >;
 
 /** Writes the fixes or prints them, and gives the inputs as they then are on disk. */
 export async function fixInputs(
@@ -28,14 +31,18 @@ export async function fixInputs(
 ): Promise<SelectedInput[]> {
   const { fix, diff, unsafeFixes } = flags;
   if (!fix && !diff) throw new UsageFailure("--unsafe-fixes needs --fix or --diff");
-  if (diff && flags.updateBaseline)
-    throw new UsageFailure("--diff writes nothing, so it cannot go with --update-baseline");
+  if (diff && (flags.updateBaseline || flags.pruneBaseline)) {
+    throw new UsageFailure(
+      `--diff writes nothing, so it cannot go with --${flags.updateBaseline ? "update" : "prune"}-baseline`,
+    );
+  }
+  if (diff && flags.statistics) throw new UsageFailure("--diff prints a patch, so it cannot go with --statistics");
   for (const reference of references.map((each) => parseReference(each || "."))) {
     if (isLocalReference(reference)) continue;
     throw new Failure(`${nameOf(reference)}: only a local folder or .proto files can be fixed`);
   }
 
-  const inputs = await findInputs(references, flags, context);
+  const inputs = (await findInputs(references, flags, context)).map((input) => withBaselineChoice(input, flags));
   const workspaces = await Promise.all(inputs.map(({ workspace }) => withExtraRules(workspace, context)));
   for (const { input, root } of diff ? [] : workspaces) {
     const finished = await uninterrupted(() => finishInterrupted(input.display(root), context.cwd));

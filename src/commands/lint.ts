@@ -2,7 +2,8 @@ import { type Checked, remainingFindings } from "../operations/findings.js";
 import { lintSelected } from "../operations/lint.js";
 import { REPORT_FORMATS } from "../report/formats.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import { compileErrorsOf, reportFindings, updateBaselines, withFixesFor } from "./findings.js";
+import { BASELINE_FLAGS, checkBaselineFlags, withBaselineChoice } from "./baseline-flags.js";
+import { compileErrorsOf, reportFindings, rewriteBaselines, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag, choiceFlag } from "./frame/flags.js";
 import { WATCH_FLAGS } from "./frame/global-flags.js";
@@ -19,6 +20,7 @@ export const command = defineCommand({
     unsafeFixes: booleanFlag("With --fix or --diff, also rename things and update the references to them"),
     diff: booleanFlag("Print the fixes as a unified diff, and write nothing"),
     updateBaseline: booleanFlag("Record the findings in strop.baseline.yaml, so that only new ones fail"),
+    ...BASELINE_FLAGS,
     ...WATCH_FLAGS,
     ...INPUT_FLAGS,
     errorFormat: choiceFlag(
@@ -29,6 +31,7 @@ export const command = defineCommand({
   },
   reportsTo: "stdout",
   async run(references, flags, context): Promise<number> {
+    checkBaselineFlags(flags);
     const results: Checked[] = [];
     let errors: readonly Diagnostic[] = [];
     const wantsFixes = flags.fix || flags.diff || flags.unsafeFixes;
@@ -38,12 +41,17 @@ export const command = defineCommand({
     const withSources = ["pretty", "sarif"].includes(reportFormat(flags.errorFormat, context.stdout));
     for (const input of inputs) {
       try {
-        results.push(await lintSelected(input, { withSources }, context));
+        results.push(await lintSelected(withBaselineChoice(input, flags), { withSources }, context));
       } catch (error) {
         errors = errors.concat(compileErrorsOf(error));
       }
     }
-    if (flags.updateBaseline && errors.length === 0) return updateBaselines(results, context);
+    if (errors.length === 0) {
+      if (flags.pruneBaseline) await rewriteBaselines("prune", results, context);
+      if (flags.updateBaseline) await rewriteBaselines("update", results, context);
+      if (flags.statistics)
+        return (await import("./statistics.js")).reportStatistics(results, flags.errorFormat, context);
+    }
     const remaining = flags.updateBaseline ? [] : await remainingFindings(results, context);
     const findings = await withFixesFor(flags.errorFormat, remaining, results);
     // Standard output holds only the patch.

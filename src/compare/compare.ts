@@ -9,7 +9,7 @@ import type { File } from "../schema/model.js";
 import { Failure } from "../source/failure.js";
 import { extraRulesById } from "../verdict/run.js";
 import { currentModules, isExcludedAt, selectionOf } from "./current.js";
-import { lossSettler } from "./losses.js";
+import { deletedFileAttributor } from "./deleted-files.js";
 import { folderOf, holderOfMost, type Pair, pairModules } from "./pair.js";
 import type { CurrentModule, Previous } from "./sides.js";
 
@@ -54,17 +54,17 @@ export async function compare(
   const hasExtraRules = extraRulesById(current.workspace, "breaking").size > 0;
   const unchanged = hasExtraRules ? new Set<string>() : previous.unchangedIn(current);
   const schema = previous.compile(new Set(comparisons.flatMap((each) => filesInDoubt(each, unchanged))));
-  const settleLosses = lossSettler(current, wholePairs);
+  const attributeDeletedFiles = deletedFileAttributor(current, wholePairs);
   const pending = comparisons.flatMap(({ folder, paths, targets, settings }) =>
     settings.map(async ({ breaking: config }) => {
       const previousTargets = schema.files.filter(({ path }) => paths.has(path));
       const { findings, warnings } = breaking({
         current: { schema: current.schema, targets, config },
-        previous: { schema, targets: previousTargets },
+        previous: { schema, targets: previousTargets, unchanged },
         excludeImports: options.excludeImports,
       });
       const more = await pluginBreaks(config, { targets, previousTargets }, options.excludeImports);
-      return { findings: settleLosses(findings.concat(more), folder, paths), warnings };
+      return { findings: attributeDeletedFiles(findings.concat(more), folder, paths), warnings };
     }),
   );
   const results = await Promise.all(pending);
@@ -97,14 +97,16 @@ function narrowing(current: BuiltInput, { limitToInputFiles }: CompareOptions): 
 /** A module that is gone may have been merged into others, so all of the input answers for it. */
 function comparisonOf(pair: Pair, current: BuiltInput, modules: readonly CurrentModule[]): Comparison {
   const { files, breaking: lastConfig, name, folder } = pair.previous;
-  const heir = (pair.current ?? holderOfMost(pair.previous, modules))?.built;
+  const currentModule = (pair.current ?? holderOfMost(pair.previous, modules))?.built;
   const standIn = current.modules.slice(0, 1).map((module) => ({ ...module, breaking: lastConfig ?? module.breaking }));
   return {
     folder: folderOf(pair),
     paths: new Set(files.map(({ path }) => path)),
     targets: pair.current?.built.targets ?? current.modules.flatMap(({ targets }) => targets),
-    settings: withPolicies({ ...current, modules: heir ? [heir] : standIn }),
-    warnings: heir ? [] : [`the module "${name ?? folder}" is gone from the input; its earlier settings judge that`],
+    settings: withPolicies({ ...current, modules: currentModule ? [currentModule] : standIn }),
+    warnings: currentModule
+      ? []
+      : [`the module "${name ?? folder}" is gone from the input; its earlier settings judge that`],
   };
 }
 

@@ -1,11 +1,13 @@
 import type { BreakingResult } from "../breaking/breaking.js";
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
+import { predatesBreak, type RecordedBreak } from "../breaking/earlier-state.js";
+import { SchemaIndex } from "../breaking/schema-index.js";
 import { orderFindings } from "../check/report.js";
 import { compare } from "../compare/compare.js";
 import { openPrevious, type PreviousOptions, previousSources } from "../compare/previous.js";
 import type { Previous } from "../compare/sides.js";
 import type { BuiltInput, InputSource } from "../load/build.js";
-import { enclosingNames, extraRulesById } from "../verdict/run.js";
+import { type CheckRun, enclosingNames, extraRulesById } from "../verdict/run.js";
 import type { Checked } from "./findings.js";
 import { openOptions, type Session } from "./session.js";
 
@@ -49,12 +51,32 @@ export async function runBreaking(
   const extra = extraRulesById(workspace, "breaking");
   const comparesFiles = (id: string): boolean => searching.has(id) || extra.has(id);
   const wasIn = earlierDeclarations(sides);
-  return [
-    {
-      run: { kind: "breaking", workspace, comparesFiles, wasIn, skipsDeletedFiles: comparison.limitToInputFiles },
-      findings,
+  let index: SchemaIndex | undefined;
+  const run: CheckRun = {
+    kind: "breaking",
+    workspace,
+    comparesFiles,
+    wasIn,
+    stillPossible: (breaks) => stillPossible(breaks, sides),
+    currentType(fullName) {
+      index ??= new SchemaIndex(current.schema.files);
+      return index.find("message", fullName) ?? index.find("enum", fullName);
     },
-  ];
+    isAgainstRelease: against !== undefined && !(typeof against === "string" && /[#,]branch=/.test(against)),
+    skipsDeletedFiles: comparison.limitToInputFiles,
+  };
+  return [{ run, findings }];
+}
+
+function stillPossible<Break extends RecordedBreak>(breaks: readonly Break[], sides: readonly Previous[]): Break[] {
+  const wanted = new Set(breaks.flatMap(({ element, file = element, before = file }) => [file, before]));
+  const files = sides.flatMap((side) => {
+    const paths = side.modules.flatMap((module) =>
+      module.files.map(({ path }) => path).filter((path) => wanted.has(path)),
+    );
+    return paths.length > 0 ? side.compile(new Set(paths)).files : [];
+  });
+  return breaks.filter(predatesBreak(files));
 }
 
 function earlierDeclarations(sides: readonly Previous[]): (element: string, file: string) => boolean {

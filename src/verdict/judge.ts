@@ -7,19 +7,20 @@ import { BASELINE_NAME, type CheckRun, extraRulesById } from "./run.js";
 export interface Verdict {
   /** Those that the baseline does not accept, each with its severity. */
   readonly findings: readonly Diagnostic[];
+  readonly accepted: readonly Diagnostic[];
   readonly warnings: readonly string[];
 }
 
 /** Applies the baseline and the severities. The code for either loads only in a workspace that has it. */
 export async function judge(found: readonly Diagnostic[], run: CheckRun): Promise<Verdict> {
-  const { findings, warnings } = hasBaseline(run.workspace)
+  const { findings, accepted, warnings } = hasBaseline(run.workspace)
     ? (await import("./baseline/baseline.js")).applyBaseline(found, run)
-    : { findings: found, warnings: [] };
-  return { findings: await graded(described(findings, run), run.workspace), warnings };
+    : { findings: found, accepted: [], warnings: [] };
+  return { findings: await graded(described(findings, run), run.workspace), accepted, warnings };
 }
 
-export function hasBaseline({ input, root }: Workspace): boolean {
-  return input.tree.isFile(joinPath(root, BASELINE_NAME));
+export function hasBaseline({ input, root, isBaselineIgnored }: Workspace): boolean {
+  return !isBaselineIgnored && input.tree.isFile(joinPath(root, BASELINE_NAME));
 }
 
 /** A report knows the built-in rules, but must be told about the others. */

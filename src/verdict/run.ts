@@ -1,4 +1,6 @@
+import type { RecordedBreak } from "../breaking/earlier-state.js";
 import type { RuleInfo } from "../check/catalog.js";
+import type { Enum, Message } from "../schema/model.js";
 import type { FindingKey } from "../source/diagnostic.js";
 import { findFiles } from "../workspace/module-files.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
@@ -15,6 +17,12 @@ export interface CheckRun {
   comparesFiles(ruleId: string): boolean;
   /** Whether the earlier version has an element, or what it is in, in this file. */
   wasIn?(element: string, file: string): boolean;
+  /** Picks the breaks that the earlier version could still suffer. It has the outcome of the others, or may have. */
+  stillPossible?<Break extends RecordedBreak>(breaks: readonly Break[]): Break[];
+  /** A message or enum of the current version. */
+  currentType?(fullName: string): Message | Enum | undefined;
+  /** Set when the earlier version is a fixed one, and not a branch or a registry's latest commit. */
+  readonly isAgainstRelease?: boolean;
   /** Set when the run passes over deleted files. */
   readonly skipsDeletedFiles?: boolean;
 }

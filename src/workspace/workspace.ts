@@ -24,6 +24,8 @@ export interface Workspace {
   readonly selection: PathSelection;
   /** Set when --config took the place of the input's configs, so that the user, not the input, names the plugins. */
   readonly isConfigGiven?: boolean;
+  /** Set by --no-baseline. */
+  readonly isBaselineIgnored?: boolean;
   /** Takes the warnings that come up when its files are compiled. */
   readonly warn?: ((message: string) => void) | undefined;
 }

@@ -2,6 +2,7 @@
 import type { File, Message } from "../../schema/model.js";
 import { inCategories, type Membership, onlyInV2 } from "../categories.js";
 import { inProto2 } from "../examples.js";
+import { movedName } from "../renames/replacement.js";
 import type { BreakingRule } from "../rule.js";
 import type { NamedDeclaration, SchemaIndex } from "../schema-index.js";
 import { describe, quote } from "../wording.js";
@@ -70,6 +71,7 @@ function fileRule(row: Kind): BreakingRule {
         element: survivingParent(previous, file, current, (parent) => parent.file === file),
         message: `${describe(previous)} was ${movedTo ? `moved to ${quote(movedTo)}` : "deleted"} from this file.`,
         advice: movedTo ? "Move it back, or use the PACKAGE category if your languages allow moves." : DEPRECATE,
+        replaced: movedTo ? undefined : { previous },
       });
     },
   };
@@ -102,6 +104,7 @@ function packageRule(row: Kind): BreakingRule {
         element,
         message: `${describe(previous)} was deleted from the package ${quote(packageName)}.`,
         advice: DEPRECATE,
+        replaced: { previous },
         isMissedByBuf: row.kind !== "service" && !kindsLeft.has(row.kind),
       });
     },
@@ -110,9 +113,7 @@ function packageRule(row: Kind): BreakingRule {
 
 /** The full name that a declaration would have in a file, whose package may differ from its own. */
 function nameIn(file: File, { fullName, file: own }: NamedDeclaration): string {
-  if (file.package === own.package) return fullName;
-  const nested = own.package === "" ? fullName : fullName.slice(own.package.length + 1);
-  return file.package === "" ? nested : `${file.package}.${nested}`;
+  return movedName(fullName, own.package, file.package) ?? fullName;
 }
 
 /** The innermost message around a deleted declaration that still exists, or else the file. */

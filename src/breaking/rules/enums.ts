@@ -41,6 +41,7 @@ export const ENUM_RULES: readonly BreakingRule[] = [
       if (lost === undefined) return;
       const [before, after] = [namesOf(previous), namesOf(current)];
       for (const value of current) {
+        const renumbered = withName(value.parent.values, lost.name);
         report({
           subject: lost,
           before: before.join(", "),
@@ -50,6 +51,7 @@ export const ENUM_RULES: readonly BreakingRule[] = [
           parts: ["number"],
           message: `${describe(value)} changed its name from ${listed(before)} to ${listed(after)}.`,
           advice: `Keep ${lost.name} = ${lost.number}; above the new name, with: option allow_alias = true;`,
+          replaced: renumbered && { previous: lost, current: renumbered },
         });
       }
     },

@@ -3,6 +3,7 @@ import { isDelimited } from "../../schema/fields.js";
 import type { Field } from "../../schema/model.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, variants } from "../examples.js";
+import { replacedType } from "../renames/replacement.js";
 import type { BreakingRule, Comparison } from "../rule.js";
 import { type Allowance, type Property, sameValue } from "../same-value.js";
 import { NEW_FIELD_ADVICE } from "../wording.js";
@@ -64,7 +65,14 @@ export const FIELD_TYPE_RULES: readonly BreakingRule[] = [
 ];
 
 function keepsType(terms: Pick<Property<Field>, "allows" | "survivors">): Comparison<Field> {
-  return sameValue({ name: "type", read: typeText, parts: ["type"], advice: NEW_FIELD_ADVICE, ...terms });
+  return sameValue({
+    name: "type",
+    read: typeText,
+    parts: ["type"],
+    advice: NEW_FIELD_ADVICE,
+    replaced: (previous, current) => replacedType(previous.resolvedType, current.resolvedType),
+    ...terms,
+  });
 }
 
 /** A group and a delimited message are the same thing. */

@@ -4,6 +4,8 @@ import type { Field } from "../../schema/model.js";
 import { ALL, ALL_BUT_WIRE, onlyInV2 } from "../categories.js";
 import { type Default, defaultOf, isSameDefault } from "../defaults.js";
 import { inMessage, inProto2Message, variants } from "../examples.js";
+import { withName } from "../lookups.js";
+import type { Replacement } from "../renames/replacement.js";
 import type { BreakingRule } from "../rule.js";
 import { sameValue } from "../same-value.js";
 import { describe, NEW_FIELD_ADVICE, quote } from "../wording.js";
@@ -20,6 +22,11 @@ export const FIELD_RULES: readonly BreakingRule[] = [
       name: "name",
       read: (field) => (isExtension(field) ? field.fullName : field.name),
       parts: ["name"],
+      replaced(previous, { parent }): Replacement | undefined {
+        const renumbered =
+          !isExtension(previous) && parent.kind === "message" && withName(parent.fields, previous.name);
+        return renumbered ? { previous, current: renumbered } : undefined;
+      },
       advice: NEW_FIELD_ADVICE,
     }),
   },

@@ -30,6 +30,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
         advice: previous.isImport
           ? "Pass --exclude-imports to compare only your own files."
           : "Keep the file, with the option deprecated = true, until nothing imports it.",
+        replaced: { previous },
       });
     },
   },
@@ -54,6 +55,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
         element: undefined,
         message: `Package ${quote(previous.package)} was deleted${previous.isImport ? ", or is no longer imported" : ""}.`,
         advice: "Keep the package beside its successor until nothing uses it.",
+        replaced: { previous: { kind: "package", name: previous.package } },
       });
     },
   },
@@ -70,6 +72,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
       parts: ["package"],
       isWritten: (file) => file.package !== "",
       advice: "Copy the file into the new package, and keep this one.",
+      replaced: (previous, current) => ({ previous, current }),
     }),
   },
   {

@@ -15,11 +15,8 @@ interface Terms extends Pick<BreakingRule, "categories" | "rationale" | "hurts">
   readonly suffix: string;
   /** Ends the rule's purpose. */
   readonly condition: string;
-  /** Ends the message, or is absent when the deletion passes. */
-  readonly objection: (scope: Scope, number: number, names: readonly string[]) => string | undefined;
-  /** Where the rule objects to only some of a number's names. */
-  readonly namesAtFault?: (scope: Scope, names: readonly string[]) => string[];
-  readonly allowsReserving: boolean;
+  /** What must be reserved for a deletion to pass. When absent, none passes. */
+  readonly mustReserve?: "number" | "name";
 }
 
 const TERMS: readonly Terms[] = [
@@ -29,8 +26,6 @@ const TERMS: readonly Terms[] = [
     condition: "",
     rationale: "Code that uses it no longer compiles, even if its number and name are reserved.",
     hurts: ["code"],
-    objection: () => "",
-    allowsReserving: false,
   },
   {
     suffix: "_UNLESS_NUMBER_RESERVED",
@@ -38,8 +33,7 @@ const TERMS: readonly Terms[] = [
     condition: " unless its number is reserved",
     rationale: "A number that is free can be given a new meaning, and then old data is misread.",
     hurts: ["wire"],
-    objection: (scope, number) => (covers(scope.reservedRanges, number) ? undefined : " without reserving its number"),
-    allowsReserving: true,
+    mustReserve: "number",
   },
   {
     suffix: "_UNLESS_NAME_RESERVED",
@@ -47,23 +41,18 @@ const TERMS: readonly Terms[] = [
     condition: " unless its name is reserved",
     rationale: "A name that is free can be given a new meaning, and then old JSON is misread.",
     hurts: ["json"],
-    objection(scope, _number, names): string | undefined {
-      const free = unreserved(scope, names);
-      return free.length === 0 ? undefined : ` without reserving ${free.map(quote).join(" and ")}`;
-    },
-    namesAtFault: unreserved,
-    allowsReserving: true,
+    mustReserve: "name",
   },
 ];
 
 export const MEMBER_RULES: readonly BreakingRule[] = TERMS.flatMap((terms): BreakingRule[] => {
-  const { suffix, condition, categories, rationale, hurts, allowsReserving } = terms;
+  const { suffix, condition, categories, rationale, hurts, mustReserve } = terms;
   const examples = (surround: (body: string) => string, member: string, name: string) =>
     variants(
       surround,
       `${member};`,
       "",
-      allowsReserving ? `reserved 1;\nreserved "${name}";` : `${member} [deprecated = true];`,
+      mustReserve ? `reserved 1;\nreserved "${name}";` : `${member} [deprecated = true];`,
     );
   return [
     {
@@ -88,7 +77,7 @@ export const MEMBER_RULES: readonly BreakingRule[] = TERMS.flatMap((terms): Brea
 });
 
 function noDeletion<Kind extends Scope>(
-  terms: Terms,
+  { mustReserve }: Terms,
   membersOf: (scope: Kind) => readonly (Field | EnumValue)[],
 ): Comparison<Kind> {
   return (previous, current, { report }) => {
@@ -96,20 +85,22 @@ function noDeletion<Kind extends Scope>(
     const deleted = groupBy(membersOf(previous), ({ number }) => (kept.has(number) ? [] : [number]));
     for (const [number, aliases] of deleted) {
       const names = aliases.map(({ name }) => name);
-      const objection = terms.objection(current, number, names);
-      if (objection === undefined || aliases[0] === undefined) continue;
+      const namesAtFault = mustReserve === "name" ? unreserved(current, names) : names;
+      const isReserved = mustReserve === "number" ? covers(current.reservedRanges, number) : namesAtFault.length === 0;
+      if (isReserved || aliases[0] === undefined) continue;
+      const missing = mustReserve === "number" ? "its number" : namesAtFault.map(quote).join(" and ");
       const renumbered = names.map((name) => withName(membersOf(current), name)).find(Boolean);
       report({
         subject: aliases[0],
         before: `${number}`,
         after: renumbered && `${renumbered.number}`,
-        detail:
-          aliases.length > 1 ? (terms.namesAtFault?.(current, names) ?? names).toSorted().join(" and ") : undefined,
+        detail: aliases.length > 1 ? namesAtFault.toSorted().join(" and ") : undefined,
         element: current,
-        message: `${describe(aliases[0])} was deleted${objection}.`,
-        advice: terms.allowsReserving
+        message: `${describe(aliases[0])} was deleted${mustReserve ? ` without reserving ${missing}` : ""}.`,
+        advice: mustReserve
           ? reservingAdvice(current, renumbered, number, names)
           : "Keep it, with [deprecated = true], until nothing uses it.",
+        replaced: renumbered && { previous: aliases[0], current: renumbered },
       });
     }
   };

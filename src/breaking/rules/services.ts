@@ -1,6 +1,7 @@
 import { getEnumName } from "../../schema/values.js";
 import { ALL, CODE } from "../categories.js";
 import { inService, variants } from "../examples.js";
+import { replacedType } from "../renames/replacement.js";
 import type { BreakingRule } from "../rule.js";
 import { optionStatement, sameValue } from "../same-value.js";
 import { describe } from "../wording.js";
@@ -49,6 +50,7 @@ export const SERVICE_RULES: readonly BreakingRule[] = [
           element: current,
           message: `${describe(method)} was deleted.`,
           advice: "Keep it, with the option deprecated = true, until nothing calls it.",
+          replaced: { previous: method },
         });
       }
     },
@@ -78,6 +80,7 @@ export const SERVICE_RULES: readonly BreakingRule[] = [
         name: `${side.noun} type`,
         read: (method) => method[side.typeName],
         parts: [side.part],
+        replaced: (previous, current) => replacedType(previous[side.part], current[side.part]),
         advice: NEW_RPC_ADVICE,
       }),
     },

@@ -3,8 +3,21 @@ import { groupBy } from "../../util/group-by.js";
 import type { CheckKind } from "../run.js";
 
 /** In the order they are written. */
-export const ENTRY_KEYS = ["rule", "element", "detail", "before", "after", "module", "file", "reason"] as const;
+export const ENTRY_KEYS = [
+  "rule",
+  "element",
+  "detail",
+  "before",
+  "after",
+  "successor",
+  "module",
+  "file",
+  "reason",
+] as const;
 export const SECTIONS: readonly CheckKind[] = ["lint", "breaking"];
+
+/** The `successor` of an element that was deleted and not renamed. Entries from before that key have neither. */
+export const NO_SUCCESSOR = "(none)";
 
 /** What schemas/strop.baseline.schema.json lets through, and what people wrote around it. */
 export type Entry = { readonly [Key in (typeof ENTRY_KEYS)[number]]?: string | undefined } & {
@@ -43,6 +56,12 @@ export function withoutRepeats(entries: readonly Entry[]): Entry[] {
     const annotated = copies.filter(
       ({ reason, comments }) => reason || comments?.above.length || comments?.beside.size,
     );
-    return annotated.length > 0 ? annotated : copies.slice(0, 1);
+    const distinct = new Map(annotated.map((copy) => [annotationOf(copy), copy]));
+    const successor = copies.find((copy) => copy.successor !== undefined)?.successor;
+    return (distinct.size > 0 ? [...distinct.values()] : copies.slice(0, 1)).map((copy) => ({ ...copy, successor }));
   });
+}
+
+function annotationOf({ reason, comments }: Entry): string {
+  return JSON.stringify([reason, comments?.above ?? [], [...(comments?.beside ?? [])]]);
 }

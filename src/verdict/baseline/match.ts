@@ -1,21 +1,80 @@
+import type { BreakingFinding } from "../../breaking/finding.js";
 import type { Diagnostic, FindingKey } from "../../source/diagnostic.js";
+import { groupBy } from "../../util/group-by.js";
 import { type CheckRun, isOfImage, moduleFinder } from "../run.js";
-import { coverageOf, folderOf } from "./coverage.js";
-import { type Entry, identityOf } from "./entry.js";
+import { folderOf } from "./coverage.js";
+import { type Entry, identityOf, NO_SUCCESSOR } from "./entry.js";
+
+type Finding = Diagnostic & Pick<BreakingFinding, "succession">;
 
 export interface Match {
+  /** Both lists include the breaks inside accepted renames. */
+  readonly accepted: Diagnostic[];
   readonly unaccepted: Diagnostic[];
-  /** The entries that would accept those. */
+  /** The entries that would accept the latter. */
   readonly added: Entry[];
-  /** The entries that accept a finding, or that the run cannot speak for. */
-  readonly kept: Entry[];
-  readonly stale: Entry[];
+  /** The entries that accept a finding, as an update would write them. */
+  readonly used: Map<Entry, Entry[]>;
+  /** The entries that accept a rename without naming the successor, and so accept every change inside it. */
+  readonly tooWide: Entry[];
 }
 
-export function match(findings: readonly Diagnostic[], entries: readonly Entry[], run: CheckRun): Match {
-  const { workspace } = run;
+/** With `isUpdate`, every rename is followed as if it were accepted already. */
+export function match(findings: readonly Finding[], entries: readonly Entry[], run: CheckRun, isUpdate = false): Match {
+  const entryOf = entryMaker(run);
+  // An image does not say which module a file was in.
+  const isImage = isOfImage(run.workspace);
+  const identify = (entry: Entry): string => identityOf(isImage ? { ...entry, module: undefined } : entry);
+  const recorded = groupBy(entries, (entry) => [identify(entry)]);
+
+  const result: Match = { accepted: [], unaccepted: [], added: [], used: new Map(), tooWide: [] };
+  const seen = new Set<string>();
+  const queue = [...findings];
+  for (const [index, finding] of queue.entries()) {
+    if (!finding.key) {
+      result.unaccepted.push(finding);
+      continue;
+    }
+    const entry = entryOf(finding.type, finding.key);
+    const identity = identify(entry);
+    const isRepeat = seen.has(identity);
+    // Several renames can lead to one break, and types can refer to each other.
+    if (isRepeat && index >= findings.length) continue;
+    seen.add(identity);
+
+    const wider = withoutFault(entry);
+    const copies = recorded.get(identity) ?? (wider && recorded.get(identify(wider))) ?? [];
+    const named = copies.find((copy) => copy.successor !== undefined)?.successor;
+    const { succession } = finding;
+    let inside = named === undefined || named === NO_SUCCESSOR ? [] : succession?.breaksInside(named);
+    const isAccepted = copies.length > 0 && inside !== undefined;
+    let successor = named;
+    if ((named === undefined || !isAccepted) && (isAccepted || isUpdate)) {
+      const guess = succession?.guess();
+      if (isUpdate) {
+        successor = guess ?? (succession && !isAccepted ? NO_SUCCESSOR : undefined);
+        inside = guess === undefined ? [] : succession?.breaksInside(guess);
+      } else if (guess !== undefined && !isRepeat) result.tooWide.push(entry);
+    }
+    for (const each of inside ?? []) queue.push(each);
+
+    if (isAccepted) result.accepted.push(finding);
+    else if (copies.length === 0) result.unaccepted.push(finding);
+    else
+      result.unaccepted.push({ ...finding, hint: `The baseline accepts only that it became ${named}, which is gone.` });
+    if (isRepeat) continue;
+    if (copies.length === 0) result.added.push(successor === undefined ? entry : { ...entry, successor });
+    for (const copy of copies) {
+      const { detail, file } = entry;
+      result.used.set(copy, [...(result.used.get(copy) ?? []), { ...copy, detail, successor, file }]);
+    }
+  }
+  return result;
+}
+
+function entryMaker({ workspace }: CheckRun): (rule: string, key: FindingKey) => Entry {
   const moduleOf = moduleFinder(workspace);
-  function entryOf(rule: string, key: FindingKey): Entry {
+  return (rule, key) => {
     const holder = key.module === undefined ? moduleOf(key) : undefined;
     const module = holder ? folderOf(workspace, holder) : key.module;
     const { element, detail, before, after, file } = key;
@@ -28,41 +87,7 @@ export function match(findings: readonly Diagnostic[], entries: readonly Entry[]
       module: module === "." ? undefined : module,
       file: file === element ? undefined : file,
     };
-  }
-  // An image does not say which module a file was in.
-  const isImage = isOfImage(workspace);
-  const identify = (entry: Entry): string => identityOf(isImage ? { ...entry, module: undefined } : entry);
-
-  const identities = entries.map(identify);
-  const accepted = new Set(identities);
-  const found = new Map<string, Entry>();
-  const foundByOption = new Map<string, Entry[]>();
-  const unaccepted = findings.filter(({ type, key }) => {
-    if (!key) return true;
-    const entry = entryOf(type, key);
-    const identity = identify(entry);
-    found.set(identity, entry);
-    if (accepted.has(identity)) return false;
-    const wider = withoutFault(entry);
-    if (!wider || !accepted.has(identify(wider))) return true;
-    const faults = foundByOption.get(identify(wider)) ?? [];
-    if (!faults.some(({ detail }) => detail === entry.detail)) foundByOption.set(identify(wider), [...faults, entry]);
-    found.delete(identity);
-    return false;
-  });
-
-  const covers = coverageOf(run);
-  const kept: Entry[] = [];
-  const stale: Entry[] = [];
-  for (const [index, entry] of entries.entries()) {
-    const current = found.get(identities[index] as string);
-    const faults = foundByOption.get(identities[index] as string);
-    if (faults) kept.push(...faults.map(({ detail, file }) => ({ ...entry, detail, file })));
-    else if (current) kept.push(current.file === entry.file ? entry : { ...entry, file: current.file });
-    else (covers(entry) ? stale : kept).push(entry);
-  }
-  const added = [...found].flatMap(([identity, entry]) => (accepted.has(identity) ? [] : entry));
-  return { unaccepted, added, kept, stale };
+  };
 }
 
 /** A Protovalidate entry that names only an option accepts each fault of it, until an update spells those out. */

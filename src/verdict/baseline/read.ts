@@ -13,6 +13,13 @@ type Stored = Partial<Record<CheckKind, readonly Entry[]>>;
 export function readBaseline(path: string, saved: string): Baseline {
   const text = saved.replace(/\r\n?/g, "\n");
   const lineEnd = saved.includes("\r\n") ? "\r\n" : "\n";
+  const conflict = text.search(/^<{7}/m);
+  if (conflict >= 0) {
+    const line = text.slice(0, conflict).split("\n").length;
+    throw new Failure(
+      `${path}:${line}:1: a merge left git's conflict markers here; "strop lint --prune-baseline" mends that, keeping both sides`,
+    );
+  }
   const { entries, rest } = takePlainEntries(text);
   try {
     return { ...withWritten(entries, new SourceFile(path, rest)), lineEnd };

@@ -57,7 +57,7 @@ test("reads more entries than a config may have values", () => {
 test.each([
   [`version: v1\nlint:\n${entry("a")}${entry("b", "    reasn: x\n")}`, /^b\.yaml:7:5: unknown key "reasn".*"reason"/],
   [`version: v2\nlint:\n${entry("a")}`, /^b\.yaml:1:10: "version" must be v1/],
-  [`version: v1\nlint:\n<<<<<<< ours\n${entry("a")}=======\n`, /^b\.yaml:\d+:\d+: invalid YAML/],
+  [`version: v1\nlint:\n<<<<<<< ours\n${entry("a")}=======\n`, /^b\.yaml:3:1: .*conflict markers/],
 ])("a mistake has its place: %j", (text, message) => {
   expect(() => read(text)).toThrow(message);
 });

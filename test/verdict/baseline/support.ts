@@ -17,3 +17,11 @@ export function project(files: Record<string, string | Uint8Array>, folder = "."
   const elements = (kind = "lint") => (parse(text())[kind] ?? []).map(({ element }) => element);
   return { cwd, run, text, write, elements };
 }
+
+export const AGAINST = ["breaking", "--against=../old"];
+const filesOf = (side, files) =>
+  Object.entries(typeof files === "string" ? { "a.proto": files } : files).map(([path, text]: [string, string]) => [
+    `${side}/${path}`,
+    path.endsWith(".proto") && !text.startsWith("syntax") ? proto(text) : text,
+  ]);
+export const sides = (old, now) => project(Object.fromEntries([...filesOf("old", old), ...filesOf("new", now)]), "new");

@@ -6,14 +6,14 @@ import { findFiles } from "../workspace/module-files.js";
 import { folderOf, type Pair } from "./pair.js";
 
 /** `targets` are the import paths of the earlier files that the module in `comparedFolder` was compared with. */
-type Settle = (
+type Attribute = (
   findings: readonly BreakingFinding[],
   comparedFolder: string,
   targets: ReadonlySet<string>,
 ) => BreakingFinding[];
 
 /** Says which module lost each file, and drops the excluded files that are merely no longer imported. */
-export function lossSettler({ workspace }: BuiltInput, pairs: readonly Pair[]): Settle {
+export function deletedFileAttributor({ workspace }: BuiltInput, pairs: readonly Pair[]): Attribute {
   const owners = new Map(pairs.flatMap((pair) => pair.previous.files.map(({ path }) => [path, folderOf(pair)])));
   return (findings, comparedFolder, targets) =>
     findings.flatMap((finding) => {

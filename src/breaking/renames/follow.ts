@@ -1,0 +1,121 @@
+// The walk pairs by name, path and number, so it compares nothing inside what was renamed. While the rename fails, that
+// does no harm. Once a baseline accepts it, the rules must see the element beside its successor.
+import type { File } from "../../schema/model.js";
+import type { BreakingFinding, Succession } from "../finding.js";
+import type { Break, BreakingRule } from "../rule.js";
+import { type ActiveRule, comparePair } from "../run.js";
+import type { SchemaIndex } from "../schema-index.js";
+import { declarationsOf } from "./likeness.js";
+import { movedName, type Replaceable, type Replacement, successorName } from "./replacement.js";
+import { type Sides, Successors } from "./successors.js";
+
+export interface FollowedRule {
+  readonly rule: BreakingRule;
+  /** Gives nothing for a break that the config ignores. */
+  toFinding(found: Break): BreakingFinding | undefined;
+}
+
+type Renaming = readonly [from: string, to: string];
+
+export function renameFollower(sides: Sides, rules: readonly FollowedRule[]): (replaced: Replacement) => Succession {
+  let known: Successors | undefined;
+  function successors(): Successors {
+    known ??= new Successors(sides);
+    return known;
+  }
+  return (replaced) => ({
+    guess(): string | undefined {
+      const successor = successors().guess(replaced);
+      return successor && successorName(successor);
+    },
+    breaksInside(name): BreakingFinding[] | undefined {
+      const successor = successors().named(replaced, name);
+      return successor && breaksBetween(replaced.previous, successor, sides, rules);
+    },
+  });
+}
+
+function breaksBetween(
+  replaced: Replaceable,
+  successor: Replaceable,
+  { previousFiles, current: index }: Sides,
+  rules: readonly FollowedRule[],
+): BreakingFinding[] {
+  const findings: BreakingFinding[] = [];
+  const pairs: [Replaceable, Replaceable][] = [];
+  const seen = new Set<string>();
+  function addPair(previous: Replaceable, current: Replaceable): void {
+    const key = `${previous.kind} ${successorName(previous)} ${successorName(current)}`;
+    if (!seen.has(key)) pairs.push([previous, current]);
+    seen.add(key);
+  }
+
+  function activeRules(current: SchemaIndex, renamings: readonly Renaming[]): ActiveRule[] {
+    return rules.map(({ rule, toFinding }) => {
+      function report(found: Break): void {
+        const { previous, current: type } = found.replaced ?? {};
+        if (!followsFrom(found, renamings)) {
+          const finding = toFinding(found);
+          if (finding) findings.push(underNewName(finding, renamings[0]));
+        } else if (previous && type) addPair(previous, type);
+      }
+      return { rule, context: { current, report } };
+    });
+  }
+
+  function pairDeclarations(file: File, home: File): void {
+    const watchers = activeRules(index.withMovedFile(file, home), []).filter(({ rule }) => rule.previous);
+    for (const previous of declarationsOf(file)) {
+      if (index.find(previous.kind, previous.fullName)) continue;
+      const current = index.find(previous.kind, movedName(previous.fullName, file.package, home.package) ?? "");
+      if (current) addPair(previous, current);
+      else for (const { rule, context } of watchers) rule.previous?.(previous, context);
+    }
+  }
+
+  addPair(replaced, successor);
+  for (const [previous, current] of pairs) {
+    if (previous.kind === "package" || current.kind === "package") {
+      const homes = index.filesIn(successorName(current));
+      for (const file of previousFiles.filter((each) => each.package === successorName(previous))) {
+        const home = homes.find(({ path }) => path === file.path) ?? homes[0];
+        if (home) pairDeclarations(file, home);
+      }
+      continue;
+    }
+    if (previous.kind === "file" && current.kind === "file") pairDeclarations(previous, current);
+    // The walk has paired an extension that kept its number.
+    if (previous.kind === "field" && index.extensionLike(previous) === current) continue;
+    comparePair(activeRules(index, renamingsOf(previous, current)), previous, current);
+    if (previous.kind !== "message" || current.kind !== "message" || previous.extensionRanges.length === 0) continue;
+    for (const extension of previousFiles.flatMap(declarationsOf)) {
+      if (extension.kind !== "field" || extension.extendee !== previous) continue;
+      const counterpart = index.extensionLike({ extendeeName: current.fullName, number: extension.number });
+      if (counterpart) addPair(extension, counterpart);
+    }
+  }
+  return findings;
+}
+
+/** Of the element itself, of the scopes around it, and of its package. */
+function renamingsOf(previous: Replaceable, current: Replaceable): Renaming[] {
+  if (!("parent" in previous && "parent" in current)) return [];
+  const own: Renaming[] = previous.kind === "enumValue" ? [] : [[previous.fullName, current.fullName]];
+  return [...own, ...renamingsOf(previous.parent, current.parent), [previous.file.package, current.file.package]];
+}
+
+/** Whether a break only repeats the rename, as when a field's type was renamed along with its message. */
+function followsFrom({ subject, before, after, replaced }: Break, renamings: readonly Renaming[]): boolean {
+  if (before === undefined || after === undefined) return false;
+  const isExtensionName = subject.kind === "field" && subject.extendeeName !== "" && before === subject.fullName;
+  const isTypeName = replaced?.current?.kind === "message" || replaced?.current?.kind === "enum";
+  if (!isExtensionName && !isTypeName) return false;
+  const start = before.lastIndexOf(" ") + 1;
+  return renamings.some(([from, to]) => before.slice(0, start) + movedName(before.slice(start), from, to) === after);
+}
+
+/** So that one entry accepts the break whether or not the earlier version already has the new name. */
+function underNewName(finding: BreakingFinding, renaming: Renaming | undefined): BreakingFinding {
+  const element = renaming && movedName(finding.key.element, ...renaming);
+  return element ? { ...finding, key: { ...finding.key, element } } : finding;
+}

@@ -1,0 +1,30 @@
+// The part of `lint` and `breaking` that only --statistics loads.
+import { orderReport } from "../check/report.js";
+import { collectOffers } from "../fix/offers.js";
+import { type Checked, remainingFindings } from "../operations/findings.js";
+import { statisticsReport } from "../report/statistics.js";
+import { type Diagnostic, isWarning } from "../source/diagnostic.js";
+import { judge } from "../verdict/judge.js";
+import { isOfImage } from "../verdict/run.js";
+import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
+import type { Context } from "./frame/context.js";
+
+/** Prints counts in place of the findings. The exit code is that of the report. */
+export async function reportStatistics(
+  results: readonly Checked[],
+  format: string | undefined,
+  context: Context,
+): Promise<number> {
+  const shown = orderReport(await remainingFindings(results, context));
+  let accepted: Diagnostic[] = [];
+  let fixable: Diagnostic[] = [];
+  for (const { findings, run } of results) {
+    accepted = accepted.concat((await judge(findings, run)).accepted);
+    if (run.kind !== "lint" || findings.length === 0 || isOfImage(run.workspace)) continue;
+    const { offers } = await collectOffers({ ...run.workspace, isBaselineIgnored: true });
+    fixable = fixable.concat(offers.map(({ finding }) => finding));
+  }
+  const tally = { shown, accepted: orderReport(accepted), fixable: orderReport(fixable) };
+  context.stdout.write(statisticsReport(tally, format === "json"));
+  return shown.every(isWarning) ? EXIT_OK : EXIT_FINDINGS;
+}
