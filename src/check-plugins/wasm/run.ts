@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import { Failure } from "../../source/failure.js";
 import { ifPresent } from "../../system/if-present.js";
 import type { ProgramContext, ProgramRun } from "../../system/program/context.js";
+import { ErrorOutput } from "../../system/program/error-output.js";
 import { programFolders } from "../../system/program/find.js";
 import { type ProgramOutput, withStderr } from "../../system/program/run.js";
 import { THREAD_SCRIPT, type WasmTask, type Written } from "./thread.js";
@@ -41,8 +42,8 @@ export async function runWasm(
 ): Promise<ProgramOutput> {
   signal.throwIfAborted();
   const stdout: Uint8Array[] = [];
-  const stderr: Uint8Array[] = [];
-  const stderrText = (): string => Buffer.concat(stderr).toString();
+  const stderr = new ErrorOutput();
+  const stderrText = (): string => stderr.text();
   const workerData: WasmTask = { module, args, input };
   const worker = new Worker(THREAD_SCRIPT, {
     eval: true,
@@ -55,7 +56,7 @@ export async function runWasm(
   const untrack = track(stderrText);
   signal.addEventListener("abort", stop);
   let crash: string | undefined;
-  worker.on("message", ({ stream, bytes }: Written) => (stream === STDOUT ? stdout : stderr).push(bytes));
+  worker.on("message", ({ stream, bytes }: Written) => (stream === STDOUT ? stdout.push(bytes) : stderr.add(bytes)));
   worker.on("error", (error) => {
     crash = `it crashed: ${error.message}`;
   });

@@ -1,18 +1,14 @@
-import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import spawn from "cross-spawn";
 import { Failure } from "../../source/failure.js";
 import { systemErrorCause } from "../errors.js";
 import { SizeLimit } from "../size-limit.js";
 import type { ProgramRun } from "./context.js";
-import { killTree, tieToThisProcess, USES_GROUPS } from "./process-tree.js";
+import { ErrorOutput } from "./error-output.js";
+import { killTree, startTied } from "./process-tree.js";
 
 export interface ProgramOutput {
   readonly stdout: Buffer;
   readonly stderr: string;
 }
-
-/** What a program prints past this is dropped. */
-const MAX_STDERR_BYTES = 10e6;
 
 /** Runs a program without a shell. Fails unless it exits with 0. */
 export async function runProgram(
@@ -20,18 +16,16 @@ export async function runProgram(
   input: readonly Uint8Array[],
   run: ProgramRun,
 ): Promise<ProgramOutput> {
-  const { cwd, env, signal } = run;
+  const { env, signal } = run;
   signal.throwIfAborted();
   const limit = new SizeLimit("its output", env);
-  let stderrBytes = 0;
   const stdout: Buffer[] = [];
-  const stderr: Buffer[] = [];
-  const stderrText = (): string => Buffer.concat(stderr).toString();
+  const stderr = new ErrorOutput();
+  const stderrText = (): string => stderr.text();
   const [program, ...args] = command;
   const untrack = run.track(stderrText);
   const problem = await new Promise<string | undefined>((resolve) => {
-    // Unlike Node's spawn, this one starts Windows' .cmd shims, and quotes their arguments.
-    const child = spawn(program, args, { cwd, env, detached: USES_GROUPS }) as ChildProcessWithoutNullStreams;
+    const child = startTied(program, args, run);
     const stop = (): void => {
       killTree(child);
       for (const stream of child.stdio) stream?.destroy();
@@ -43,7 +37,6 @@ export async function runProgram(
       else resolve(killedBy ? `it was ended by ${killedBy}` : `it exited with code ${code}`);
     });
     signal.addEventListener("abort", stop);
-    tieToThisProcess(child);
     child.stdout.on("data", (chunk: Buffer) => {
       try {
         limit.count(chunk.length);
@@ -53,10 +46,7 @@ export async function runProgram(
         resolve((error as Failure).message);
       }
     });
-    child.stderr.on("data", (chunk: Buffer) => {
-      if (stderrBytes < MAX_STDERR_BYTES) stderr.push(chunk.subarray(0, MAX_STDERR_BYTES - stderrBytes));
-      stderrBytes += chunk.length;
-    });
+    child.stderr.on("data", (chunk: Buffer) => stderr.add(chunk));
     // A program may end without reading its input; its exit code tells whether that is a failure.
     child.stdin.on("error", () => {});
     child.stdin.cork();
