@@ -27,7 +27,7 @@ export const command = defineCommand({
     if (flags.username) context.log.warn("--username is deprecated, and has no effect");
     const host = registryHost(argument);
     const path = findNetrc(context.env, context.cwd);
-    const client = new RegistryClient(context);
+    const client = new RegistryClient({ ...context, warn: context.log.warn });
     const given = flags.tokenStdin
       ? Buffer.from(await context.readStdin()).toString()
       : await (flags.prompt ? fromTerminal(host, context) : fromBrowser(client, host, context));

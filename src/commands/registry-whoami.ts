@@ -14,7 +14,8 @@ export const command = defineCommand({
   flags: { format: choiceFlag("format", ["text", "json"], "How to print the user (text by default)") },
   async run([argument], flags, context): Promise<number> {
     const host = registryHost(argument);
-    const { user } = await new RegistryClient(context).call(host, GET_CURRENT_USER, {});
+    const client = new RegistryClient({ ...context, warn: context.log.warn });
+    const { user } = await client.call(host, GET_CURRENT_USER, {});
     if (user.name === "") throw damaged(host);
     context.stdout.write(`${flags.format === "json" ? asJson(user, host) : `Logged in as ${printable(user.name)}.`}\n`);
     return EXIT_OK;

@@ -1,5 +1,6 @@
 // What every call does around its work, as the frame does for a command.
 
+import { setMaxListeners } from "node:events";
 import { orderReport } from "../check/report.js";
 import type { BuildOptions } from "../load/build.js";
 import { openOptions, type Session } from "../operations/session.js";
@@ -27,6 +28,8 @@ export async function runCall(
   signal?.throwIfAborted();
   const warnings = new Set<string>();
   const ended = new AbortController();
+  // Each download and each running program listens.
+  setMaxListeners(0, ended.signal);
   const abort = (): void => ended.abort(signal?.reason);
   // Without a `script` no thread starts, which leaves the caller's cores to the caller.
   const session: Session = {

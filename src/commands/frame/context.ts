@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { Failure } from "../../source/failure.js";
 import type { FlagValues } from "./flags.js";
 import type { GLOBAL_FLAGS } from "./global-flags.js";
@@ -54,6 +55,8 @@ export async function withContext<Result>(
 
   const deadline = timeout !== 0 && timeout <= LONGEST_TIMER ? started + timeout : undefined;
   const ended = new AbortController();
+  // Each download and each running program listens.
+  setMaxListeners(0, ended.signal);
   let timer: NodeJS.Timeout | undefined;
   const expiry = new Promise<never>((_, reject) => {
     if (deadline !== undefined) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));

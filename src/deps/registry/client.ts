@@ -8,7 +8,7 @@ import type { Sparse } from "../../util/declare-message.js";
 import type { Method } from "./method.js";
 import { refusal } from "./refusal.js";
 import { readTransport, type Transport } from "./tls.js";
-import { tokenFor } from "./tokens.js";
+import { type Token, tokenFor } from "./tokens.js";
 
 const MAX_BYTES = 2 ** 30;
 const MAX_RETRIES = 3;
@@ -23,6 +23,9 @@ const SLOW_PATIENCE = 15 * 60_000;
 const HEADERS = { "content-type": "application/proto", "connect-protocol-version": "1", "accept-encoding": "gzip" };
 
 type Post = Pick<HttpRequest, "body" | "headers" | "authorization" | "patience">;
+
+/** What each run has been told, by its `warn`. A run has many clients, and a server repeats itself in every answer. */
+const warned = new WeakMap<object, Set<string>>();
 
 /** Reaches any number of registries, each with its own token. */
 export class RegistryClient {
@@ -56,6 +59,7 @@ export class RegistryClient {
         if (retries === MAX_RETRIES) throw error;
         return undefined;
       });
+      if (response) this.#passOnWarnings(host, response, token);
       if (response?.status === 200) return decode(host, method, response);
       if (response) {
         const failure = refusal(host, response.status, contentOf(host, response), token);
@@ -67,6 +71,23 @@ export class RegistryClient {
           throw new Failure(`${failure.message}; it asks to wait ${Math.ceil(pause / 1000)} seconds`);
       }
       await sleep(pause, undefined, { signal: this.#options.signal });
+    }
+  }
+
+  #passOnWarnings(host: string, { headers }: HttpResponse, token: Token | undefined): void {
+    const { warn } = this.#options;
+    if (!warn) return;
+    const told = warned.get(warn) ?? new Set();
+    warned.set(warn, told);
+    // Node joins repeated headers with commas.
+    for (const encoded of String(headers["buf-warning-bin"] ?? "").split(",")) {
+      const text = Buffer.from(encoded, "base64")
+        .toString()
+        .replace(/[^\P{Cc}\n\t]/gu, " ")
+        .trim();
+      const warning = `${host}: ${token ? text.replaceAll(token.secret, "***") : text}`;
+      if (text !== "" && !told.has(warning)) warn(warning);
+      told.add(warning);
     }
   }
 

@@ -1,4 +1,4 @@
-// The registry's module API. v1 knows only b5 digests and one registry; v1beta1 also has b4, and graphs that span registries.
+// The registry's module API. v1 knows only b5 digests; v1beta1 also has b4.
 import { BYTES, INT, message, repeated, STRING } from "../../util/declare-message.js";
 import { method } from "./method.js";
 
@@ -58,7 +58,12 @@ export const DOWNLOAD_V1BETA1 = method(`${V1BETA1}.DownloadService/Download`, Do
 export const GET_GRAPH = method(
   `${V1}.GraphService/GetGraph`,
   message({ resourceRefs: [1, repeated(ResourceRef)] }),
-  message({ graph: [1, message({ commits: [1, repeated(Commit)], edges: [2, repeated(Edge)] })] }),
+  message({
+    graph: [
+      1,
+      message({ commits: [1, repeated(Commit)], edges: [2, repeated(Edge)], registryCommitIds: [3, repeated(Node)] }),
+    ],
+  }),
 );
 
 export const GET_GRAPH_V1BETA1 = method(

@@ -57,7 +57,10 @@ export function serveModules(server: ConnectServer, store: Store) {
   }));
   server.handle(api.GET_GRAPH, ({ resourceRefs }) => {
     const { commits, edges } = graphOf(find(resourceRefs));
-    return { graph: { commits: commits.map((each) => commitMessage(each)), edges } };
+    const registryCommitIds = commits
+      .filter(({ registry }) => registry !== server.host)
+      .map(({ id, registry }) => ({ commitId: id, registry }));
+    return { graph: { commits: commits.map((each) => commitMessage(each)), edges, registryCommitIds } };
   });
   server.handle(api.GET_GRAPH_V1BETA1, ({ resourceRefs, digestType }) => {
     const known = store.commits.flatMap(({ deps }) => deps);
