@@ -51,6 +51,8 @@ export interface ExtraRules extends Pick<Catalog, "kind" | "rules" | "categories
   readonly policy?: string | undefined;
   /** Set when a check plugin runs them. Its rules only describe themselves, so no walk calls them. */
   readonly plugin?: CheckPlugin;
+  /** What there is to say about the rules themselves, once they have run. */
+  readonly warnings?: () => readonly string[];
 }
 
 /** The catalog with the extra rules of its kind. A category that it has already keeps its place. */

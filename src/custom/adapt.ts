@@ -2,13 +2,20 @@ import { BREAKING_CATALOG } from "../breaking/catalog.js";
 import type { Catalog, ExtraRules, RuleInfo } from "../check/catalog.js";
 import type { ConfigVersion } from "../config/module-config.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { breakingRuleFrom } from "./breaking-rule.js";
 import type { CustomRule } from "./exported-rules.js";
-import { guardFor, type RuleModule } from "./guard.js";
+import { type Guard, guardFor, type RuleModule } from "./guard.js";
 import { lintRuleFrom } from "./lint-rule.js";
+import { OptionReads } from "./option-reads.js";
 
 /** A custom rule in the shape of the built-in ones. `given` overrides its options. */
-export function adaptRule(rule: CustomRule, module: RuleModule, given: CustomRule["options"]): ExtraRules {
+export function adaptRule(
+  rule: CustomRule,
+  module: RuleModule,
+  given: CustomRule["options"],
+  workspace: Workspace,
+): ExtraRules {
   const { id, kind = "lint", purpose, rationale = "" } = rule;
   const catalog: Catalog = kind === "lint" ? LINT_CATALOG : BREAKING_CATALOG;
   const idsIn = (version: ConfigVersion): string[] =>
@@ -27,10 +34,14 @@ export function adaptRule(rule: CustomRule, module: RuleModule, given: CustomRul
     isCustom: true,
   };
   const options = Object.freeze({ ...rule.options, ...given });
-  const guard = guardFor(module, id);
+  const reads = new OptionReads();
+  const guarded = guardFor(module, id);
+  const guard: Guard = (subject, callback) => reads.during(subject, () => guarded(subject, callback));
   const adapted =
     rule.kind === "breaking" ? breakingRuleFrom(rule, info, options, guard) : lintRuleFrom(rule, info, options, guard);
-  return { kind, rules: [adapted], categories: ownIds.map((each) => ({ id: each })) };
+  const warnings = (): string[] =>
+    reads.undefinedIn(workspace).map((option) => `${module.displayPath}: the rule ${id} reads ${option}`);
+  return { kind, rules: [adapted], categories: ownIds.map((each) => ({ id: each })), warnings };
 }
 
 /** A built-in rule is absent from a version that it leaves out. A user's rule must not go quiet like that. */

@@ -129,6 +129,8 @@ export interface BreakingRule<Options = RuleOptions> extends RuleBase<Options> {
 /** Gives a rule its types. The rule is checked when strop.yaml's `rules` loads it. */
 export function defineRule<Options extends object = RuleOptions>(rule: LintRule<Options>): LintRule<Options>;
 export function defineRule<Options extends object = RuleOptions>(rule: BreakingRule<Options>): BreakingRule<Options>;
-export function defineRule(rule: object): object {
+export function defineRule(rule: { readonly options?: object | undefined }): object {
+  // This outlasts `{ ...rule, options }`, so the library can tell a caller's options from the defaults.
+  Reflect.set(rule, Symbol.for("strop.defaults"), rule.options);
   return rule;
 }

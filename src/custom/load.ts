@@ -13,7 +13,7 @@ import { adaptRule } from "./adapt.js";
 import { exportedRules } from "./exported-rules.js";
 import { failureIn, type RuleModule } from "./guard.js";
 import { importModule } from "./import-module.js";
-import { checkOptions } from "./rule-options.js";
+import { checkOption } from "./rule-options.js";
 import { TakenIds } from "./taken-ids.js";
 
 /** `others` are the extra rules whose IDs are taken already. */
@@ -41,9 +41,9 @@ export async function loadCustomRules(
       .then(exportedRules)
       .catch((error) => Promise.reject(failureIn(module, "cannot load its rules", error)));
     const given = (entry as Setting<Exclude<RuleEntry, string>>).get("options");
-    checkOptions(given, rules);
+    for (const [name, setting] of given.entries()) checkOption(name, setting, rules);
     for (const rule of rules) {
-      const added = adaptRule(rule, module, given.value);
+      const added = adaptRule(rule, module, given.value, workspace);
       taken.claim(added, module.displayPath);
       loaded.push(added);
     }

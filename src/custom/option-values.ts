@@ -7,8 +7,10 @@ import { FieldType } from "../schema/descriptor-enums.js";
 import { mapEntryOf } from "../schema/fields.js";
 import type { Definition, Field, FieldValue, File, MessageValue, Value } from "../schema/model.js";
 import { findValue, isMessageValue, optionName } from "../schema/values.js";
+import { fileOf } from "../schema/walk.js";
 import { Failure } from "../source/failure.js";
 import type { OptionValue } from "./elements.js";
+import { noteOptionRead } from "./option-reads.js";
 
 export type ExtensionFinder = (fullName: string) => Field | undefined;
 
@@ -25,6 +27,7 @@ export function readOption(
   if (typeof written !== "string") throw new Failure("option() takes the name of an option");
   const name = bareOptionName(written);
   const entry = findValue(element.options, name) ?? undecodedValue(element, name, findExtension);
+  noteOptionRead(name, fileOf(element), entry !== undefined);
   return entry && plainField(entry);
 }
 

@@ -1,25 +1,26 @@
-// The `options` of an entry in strop.yaml, which all the rules of its module share.
+// The options that an entry in strop.yaml, or a caller of the library, gives to some rules.
 import type { Setting } from "../config/setting.js";
 import { didYouMean } from "../source/nearest.js";
-import type { RuleOptions } from "./define-rule.js";
 import type { CustomRule } from "./exported-rules.js";
 import { isRecord } from "./shapes.js";
 
 /** Where rules declare defaults, each option must be one of those, and of the same type. */
-export function checkOptions(given: Setting<RuleOptions | undefined>, rules: readonly CustomRule[]): void {
+export function checkOption(
+  name: string,
+  given: Pick<Setting<unknown>, "value" | "failure">,
+  rules: readonly Pick<CustomRule, "id" | "options">[],
+): void {
   const declaring = rules.filter(({ options }) => options);
   if (declaring.length === 0) return;
   const known = declaring.flatMap(({ options = {} }) => Object.keys(options));
-  for (const [name, setting] of given.entries()) {
-    if (!known.includes(name)) {
-      const ids = declaring.map(({ id }) => id).join(" or ");
-      throw setting.failure(`"${name}" is not an option of ${ids}${didYouMean(name, known)}`);
-    }
-    for (const { id, options } of declaring) {
-      const fallback = options?.[name];
-      if (!fits(setting.value, fallback))
-        throw setting.failure(`the option "${name}" of ${id} must be ${typeName(fallback)}`);
-    }
+  if (!known.includes(name)) {
+    const ids = declaring.map(({ id }) => id).join(" or ");
+    throw given.failure(`"${name}" is not an option of ${ids}${didYouMean(name, known)}`);
+  }
+  for (const { id, options } of declaring) {
+    const fallback = options?.[name];
+    if (!fits(given.value, fallback))
+      throw given.failure(`the option "${name}" of ${id} must be ${typeName(fallback)}`);
   }
 }
 

@@ -1,8 +1,11 @@
 import { adaptRule } from "../custom/adapt.js";
-import { checkedRule } from "../custom/exported-rules.js";
+import type { RuleOptions } from "../custom/define-rule.js";
+import { type CustomRule, checkedRule } from "../custom/exported-rules.js";
+import { checkOption } from "../custom/rule-options.js";
 import { TakenIds } from "../custom/taken-ids.js";
 import { withExtraRules } from "../operations/extra-rules.js";
 import type { Session } from "../operations/session.js";
+import { Failure } from "../source/failure.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 const OPTION = 'the option "rules"';
@@ -16,7 +19,24 @@ export async function withRules(given: Workspace, rules: readonly object[] = [],
   const listed = own.filter((each) => each.rules.some(({ isCustom }) => isCustom));
   const taken = new TakenIds(own.filter((each) => !listed.includes(each)));
   for (const each of listed) taken.claim(each, "strop.yaml");
-  const added = rules.map((rule) => adaptRule(checkedRule(rule as Record<string, unknown>), ORIGIN, undefined));
+  const checked = rules.map((rule) => checkedRule(rule as Record<string, unknown>));
+  const added = checked.map((rule) => adaptRule(rule, ORIGIN, optionsOf(rule, checked), workspace));
   for (const each of added) taken.claim(each, OPTION);
   return { ...workspace, extraRules: [...own, ...added] };
+}
+
+/** Rules that were given the same object share it, as those of one module do in strop.yaml. */
+function optionsOf(rule: CustomRule, all: readonly CustomRule[]): RuleOptions {
+  const sharing = all.filter(({ options }) => options === rule.options);
+  const declared = sharing.map((each) => ({ id: each.id, options: defaultsOf(each) }));
+  const failure = (cause: string): Failure => new Failure(`${OPTION}: ${cause}`);
+  const given = Object.entries(rule.options ?? {}).filter(([, value]) => value !== undefined);
+  if (rule.options !== defaultsOf(rule))
+    for (const [name, value] of given) checkOption(name, { value, failure }, declared);
+  return { ...defaultsOf(rule), ...Object.fromEntries(given) };
+}
+
+/** As `defineRule` recorded them. */
+function defaultsOf(rule: CustomRule): RuleOptions | undefined {
+  return Reflect.get(rule, Symbol.for("strop.defaults"));
 }

@@ -67,3 +67,17 @@ test.each([
 ])("faulty rule %# rejects", async (rule, message) => {
   await expect(lint({ files }, { rules: [rule] })).rejects.toThrow(message);
 });
+
+test.each([
+  [{ nmae: "Two" }, /"nmae" is not an option of BANNED; did you mean "name"/],
+  [{ name: ["Two"] }, /the option "name" of BANNED must be a string/],
+])("the options %j are refused, as in strop.yaml", async (options, message) => {
+  await expect(lint({ files }, { rules: [{ ...banned, options }] })).rejects.toThrow(message);
+});
+
+test("options that a caller leaves out keep their defaults, and rules may share one object", async () => {
+  const other = defineRule({ ...banned, id: "SECOND", options: { name: "One", unused: 1 } });
+  const options = { unused: 2 };
+  const rules = [banned, other].map((rule) => ({ ...rule, options }));
+  expect(found(await lint({ files }, { rules }))).toEqual(["BANNED 3 error", "SECOND 3 error"]);
+});

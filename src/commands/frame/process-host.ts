@@ -3,6 +3,9 @@ import { writeToDescriptor } from "../../output/descriptor.js";
 import type { Host, OutputStream } from "./host.js";
 
 export function processHost(): Host {
+  const stdout = standardStream(1, () => process.stdout);
+  // Only the host writes the report. Whatever a custom rule prints, now or later, would corrupt it.
+  Object.defineProperty(process, "stdout", { get: () => process.stderr });
   return {
     // Asked for late, because it throws once the folder is deleted, and that must be reported like any failure.
     get cwd(): string {
@@ -10,7 +13,7 @@ export function processHost(): Host {
     },
     env: process.env,
     script: process.argv[1],
-    stdout: standardStream(1, () => process.stdout),
+    stdout,
     stderr: standardStream(2, () => process.stderr),
     async readStdin(): Promise<Uint8Array> {
       const { buffer } = await import("node:stream/consumers");
