@@ -43,7 +43,7 @@ export async function loadFileWorkspaces(files: readonly string[], options: Load
     const workspace = await loadWorkspace(first, options);
     const taken: string[] = [];
     for (const path of paths) {
-      if (workspace.modules.some((module) => isTargetable(module, path))) taken.push(path);
+      if (isTaken(workspace, path)) taken.push(path);
       else warnings.push(skipped(workspace, path));
     }
     if (taken.length > 0) workspaces.push({ ...workspace, selection: { paths: taken, excludePaths: [] } });
@@ -51,15 +51,18 @@ export async function loadFileWorkspaces(files: readonly string[], options: Load
   return { workspaces, warnings };
 }
 
-/** buf fails on a single file that its config leaves out, so only what Strop leaves out is skipped. */
+/** Unlike one of several, it may have options, such as include_package_files. */
 async function loadOne(reference: string, options: LoadOptions): Promise<FileWorkspaces> {
   const workspace = await loadWorkspace(reference, options);
   const path = workspace.input.protoFile?.path;
-  const isSkipped =
-    path !== undefined && (isVendored(path) || workspace.modules.some((module) => module.isExcluded?.(path)));
+  const isSkipped = path !== undefined && (isVendored(path) || !isTaken(workspace, path));
   return isSkipped
     ? { workspaces: [], warnings: [skipped(workspace, path)] }
     : { workspaces: [workspace], warnings: [] };
+}
+
+function isTaken({ modules }: Workspace, path: string): boolean {
+  return modules.some((module) => isTargetable(module, path));
 }
 
 function skipped({ input }: Workspace, path: string): string {

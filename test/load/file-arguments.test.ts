@@ -53,3 +53,17 @@ test.each([
 ])("%s among several fails", async (other, message) => {
   expect(await lint(["one/a/a.proto", other])).toEqual({ exit: 1, paths: [], stderr: expect.stringMatching(message) });
 });
+
+test.each([
+  ["{version: v2, modules: [{path: ., excludes: [third]}]}"],
+  ["{version: v2, modules: [{path: ., includes: [own]}]}"],
+  ["{version: v1, build: {excludes: [third]}}"],
+])("a hook's only file may be one that %s leaves out", async (config) => {
+  const cwd = workspace({ "buf.yaml": config, "own/a.proto": bad("A"), "third/t.proto": "broken" });
+  for (const command of [["lint"], ["lint", "--fix"], ["format", "-w"]]) {
+    expect(await strop([...command, "third/t.proto"], { cwd })).toMatchObject({
+      exit: 0,
+      stderr: expect.stringMatching(/t\.proto: skipped/),
+    });
+  }
+});
