@@ -4,15 +4,20 @@ import { configFromFlag } from "../config/config-flag.js";
 import { readBufGenYaml } from "../config/gen/buf-gen-yaml.js";
 import { generate } from "../generate/generate.js";
 import { applyChanges, type Changes } from "../generate/output/changes.js";
+import { writesThatGitSees } from "../generate/output/line-ends.js";
 import { withOverrides } from "../generate/overrides.js";
+import { printable } from "../report/escape.js";
+import { compareDiagnostics, GENERATE } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { SourceFile } from "../source/source-file.js";
 import { slashedPath } from "../system/disk-paths.js";
 import { ifPresent } from "../system/if-present.js";
 import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
+import type { Context } from "./frame/context.js";
 import { parseBoolean } from "./frame/flag-values.js";
 import { booleanFlag, type Flag, listFlag, stringFlag } from "./frame/flags.js";
 import { WATCH_FLAGS } from "./frame/global-flags.js";
+import { printReport } from "./frame/print-report.js";
 import { uninterrupted } from "./frame/uninterrupted.js";
 import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
@@ -57,11 +62,7 @@ export const command = defineCommand({
       onProgress: (done, total) => context.progress("Running plugins", done, total),
       waitingFor: (describe) => context.waitingFor(describe),
     });
-    if (flags.check) {
-      const report = describeChanges(changes, cwd);
-      context.stdout.write(report);
-      return report === "" ? EXIT_OK : EXIT_FINDINGS;
-    }
+    if (flags.check) return reportChanges(changes, flags.errorFormat, context);
     context.progress("Writing files");
     await uninterrupted(() => applyChanges(changes, cwd));
     return EXIT_OK;
@@ -74,7 +75,23 @@ function defaultTemplate(cwd: string): SourceFile {
   return new SourceFile(TEMPLATE_FILE, content);
 }
 
-function describeChanges({ writes, leftovers }: Changes, cwd: string): string {
-  const leftOver = leftovers.filter(({ kind }) => kind !== "folder").map(({ path }) => ({ path, state: "left over" }));
-  return [...writes, ...leftOver].map(({ path, state }) => `${slashedPath(cwd, path)}: ${state}\n`).join("");
+async function reportChanges(changes: Changes, format: string | undefined, context: Context): Promise<number> {
+  const { cwd, env, stdout } = context;
+  const leftOver = changes.leftovers.flatMap(({ kind, path }) =>
+    kind === "folder" ? [] : { path, state: "left over" },
+  );
+  const outdated = [...(await writesThatGitSees(changes, context)), ...leftOver].map(({ path, state }) => ({
+    path: slashedPath(cwd, path),
+    state,
+  }));
+  if (format === undefined || format === "text") {
+    stdout.write(outdated.map(({ path, state }) => `${printable(path)}: ${state}\n`).join(""));
+  } else if (outdated.length > 0 || format === "sarif") {
+    const findings = outdated.map(({ path, state }) => {
+      const message = `The generated file ${path} is ${state}; run "strop generate".`;
+      return { type: GENERATE, message, path, span: undefined };
+    });
+    await printReport(findings.sort(compareDiagnostics), format, stdout, env);
+  }
+  return outdated.length === 0 ? EXIT_OK : EXIT_FINDINGS;
 }

@@ -38,7 +38,9 @@ export async function runPlugins(jobs: readonly Job[], options: RunOptions): Pro
     try {
       const support = responses[0]?.support;
       const generated = job.requests.flatMap(({ toGenerate }) => [...toGenerate]);
-      if (support) checkSupport(support, generated, warn);
+      // As in buf: the user cannot change an import, and the plugin may well cope with it.
+      const own = generated.filter(({ isImport }) => !isImport);
+      if (support) checkSupport(support, own, warn);
       addFiles(outputs, job.name, job.out, filesOf(responses, warn));
     } catch (error) {
       throw naming(job, error);

@@ -1,6 +1,8 @@
 import type { Diagnostic } from "../source/diagnostic.js";
+import { joinPath } from "../source/paths.js";
 import { judge } from "../verdict/judge.js";
 import type { CheckRun } from "../verdict/run.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { Session } from "./session.js";
 
 /** All that the rules found in one workspace. */
@@ -15,7 +17,22 @@ export async function remainingFindings(results: readonly Checked[], { log }: Se
   for (const { run, findings } of results) {
     const verdict = await judge(findings, run);
     for (const warning of verdict.warnings) log.warn(warning);
-    remaining = remaining.concat(verdict.findings);
+    for (const { warnings } of run.workspace.extraRules ?? []) for (const each of warnings?.() ?? []) log.warn(each);
+    remaining = remaining.concat(verdict.findings.map((finding) => withNearestPath(finding, run.workspace)));
   }
   return remaining;
+}
+
+/** A deleted file is placed in today's workspace, since the earlier one may be an image or lie anywhere. */
+function withNearestPath(finding: Diagnostic, { input, root, modules }: Workspace): Diagnostic {
+  const { path, key } = finding;
+  if (path !== undefined) return finding;
+  const module = key?.module === undefined ? (modules[0]?.folder ?? root) : joinPath(root, key.module);
+  const importRoot = modules.find(({ folder }) => folder === module)?.roots[0] ?? module;
+  const configs = [joinPath(module, "buf.yaml"), joinPath(root, "buf.yaml")];
+  // A check plugin may report on no file at all.
+  const nearest = key?.file.endsWith(".proto")
+    ? joinPath(importRoot, key.file)
+    : (configs.find((each) => input.tree.isFile(each)) ?? root);
+  return { ...finding, nearestPath: input.display(nearest) };
 }

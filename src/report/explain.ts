@@ -12,9 +12,10 @@ import {
 } from "../check/catalog.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
 import type { Example, LintRule } from "../lint/rule.js";
-import { COMPILE, FORMAT } from "../source/diagnostic.js";
+import { GENERATE } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { didYouMean } from "../source/nearest.js";
+import { OTHER_TYPES } from "./other-types.js";
 import { formatListing } from "./rule-listing.js";
 
 type Rule = LintRule | BreakingRule;
@@ -22,29 +23,25 @@ type Rule = LintRule | BreakingRule;
 export const CATALOGS: readonly Catalog<Rule>[] = [LINT_CATALOG, BREAKING_CATALOG];
 const NEWEST_FIRST = CONFIG_VERSIONS.toReversed();
 export const EXAMPLE_HEADINGS = { before: "Before", bad: "Reported", good: "Accepted" } as const;
-/** Reports show these where a rule's ID goes. */
-const OTHER_TYPES: ReadonlyMap<string, string> = new Map([
-  [COMPILE, "A schema does not compile. No ignore, severity or baseline hides this."],
-  [FORMAT, 'A file is not laid out as "strop format" would. "strop format -w" rewrites it.'],
-]);
 
 export function isBuiltIn(written: string): boolean {
   const id = asId(written);
-  return OTHER_TYPES.has(id) || idsIn(CATALOGS).includes(id);
+  // A custom rule may have this ID.
+  return (OTHER_TYPES.has(id) && id !== GENERATE) || idsIn(CATALOGS).includes(id);
 }
 
 /** Takes the ID in any case. */
 export function explain(written: string, extras: readonly ExtraRules[] = []): string {
   const id = asId(written);
   const catalogs = CATALOGS.map((catalog) => extendCatalog(catalog, extras));
-  const other = OTHER_TYPES.get(id);
-  if (other !== undefined) return paragraphs(id, other);
   for (const catalog of catalogs) {
     const rule = catalog.rules.find((each) => each.id === id);
     if (rule) return explainRule(catalog, rule);
     const category = catalog.categories.find((each) => each.id === id);
     if (category) return explainCategory(catalog, category);
   }
+  const other = OTHER_TYPES.get(id);
+  if (other) return paragraphs(id, `${other.purpose} ${other.rationale}`);
   const advice =
     didYouMean(id, idsIn(catalogs)) || '; "strop config ls-lint-rules" and "strop config ls-breaking-rules" list them';
   throw new Failure(`${JSON.stringify(written)} is not a rule or category${advice}`);

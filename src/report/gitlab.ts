@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Diagnostic, isWarning } from "../source/diagnostic.js";
 import { toJson } from "./escape.js";
-import { knownSpan } from "./place.js";
+import { requiredPath, spanOf } from "./place.js";
 
 export function* gitlabReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
   yield "[";
@@ -11,16 +11,16 @@ export function* gitlabReport(diagnostics: readonly Diagnostic[]): Iterable<stri
 
 function issue(diagnostic: Diagnostic): object {
   const { path, type, message } = diagnostic;
-  const span = knownSpan(diagnostic);
-  const begin = { line: span?.startLine, column: span?.startColumn };
-  const end = { line: span?.endLine, column: span?.endColumn };
+  const span = spanOf(diagnostic);
+  const begin = { line: span.startLine, column: span.startColumn };
+  const end = { line: span.endLine, column: span.endColumn };
   return {
     description: message,
     check_name: type,
     fingerprint: createHash("sha512")
-      .update(JSON.stringify([path, begin, end, type, message]))
+      .update(JSON.stringify([path, ...(path === undefined ? [{}, {}] : [begin, end]), type, message]))
       .digest("hex"),
-    location: { path, positions: { begin, end } },
+    location: { path: requiredPath(diagnostic), positions: { begin, end } },
     severity: isWarning(diagnostic) ? "info" : "minor",
   };
 }

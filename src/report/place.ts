@@ -7,6 +7,11 @@ export function pathOf({ path }: Diagnostic): string {
   return path ?? "<input>";
 }
 
+/** For the formats whose readers drop or refuse an entry without a path. */
+export function requiredPath({ path, nearestPath }: Diagnostic): string {
+  return path ?? nearestPath ?? ".";
+}
+
 /** buf places a finding about a whole file at its start, and gives no place only where there is no file. */
 export function knownSpan({ path, span }: Diagnostic): Span | undefined {
   return span ?? (path === undefined ? undefined : FILE_START);

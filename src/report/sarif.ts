@@ -2,21 +2,14 @@ import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import manifest from "../../package.json" with { type: "json" };
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
-import type { RuleInfo } from "../check/catalog.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
-import { COMPILE, type Diagnostic, type RuleDescription, type Suggestion, severityOf } from "../source/diagnostic.js";
+import { type Diagnostic, type RuleDescription, type Suggestion, severityOf } from "../source/diagnostic.js";
 import { toJson } from "./escape.js";
-import { messageOf } from "./place.js";
+import { OTHER_TYPES } from "./other-types.js";
+import { messageOf, requiredPath } from "./place.js";
 import { regionOfRange, regionOfSpan } from "./sarif-regions.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
-
-const COMPILE_RULE: RuleInfo = {
-  id: COMPILE,
-  categories: {},
-  purpose: "Every schema compiles.",
-  rationale: "No rule is checked, and no code is generated, until it does.",
-};
 
 /** One SARIF 2.1.0 log with one run, which describes the rules that have results. */
 export function* sarifReport(diagnostics: readonly Diagnostic[]): Iterable<string> {
@@ -32,9 +25,11 @@ export function* sarifReport(diagnostics: readonly Diagnostic[]): Iterable<strin
 }
 
 function ruleOf(id: string, extra: RuleDescription | undefined): object {
-  const rule = extra ?? [COMPILE_RULE, ...LINT_CATALOG.rules, ...BREAKING_CATALOG.rules].find((each) => each.id === id);
-  if (rule === undefined) return { id };
-  const { purpose, rationale, categories } = rule;
+  const builtIn = [...LINT_CATALOG.rules, ...BREAKING_CATALOG.rules].find((each) => each.id === id);
+  const rule = extra ?? builtIn ?? OTHER_TYPES.get(id);
+  // Code scanning refuses a rule without these texts, and a check plugin may give none.
+  const purpose = rule?.purpose.trim() || `The rule ${id}.`;
+  const { rationale = "", categories = {} }: Partial<RuleDescription> = rule ?? {};
   return {
     id,
     shortDescription: { text: purpose },
@@ -48,7 +43,7 @@ function ruleOf(id: string, extra: RuleDescription | undefined): object {
 }
 
 function resultOf(diagnostic: Diagnostic, ruleIndex: number): object {
-  const { type, hint, path, span, source, suggestion } = diagnostic;
+  const { type, hint, span, source, suggestion } = diagnostic;
   // Code scanning shows nothing without a line, so a finding about a whole file gets its first.
   const region = span ? regionOfSpan(span, source) : { startLine: 1 };
   return {
@@ -56,7 +51,7 @@ function resultOf(diagnostic: Diagnostic, ruleIndex: number): object {
     ruleIndex,
     level: severityOf(diagnostic),
     message: { text: messageOf(diagnostic) + (hint === undefined ? "" : `\n${hint}`) },
-    locations: path === undefined ? undefined : [{ physicalLocation: { artifactLocation: locate(path), region } }],
+    locations: [{ physicalLocation: { artifactLocation: locate(requiredPath(diagnostic)), region } }],
     fixes: suggestion && [fixOf(suggestion)],
   };
 }

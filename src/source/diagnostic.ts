@@ -8,12 +8,15 @@ export const COMPILE = "COMPILE";
 /** The `type` of the finding that a file is not formatted. */
 export const FORMAT = "FORMAT";
 
+/** The `type` of the finding that a generated file is out of date. */
+export const GENERATE = "GENERATE";
+
 /** A warning is reported, but does not fail the command. */
 export type Severity = "error" | "warning";
 
 /** A compile error or a rule's finding. */
 export interface Diagnostic {
-  /** A rule ID, `COMPILE` or `FORMAT`. */
+  /** A rule ID, `COMPILE`, `FORMAT` or `GENERATE`. */
   readonly type: string;
   /** An error when absent. */
   readonly severity?: Severity | undefined;
@@ -23,6 +26,8 @@ export interface Diagnostic {
   readonly hint?: string | undefined;
   /** The path as the user would type it. Absent when no file is at fault, or the file is gone. */
   readonly path: string | undefined;
+  /** Stands in for an absent `path` in the formats that need one: where the deleted file was, or else the config. */
+  readonly nearestPath?: string | undefined;
   /** Absent when the whole file is meant, or an image has no source info. */
   readonly span: Span | undefined;
   /** The check plugin that found it. */

@@ -68,3 +68,36 @@ test("--timeout names the plugin, and stops what it started", async () => {
   const connect = () => fetch(`http://127.0.0.1:${port}`, { signal: AbortSignal.timeout(500) });
   await vi.waitFor(() => expect(connect()).rejects.toMatchObject({ cause: { code: "ECONNREFUSED" } }), 20_000);
 });
+
+test("features are not held against imports", async () => {
+  const files = { "a.proto": 'syntax = "proto3"; import "b.proto"; import "c.proto";' };
+  const cwd = workspace({ ...files, "b.proto": OPTIONAL, "c.proto": 'edition = "2023";' });
+  const result = await generate(cwd, [responding({})], "--path=a.proto", "--include-imports");
+  expect(result).toEqual({ exit: 0, stdout: "", stderr: "" });
+});
+
+test("protoc-gen-swift's warning about the compiler's version is dropped, and no other", async () => {
+  const said = "protoc-gen-swift: WARNING: unknown version of protoc, use 3.2.x or later.\nprotoc-gen-swift: other";
+  const result = await generate(project(), [script(`console.error(${JSON.stringify(said)})`)]);
+  expect(result).toEqual({ exit: 0, stdout: "", stderr: "protoc-gen-swift: other\n" });
+});
+
+test.each([
+  ["same", /^$/],
+  ["other", /more than once/],
+])("a file that repeats with the content %s", async (content, warning) => {
+  const file = ["same", content].map((each) => ({ name: "x", content: each }));
+  const cwd = project();
+  expect(await generate(cwd, [responding({ file })])).toMatchObject({
+    exit: 0,
+    stderr: expect.stringMatching(warning),
+  });
+  expect(outputsIn(cwd)).toEqual({ x: "same" });
+});
+
+test("of long error output, the end is kept", async () => {
+  const code = 'process.stderr.write("x".repeat(25e6) + "\\nthe " + "cause"); process.exitCode = 1';
+  const { stderr } = await generate(project(), [script(code)]);
+  expect(stderr.slice(0, 500)).toContain("[15000010 earlier bytes are left out]");
+  expect(stderr.slice(-12)).toBe("x\nthe cause\n");
+});

@@ -64,7 +64,7 @@ test("gitlab-code-quality is one array, with a fingerprint for each entry", asyn
     location: { path: "x/a.proto", positions: { begin: { line: 2, column: 9 }, end: { line: 3, column: 4 } } },
     severity: "minor",
   });
-  expect(second.location).toEqual({ positions: { begin: {}, end: {} } });
+  expect(second.location).toMatchObject({ path: ".", positions: { begin: { line: 1 } } });
   expect(second.fingerprint).not.toBe(first.fingerprint);
 });
 

@@ -61,10 +61,13 @@ test("a warning has its level", async () => {
   expect(await sarif(["lint"], cwd)).toMatchObject({ exit: 0, results: [{ level: "warning" }] });
 });
 
-test("a deleted file has no location", async () => {
+test("a deleted file has the location that it had", async () => {
   const cwd = workspace({ "old/a.proto": "", "old/b.proto": "", "new/a.proto": "" });
   const { results, tool } = await sarif(["breaking", "new", "--against", "old"], cwd);
-  expect(results).toEqual([{ ruleId: "FILE_NO_DELETE", ruleIndex: 0, level: "error", message: expect.anything() }]);
+  expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("new/b.proto");
+  expect(results).toMatchObject([
+    { ruleId: "FILE_NO_DELETE", ruleIndex: 0, level: "error", message: expect.anything() },
+  ]);
   expect(tool.driver.rules[0].help.text).not.toBe("");
 });
 

@@ -5,18 +5,19 @@ import type { GeneratedFile, PluginResponse } from "../plugin.js";
 
 /** The files of all of one plugin's responses, whole, with clean names, and each only once. */
 export function filesOf(responses: readonly PluginResponse[], warn: (message: string) => void): GeneratedFile[] {
-  const seen = new Set<string>();
+  const seen = new Map<string, Buffer>();
   return responses
     .flatMap(({ files }) => joinChunks(files))
     .flatMap((file) => {
       const name = cleanName(file.name);
       if (name !== file.name) warn(`took the file name "${file.name}" as "${name}"`);
       if (file.insertionPoint === "") {
-        if (seen.has(name)) {
+        const first = seen.get(name);
+        if (first && !first.equals(file.content)) {
           warn(`it generated "${name}" more than once, and the first is kept; it may need "strategy: all"`);
-          return [];
         }
-        seen.add(name);
+        if (first) return [];
+        seen.set(name, file.content);
       }
       return [{ ...file, name }];
     });

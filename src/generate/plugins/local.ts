@@ -6,6 +6,9 @@ import type { Plugin, PluginRequest, PluginResponse } from "../plugin.js";
 import { decodeResponse } from "./decode-response.js";
 import { encodeRequest } from "./encode-request.js";
 
+/** Requests carry no compiler version, and protoc-gen-swift takes that for a protoc from before 3.2. */
+const SWIFT_VERSION_WARNING = /^protoc-gen-swift\S*: WARNING: unknown version of protoc,.*\r?\n/gm;
+
 /** A program that reads a request on standard input, and prints its response. */
 export function localPlugin(command: Command): Plugin {
   return (requests, run) => Promise.all(requests.map((request) => run.schedule(() => call(command, request, run))));
@@ -14,7 +17,7 @@ export function localPlugin(command: Command): Plugin {
 async function call(command: Command, request: PluginRequest, run: ProgramRun): Promise<PluginResponse> {
   const { stdout, stderr } = await runProgram(command, encodeRequest(request), run);
   try {
-    return { ...decodeResponse(stdout), stderr };
+    return { ...decodeResponse(stdout), stderr: stderr.replace(SWIFT_VERSION_WARNING, "") };
   } catch (error) {
     throw error instanceof Failure ? new Failure(withStderr(error.message, stderr)) : error;
   }
