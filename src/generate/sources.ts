@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { parseReference } from "../input/parse-reference.js";
 import type { Reference } from "../input/reference.js";
+import { linksIn } from "../output/links.js";
 import { listFiles } from "../workspace/module-files.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -16,8 +17,10 @@ export function sourcesOnDisk(
   // What strop.yaml excludes can still be imported.
   const files = modules.flatMap((module) => listFiles({ ...module, isExcluded: () => false }));
   const schemas = files.map(({ displayPath }) => resolve(cwd, displayPath));
+  // A link to what the walk has met already is not listed, and can be imported too.
+  const links = modules.flatMap(({ folder }) => linksIn(resolve(cwd, input.display(folder))));
   const configs = [root, ...modules.map(({ folder }) => folder)].flatMap((folder) =>
     ["buf.yaml", "buf.work.yaml", "buf.lock"].map((name) => resolve(cwd, input.display(folder), name)),
   );
-  return [...schemas, ...configs];
+  return [...schemas, ...links.filter((link) => link.endsWith(".proto")), ...configs];
 }

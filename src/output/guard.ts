@@ -11,9 +11,10 @@ import {
   foldersAbove,
   realLocation,
 } from "../system/disk-paths.js";
-import { attempt } from "../system/errors.js";
+import { attempt, quietly } from "../system/errors.js";
 import { ifPresent } from "../system/if-present.js";
 import { bytesOf, type Content } from "./destination.js";
+import { namesBehind } from "./links.js";
 import { inTurn } from "./turn.js";
 
 export interface Guarded {
@@ -108,7 +109,9 @@ export function checkCleaning(entries: readonly Entry[], { sources, mayBeGenerat
   // A source needs the links that lead to it too.
   const ways = new Set(sources.flatMap((source) => [source, ...foldersAbove(source)]));
   for (const way of ways) {
-    const lost = [realLocation(way), entryLocation(way)].map(spelled).find((path) => removed.has(path));
+    const lost = (quietly(() => [entryLocation(way), ...namesBehind(way)]) ?? [])
+      .map(spelled)
+      .find((path) => removed.has(path));
     if (lost) throw refusal(lost, "which code is generated from");
   }
   for (const { path, kind } of entries) {

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { attempt, quietly } from "../system/errors.js";
 import { inNoteFolder, isOwn, noteFolders } from "./note-folder.js";
 import { retried } from "./retry.js";
-import { hasEnded, thisRun } from "./temporary.js";
+import { hasEnded, removeAbandoned, thisRun } from "./temporary.js";
 
 const NOTE_NAME = /^\.strop-journal\.(\w*)-(\d+)$/;
 /** After this long, a write whose process cannot be asked after is taken to be over. */
@@ -43,11 +43,16 @@ export function writeInPlace(path: string, content: Uint8Array): Uint8Array {
   }
 }
 
-/** Puts back the files that a killed run left torn in these folders. A command calls it before it reads what it rewrites. */
+/**
+ * Puts back the files that a killed run left torn in these folders, and clears its temporary ones away.
+ * A command calls it before it reads what it rewrites.
+ */
 export function restoreTorn(folders: Iterable<string>): void {
   for (const folder of new Set(folders)) {
     for (const holder of noteFolders(folder)) {
-      for (const name of quietly(() => fs.readdirSync(holder)) ?? []) {
+      const names = quietly(() => fs.readdirSync(holder)) ?? [];
+      if (names.some((name) => name.startsWith(".strop-"))) removeAbandoned(holder);
+      for (const name of names) {
         const [, owner, pid] = NOTE_NAME.exec(name) ?? [];
         if (pid === undefined) continue;
         const note = join(holder, name);

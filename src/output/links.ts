@@ -1,4 +1,4 @@
-// The symbolic links that lead to a name which is about to go.
+// Finds the symbolic links that depend on a name.
 import { existsSync, lstatSync, readdirSync, readlinkSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { entryLocation, foldersAbove, isInside } from "../system/disk-paths.js";
@@ -20,13 +20,13 @@ export function namesBehind(path: string): string[] {
 /** The links that lead nowhere, in the repository around a folder, or else in the current folder if that holds it. */
 export function danglingLinksAround(folder: string, cwd: string): string[] {
   const repository = [folder, ...foldersAbove(folder)].find((each) => existsSync(join(each, ".git")));
-  return danglingLinksIn(repository ?? (isInside(folder, cwd) ? cwd : folder));
+  return linksIn(repository ?? (isInside(folder, cwd) ? cwd : folder)).filter((link) => !existsSync(link));
 }
 
-function danglingLinksIn(folder: string): string[] {
+export function linksIn(folder: string): string[] {
   return (quietly(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) return UNSEARCHED.has(entry.name) ? [] : danglingLinksIn(path);
-    return entry.isSymbolicLink() && !existsSync(path) ? path : [];
+    if (entry.isDirectory()) return UNSEARCHED.has(entry.name) ? [] : linksIn(path);
+    return entry.isSymbolicLink() ? path : [];
   });
 }

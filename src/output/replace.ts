@@ -8,7 +8,6 @@ import { bytesOf, type Content, type Destination, findDestination, stage, writeD
 import { areEqual, type Guarded, ifUnchanged } from "./guard.js";
 import { restoreTorn, writeInPlace } from "./in-place.js";
 import { isRefusal, retried } from "./retry.js";
-import { removeAbandoned } from "./temporary.js";
 
 export interface OutputFile<Kind extends Content = string | Uint8Array> extends Guarded {
   readonly content: Kind;
@@ -93,7 +92,6 @@ function prepare(file: OutputFile<Content>, batch: Batch): Prepared {
 function sweep(folder: string, { realFolders }: Batch): string {
   const known = realFolders.get(folder);
   if (known !== undefined) return known;
-  removeAbandoned(folder);
   restoreTorn([folder]);
   const real = realLocation(folder);
   realFolders.set(folder, real);

@@ -37,14 +37,15 @@ export function editTogether(edits: readonly Edit[], folder: string, cwd: string
   let journal: string | undefined;
   try {
     withStaged(filesOf(edits, cwd), { cwd, createFolders: true }, (commit) =>
-      inTurn([resolve(cwd, folder)], () =>
+      inTurn([resolve(cwd, folder)], () => {
         ifUnchanged(edits, cwd, () => {
           checkMovesAndRemovals(edits, cwd);
           journal = writeJournal(edits, folder, cwd);
           commit();
-          moveAndRemove(edits, journal, cwd);
-        }),
-      ),
+          moveAndRemove(edits, cwd);
+        });
+        if (journal) remove(journal, cwd);
+      }),
     );
   } catch (error) {
     if (!(error instanceof Failure) || journal === undefined) throw error;
@@ -55,6 +56,7 @@ export function editTogether(edits: readonly Edit[], folder: string, cwd: string
 
 /** Gives the edits that an earlier run in this folder had left undone. */
 export function finishInterrupted(folder: string, cwd: string, warn?: Warn): readonly Edit[] {
+  restoreTorn([resolve(cwd, folder)]);
   const file = findJournal(folder, cwd);
   if (file === undefined) return [];
   // The run may still be at work.
@@ -66,7 +68,8 @@ export function finishInterrupted(folder: string, cwd: string, warn?: Warn): rea
     const rest = undone(noted, journal, cwd);
     checkMovesAndRemovals(rest, cwd);
     replaceFiles(filesOf(rest, cwd), { cwd, createFolders: true });
-    moveAndRemove(rest, journal, cwd);
+    moveAndRemove(rest, cwd);
+    remove(journal, cwd);
     if (warn) warnOfDangling(noted, folder, cwd, warn);
     return rest;
   });
@@ -137,13 +140,18 @@ function vacates({ content, movesTo }: Edit): boolean {
 }
 
 /** A file is written under its old name and then moved, which keeps its permissions, and a symlink a symlink. */
-function moveAndRemove(edits: readonly Edit[], journal: string, cwd: string): void {
-  for (const { path, content, movesTo } of [...edits, { path: journal, content: undefined }]) {
+function moveAndRemove(edits: readonly Edit[], cwd: string): void {
+  for (const { path, content, movesTo } of edits) {
     const from = resolve(cwd, path);
     if (movesTo) attempt("rename", path, () => retried(() => renameSync(from, resolve(cwd, movesTo))));
-    else if (content === undefined) attempt("remove", path, () => retried(() => rmSync(from, { force: true })));
+    else if (content === undefined) remove(path, cwd);
     for (const each of [path, movesTo ?? path]) observing.disk?.changed(resolve(cwd, each));
   }
+}
+
+function remove(path: string, cwd: string): void {
+  attempt("remove", path, () => retried(() => rmSync(resolve(cwd, path), { force: true })));
+  observing.disk?.changed(resolve(cwd, path));
 }
 
 /** What is written through a link to a file that is then removed would go with it, so it takes the link's place. */
