@@ -1,5 +1,6 @@
 // What the commands that report findings share: the baseline, severities, the report and the exit code.
 
+import { resolve } from "node:path";
 import { orderReport } from "../check/report.js";
 import type { Checked } from "../operations/findings.js";
 import { printable } from "../report/escape.js";
@@ -9,6 +10,7 @@ import { graded } from "../verdict/judge.js";
 import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { printReport } from "./frame/print-report.js";
+import { uninterrupted } from "./frame/uninterrupted.js";
 
 /** Writes every workspace's baseline, or none. */
 export async function rewriteBaselines(
@@ -21,11 +23,11 @@ export async function rewriteBaselines(
   const { replaceFiles } = await import("../output/replace.js");
   // A mistake in the severities is told by every run.
   for (const { run } of results) await graded([], run.workspace);
+  const { restoreTorn } = await import("../output/in-place.js");
+  restoreTorn(results.map(({ run: { workspace } }) => resolve(context.cwd, workspace.input.display(workspace.root))));
   const updates = results.map(({ run, findings }) => rewrite(findings, run));
-  replaceFiles(
-    updates.filter(({ isChanged }) => isChanged),
-    { cwd: context.cwd },
-  );
+  const changed = updates.filter(({ isChanged }) => isChanged);
+  await uninterrupted(() => replaceFiles(changed, { cwd: context.cwd }));
   for (const line of updates.flatMap(({ summary }) => summary)) context.stderr.write(`${printable(line)}\n`);
 }
 

@@ -44,8 +44,9 @@ export async function fixInputs(
 
   const inputs = (await findInputs(references, flags, context)).map((input) => withBaselineChoice(input, flags));
   const workspaces = await Promise.all(inputs.map(({ workspace }) => withExtraRules(workspace, context)));
+  const warn = (message: string): void => context.log.warn(message);
   for (const { input, root } of diff ? [] : workspaces) {
-    const finished = await uninterrupted(() => finishInterrupted(input.display(root), context.cwd));
+    const finished = await uninterrupted(() => finishInterrupted(input.display(root), context.cwd, warn));
     if (finished.length > 0) context.stderr.write("Finished the changes of an interrupted run\n");
   }
   const results: FixResult[] = [];

@@ -114,7 +114,7 @@ function rewritten(
   summary: string[],
 ): BaselineUpdate {
   const content = renderBaseline({ ...baseline, entries: { ...baseline.entries, [run.kind]: entries } });
-  return { path, content, isChanged: content !== text, summary };
+  return { path, content, asRead: text ?? null, isChanged: content !== text, summary };
 }
 
 function openToWrite(workspace: Workspace, flag: string, read: typeof readBaseline): Opened {
