@@ -2,7 +2,7 @@
 import type { Definition, File } from "../schema/model.js";
 import type { TextEdit } from "../source/text-edits.js";
 
-export type Fix = EditFix | RenameFix | RenamePackageFix;
+export type Fix = EditFix | RenameFix | RenamePackageFix | WithheldFix;
 
 /** Changes the text of the reported element's file. */
 export interface EditFix {
@@ -12,6 +12,8 @@ export interface EditFix {
   /** True when no client of the schema can tell. */
   readonly isSafe: boolean;
   readonly edits: readonly TextEdit[];
+  /** The path of the import that it removes. The fix is skipped if a string in an option needs that import. */
+  readonly removesImport?: string;
 }
 
 /** Renames an element, and every reference to it. A rename is never safe. */
@@ -28,6 +30,13 @@ export interface RenameFix {
 export interface RenamePackageFix {
   readonly kind: "renamePackage";
   readonly name: string;
+}
+
+/** Stands for a rename that the rule would offer, were it not for a reason that the user should hear. */
+export interface WithheldFix {
+  readonly kind: "withheld";
+  /** Completes "not fixed, because". */
+  readonly reason: string;
 }
 
 export function isSafe(fix: Fix): boolean {

@@ -1,4 +1,4 @@
-import { isSafe } from "../check/fix.js";
+import { type Fix, isSafe } from "../check/fix.js";
 import { CompileFailure } from "../source/compile-failure.js";
 import { Failure } from "../source/failure.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -23,29 +23,40 @@ export interface FixResult {
   readonly skipped: readonly Skip[];
   /** The fixes that were held back for being unsafe. */
   readonly unsafeCount: number;
+  /** The fixes that would have been tried, had the baseline not accepted their findings. */
+  readonly acceptedCount: number;
 }
 
 /** A name needs a pass for each rule that it breaks, so only rules that undo each other's work get this far. */
 const MAX_PASSES = 20;
+const NO_PLAN: Plan = { changes: [], skipped: [] };
 
 /** Lints and fixes in memory until no more can be fixed. Throws a CompileFailure if the input has errors. */
 export async function fixWorkspace(workspace: Workspace, { unsafeFixes, onPass }: FixOptions): Promise<FixResult> {
   const draft = new Draft(workspace);
   const log = new RenameLog();
+  const isAllowed = (fix: Fix): boolean => unsafeFixes || isSafe(fix);
   let fixCount = 0;
 
   async function runPass(pass: number): Promise<FixResult | undefined> {
     const current = draft.workspace();
-    const { offers, accepted } = await collectOffers(current).catch((error) => {
+    const collected = await collectOffers(current).catch((error) => {
       if (pass === 1 || !(error instanceof CompileFailure)) throw error;
       const path = error.diagnostics[0]?.path;
       throw new Failure(`${path}: nothing was written, since the fixes would cause an error: ${error.message}`);
     });
-    const allowed = offers.filter(({ fix }) => unsafeFixes || isSafe(fix));
+    const allowed = collected.offers.filter(({ fix }) => isAllowed(fix));
     const survey = allowed.length > 0 ? new Survey(current) : undefined;
-    const { changes, skipped } = survey ? plan(survey, { offers: allowed, accepted }) : { changes: [], skipped: [] };
+    const { changes, skipped } = survey ? await plan(survey, { ...collected, offers: allowed }) : NO_PLAN;
     if (survey === undefined || changes.length === 0) {
-      return { draft, fixCount, renamed: log.list(), skipped, unsafeCount: offers.length - allowed.length };
+      return {
+        draft,
+        fixCount: fixCount - log.undoneCount(),
+        renamed: log.list(),
+        skipped,
+        unsafeCount: collected.offers.filter(({ fix }) => isRealFix(fix) && !isAllowed(fix)).length,
+        acceptedCount: collected.acceptedFixes().filter((fix) => isRealFix(fix) && isAllowed(fix)).length,
+      };
     }
     if (pass === MAX_PASSES) {
       const rules = [...new Set(changes.map(({ offer }) => offer.finding.type))].join(", ");
@@ -65,9 +76,13 @@ export async function fixWorkspace(workspace: Workspace, { unsafeFixes, onPass }
   }
 }
 
-function plan(survey: Survey, offers: Offers): Plan {
+function isRealFix({ kind }: Fix): boolean {
+  return kind !== "withheld";
+}
+
+async function plan(survey: Survey, offers: Offers): Promise<Plan> {
   const edits = planEdits(survey, offers.offers);
   if (edits.changes.length > 0) return edits;
-  const renames = planRenames(survey, offers);
+  const renames = await planRenames(survey, offers);
   return { changes: renames.changes, skipped: [...edits.skipped, ...renames.skipped] };
 }

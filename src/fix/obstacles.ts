@@ -13,6 +13,7 @@ import type { LocalModule } from "../workspace/workspace.js";
 import { filesReachedBy, homesOf, type Rename } from "./change.js";
 import { Renaming } from "./renaming.js";
 import type { Survey } from "./survey.js";
+import { brokenMention, untracedMention } from "./untraced-mentions.js";
 
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 const CONFIG_FILES = ["buf.yaml", "buf.gen.yaml", "strop.yaml", "strop.baseline.yaml"];
@@ -36,8 +37,7 @@ export function obstacleTo(change: Rename, survey: Survey, pinned: ReadonlySet<s
   if (change.kind === "renamePackage") {
     const parts = change.name.split(".");
     if (!parts.every((part) => IDENTIFIER.test(part))) return `"${change.name}" is not a valid name`;
-    const old = change.files[0]?.package.split(".") ?? [];
-    return unknownUse(old.find((part) => !parts.includes(part)) ?? old.at(-1) ?? "", survey);
+    return untracedMention(change, survey);
   }
   const { element, name, offer } = change;
   if (element.kind === "file") return obstacleToMove(element, name, survey);
@@ -47,7 +47,7 @@ export function obstacleTo(change: Rename, survey: Survey, pinned: ReadonlySet<s
   if (offer.report.element.kind === "method" && element.kind === "message" && rpcUses(element, survey) > 1) {
     return `"${element.name}" is the request or response of more than one RPC, or both; give each its own message`;
   }
-  return obstacleToName(element, name, survey) ?? unknownUse(element.name, survey);
+  return obstacleToName(element, name, survey) ?? untracedMention(change, survey);
 }
 
 function obstacleToName(element: Definition, name: string, { definitions }: Survey): string | undefined {
@@ -102,16 +102,4 @@ function rpcUses(message: Message, survey: Survey): number {
     .flatMap((file) => file.services)
     .flatMap(({ methods }) => methods);
   return methods.flatMap(({ input, output }) => [input, output]).filter((type) => type === message).length;
-}
-
-function unknownUse(name: string, survey: Survey): string | undefined {
-  const file = survey.unresolvedWords.get(name);
-  return file ? `a CEL expression in ${file.displayPath} may refer to "${name}"` : brokenMention(name, survey);
-}
-
-function brokenMention(name: string, { broken }: Survey): string | undefined {
-  if (broken.size === 0) return undefined;
-  const word = new RegExp(`(?<!\\w)${name.replace(/\W/g, "\\$&")}(?!\\w)`);
-  const source = [...broken.values()].find(({ text }) => word.test(text));
-  return source && `${source.displayPath} mentions "${name}", and does not compile with the rest of the workspace`;
 }

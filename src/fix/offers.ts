@@ -1,3 +1,4 @@
+import type { Fix } from "../check/fix.js";
 import type { Report } from "../check/report.js";
 import { pluginFindings } from "../check-plugins/gate.js";
 import { lint } from "../lint/lint.js";
@@ -10,6 +11,10 @@ import type { Offer } from "./change.js";
 export interface Offers {
   /** In the order of reports. */
   readonly offers: readonly Offer[];
+  /** All that would be shown, with a fix or not. */
+  readonly findings: readonly Diagnostic[];
+  /** The fixes of the findings that the baseline hides. */
+  acceptedFixes(): Fix[];
   /** Of the findings that the baseline hides. */
   readonly accepted: readonly FindingKey[];
 }
@@ -30,5 +35,11 @@ export async function collectOffers(workspace: Workspace): Promise<Offers> {
     const fix = report?.fix?.();
     return report && fix ? { finding, report, fix } : [];
   });
-  return { offers, accepted: findings.flatMap(({ key }) => (key && !shown.has(key) ? key : [])) };
+  const hidden = findings.filter(({ key }) => !shown.has(key));
+  return {
+    offers,
+    findings: verdict.findings,
+    accepted: hidden.flatMap(({ key }) => key ?? []),
+    acceptedFixes: () => hidden.flatMap((finding) => reports.get(finding)?.fix?.() ?? []),
+  };
 }

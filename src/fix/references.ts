@@ -6,6 +6,8 @@ import { endOffset, type NameNode, type SyntaxTree, startOffset } from "../synta
 export interface Word {
   readonly start: number;
   readonly end: number;
+  /** The rest of a word that is split over adjacent strings. */
+  readonly continued?: readonly Word[];
 }
 
 /** A place where a file names a definition. */

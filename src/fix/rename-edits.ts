@@ -81,8 +81,14 @@ function groupKey(field: Field, renaming: Renaming): string {
 
 /** Word for word where it can be, which keeps what stands between them. */
 function respell(words: readonly Word[], parts: readonly string[]): TextEdit[] {
-  if (words.length === parts.length) return words.map((word, index) => ({ ...word, text: parts[index] as string }));
-  return [{ start: (words[0] as Word).start, end: (words.at(-1) as Word).end, text: parts.join(".") }];
+  if (words.length > parts.length) {
+    const last = words.at(-1) as Word;
+    return [{ start: (words[0] as Word).start, end: (last.continued?.at(-1) ?? last).end, text: parts.join(".") }];
+  }
+  return words.flatMap(({ start, end, continued = [] }, index) => [
+    { start, end, text: parts.slice(index, index === words.length - 1 ? undefined : index + 1).join(".") },
+    ...continued.map((piece) => ({ ...piece, text: "" })),
+  ]);
 }
 
 function partsOf(packageName: string): string[] {

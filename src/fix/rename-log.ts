@@ -28,7 +28,8 @@ const ANY_URLS = "Any type URLs";
 export class RenameLog {
   /** In terms of the elements as they first were. */
   readonly #renaming = new Renaming();
-  readonly #elements = new Set<Definition | File>();
+  /** How often each was renamed. A package goes by its first name. */
+  readonly #counts = new Map<Definition | File | string, number>();
   readonly #packages = new Map<string, readonly File[]>();
   /** The elements as they first were, by their present names. */
   #definitions: ReadonlyMap<string, Definition> | undefined;
@@ -44,33 +45,57 @@ export class RenameLog {
         const first =
           (element.kind === "file" ? files.get(element.path) : definitions.get(element.fullName)) ?? element;
         this.#renaming.rename(first, name);
-        this.#elements.add(first);
+        this.#count(first);
       } else if (change.kind === "renamePackage") {
         const firsts = change.files.map((file) => files.get(file.path) ?? file);
         for (const file of firsts) this.#renaming.setPackage(file, change.name);
         this.#packages.set(firsts[0]?.package ?? "", firsts);
+        this.#count(firsts[0]?.package ?? "");
       }
     }
     this.#definitions = new Map([...definitions.values()].map((first) => [this.#renaming.fullNameOf(first), first]));
     this.#files = new Map([...files.values()].map((first) => [this.#renaming.pathOf(first), first]));
   }
 
+  /** The renames of whatever has its first name again. */
+  undoneCount(): number {
+    return [...this.#counts].reduce((sum, [subject, count]) => (this.#hasNewName(subject) ? sum : sum + count), 0);
+  }
+
   list(): Renamed[] {
     const renaming = this.#renaming;
-    const packages = [...this.#packages].map(([from, files]): Renamed => {
-      const to = renaming.packageOf(files[0] as File);
-      return { kind: "package", from, to, effects: effectsWithin(files) };
-    });
-    const elements = [...this.#elements].map((element): Renamed => {
-      const kind = kindName(element);
-      if (element.kind === "file") {
-        return { kind, from: element.displayPath, to: posix.basename(renaming.pathOf(element)), effects: [CODE] };
-      }
-      const to = renaming.nameOf(element);
-      const from = element.kind === "enumValue" ? `${element.parent.fullName}.${element.name}` : element.fullName;
-      return { kind, from, to, effects: effectsOf(element, to) };
-    });
+    const renamed = [...this.#counts.keys()].filter((subject) => this.#hasNewName(subject));
+    const packages = renamed
+      .filter((subject) => typeof subject === "string")
+      .map((from): Renamed => {
+        const files = this.#packages.get(from) ?? [];
+        const to = renaming.packageOf(files[0] as File);
+        return { kind: "package", from, to, effects: effectsWithin(files) };
+      });
+    const elements = renamed
+      .filter((subject) => typeof subject !== "string")
+      .map((element): Renamed => {
+        const kind = kindName(element);
+        if (element.kind === "file") {
+          return { kind, from: element.displayPath, to: posix.basename(renaming.pathOf(element)), effects: [CODE] };
+        }
+        const to = renaming.nameOf(element);
+        const from = element.kind === "enumValue" ? `${element.parent.fullName}.${element.name}` : element.fullName;
+        return { kind, from, to, effects: effectsOf(element, to) };
+      });
     return packages.concat(elements);
+  }
+
+  #count(subject: Definition | File | string): void {
+    this.#counts.set(subject, (this.#counts.get(subject) ?? 0) + 1);
+  }
+
+  #hasNewName(subject: Definition | File | string): boolean {
+    const renaming = this.#renaming;
+    if (typeof subject === "string") return renaming.packageOf(this.#packages.get(subject)?.[0] as File) !== subject;
+    return subject.kind === "file"
+      ? renaming.pathOf(subject) !== subject.path
+      : renaming.nameOf(subject) !== subject.name;
   }
 }
 

@@ -1,4 +1,4 @@
-import { isSafe } from "../check/fix.js";
+import { type EditFix, isSafe } from "../check/fix.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
 import type { Diagnostic, Suggestion } from "../source/diagnostic.js";
 import type { SyntaxTree } from "../syntax/tree.js";
@@ -21,7 +21,8 @@ export async function withSuggestions(
     const offers = await collectOffers(workspace);
     if (offers.offers.length === 0) continue;
     const survey = new Survey(workspace);
-    for (const change of [...planEdits(survey, offers.offers).changes, ...planRenames(survey, offers).changes]) {
+    const plans = [planEdits(survey, offers.offers), await planRenames(survey, offers)];
+    for (const change of plans.flatMap(({ changes }) => changes)) {
       // No list of edits can rename a file.
       if (change.kind === "rename" && change.element.kind === "file") continue;
       suggestions.set(identify(change.offer.finding), suggestionOf(change, survey));
@@ -39,7 +40,7 @@ function suggestionOf(change: Change, survey: Survey): Suggestion {
   const set = new ChangeSet(survey, [change]);
   const files = set.files().map((file) => ({ source: (file.tree as SyntaxTree).source, edits: set.editsIn(file) }));
   return {
-    description: fix.kind === "edit" ? fix.description : `Rename to "${"name" in change ? change.name : fix.name}"`,
+    description: change.kind === "edit" ? (fix as EditFix).description : `Rename to "${change.name}"`,
     isSafe: isSafe(fix),
     files: files.filter(({ edits }) => edits.length > 0),
   };

@@ -2,10 +2,14 @@ import { printable } from "../report/escape.js";
 import { pathOf, spanOf } from "../report/place.js";
 import { compareDiagnostics } from "../source/diagnostic.js";
 import { counted } from "../util/counted.js";
+import { BASELINE_NAME } from "../verdict/run.js";
 import type { FixResult } from "./fix-workspace.js";
 
 /** What was renamed, what was skipped and how much was done, a line each. Empty when there is nothing to tell. */
-export function summarize({ draft, fixCount, renamed, skipped, unsafeCount }: FixResult, isPreview: boolean): string {
+export function summarize(
+  { draft, fixCount, renamed, skipped, unsafeCount, acceptedCount }: FixResult,
+  isPreview: boolean,
+): string {
   const [rename, apply] = isPreview ? ["Would rename", "Would apply"] : ["Renamed", "Applied"];
   const skips = skipped
     .toSorted((a, b) => compareDiagnostics(a.offer.finding, b.offer.finding))
@@ -24,6 +28,11 @@ export function summarize({ draft, fixCount, renamed, skipped, unsafeCount }: Fi
   if (unsafeCount > 0) {
     lines.push(
       `Held back ${counted(unsafeCount, "fix", "fixes")} that can break clients; add --unsafe-fixes to apply ${unsafeCount === 1 ? "it" : "them"}`,
+    );
+  }
+  if (acceptedCount > 0) {
+    lines.push(
+      `Held back ${counted(acceptedCount, "fix", "fixes")} for what the baseline accepts; remove an entry from ${BASELINE_NAME} to have its finding fixed`,
     );
   }
   return lines.map((line) => `${printable(line)}\n`).join("");

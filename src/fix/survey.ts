@@ -8,8 +8,9 @@ import { listAt } from "../util/group-by.js";
 import { findFiles, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
 import { importableModules, ModuleSources } from "../workspace/sources.js";
 import type { Workspace } from "../workspace/workspace.js";
+import type { StringUse } from "./needed-imports.js";
 import { type Reference, referenceAt } from "./references.js";
-import { stringReferencesIn } from "./string-references.js";
+import { type StringNames, stringNamesIn } from "./string-names.js";
 
 export interface Compiled {
   readonly schema: Schema;
@@ -38,11 +39,15 @@ export class Survey {
   /** The files whose references cannot all be known, by their display paths. */
   readonly broken = new Map<string, SourceFile>();
   readonly definitions = new Map<string, Definition>();
-  /** Words of CEL expressions that may name anything, each with a file that has it. */
-  readonly unresolvedWords = new Map<string, File>();
+  /** Words in the strings of options that may name anything, each with a place that has it. */
+  readonly untracedWords = new Map<string, { file: File; within: "cel" | "option" }>();
+  /** What is, or holds, the exact match of a string whose reader is not known, with a file that has the string. */
+  readonly lookalikes = new Map<Definition | File, StringUse>();
+  /** What the strings of options name, or seem to, and their readers have to find among the imports. */
+  readonly stringUses: StringUse[] = [];
   /** What the compiler resolved. */
   readonly references: Compiled["references"];
-  readonly #inStrings = new Map<File, readonly Reference[]>();
+  readonly #inStrings = new Map<File, Reference[]>();
   readonly #mentions = new Map<Definition | File, Map<File, Reference[]>>();
 
   constructor(workspace: Workspace) {
@@ -80,15 +85,41 @@ export class Survey {
     return this.#mentions.get(element)?.get(from) ?? [];
   }
 
+  stringReferencesIn(file: File): readonly Reference[] {
+    return this.#inStrings.get(file) ?? [];
+  }
+
   /** With those inside the strings of options. */
   allReferencesIn(file: File): Reference[] {
-    return [...(this.references.get(file)?.values() ?? []), ...(this.#inStrings.get(file) ?? [])];
+    return [...(this.references.get(file)?.values() ?? []), ...this.stringReferencesIn(file)];
+  }
+
+  #indexStrings(file: File, { names, lookalikes, untraced }: StringNames): void {
+    const resolve = (candidates: readonly string[]): Definition | undefined =>
+      candidates.map((name) => this.definitions.get(name)).find(Boolean);
+    for (const { word, within } of untraced) this.untracedWords.set(word, { file, within });
+    for (const { candidates, words, form, needsImport } of names) {
+      const target = resolve(candidates);
+      if (target === undefined) continue;
+      listAt(this.#inStrings, file).push({ target, start: words[0]?.start ?? 0, words, form });
+      // A field is reached through a type that is in use, or that is named too.
+      if (needsImport && form === "scoped") this.stringUses.push({ file, target });
+    }
+    for (const { candidates, isExact } of lookalikes) {
+      const target = resolve(candidates);
+      if (target === undefined || target.kind === "enumValue") continue;
+      const use = { file, target };
+      this.stringUses.push(use);
+      if (!isExact) continue;
+      this.lookalikes.set(target.file, use);
+      for (let element: Definition | File = target; element.kind !== "file"; element = element.parent) {
+        this.lookalikes.set(element, use);
+      }
+    }
   }
 
   #index(file: File): void {
-    const { references, unresolved } = stringReferencesIn(file, this.definitions);
-    this.#inStrings.set(file, references);
-    for (const word of unresolved) this.unresolvedWords.set(word, file);
+    this.#indexStrings(file, stringNamesIn(file));
     for (const imported of file.imports) if (imported.file) this.#listFor(imported.file, file);
     for (const reference of this.allReferencesIn(file)) {
       const { target, form } = reference;

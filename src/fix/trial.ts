@@ -4,26 +4,27 @@ import { SourceFile } from "../source/source-file.js";
 import type { TextEdit } from "../source/text-edits.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { editedBytes } from "./apply-edits.js";
-import { type Change, ChangeSet, filesReachedBy, homesOf, type Skip } from "./change.js";
+import { type Change, ChangeSet, filesReachedBy, homesOf, type Plan, type Skip } from "./change.js";
 import type { Reference } from "./references.js";
 import type { Renaming } from "./renaming.js";
-import { type Compiled, compileWithReferences, type Survey } from "./survey.js";
+import { stringNamesIn } from "./string-names.js";
+import { compileWithReferences, type Survey } from "./survey.js";
 
 /** Tries all changes at once, and halves a batch that fails until the culprits stand alone. */
-export function sift(survey: Survey, changes: readonly Change[]): { passed: Change[]; skipped: Skip[] } {
+export function tryChanges(survey: Survey, changes: readonly Change[]): Plan {
   let passed: Change[] = [];
   const skipped: Skip[] = [];
-  function admit(batch: readonly Change[]): void {
+  function tryBatch(batch: readonly Change[]): void {
     const [first, second] = batch;
     if (first === undefined) return;
     const together = passed.concat(batch);
     const reason = faultOf(survey, new ChangeSet(survey, together), batch);
     if (reason === undefined) passed = together;
     else if (second === undefined) skipped.push({ offer: first.offer, reason });
-    else for (const half of [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)]) admit(half);
+    else for (const half of [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)]) tryBatch(half);
   }
-  admit(changes);
-  return { passed, skipped };
+  tryBatch(changes);
+  return { changes: passed, skipped };
 }
 
 /** Compiles only what `batch` can affect, since the rest of the set has passed. */
@@ -57,8 +58,16 @@ function faultOf(survey: Survey, set: ChangeSet, batch: readonly Change[]): stri
     const { file, edits } = edited.get(after.path) ?? {};
     if (file === undefined || edits === undefined || isKnownBroken(file)) continue;
     const isByHand = batch[0]?.kind === "edit";
-    const before = [...(survey.references.get(file)?.values() ?? [])];
-    const lost = lostReference(before, edits, isByHand, renaming, compiled.references.get(after));
+    // A new name can be one that CEL reads differently, like `in`.
+    const inStrings = isByHand || edits.length === 0 ? [] : survey.stringReferencesIn(file);
+    const before = [...(survey.references.get(file)?.values() ?? []), ...inStrings];
+    const meanings = new Map<number | undefined, readonly string[]>();
+    for (const { start, target } of compiled.references.get(after)?.values() ?? [])
+      meanings.set(start, [target.fullName]);
+    for (const { words, candidates } of inStrings.length > 0 ? stringNamesIn(after).names : []) {
+      meanings.set(words[0]?.start, candidates);
+    }
+    const lost = lostReference(before, edits, isByHand, renaming, meanings);
     if (lost === undefined) continue;
     const { startLine, startColumn } = (file.tree as SyntaxTree).source.span(lost.start, lost.start);
     return `the name at ${file.displayPath}:${startLine}:${startColumn} would no longer mean "${lost.target.fullName}"`;
@@ -88,7 +97,7 @@ function lostReference(
   edits: readonly TextEdit[],
   sparesEdited: boolean,
   renaming: Renaming,
-  after: ReturnType<Compiled["references"]["get"]>,
+  meaningsAfter: ReadonlyMap<number | undefined, readonly string[]>,
 ): Reference | undefined {
   let passed = 0;
   let shift = 0;
@@ -99,6 +108,6 @@ function lostReference(
         shift += edit.text.length - (edit.end - edit.start);
       }
       if (sparesEdited && (edits[passed]?.start ?? Number.POSITIVE_INFINITY) <= (words.at(-1)?.end ?? 0)) return false;
-      return after?.get(start + shift)?.target.fullName !== renaming.fullNameOf(target);
+      return !meaningsAfter.get(start + shift)?.includes(renaming.fullNameOf(target));
     });
 }

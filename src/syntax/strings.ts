@@ -1,4 +1,5 @@
 import type { SyntaxErrors } from "./syntax-errors.js";
+import { endOffset, type StringNode, type SyntaxTree, startOffset } from "./tree.js";
 
 const SIMPLE_ESCAPES: ReadonlyMap<string, number> = new Map(
   Object.entries({ a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, '"': 34, "'": 39, "?": 63, "\\": 92 }),
@@ -35,6 +36,41 @@ export function unescapeString(written: string, offset: number, errors: SyntaxEr
   }
   length += bytes.write(written.slice(from), length);
   return bytes.subarray(0, length);
+}
+
+interface Range {
+  readonly start: number;
+  end: number;
+}
+
+/**
+ * Finds where a range of a string's value is written: in one piece for each token that it runs through. The value must
+ * be UTF-8, and the range must not cut a character.
+ */
+export function writtenRanges(tree: SyntaxTree, node: StringNode): (start: number, end: number) => Range[] {
+  // Escapes make bytes, so this holds the place of each byte of the value.
+  const places: Range[] = [];
+  const unit = new RegExp(`${ESCAPE.source}|.`, "gsu");
+  for (let token = node.first; token <= node.last; token++) {
+    const offset = startOffset(tree, token) + 1;
+    for (const match of tree.source.text.slice(offset, endOffset(tree, token) - 1).matchAll(unit)) {
+      const [written] = match;
+      const meaning = written.startsWith("\\") ? escapeMeaning(match.groups ?? {}) : written;
+      const place = { start: offset + match.index, end: offset + match.index + written.length };
+      for (let count = typeof meaning === "string" ? Buffer.byteLength(meaning) : 1; count > 0; count--)
+        places.push(place);
+    }
+  }
+  const byteOffset = (offset: number): number => Buffer.byteLength(node.text.slice(0, offset));
+  return (start, end) => {
+    const ranges: Range[] = [];
+    for (const place of places.slice(byteOffset(start), byteOffset(end))) {
+      const last = ranges.at(-1);
+      if (last && last.end >= place.start) last.end = place.end;
+      else ranges.push({ ...place });
+    }
+    return ranges;
+  };
 }
 
 /** A byte, a character, or nothing when the escape is invalid. */

@@ -20,7 +20,7 @@ test("a dependency is never changed, nor a name that it uses", async () => {
   const { draft, skipped } = await draftOf(files, [
     { tree, roots: ["."], includes: [], excludes: [], display: String },
   ]);
-  expect(draft.changes()).toEqual([]);
+  expect(draft.size).toBe(0);
   expect(skipped.map(({ reason }) => reason)).toEqual(Array(2).fill(expect.stringContaining('into "dep.proto"')));
 });
 

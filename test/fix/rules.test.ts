@@ -20,13 +20,28 @@ const ENUMS = "ENUM_PASCAL_CASE, ENUM_VALUE_UPPER_SNAKE_CASE, ENUM_VALUE_PREFIX,
 
 test.each([
   "enum Color { «unknown|COLOR_UNSPECIFIED» = 0; «darkRed|COLOR_DARK_RED» = 1; «colorBlue|COLOR_BLUE» = 2; }",
-  "enum Color { «RED|COLOR_RED_UNSPECIFIED» = 0; «COLORFUL|COLOR_COLORFUL» = 1; «_1|COLOR_1» = 2; }",
-  "enum Color { «COLOR_UNKNOWN|COLOR_UNKNOWN_UNSPECIFIED» = 0; COLOR_UNSPECIFIED = 1; }",
+  "enum Color { «UNKNOWN_COLOR|COLOR_UNSPECIFIED» = 0; «COLORFUL|COLOR_COLORFUL» = 1; «_1|COLOR_1» = 2; }",
+  "enum DataSet { «DATA_SET_INVALID|DATA_SET_UNSPECIFIED» = 0; DATA_SET_LARGE = 1; }",
   "enum OrderState { «UNSPECIFIED|ORDER_STATE_UNSPECIFIED» = 0; «ORDERSTATE_NEW|ORDER_STATE_NEW» = 1; }",
   "enum «tier_1|Tier1» { «NOT_SET|TIER1_UNSPECIFIED» = 0; «GOLD|TIER1_GOLD» = 1; }",
   "enum A { «unset|A_UNSPECIFIED» = 0; «red|A_RED» = 1; } enum B { «UNSET|B_UNSPECIFIED» = 0; «RED|B_RED» = 1; }",
 ])("enums: %s", async (text) => {
   expect((await expectFixes(ENUMS, text)).exit).toBe(0);
+});
+
+test.each([
+  ["enum Color { «RED|COLOR_RED» = 0; }", '"COLOR_RED" seems to have a meaning'],
+  ["enum Access { ACCESS_NONE = 0; }", "seems to have a meaning"],
+  ["enum Fault { FAULT_USER_UNKNOWN = 0; }", "seems to have a meaning"],
+  ["enum Check { CHECK_INVALID = 0; CHECK_VALID = 1; }", "seems to have a meaning"],
+  ["enum Color { COLOR_UNKNOWN = 0; COLOR_UNSPECIFIED = 1; }", "would collide"],
+])("a zero value with a meaning keeps it: %s", async (text, reason) => {
+  const { exit, stderr } = await expectFixes(ENUMS, text);
+  expect([exit, stderr]).toEqual([100, expect.stringContaining(reason)]);
+});
+
+test("a fix that would be skipped anyway is not offered under --unsafe-fixes", async () => {
+  expect((await expectFixes(ENUMS, "enum Level { LEVEL_INFO = 0; }", ["--fix"])).stderr).toBe("");
 });
 
 const RPCS =
@@ -40,6 +55,15 @@ test("a second RPC of one name gets the long message names", async () => {
      message «A|GetRequest» {} message «B|GetResponse» {}
      message «C|UserServiceGetRequest» {} message «D|UserServiceGetResponse» {}`,
   );
+});
+
+test("a request that will fit its service's new name keeps its own", async () => {
+  const { stderr } = await expectFixes(
+    RPCS,
+    `service «Orders|OrdersService» { rpc Get(OrdersServiceGetRequest) returns (GetResponse); }
+     message OrdersServiceGetRequest {} message GetResponse {}`,
+  );
+  expect(stderr).toMatch(/^Renamed service .*\nApplied 1 fix in 1 file\n$/);
 });
 
 test("a message that is shared, or of another package, keeps its name", async () => {
@@ -89,12 +113,3 @@ test.each([
   `// buf:lint:ignore IMPORT_USED\n${ANY}\n«${EMPTY}\n|»`,
   'import public "google/protobuf/any.proto";',
 ])("unused imports: %j", (text) => expectFixes("IMPORT_USED", text, ["--fix"]));
-
-test("removing an import that an option's string needs is unsafe", async () => {
-  const text = `import "google/protobuf/descriptor.proto"; «${EMPTY} |»package a;
-    extend google.protobuf.FileOptions { optional string type = 5000; }
-    option (type) = "google.protobuf.Empty";`;
-  const { stderr } = await expectFixes("IMPORT_USED", text.replace(/«|\|»/g, ""), ["--fix"]);
-  expect(stderr).toContain("Held back 1 fix");
-  await expectFixes("IMPORT_USED", text);
-});

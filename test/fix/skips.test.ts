@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { strop, workspace } from "../support/cli.js";
 import { bufYaml, expectFixes, UNSAFE } from "./support.js";
 
 const RULES =
@@ -45,7 +46,7 @@ test.each([
   [
     `package buf.validate; import "google/protobuf/descriptor.proto";
      message Rule { optional string expression = 1; } extend google.protobuf.MessageOptions { optional Rule cel = 5000; }
-     message M { repeated M ms = 1; optional bool isOn = 2; option (cel).expression = "this.ms.all(m, m.isOn)"; }`,
+     message M { repeated M ms = 1; optional bool isOn = 2; option (cel).expression = "this.ms.all(m, dyn(m).isOn)"; }`,
     'a CEL expression in a.proto may refer to "isOn"',
   ],
   [
@@ -59,6 +60,38 @@ test.each([
 ])("%j is skipped", async (input, reason) => {
   const { exit, stderr } = await expectFixes(RULES, input);
   expect([exit, stderr]).toEqual([100, expect.stringContaining(reason)]);
+});
+
+test.each([
+  [{ "v1/a.proto": "package v1;" }, '"v1" is a version already'],
+  [{ "x/v1/a.proto": "package v1;" }, '"v1" is a version already'],
+  [
+    { "Acme/v1/a.proto": "package Acme.v1;", "b/v1/b.proto": "package «B|b».v1;" },
+    '"acme.v1" would only trade this finding for PACKAGE_DIRECTORY_MATCH',
+  ],
+  [
+    { "a/v1/a.proto": "package a.v1;", "other/b.proto": "package A.v1;" },
+    "would only trade this finding for PACKAGE_SAME_DIRECTORY",
+  ],
+])("%j keeps its package", async (files, reason) => {
+  const rules = "PACKAGE_VERSION_SUFFIX, PACKAGE_LOWER_SNAKE_CASE, PACKAGE_DIRECTORY_MATCH, PACKAGE_SAME_DIRECTORY";
+  expect((await expectFixes(rules, files)).stderr).toContain(reason);
+});
+
+test.each([
+  [["--fix"], "Held back 1 fix for what the baseline accepts"],
+  [UNSAFE, "Held back 2 fixes for what the baseline accepts"],
+])("%j says what the baseline holds back", async (args, said) => {
+  const cwd = workspace({
+    "buf.yaml": bufYaml(`${RULES}, IMPORT_USED, PACKAGE_DEFINED`),
+    "a.proto": 'import "google/protobuf/empty.proto"; message item {}',
+  });
+  await strop(["lint", "--update-baseline"], { cwd });
+  expect(await strop(["lint", ...args], { cwd })).toEqual({
+    exit: 0,
+    stdout: "",
+    stderr: expect.stringContaining(said),
+  });
 });
 
 test("a file outside --path that does not compile holds back only the names it mentions", async () => {

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { strop, workspace } from "../support/cli.js";
 import { filesIn } from "../support/files.mjs";
+import { VALIDATE_FILES } from "../support/protovalidate.js";
 
 export const UNSAFE = ["--fix", "--unsafe-fixes"];
 
@@ -29,3 +30,16 @@ export async function expectFixes(rules, input, args = UNSAFE) {
   expect(result.files, result.stderr + result.stdout).toEqual({ "buf.yaml": bufYaml(rules), ...side("$2") });
   return result;
 }
+
+/** As much of the annotations that hold names in strings as the tests use. `note` is an option that Strop does not know. */
+export const ANNOTATIONS = {
+  ...VALIDATE_FILES,
+  "google/api.proto": `package google.api; import "google/protobuf/descriptor.proto";
+    message HttpRule { optional string get = 1; optional string body = 2; repeated HttpRule additional_bindings = 3; }
+    message ResourceDescriptor { optional string name_field = 1; }
+    extend google.protobuf.MethodOptions { optional HttpRule http = 5000; }
+    extend google.protobuf.MessageOptions { optional ResourceDescriptor resource = 5000; optional string note = 5001; }`,
+  "google/operations.proto": `package google.longrunning; import "google/protobuf/descriptor.proto";
+    message OperationInfo { optional string response_type = 1; optional string metadata_type = 2; }
+    extend google.protobuf.MethodOptions { optional OperationInfo operation_info = 5001; }`,
+};

@@ -20,13 +20,36 @@ function withPrefix(name: string, prefix: string): string {
   return spelled.test(upper) ? upper.replace(spelled, prefix) : prefix + name.replace(/^_+/, "");
 }
 
-/** A last word that only says "not set" gives way to the suffix. Any other may have a meaning, and stays. */
+/** Words for "not set", each with the opposite beside which it is a real answer, as `INVALID` is beside `VALID`. */
+const UNSET_WORDS: readonly (readonly [word: string, opposite?: string])[] = [
+  ["UNSPECIFIED"],
+  ["UNKNOWN", "KNOWN"],
+  ["UNDEFINED", "DEFINED"],
+  ["UNSET", "SET"],
+  ["NOT_SET", "SET"],
+  ["INVALID", "VALID"],
+];
+
+/** The suffix replaces a word for "not set". Any word besides, unless it repeats the enum's name, gives zero a meaning. */
 function zeroValueFix(element: EnumValue, suffix: string): Fix | undefined {
   // The casing rule would take such a suffix apart again.
   if (toUpperSnakeCase(`A${suffix}`) !== `A${suffix}`) return undefined;
-  const stem = element.name.replace(/(^|_)(UNSPECIFIED|UNKNOWN|UNDEFINED|UNSET|NOT_SET|INVALID)$/i, "");
-  const name = (stem || toUpperSnakeCase(element.parent.name)) + suffix;
-  return { kind: "rename", element, name, fallbackName: element.name + suffix };
+  const { parent } = element;
+  const enumName = toUpperSnakeCase(parent.name);
+  const scopeWords = new Set([...toUpperSnakeCase(parent.fullName).split("_"), enumName.replaceAll("_", ""), ""]);
+  const padded = ({ name }: EnumValue): string => `_${toUpperSnakeCase(name)}_`;
+  for (const [word, opposite] of [[toUpperSnakeCase(suffix)], ...UNSET_WORDS]) {
+    const at = padded(element).lastIndexOf(`_${word}_`);
+    if (at < 0) continue;
+    if (opposite && parent.values.some((other) => other.number !== 0 && padded(other).endsWith(`_${opposite}_`))) break;
+    const [stem, rest] = [padded(element).slice(1, at), padded(element).slice(at + `_${word}_`.length)];
+    const saysNoMore = `${stem}_${rest}`.split("_").every((each) => scopeWords.has(each));
+    if (saysNoMore || (opposite === undefined && rest === "")) {
+      return { kind: "rename", element, name: (stem || enumName) + suffix };
+    }
+  }
+  const reason = `"${element.name}" seems to have a meaning, so calling it "${toUpperSnakeCase(suffix)}" would mislead`;
+  return { kind: "withheld", reason };
 }
 
 export const ENUM_RULES: readonly LintRule[] = [
@@ -104,7 +127,7 @@ export const ENUM_RULES: readonly LintRule[] = [
       "A field that nobody set reads as zero. If zero has a real meaning, a reader cannot tell a choice from an " +
       "omission. `enum_zero_value_suffix` sets another suffix.",
     fixes: "unsafe",
-    examples: { bad: block("enum Size", "SIZE_SMALL = 0;", "SIZE_LARGE = 1;"), good: GOOD_ENUM },
+    examples: { bad: block("enum Size", "SIZE_UNKNOWN = 0;", "SIZE_LARGE = 1;"), good: GOOD_ENUM },
     enumValue(element, { config: { enumZeroValueSuffix }, report }) {
       if (element.number !== 0 || element.name.endsWith(enumZeroValueSuffix)) return;
       report({

@@ -99,6 +99,12 @@ export const FILE_RULES: readonly LintRule[] = [
         message: `Package "${element.package}" should end in a version, like "${element.package}.v1".`,
         hint: "Versions look like v1, v2alpha, v1beta2, v1p1beta1 or v1test, with numbers from 1.",
         fix() {
+          if (packageStability(`any.${element.package}`)) {
+            return {
+              kind: "withheld",
+              reason: `"${element.package}" is a version already, and lacks a name before it`,
+            };
+          }
           // Which version it is, and where the files move to, is for people to decide unless the folder says.
           const name = `${element.package}.${posix.basename(posix.dirname(element.path))}`;
           return packageStability(name) === undefined ? undefined : { kind: "renamePackage", name };

@@ -1,8 +1,10 @@
+import type { Fix } from "../../check/fix.js";
+import type { File, Import } from "../../schema/model.js";
 import { packageStability } from "../../schema/package-version.js";
 import { BASIC_SENSE, inEveryVersion } from "../categories.js";
 import { block, exampleFile } from "../examples.js";
 import type { Example, LintRule } from "../rule.js";
-import { importRemoval } from "../unused-import.js";
+import { removeStatement } from "../statement-edits.js";
 
 const TIMESTAMP = '"google/protobuf/timestamp.proto"';
 const ORDER = block("message Order", "google.protobuf.Timestamp create_time = 1;");
@@ -14,6 +16,12 @@ function importingMoney(version: string): Example {
     "acme/v1/order.proto": exampleFile("acme.v1", `import "${path}";`),
     [path]: exampleFile(`money.${version}`),
   };
+}
+
+function importRemoval({ tree }: File, { node, path }: Import): Fix | undefined {
+  if (tree === undefined || node === undefined) return undefined;
+  const edits = removeStatement(tree, node);
+  return { kind: "edit", description: "Remove the import", isSafe: true, edits, removesImport: path };
 }
 
 export const IMPORT_RULES: readonly LintRule[] = [

@@ -1,5 +1,5 @@
 // The library evaluates CEL but exports no type checker.
-import type { Message } from "../../../schema/model.js";
+import type { EnumValue, Field, Message } from "../../../schema/model.js";
 import { didYouMean } from "../../../source/nearest.js";
 import { resultOf } from "./calls.js";
 import type { Declarations } from "./declarations.js";
@@ -23,17 +23,35 @@ const CONSTANT_TYPES: Readonly<Record<string, CelType>> = {
 /** Each `.map(x, {x: x})` doubles a type. */
 const MAX_TYPE_PARTS = 2000;
 
+/** Hears what the names in an expression mean, as far as the types tell. An `id` is that of a node in the tree. */
+export interface NameListener {
+  variable(expr: Expr): void;
+  /** A type or an enum value, by a dotted name. */
+  constant(expr: Expr, definition: Message | EnumValue | undefined): void;
+  /** The type of a message literal. */
+  message(id: bigint, message: Message): void;
+  field(id: bigint, field: Field): void;
+  mapKey(id: bigint): void;
+}
+
 /** Works out the types in one expression. What is wrong has type `ERROR`, which fits anywhere. */
 export class Checker {
   readonly #variables: ReadonlyMap<string, CelType>;
   readonly #declarations: Declarations;
   readonly #problems: Set<string>;
+  readonly #listener: NameListener | undefined;
   readonly #inference = new Inference();
   readonly #types = new Map<Expr, CelType>();
   /** The variables of the macros around the current expression. */
   #locals = new Map<string, CelType>();
 
-  constructor(variables: ReadonlyMap<string, CelType>, declarations: Declarations, problems: Set<string>) {
+  constructor(
+    variables: ReadonlyMap<string, CelType>,
+    declarations: Declarations,
+    problems: Set<string>,
+    listener?: NameListener,
+  ) {
+    this.#listener = listener;
     this.#variables = variables;
     this.#declarations = declarations;
     this.#problems = problems;
@@ -54,7 +72,7 @@ export class Checker {
   #infer(expr: Expr): CelType {
     const { case: kind, value } = expr.exprKind;
     const name = dottedName(expr);
-    const named = name === undefined ? undefined : this.#lookUp(name);
+    const named = name === undefined ? undefined : this.#lookUp(name, expr);
     if (named) return named;
     switch (kind) {
       case "constExpr":
@@ -62,7 +80,11 @@ export class Checker {
       case "identExpr":
         return this.#fail(`"${name}" is not defined${didYouMean(value.name, this.#variables.keys())}`);
       case "selectExpr": {
-        const selected = this.#select(this.#inference.resolve(this.check(value.operand)), asWritten(value.field));
+        const selected = this.#select(
+          this.#inference.resolve(this.check(value.operand)),
+          asWritten(value.field),
+          expr.id,
+        );
         return value.testOnly ? types.BOOL : selected;
       }
       case "callExpr":
@@ -70,7 +92,7 @@ export class Checker {
       case "listExpr":
         return types.listOf(this.#common(value.elements));
       case "structExpr":
-        return value.messageName === "" ? this.#map(value) : this.#message(value);
+        return value.messageName === "" ? this.#map(value) : this.#message(value, expr.id);
       case "comprehensionExpr":
         return this.#loop(value);
       default:
@@ -79,27 +101,39 @@ export class Checker {
   }
 
   /** A leading dot passes over the variables of macros. */
-  #lookUp(name: string): CelType | undefined {
-    if (this.#locals.has(name.split(".", 1)[0] as string)) return this.#locals.get(name);
+  #lookUp(name: string, expr: Expr): CelType | undefined {
+    const isLocal = this.#locals.has(name.split(".", 1)[0] as string);
     const absolute = name.replace(/^\./, "");
-    return this.#variables.get(absolute) ?? this.#declarations.constant(absolute);
+    const variable = isLocal ? this.#locals.get(name) : this.#variables.get(absolute);
+    // The accumulator of a macro is not written.
+    if (variable && !name.startsWith("@")) this.#listener?.variable(expr);
+    if (variable || isLocal) return variable;
+    const constant = this.#declarations.constant(absolute);
+    if (constant) this.#listener?.constant(expr, constant.definition);
+    return constant?.type;
   }
 
-  #select(operand: CelType, name: string): CelType {
+  #select(operand: CelType, name: string, id: bigint): CelType {
     if (operand.kind === "message") {
       const message = this.#declarations.message(operand.name);
       // An image may leave the type's file out.
-      return message ? this.#fieldOf(message, name) : DYN;
+      return message ? this.#fieldOf(message, name, id) : DYN;
     }
-    if (isBuiltIn(operand, "map")) return operand.parameters[1] as CelType;
+    if (isBuiltIn(operand, "map")) {
+      this.#listener?.mapKey(id);
+      return operand.parameters[1] as CelType;
+    }
     if (operand.kind === "variable") this.#inference.fit([DYN], [operand]);
     else if (operand !== ERROR && !types.isDynamic(operand)) this.#fail(`type ${typeName(operand)} has no fields`);
     return DYN;
   }
 
-  #fieldOf(message: Message, name: string): CelType {
+  #fieldOf(message: Message, name: string, id: bigint): CelType {
     const field = this.#declarations.field(message, name);
-    if (field) return types.fieldType(field);
+    if (field) {
+      this.#listener?.field(id, field);
+      return types.fieldType(field);
+    }
     const names = message.fields.map((each) => each.name);
     return this.#fail(`${message.fullName} has no field "${name}"${didYouMean(name, names)}`);
   }
@@ -126,12 +160,13 @@ export class Checker {
     return types.mapOf(this.#common(keys), this.#common(entries.map(({ value }) => value)));
   }
 
-  #message({ messageName, entries }: ExprOf<"structExpr">): CelType {
+  #message({ messageName, entries }: ExprOf<"structExpr">, literalId: bigint): CelType {
     const message = this.#declarations.message(messageName.replace(/^\./, ""));
     if (message === undefined) return this.#fail(`there is no message "${messageName}"`);
-    for (const { keyKind, value } of entries) {
+    this.#listener?.message(literalId, message);
+    for (const { id, keyKind, value } of entries) {
       const name = asWritten(keyKind.value as string);
-      const [given, wanted] = [this.check(value), this.#fieldOf(message, name)];
+      const [given, wanted] = [this.check(value), this.#fieldOf(message, name, id)];
       if (this.#inference.fit([wanted], [given])) continue;
       this.#fail(`field "${name}" has type ${typeName(wanted)}, not ${typeName(given)}`);
     }

@@ -1,7 +1,7 @@
 import { Checker } from "./checker.js";
 import type { Declarations } from "./declarations.js";
 import { literalProblems } from "./literals.js";
-import { childrenOf, constantOf, type Expr, parseExpression } from "./parse.js";
+import { constantOf, type Expr, parseExpression, partsOf } from "./parse.js";
 import { type CelType, ERROR } from "./types.js";
 
 export interface Compiled {
@@ -13,8 +13,6 @@ export interface Compiled {
 
 /** The macros that take a variable first, with their numbers of arguments. */
 const LOOPS = new Set(["all/2", "exists/2", "exists_one/2", "filter/2", "map/2", "map/3"]);
-/** Keeps the recursion of the checks within the stack. */
-const MAX_DEPTH = 1000;
 
 /** Checks syntax, then types, then constant arguments. A stage with problems is the last. */
 export function compileExpression(
@@ -23,7 +21,7 @@ export function compileExpression(
   declarations: Declarations,
 ): Compiled {
   const problems = new Set<string>();
-  const root = parseExpression(expression, problems);
+  const { root } = parseExpression(expression, problems);
   const parts = root ? partsOf(root, problems) : [];
   for (const problem of parts.map(formProblem)) if (problem) problems.add(problem);
   if (root === undefined || problems.size > 0) return { type: ERROR, problems: [...problems] };
@@ -32,14 +30,6 @@ export function compileExpression(
   checker.check(root);
   const found = problems.size > 0 ? [...problems] : literalProblems(parts, (part) => checker.finalType(part));
   return { type: found.length > 0 ? ERROR : checker.finalType(root), problems: found };
-}
-
-/** An expression and everything in it. */
-function partsOf(expr: Expr, problems: Set<string>, parts: Expr[] = [], depth = 0): Expr[] {
-  parts.push(expr);
-  if (depth > MAX_DEPTH) problems.add("it is nested too deeply");
-  else for (const child of childrenOf(expr)) partsOf(child, problems, parts, depth + 1);
-  return parts;
 }
 
 /** What the library's parser lets through: numbers out of range, and macros that it could not expand. */

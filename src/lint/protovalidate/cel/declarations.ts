@@ -2,7 +2,7 @@
 import { compile } from "../../../compiler/compile.js";
 import { WELL_KNOWN_TYPES } from "../../../generated/well-known-types.js";
 import { inImportOrder } from "../../../schema/import-order.js";
-import type { Field, File, Message } from "../../../schema/model.js";
+import type { EnumValue, Field, File, Message } from "../../../schema/model.js";
 import { walkFile } from "../../../schema/walk.js";
 import {
   BOOL,
@@ -23,7 +23,7 @@ import {
 interface Index {
   readonly messages: Map<string, Message>;
   /** CEL names a value through its enum, like `acme.v1.Size.SIZE_LARGE`. */
-  readonly enumValues: Set<string>;
+  readonly enumValues: Map<string, EnumValue>;
   readonly extensions: Map<string, Field>;
 }
 
@@ -57,10 +57,12 @@ export class Declarations {
     return extension?.extendeeName === message.fullName ? extension : undefined;
   }
 
-  /** The type of a name that stands for a type or an enum value. */
-  constant(name: string): CelType | undefined {
-    const named = TYPE_NAMES.get(name) ?? (this.message(name) && messageType(name));
-    return named ? typeOf(named) : this.#find(name, ({ enumValues }) => (enumValues.has(name) ? INT : undefined));
+  /** What a name that stands for a type or an enum value means. CEL's own types have no definition. */
+  constant(name: string): { type: CelType; definition?: Message | EnumValue } | undefined {
+    const builtIn = TYPE_NAMES.get(name);
+    if (builtIn) return { type: typeOf(builtIn) };
+    const definition = this.message(name) ?? this.#find(name, ({ enumValues }) => enumValues.get(name));
+    return definition && { type: definition.kind === "message" ? typeOf(messageType(name)) : INT, definition };
   }
 
   #find<Found>(name: string, look: (index: Index) => Found | undefined): Found | undefined {
@@ -74,10 +76,10 @@ export class Declarations {
 function indexOf(file: File): Index {
   const known = indexes.get(file);
   if (known) return known;
-  const index: Index = { messages: new Map(), enumValues: new Set(), extensions: new Map() };
+  const index: Index = { messages: new Map(), enumValues: new Map(), extensions: new Map() };
   walkFile(file, (element) => {
     if (element.kind === "message") index.messages.set(element.fullName, element);
-    if (element.kind === "enumValue") index.enumValues.add(`${element.parent.fullName}.${element.name}`);
+    if (element.kind === "enumValue") index.enumValues.set(`${element.parent.fullName}.${element.name}`, element);
     if (element.kind === "field" && element.extendeeName !== "") index.extensions.set(element.fullName, element);
   });
   indexes.set(file, index);

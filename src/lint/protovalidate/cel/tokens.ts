@@ -23,20 +23,47 @@ const OPERATORS: Readonly<Record<string, string>> = { "=": "==", "&": "&&", "|":
 const FOREIGN_MACRO = "existsOne";
 const STAND_IN = /__name_([0-9a-f]+)__/g;
 
+/** An identifier, or a name in backticks. */
+export interface NameToken {
+  /** In the expression as written. */
+  readonly start: number;
+  readonly end: number;
+  /** Where it starts in the text that the library parses. */
+  readonly normalizedStart: number;
+  /** Whether a dot comes before it. */
+  readonly isSelected: boolean;
+  /** Whether a bracket opens after it. */
+  isCalled: boolean;
+}
+
 /** The expression as the library can parse it. Tokens that CEL does not have are reported and left out. */
-export function normalize(expression: string, problems: Set<string>): string {
+export function normalize(expression: string, problems: Set<string>): { text: string; names: NameToken[] } {
   let text = "";
-  for (const { 0: token, groups = {} } of expression.matchAll(TOKEN)) {
+  let previous = "";
+  let lastName: NameToken | undefined;
+  const names: NameToken[] = [];
+  for (const { 0: token, index: start, groups = {} } of expression.matchAll(TOKEN)) {
     const { blank, string, unclosed, escaped, stray } = groups;
     if (stray) problems.add(`"${stray}" is not an operator${OPERATORS[stray] ? `; write "${OPERATORS[stray]}"` : ""}`);
     if (unclosed) problems.add(`the string ${unclosed} is not closed`);
     if (string) checkEscapes(string, problems);
+    if (blank || stray || unclosed) {
+      if (text !== "") text += " ";
+      continue;
+    }
 
-    if (blank || stray || unclosed) text += " ";
-    else if (token === FOREIGN_MACRO) text += standIn(token);
-    else text += escaped && /[.,{] ?$/.test(text.slice(-2)) ? standIn(escaped) : token;
+    if (lastName && token === "(") lastName.isCalled = true;
+    const end = start + token.length;
+    const isName = escaped !== undefined || /^[A-Za-z_]\w*$/.test(token);
+    lastName = isName
+      ? { start, end, normalizedStart: text.length, isSelected: previous === ".", isCalled: false }
+      : undefined;
+    if (lastName) names.push(lastName);
+    if (token === FOREIGN_MACRO) text += standIn(token);
+    else text += escaped && /^[.,{]$/.test(previous) ? standIn(escaped) : token;
+    previous = token;
   }
-  return text.trim();
+  return { text: text.trimEnd(), names };
 }
 
 export function bracketDepth(expression: string): number {
