@@ -19,7 +19,8 @@ describe.each(SEEDS)("schema %i", (seed) => {
   });
 
   test("has the same findings from images as from sources", () => {
-    const placed = ({ findings }) => findings.map(({ source, ...finding }) => finding);
+    const placed = ({ findings }) =>
+      findings.map(({ source, succession, ...finding }) => ({ ...finding, successor: succession?.guess() }));
     const expected = placed(compareSides(original, edited));
     expect(expected).not.toEqual([]);
     expect(placed(compareSides(asImage(original), asImage(edited)))).toEqual(expected);
