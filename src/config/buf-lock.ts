@@ -20,6 +20,8 @@ export interface LockedPin extends Omit<Pin, "digest"> {
 
 export interface BufLock {
   readonly version: ConfigVersion;
+  /** It has no keys at all, and so counts as v1beta1. */
+  readonly isEmpty: boolean;
   readonly pins: readonly LockedPin[];
   /** The pins of check plugins and policies, which are written back as they were read. */
   readonly checks: Pick<LockFile, "plugins" | "policies">;
@@ -52,7 +54,12 @@ export function readBufLock(source: SourceFile): BufLock {
     if (pins.has(name)) throw entry.failure(`"${name}" is pinned twice`);
     pins.set(name, pin);
   }
-  return { version, pins: [...pins.values()], checks: { plugins, policies } };
+  return {
+    version,
+    isEmpty: Object.keys(file.value).length === 0,
+    pins: [...pins.values()],
+    checks: { plugins, policies },
+  };
 }
 
 export function formatBufLock(version: ConfigVersion, pins: readonly Pin[], checks: BufLock["checks"] = {}): string {

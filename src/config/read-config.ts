@@ -1,6 +1,7 @@
 import type { ErrorObject } from "ajv";
 import { Failure } from "../source/failure.js";
 import type { SourceFile } from "../source/source-file.js";
+import { keyOfOtherVersion } from "./other-version.js";
 import { describeError, keysOf } from "./schema-errors.js";
 import { Setting } from "./setting.js";
 import { childOf, isNull, parseYaml, plainValue, problemAt, type YamlNode } from "./yaml-tree.js";
@@ -11,6 +12,7 @@ export interface Validator {
   errors?: ErrorObject[] | null;
 }
 
+const MAX_EXPLAINED = 20;
 const OLD_TRUE = /^(y|Y|yes|Yes|YES|on|On|ON)$/;
 const OLD_FALSE = /^(n|N|no|No|NO|off|Off|OFF)$/;
 
@@ -20,7 +22,7 @@ export function readConfig<T>(source: SourceFile, validate: Validator): Setting<
   while (!validate(plainValue(root))) {
     // An `if` error only repeats that its branch had errors.
     const errors = (validate.errors ?? []).filter((error) => error.keyword !== "if");
-    if (!forgive(root, errors)) throw new Failure(report(source, root, errors));
+    if (!forgive(root, errors)) throw new Failure(report(source, root, errors, validate));
   }
   return new Setting(source, root, root.offset);
 }
@@ -50,7 +52,13 @@ function forgive(root: YamlNode, errors: readonly ErrorObject[]): boolean {
   return hasChanged;
 }
 
-function report(source: SourceFile, root: YamlNode, errors: readonly ErrorObject[]): string {
-  const problems = errors.map((error) => describeError(root, error)).sort((a, b) => a.offset - b.offset);
+function report(source: SourceFile, root: YamlNode, errors: readonly ErrorObject[], validate: Validator): string {
+  const errorsOf = (config: unknown): readonly ErrorObject[] => (validate(config) ? [] : (validate.errors ?? []));
+  const problems = errors
+    .map((error, index) =>
+      // Each explanation validates the whole file again.
+      describeError(root, error, index < MAX_EXPLAINED ? keyOfOtherVersion(root, error, errorsOf) : undefined),
+    )
+    .sort((a, b) => a.offset - b.offset);
   return [...new Set(problems.map(({ offset, cause }) => problemAt(source, offset, cause)))].join("\n");
 }

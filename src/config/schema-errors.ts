@@ -7,6 +7,8 @@ interface Problem {
   readonly cause: string;
 }
 
+const WHOLE = "the config";
+
 const TYPE_NAMES: ReadonlyMap<string, string> = new Map([
   ["object", "a map of keys and values"],
   ["array", "a list"],
@@ -22,25 +24,33 @@ export function keysOf(error: ErrorObject): string[] {
   return escaped.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
-/** Puts one of ajv's errors in the user's terms. */
-export function describeError(root: YamlNode, error: ErrorObject): Problem {
+/** Puts one of ajv's errors in the user's terms. `explanation` is for an unknown key. */
+export function describeError(root: YamlNode, error: ErrorObject, explanation?: string): Problem {
   const keys = keysOf(error);
   const node = keys.reduce<YamlNode | undefined>(childOf, root) ?? root;
   const path = keys
     .map((key) => (/^\d+$/.test(key) ? `[${key}]` : `.${key}`))
     .join("")
     .slice(1);
-  const name = path === "" ? "the config" : `"${path}"`;
+  const name = path === "" ? WHOLE : `"${path}"`;
   if (node.kind === "map" && error.keyword === "required") return missingKey(node, name, error);
   if (node.kind === "map" && error.keyword === "additionalProperties") {
     const validKeys = Object.keys(error.parentSchema?.properties ?? {});
-    return unknownKey(node, error.params.additionalProperty, name, validKeys);
+    return unknownKey(node, error.params.additionalProperty, name, validKeys, explanation);
   }
   return { offset: node.offset, cause: `${name} ${expectation(error)}, not ${describeNode(node)}` };
 }
 
-function unknownKey(map: YamlMap, key: string, name: string, validKeys: readonly string[]): Problem {
-  const advice = didYouMean(key, validKeys) || `; the keys here are ${validKeys.join(", ")}`;
+function unknownKey(
+  map: YamlMap,
+  key: string,
+  name: string,
+  validKeys: readonly string[],
+  explanation?: string,
+): Problem {
+  const advice = explanation
+    ? `: ${explanation}`
+    : didYouMean(key, validKeys) || `; the keys here are ${validKeys.join(", ")}`;
   return { offset: map.entries.get(key)?.keyOffset ?? map.offset, cause: `unknown key "${key}" in ${name}${advice}` };
 }
 
@@ -52,7 +62,8 @@ function missingKey(map: YamlMap, name: string, error: ErrorObject): Problem {
   if (misspelt !== undefined) return unknownKey(map, misspelt, name, [key]);
   const example = properties[key]?.enum?.[0];
   const advice = example === undefined ? "" : `; add a line such as "${key}: ${example}"`;
-  return { offset: map.offset, cause: `${name} has no "${key}"${advice}` };
+  const emptiness = name === WHOLE && map.entries.size === 0 ? " (the file is empty)" : "";
+  return { offset: map.offset, cause: `${name} has no "${key}"${advice}${emptiness}` };
 }
 
 function expectation(error: ErrorObject): string {

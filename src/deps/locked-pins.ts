@@ -51,6 +51,7 @@ export function requirePins(workspace: Workspace, byName: PinsByName): void {
 function readLockOf({ version }: BufConfig, source: SourceFile): BufLock {
   const lock = readBufLock(source);
   if ((lock.version === "v2") === (version === "v2")) return lock;
+  if (lock.isEmpty) throw new Failure(`${source.displayPath}: the file is empty; run "strop dep update", or remove it`);
   throw new Failure(
     `${source.displayPath}: a ${lock.version} lock cannot go with a ${version} buf.yaml; run "strop dep update"`,
   );

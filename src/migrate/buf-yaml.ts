@@ -4,14 +4,15 @@ import type { ExtraRules } from "../check/catalog.js";
 import { formatModuleName } from "../config/module-name.js";
 import { childOf, parseYaml, type YamlNode } from "../config/yaml-tree.js";
 import type { OpenOptions } from "../input/open-options.js";
-import { Failure } from "../source/failure.js";
 import { cleanPath, isWithin, joinPath } from "../source/paths.js";
 import type { SourceFile } from "../source/source-file.js";
 import { compareText } from "../util/compare-text.js";
 import type { SettingPath } from "./comments.js";
 import { migrateDependencies } from "./dependencies.js";
 import { type ModuleEntry, moduleEntries, type OldModule, type Warn } from "./modules.js";
-import { type Move, type Origin, renderYaml, unlessEmpty } from "./render.js";
+import { Obstacle } from "./obstacle.js";
+import { type Move, type Note, type Origin, renderYaml, unlessEmpty } from "./render.js";
+import { sortedSet } from "./rules.js";
 
 export interface OldWorkspace {
   /** From the folder of the new buf.yaml. */
@@ -26,6 +27,15 @@ interface Additions {
   readonly replaced: ReadonlySet<string>;
 }
 
+interface MigratedModules {
+  readonly bufYaml: string;
+  readonly lock: string | undefined;
+  /** The lint rules that the migration itself put under `except`. */
+  readonly addedExceptions: readonly string[];
+}
+
+const WHY_ADDED = { use: "v2 would stop running", except: "v2 would start running" } as const;
+
 /** Where the settings of the entry for a folder are written. */
 interface Layout {
   module(folder: string): SettingPath;
@@ -38,7 +48,7 @@ export async function migrateModules(
   { extraRules, replaced }: Additions,
   warn: Warn,
   options: OpenOptions,
-): Promise<{ readonly bufYaml: string; readonly lock: string | undefined }> {
+): Promise<MigratedModules> {
   const entries = modules
     .flatMap((module) => moduleEntries(module, extraRules, warn))
     .sort((a, b) => compareText(a.path, b.path));
@@ -48,7 +58,7 @@ export async function migrateModules(
     ({ lint, breaking }) => isDeepStrictEqual(lint, first?.lint) && isDeepStrictEqual(breaking, first?.breaking),
   );
   const needsList = entries.length > 1 || first?.path !== "." || first.excludes !== undefined;
-  const listed = entries.map(({ lint, breaking, ...entry }) => ({
+  const listed = entries.map(({ lint, breaking, added: _, ...entry }) => ({
     ...entry,
     ...(sharesChecks ? {} : checkSections({ lint, breaking })),
   }));
@@ -68,7 +78,25 @@ export async function migrateModules(
     ...workspaces.map((workspace) => workspaceOrigin(workspace, layout)),
     ...modules.flatMap((module) => moduleOrigin(module, layout, deps)),
   ];
-  return { bufYaml: renderYaml(config, origins), lock };
+  const notes = (sharesChecks ? entries.slice(0, 1) : entries).flatMap((entry) => notesOn(entry, layout));
+  const addedExceptions = sortedSet(entries.flatMap(({ added }) => added?.lint.except ?? []));
+  return { bufYaml: renderYaml(config, origins, notes), lock, addedExceptions };
+}
+
+/** The lists are sorted, so the user's entries may divide those that were added into several runs. */
+function notesOn(entry: ModuleEntry, layout: Layout): Note[] {
+  return (["lint", "breaking"] as const).flatMap((kind) =>
+    (["use", "except"] as const).flatMap((key) => {
+      const ids = entry[kind][key] ?? [];
+      const isAdded = ids.map((id) => entry.added?.[kind][key].includes(id) ?? false);
+      return ids.flatMap((id, index) => {
+        if (!isAdded[index] || isAdded[index - 1]) return [];
+        const count = [...isAdded, false].indexOf(false, index) - index;
+        const text = ` Added by migration: ${WHY_ADDED[key]} ${count === 1 ? "this rule" : `these ${count} rules`}.`;
+        return { setting: [...layout.checks(entry.path), kind, key, id], text };
+      });
+    }),
+  );
 }
 
 function checkSections({ lint, breaking }: Pick<ModuleEntry, "lint" | "breaking">): object {
@@ -81,7 +109,7 @@ function uniqueNames(entries: readonly ModuleEntry[]): Set<string> {
   for (const { name, path } of entries) {
     if (name === undefined) continue;
     if (folders.has(name)) {
-      throw new Failure(`"${folders.get(name)}" and "${path}" are both named ${name}, so they cannot be one workspace`);
+      throw new Obstacle(`"${folders.get(name)}" and "${path}" are both named ${name}`, "rename one");
     }
     folders.set(name, path);
   }

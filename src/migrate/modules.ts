@@ -1,6 +1,6 @@
 // Turns a v1 or v1beta1 module into entries of a v2 `modules` list.
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
-import { type Catalog, type ExtraRules, extendCatalog } from "../check/catalog.js";
+import { type ExtraRules, extendCatalog } from "../check/catalog.js";
 import type { BreakingSection, LintSection } from "../config/check-sections.js";
 import type { BufConfig, CheckConfig, ModuleConfig } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
@@ -9,7 +9,7 @@ import { LINT_CATALOG } from "../lint/catalog.js";
 import { isWithin, joinPath } from "../source/paths.js";
 import type { SourceFile } from "../source/source-file.js";
 import { unlessEmpty } from "./render.js";
-import { ruleIdsInV2, sortedSet } from "./rules.js";
+import { type RuleIds, ruleIdsInV2, sortedSet } from "./rules.js";
 
 export interface OldModule {
   /** From the folder of the new buf.yaml. */
@@ -28,6 +28,8 @@ export interface ModuleEntry {
   readonly excludes?: readonly string[] | undefined;
   readonly lint: Section<LintSection>;
   readonly breaking: Section<BreakingSection>;
+  /** Not a key to write. */
+  readonly added?: Readonly<Record<"lint" | "breaking", RuleIds["added"]>>;
 }
 
 export type Warn = (message: string) => void;
@@ -45,6 +47,11 @@ export function moduleEntries({ path, file }: OldModule, extraRules: readonly Ex
   const isSplit = module.roots.length > 1;
   if (name && isSplit) warnOfFile(`each root becomes a module of its own, and none of them keeps the name ${name}`);
 
+  const lint = ruleIdsInV2(extendCatalog(LINT_CATALOG, extraRules), module.lint);
+  const breaking = ruleIdsInV2(extendCatalog(BREAKING_CATALOG, extraRules), module.breaking);
+  for (const [kind, { lost }] of Object.entries({ lint, breaking }))
+    for (const id of lost) warnOfFile(`v2 has no ${kind} rule ${id}, so it no longer runs`);
+
   return module.roots.map((root) => {
     const folder = joinPath(path, root);
     const excludes = module.excludes.filter((exclude) => isWithin(exclude, root));
@@ -52,13 +59,14 @@ export function moduleEntries({ path, file }: OldModule, extraRules: readonly Ex
       path: folder,
       name: isSplit ? undefined : name,
       excludes: pathsIn(path, excludes),
+      added: { lint: lint.added, breaking: breaking.added },
       lint: {
-        ...checkKeys(extendCatalog(LINT_CATALOG, extraRules), module.lint, folder, warnOfFile),
+        ...checkKeys(lint, module.lint, folder),
         ...lintOptions(module, source),
         disable_builtin: module.lint.disableBuiltin || undefined,
       },
       breaking: {
-        ...checkKeys(extendCatalog(BREAKING_CATALOG, extraRules), module.breaking, folder, warnOfFile),
+        ...checkKeys(breaking, module.breaking, folder),
         ignore_unstable_packages: module.breaking.ignoreUnstablePackages || undefined,
         disable_builtin: module.breaking.disableBuiltin || undefined,
       },
@@ -66,9 +74,11 @@ export function moduleEntries({ path, file }: OldModule, extraRules: readonly Ex
   });
 }
 
-function checkKeys(catalog: Catalog, config: CheckConfig, folder: string, warn: Warn): Section<BreakingSection> {
-  const { use, except, ignoreOnly, lost } = ruleIdsInV2(catalog, config);
-  for (const id of lost) warn(`v2 has no ${catalog.kind} rule ${id}, so it no longer runs`);
+function checkKeys(
+  { use, except, ignoreOnly }: RuleIds,
+  config: CheckConfig,
+  folder: string,
+): Section<BreakingSection> {
   const ignoredByRule = [...ignoreOnly].map(([id, paths]) => [id, pathsIn(folder, paths)]);
   return {
     use: unlessEmpty(use),

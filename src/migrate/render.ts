@@ -16,6 +16,9 @@ export interface Origin {
   readonly moves: readonly Move[];
 }
 
+/** A comment of the migration's own, above a setting of the new file. */
+export type Note = Pick<Comment, "text" | "setting">;
+
 /** A map's entry, or a list's item, which has no key. */
 interface Place {
   readonly key?: Node;
@@ -23,9 +26,10 @@ interface Place {
 }
 
 /** Keys whose value is undefined are left out. */
-export function renderYaml(value: object, origins: readonly Origin[]): string {
+export function renderYaml(value: object, origins: readonly Origin[], notes: readonly Note[] = []): string {
   // With `compat`, text such as `no` is quoted, which YAML 1.1 would read as a boolean.
   const document = new Document(value, { aliasDuplicateObjects: false, compat: "yaml-1.1" });
+  for (const note of notes) attach(document, { ...note, position: "above" }, note.setting);
   for (const { source, moves } of origins) {
     for (const comment of readComments(source)) attach(document, comment, moved(comment.setting, moves));
   }

@@ -8,6 +8,8 @@ export interface RuleIds {
   readonly use: readonly string[];
   readonly except: readonly string[];
   readonly ignoreOnly: ReadonlyMap<string, readonly string[]>;
+  /** What `use` and `except` gained, to make up for the changes to v2's categories. */
+  readonly added: { readonly use: readonly string[]; readonly except: readonly string[] };
   /** Rules that ran, and that v2 lacks. */
   readonly lost: readonly string[];
 }
@@ -50,6 +52,7 @@ export function ruleIdsInV2(catalog: Catalog, config: CheckConfig): RuleIds {
     use: sortedSet(missing.length > 0 ? [...usedOrDefault, ...missing] : use.flatMap(renamed)),
     except: sortedSet([...except.flatMap(renamed), ...extra]),
     ignoreOnly: mergePaths(ignoreOnly.flatMap(({ id, paths }) => renamed(id).map((each) => ({ id: each, paths })))),
+    added: { use: missing, except: extra },
     lost: selected.filter((id) => !newMeanings.has(id)),
   };
 }

@@ -1,9 +1,10 @@
 // Decides what to migrate.
-import { isAbsolute, posix, relative, resolve } from "node:path";
-import type { FileTree } from "../input/file-tree.js";
+import { existsSync } from "node:fs";
+import { isAbsolute, join, posix, relative, resolve } from "node:path";
 import { Failure } from "../source/failure.js";
-import { cleanPath } from "../source/paths.js";
+import { cleanPath, upwards } from "../source/paths.js";
 import { sortedSet } from "./rules.js";
+import { isRepository } from "./territory.js";
 
 /** Paths from the current folder. */
 export interface Targets {
@@ -18,15 +19,27 @@ export const MODULE_FILES = ["buf.yaml", "buf.mod"];
 export const LOCK_FILE = "buf.lock";
 const TEMPLATE_FILE = "buf.gen.yaml";
 
-const CONFIG_FILES = new Set([...WORKSPACE_FILES, ...MODULE_FILES, LOCK_FILE, TEMPLATE_FILE]);
-/** What is in these is not the user's to change. */
-const SKIPPED_FOLDERS = new Set([".git", "node_modules"]);
+export function pathsOf({ workspaces, modules, templates }: Targets): string[] {
+  return [...workspaces, ...modules, ...templates];
+}
 
-/** What the user named or, when that is nothing, every config in the tree. */
-export function chooseTargets(named: Targets, tree: FileTree, cwd: string): Targets {
-  if (Object.values(named).every((paths) => paths.length === 0)) return discover(tree);
+/** What the user named, by the repository below the current folder that holds it, or else under ".". */
+export function namedTargets(written: Targets, cwd: string): Map<string, Targets> {
   const clean = (paths: readonly string[]): string[] => sortedSet(paths.map((path) => pathInTree(path, cwd)));
-  return { workspaces: clean(named.workspaces), modules: clean(named.modules), templates: clean(named.templates) };
+  const [workspaces, modules, templates] = [
+    clean(written.workspaces),
+    clean(written.modules),
+    clean(written.templates),
+  ];
+  const absent = modules.find((folder) => !existsSync(join(cwd, folder)));
+  if (absent) throw new Failure(`${absent}: no such folder, given as --module`);
+  const ownerOf = (path: string): string => [...upwards(path)].find((each) => isRepository(cwd, each)) ?? ".";
+  return new Map(
+    sortedSet(pathsOf({ workspaces, modules, templates }).map(ownerOf)).map((owner) => {
+      const own = (paths: readonly string[]): string[] => paths.filter((path) => ownerOf(path) === owner);
+      return [owner, { workspaces: own(workspaces), modules: own(modules), templates: own(templates) }];
+    }),
+  );
 }
 
 function pathInTree(written: string, cwd: string): string {
@@ -35,13 +48,8 @@ function pathInTree(written: string, cwd: string): string {
   return path;
 }
 
-function discover(tree: FileTree): Targets {
-  const found = tree.walk(".", {
-    keepsFile: (path) => CONFIG_FILES.has(posix.basename(path)),
-    entersFolder: (path) => !SKIPPED_FOLDERS.has(posix.basename(path)),
-  });
-  if (found.length === 0) throw new Failure("found no buf.yaml, buf.work.yaml or buf.gen.yaml in or below this folder");
-  const named = (names: readonly string[]): string[] => found.filter((path) => names.includes(posix.basename(path)));
+export function targetsAmong(files: readonly string[]): Targets {
+  const named = (names: readonly string[]): string[] => files.filter((path) => names.includes(posix.basename(path)));
   return {
     workspaces: sortedSet(named(WORKSPACE_FILES).map(posix.dirname)),
     modules: sortedSet(named([...MODULE_FILES, LOCK_FILE]).map(posix.dirname)),

@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { MONEY, machine, stropYaml } from "../deps/external/support.js";
-import { failure, OK, read, setUp, USES_MONEY } from "../deps/support.js";
+import { OK, read, setUp, USES_MONEY } from "../deps/support.js";
 import { strop, workspace } from "../support/cli.js";
 import { filesIn, writeFiles } from "../support/files.mjs";
 import { Repo } from "../support/git.js";
@@ -114,9 +114,10 @@ test.each([
   [{ "m/strop.yaml": "version: v1\nseverity: {FILE: warning}" }, '"severity" in m/strop.yaml would apply to "n"'],
   [{ "m/strop.yaml": stropYaml({ npm: "p" }), "m/node_modules/p/p.proto": "" }, "would not find the package p"],
   [{ "m/strop.yaml": "version: v1\nexclude: [&a x, *a]" }, "anchors"],
-])("refuses %j", async (own, message) => {
+])("keeps the roots apart for %j", async (own, message) => {
   const files = { "m/buf.yaml": NAMES, "n/buf.yaml": NAMES, ...own };
   const cwd = workspace(files);
-  expect(await run(cwd, "config migrate")).toMatchObject(failure(message));
-  expect(filesIn(cwd)).toEqual(files);
+  expect(await run(cwd, "config migrate")).toMatchObject({ exit: 0, stderr: expect.stringContaining(message) });
+  const v2 = expect.stringContaining("version: v2");
+  expect(filesIn(cwd)).toEqual({ ...files, "m/buf.yaml": v2, "n/buf.yaml": v2 });
 });

@@ -2,10 +2,10 @@ import { posix, win32 } from "node:path";
 import type { FileTree } from "../../input/file-tree.js";
 import { isRemote } from "../../input/git/address.js";
 import type { FileChange } from "../../report/diff.js";
-import { Failure } from "../../source/failure.js";
 import { joinPath } from "../../source/paths.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type { OldModule } from "../modules.js";
+import { Obstacle } from "../obstacle.js";
 import { sortedSet } from "../rules.js";
 
 /** Folders are paths in the tree. */
@@ -32,11 +32,7 @@ export function onlyHolder(relocation: Relocation, name: string): string | undef
   const holders = holdersOf(relocation, name);
   if (holders.length < 2) return holders[0];
   const paths = holders.map((folder) => joinPath(folder, name)).join(" and ");
-  throw refusal(`${paths} would have to become one`, `replace them with one ${joinPath(relocation.root, name)}`);
-}
-
-export function refusal(cause: string, remedy: string): Failure {
-  return new Failure(`nothing was changed, as ${cause}; run from each workspace's own folder, or first ${remedy}`);
+  throw new Obstacle(`${paths} would have to become one`, `replace them with one ${joinPath(relocation.root, name)}`);
 }
 
 export function moved({ displayPath, text }: SourceFile, path: string, after: string): Change[] {

@@ -7,8 +7,9 @@ import { parseDocument } from "../../config/yaml-document.js";
 import { joinPath, pathFrom, upwards } from "../../source/paths.js";
 import { SourceFile } from "../../source/source-file.js";
 import type { Warn } from "../modules.js";
+import { Obstacle } from "../obstacle.js";
 import { sourceIn } from "../source-in.js";
-import { type Change, moved, movedAddress, movedPath, onlyHolder, type Relocation, refusal } from "./relocation.js";
+import { type Change, moved, movedAddress, movedPath, onlyHolder, type Relocation } from "./relocation.js";
 
 const SETTINGS = "strop.yaml";
 
@@ -39,20 +40,21 @@ export function settingsChanges(relocation: Relocation, warn: Warn, cwd: string)
     return [];
   }
   const remedy = `move it to ${path} yourself`;
-  if (key) throw refusal(spreading, remedy);
+  if (key) throw new Obstacle(spreading, remedy);
 
   const exists = (...parts: string[]): boolean => existsSync(join(cwd, ...parts));
   for (const { npm } of settings.deps ?? []) {
     const home = npm && [...upwards(folder, root)].find((each) => exists(each, "node_modules", npm));
     if (!home || home === root) continue;
-    throw refusal(`${path} would not find the package ${npm} in "${home}"`, `install it in "${root}" instead`);
+    throw new Obstacle(`${path} would not find the package ${npm} in "${home}"`, `install it in "${root}" instead`);
   }
   if (settings.plugins) warn(`${path}: the commands under "plugins" now run in this folder, and not in "${folder}"`);
   const text = rewritten(
     source,
     rewritesOf(settings, pathFrom(root, folder), (word) => exists(folder, word)),
   );
-  if (text === undefined) throw refusal(`the paths in ${source.displayPath} are behind anchors or aliases`, remedy);
+  if (text === undefined)
+    throw new Obstacle(`the paths in ${source.displayPath} are behind anchors or aliases`, remedy);
   return moved(source, path, text);
 }
 

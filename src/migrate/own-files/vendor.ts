@@ -7,8 +7,9 @@ import type { OpenOptions } from "../../input/open-options.js";
 import { blamedOn } from "../../source/failure.js";
 import { joinPath, pathFrom } from "../../source/paths.js";
 import { VENDOR_FOLDER, vendorIndexPath } from "../../workspace/vendored.js";
+import { Obstacle } from "../obstacle.js";
 import { sourceIn } from "../source-in.js";
-import { type Change, moved, movedAddress, onlyHolder, type Relocation, refusal } from "./relocation.js";
+import { type Change, moved, movedAddress, onlyHolder, type Relocation } from "./relocation.js";
 
 const INDEX = vendorIndexPath(".");
 
@@ -28,7 +29,7 @@ export async function vendorChanges(relocation: Relocation, options: OpenOptions
   const filesIn = (place: string): string[] =>
     tree.walk(joinPath(place, VENDOR_FOLDER), { keepsFile: () => true, entersFolder: () => true });
   const [obstacle] = filesIn(root);
-  if (obstacle) throw refusal(`${obstacle} is where the vendored files would go`, "move it away");
+  if (obstacle) throw new Obstacle(`${obstacle} is where the vendored files would go`, "move it away");
   return filesIn(folder).flatMap((from): Change[] => {
     const path = joinPath(root, pathFrom(folder, from));
     if (from === source.displayPath) return moved(source, path, after);
