@@ -78,11 +78,15 @@ function writer({ cwd, log, stderr }: Context): Executor {
     return made.length > 0;
   }
   return {
-    resume: async (folder) => conclude(await uninterrupted(() => finishInterrupted(folder, cwd))),
+    resume: async (folder) => conclude(await uninterrupted(() => finishInterrupted(folder, cwd, log.warn))),
     async carryOut({ changes, warnings, hints }, folder): Promise<boolean> {
       for (const warning of warnings) log.warn(warning);
-      const edits = changes.map(({ path, after, bytes }) => ({ path, content: bytes ?? after }));
-      await uninterrupted(() => editTogether(edits, folder, cwd));
+      const edits = changes.map(({ path, before, after, bytes }) => ({
+        path,
+        content: bytes ?? after,
+        asRead: before ?? null,
+      }));
+      await uninterrupted(() => editTogether(edits, folder, cwd, log.warn));
       const isChanged = conclude(edits);
       for (const hint of hints) stderr.write(`${hint}\n`);
       return isChanged;

@@ -111,6 +111,11 @@ describe("links", () => {
     expect(lstatSync(join(cwd, link)).isSymbolicLink()).toBe(true);
   });
 
+  test("a link that is left dangling is named", async () => {
+    const cwd = workspace({ ...module("a"), "docs/example.yaml": "->../a/buf.yaml" });
+    expect((await migrate(cwd)).stderr).toContain("docs/example.yaml");
+  });
+
   test("nothing is changed through a link that leads out", async () => {
     const shared = { "buf.yaml": V1, "buf.gen.yaml": TEMPLATE };
     const outside = workspace(shared);
@@ -167,6 +172,16 @@ describe("joining", () => {
     await migrate(cwd);
     expect(versions(cwd)).toEqual({ "buf.yaml": "v2", "a/buf.yaml": "v1", "b/buf.yaml": "v2" });
   });
+});
+
+test("a config that is edited during the run is not overwritten", async () => {
+  const edited = `${V1}# Edited.\n`;
+  const rule = `import { writeFileSync } from "node:fs";
+writeFileSync(new URL("buf.yaml", import.meta.url), ${JSON.stringify(edited)});
+export default { id: "NONE", purpose: "None.", message() {} };`;
+  const cwd = workspace({ "buf.yaml": V1, "strop.yaml": `${V1}rules: [./r.mjs]`, "r.mjs": rule });
+  expect(await migrate(cwd)).toMatchObject({ exit: 1, stderr: expect.stringContaining("changed during the run") });
+  expect(filesIn(cwd)["buf.yaml"]).toBe(edited);
 });
 
 test("added exceptions are explained, and those that find nothing are named", async () => {
