@@ -1,5 +1,5 @@
 // Workspaces of any size, for checking that time and memory grow no faster than the input.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const FILES_PER_PACKAGE = 10;
@@ -84,4 +84,38 @@ export function oneFile(folder, bytes) {
   let resources = "";
   for (let index = 0; resources.length < bytes; index++) resources += resource(`Item${index}`, `Item${index >> 1}`);
   writeSchema(folder, "scale.large.v1", "large.proto", [], resources);
+}
+
+/** One file in each module. All share their first folders, and each imports from an earlier one. */
+export function manyModules(folder, count) {
+  const indexes = Array.from({ length: count }, (_, index) => index);
+  writeCommonFiles(join(folder, "common"));
+  rmSync(join(folder, "common/buf.yaml"));
+  const paths = ["common", ...indexes.map((index) => `module${index}`)];
+  writeFileSync(
+    join(folder, "buf.yaml"),
+    `version: v2\nmodules:\n${paths.map((path) => `  - path: ${path}\n`).join("")}`,
+  );
+  for (const index of indexes) {
+    const imports = index === 0 ? [] : [`scale/area${index >> 1}/v1/item.proto`];
+    const text = resource(`Item${index}`, `scale.area${index >> 1}.v1.Item${index >> 1}`);
+    writeSchema(join(folder, `module${index}`), `scale.area${index}.v1`, "item.proto", imports, text);
+  }
+}
+
+/** A minified file: each message has two findings, and all are on one line. */
+export function findingsOnOneLine(folder, count) {
+  writeCommonFiles(folder);
+  const message = (_, index) => `message item${index} { int32 itemCount = 1 [(scale.options.v1.unit) = "g"]; }`;
+  writeSchema(folder, "scale.line.v1", "line.proto", [], Array.from({ length: count / 2 }, message).join(" "));
+}
+
+/** Each file publicly imports the one before it, and uses a type from halfway down the chain. */
+export function publicChain(folder, count) {
+  writeCommonFiles(folder);
+  for (let link = 0; link < count; link++) {
+    const statement = link === 0 ? "" : `import public "scale/chain/v1/link${link - 1}.proto";\n`;
+    const message = `message Link${link} { Link${link >> 1} half = 1 [(scale.options.v1.unit) = "links"]; }\n`;
+    writeSchema(folder, "scale.chain.v1", `link${link}.proto`, [], statement + message);
+  }
 }

@@ -9,7 +9,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../scripts/paths.mjs";
-import { manyFiles, oneFile } from "./generated.mjs";
+import { findingsOnOneLine, manyFiles, manyModules, oneFile, publicChain } from "./generated.mjs";
 import { findings, formattedSchemas, generatedCode, image } from "./results.mjs";
 import { aiPlatform, googleapis, googleapisWithOneChange, protoFiles, small } from "./workspaces.mjs";
 
@@ -57,6 +57,22 @@ const scaleRows = Object.entries({ build: { ...build, protoc: undefined }, lint 
   })),
 );
 
+/** Shapes in which work tends to grow with the square of the size. */
+const SHAPES = {
+  "100-modules": (folder) => manyModules(folder, 100),
+  "1k-modules": (folder) => manyModules(folder, 1000),
+  "1k-on-a-line": (folder) => findingsOnOneLine(folder, 1000),
+  "10k-on-a-line": (folder) => findingsOnOneLine(folder, 10_000),
+  "100-public": (folder) => publicChain(folder, 100),
+  "1k-public": (folder) => publicChain(folder, 1000),
+};
+const shapeRows = Object.entries(SHAPES).map(([size, workspace]) => ({
+  name: `shape-${size}`,
+  workspace,
+  runs: 1,
+  ...lint,
+}));
+
 export const ROWS = [
   { name: "small-build", workspace: small, runs: 21, ...build },
   { name: "small-lint", workspace: small, runs: 21, ...lint },
@@ -67,4 +83,5 @@ export const ROWS = [
   { name: "googleapis-format", workspace: googleapis, runs: 1, ...format },
   { name: "googleapis-warm-lint", workspace: googleapis, runs: 1, edit, ...lint },
   ...scaleRows,
+  ...shapeRows,
 ];

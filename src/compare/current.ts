@@ -2,13 +2,22 @@
 
 import type { BuiltInput } from "../load/build.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
+import { FileFinder } from "../workspace/file-finder.js";
 import { findFiles } from "../workspace/module-files.js";
+import type { Module } from "../workspace/workspace.js";
 import { type CurrentModule, keysOf } from "./sides.js";
 
 /** The modules in the input, with those that --path leaves no targets: their files may be the ones deleted. */
 export function currentModules({ workspace, modules }: BuiltInput): CurrentModule[] {
+  const builtModules = new Map(modules.map((built) => [built.module, built]));
+  const finder = new FileFinder(workspace.modules);
+  const candidates = new Map<string, readonly Module[]>();
+  function hasSource(module: Module, path: string): boolean {
+    if (!candidates.has(path)) candidates.set(path, finder.candidates(path));
+    return candidates.get(path)?.includes(module) === true && findFiles([module], path).length > 0;
+  }
   return workspace.modules.flatMap((module) => {
-    const built = modules.find((each) => each.module === module);
+    const built = builtModules.get(module);
     const { folder, protoFile } = workspace.input;
     if (!built && (protoFile || !isWithin(module.folder, folder))) return [];
     const { lint, breaking } = module.config;
@@ -18,7 +27,7 @@ export function currentModules({ workspace, modules }: BuiltInput): CurrentModul
     return {
       ...keysOf(workspace, module),
       built: built ?? { module, lint, breaking, targets: [] },
-      holds: (path) => targets.has(path) || findFiles([module], path).length > 0,
+      holds: (path) => targets.has(path) || hasSource(module, path),
       placesOf: (path) => roots.map((root) => pathFrom(workspace.root, joinPath(root, path))),
     };
   });

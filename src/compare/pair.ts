@@ -20,19 +20,15 @@ export function pairModules({ isImage, modules }: Previous, currents: readonly C
   const partners = new Map<PreviousModule, CurrentModule>();
   const free = new Set(currents);
   const unpaired = (): PreviousModule[] => modules.filter((module) => !partners.has(module));
-  function pairBy(choose: (previous: PreviousModule, candidates: CurrentModule[]) => CurrentModule | undefined): void {
-    for (const previous of unpaired()) {
-      const current = choose(previous, [...free]);
-      if (current && free.delete(current)) partners.set(previous, current);
-    }
+  function pair(previous: PreviousModule, current: CurrentModule | undefined): void {
+    if (current && free.delete(current)) partners.set(previous, current);
   }
   for (const key of ["name", "folder"] as const) {
-    pairBy((previous, candidates) =>
-      onlyWith(key, previous, unpaired()) ? onlyWith(key, previous, candidates) : undefined,
-    );
+    const today = uniqueBy(key, free);
+    for (const [value, previous] of uniqueBy(key, unpaired())) pair(previous, today.get(value));
   }
-  pairBy(holderOfMost);
-  if (unpaired().length === free.size) pairBy((_, candidates) => candidates[0]);
+  for (const previous of unpaired()) pair(previous, holderOfMost(previous, [...free]));
+  if (unpaired().length === free.size) for (const previous of unpaired()) pair(previous, free.values().next().value);
   return modules.map((previous) => ({ previous, current: partners.get(previous) }));
 }
 
@@ -43,13 +39,9 @@ export function holderOfMost({ files }: PreviousModule, modules: readonly Curren
 }
 
 /** Modules may share a folder, which then tells nothing. */
-function onlyWith<Module extends ModuleKeys>(
-  key: keyof ModuleKeys,
-  wanted: ModuleKeys,
-  modules: readonly Module[],
-): Module | undefined {
-  const matches = modules.filter((module) => wanted[key] !== undefined && module[key] === wanted[key]);
-  return matches.length === 1 ? matches[0] : undefined;
+function uniqueBy<Module extends ModuleKeys>(key: keyof ModuleKeys, modules: Iterable<Module>): Map<string, Module> {
+  const groups = groupBy(modules, ({ [key]: value }) => (value === undefined ? [] : [value]));
+  return new Map([...groups].flatMap(([value, [only, other]]) => (only && !other ? [[value, only] as const] : [])));
 }
 
 /** An image does not say where its modules ended. A file goes to the module that has it, or has its nearest neighbours. */

@@ -1,11 +1,13 @@
 // Which modules import which. It goes by the import statements, so nothing is compiled.
+
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
 import { CompileFailure } from "../source/compile-failure.js";
 import { COMPILE, type Diagnostic } from "../source/diagnostic.js";
 import { Failure } from "../source/failure.js";
 import { parse } from "../syntax/parse.js";
 import { endOffset, startOffset } from "../syntax/tree.js";
-import { describeNamesakes, findFiles, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
+import { FileFinder } from "../workspace/file-finder.js";
+import { describeNamesakes, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
 import { importableModules } from "../workspace/sources.js";
 import type { Module, Workspace } from "../workspace/workspace.js";
 
@@ -27,11 +29,12 @@ export function moduleImports(workspace: Workspace, starts: readonly ModuleFile[
     if (!imports.has(module)) imports.set(module, new Set());
   }
 
+  const finder = new FileFinder(importable);
   starts.forEach(reach);
   for (const file of pending) {
     for (const { path, place } of importsOf(file)) {
       if (!resolved.has(path)) {
-        const found = findFiles(importable, path);
+        const found = finder.find(path);
         if (found.length > 1) throw new Failure(describeNamesakes(found));
         if (found[0]) reach(found[0]);
         else if (!WELL_KNOWN_TYPES.has(path))

@@ -3,7 +3,7 @@ import { DOCUMENTATION_FILES, LICENSE_FILE } from "../deps/digest.js";
 import type { OutputFile } from "../output/replace.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
-import { findFiles } from "../workspace/module-files.js";
+import { FileFinder } from "../workspace/file-finder.js";
 import { importableModules } from "../workspace/sources.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
@@ -17,9 +17,10 @@ export function exportedFiles(
   { excludeImports, all }: { readonly excludeImports: boolean; readonly all: boolean },
 ): OutputFile[] {
   const targets = selectTargets(workspace);
+  const finder = new FileFinder(importableModules(workspace));
   const files = excludeImports
     ? targets
-    : compileTargets(workspace, targets).files.flatMap(({ path }) => findFiles(importableModules(workspace), path));
+    : compileTargets(workspace, targets).files.flatMap(({ path }) => finder.find(path));
   const schemas = files.flatMap(({ module, root, path }) => {
     const content = module.tree.read(joinPath(root, path));
     return content ? [{ path, content }] : [];

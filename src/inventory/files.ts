@@ -1,4 +1,5 @@
 // Lists files without compiling them, so that schemas with errors can be listed too.
+
 import { join } from "node:path";
 import { formatModuleName } from "../config/module-name.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
@@ -10,7 +11,8 @@ import { Failure } from "../source/failure.js";
 import { SourceFile } from "../source/source-file.js";
 import { parse } from "../syntax/parse.js";
 import { compareText } from "../util/compare-text.js";
-import { describeNamesakes, findFiles, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
+import { FileFinder } from "../workspace/file-finder.js";
+import { describeNamesakes, listFiles, type ModuleFile, readFile } from "../workspace/module-files.js";
 import { importableModules } from "../workspace/sources.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { Module } from "../workspace/workspace.js";
@@ -57,13 +59,14 @@ export async function listInputFiles(reference: string, reach: Reach, options: L
 }
 
 function addImports(found: Found, modules: readonly Module[]): void {
+  const finder = new FileFinder(modules);
   // Iterating a Map also visits the entries added on the way.
   for (const [path, file] of found) {
     const source = file ? readFile(file) : new SourceFile(path, WELL_KNOWN_TYPES.get(path) ?? "");
     for (const node of parse(source).tree.declarations) {
       if (node.kind !== "import" || found.has(node.path.text)) continue;
       const imported = node.path.text;
-      const files = findFiles(modules, imported);
+      const files = finder.find(imported);
       if (files.length > 1) throw new Failure(describeNamesakes(files));
       if (files.length === 0 && !WELL_KNOWN_TYPES.has(imported)) {
         throw new Failure(`${source.displayPath}: cannot find the imported file "${imported}"`);

@@ -2,7 +2,7 @@ import type { RecordedBreak } from "../breaking/earlier-state.js";
 import type { RuleInfo } from "../check/catalog.js";
 import type { Enum, Message } from "../schema/model.js";
 import type { FindingKey } from "../source/diagnostic.js";
-import { findFiles } from "../workspace/module-files.js";
+import { FileFinder } from "../workspace/file-finder.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
 
 export const BASELINE_NAME = "strop.baseline.yaml";
@@ -45,14 +45,11 @@ export function isOfImage({ modules }: Workspace): boolean {
 export function moduleFinder(workspace: Workspace): (key: FindingKey) => LocalModule | undefined {
   const { modules } = workspace;
   if (isOfImage(workspace)) return () => modules[0];
+  const finder = new FileFinder(modules);
   const known = new Map<string, LocalModule | undefined>();
   return ({ file }) => {
     if (!known.has(file)) {
-      const [found] = findFiles(modules, file);
-      known.set(
-        file,
-        modules.find((module) => module === found?.module),
-      );
+      known.set(file, finder.find(file)[0]?.module as LocalModule | undefined);
     }
     return known.get(file);
   };

@@ -27,10 +27,12 @@ export class FileFinder {
   }
 
   find(path: string, known?: ModuleFile): ModuleFile[] {
-    return findFiles(this.#modules.length > FEW_MODULES ? this.#candidates(path, known) : this.#modules, path, known);
+    return findFiles(this.candidates(path, known), path, known);
   }
 
-  #candidates(path: string, known: ModuleFile | undefined): Module[] {
+  /** In order, and with every module that has the path. */
+  candidates(path: string, known?: ModuleFile): readonly Module[] {
+    if (this.#modules.length <= FEW_MODULES) return this.#modules;
     if (!known && cleanPath(path) !== path) return [];
     const candidates = new Set(known && [known.module]);
     let holders = this.#all;
