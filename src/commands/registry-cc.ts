@@ -6,7 +6,8 @@ export const command = defineCommand({
   details: "It removes downloaded modules, git dependencies and the results of earlier runs. buf shares this cache.",
   flags: {},
   async run(_args, _flags, { env, cwd, stderr }): Promise<number> {
-    clearCache(cacheFolder(env, cwd), (path) => stderr.write(`deleted ${path}\n`));
+    const folder = cacheFolder(env, cwd);
+    if (folder !== undefined) clearCache(folder, (path) => stderr.write(`deleted ${path}\n`));
     return EXIT_OK;
   },
 });

@@ -32,7 +32,7 @@ export async function loadCustomRules(
     warn?.(`${listed?.place}: skipped these rules, since only those of a local workspace run`);
     return [];
   }
-  const cache = env && !noCache ? join(cacheFolder(env, cwd), "strop", "rules") : undefined;
+  const cache = env && !noCache ? cacheFolder(env, cwd, "strop", "rules") : undefined;
   const taken = new TakenIds(others);
   const loaded: ExtraRules[] = [];
   for (const entry of listed?.items() ?? []) {

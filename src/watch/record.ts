@@ -3,10 +3,11 @@ import { observing } from "../system/disk-observer.js";
 import { isUnwatched, type Sightings, stampOf } from "./sightings.js";
 
 /** From now on, the result gathers what this process reads. Nothing below `cacheFolder` counts. */
-export function recordSightings(cwd: string, cacheFolder: string): Sightings {
+export function recordSightings(cwd: string, cacheFolder: string | undefined): Sightings {
   const stamps = new Map<string, string>();
   const listings = new Map<string, Set<string>>();
-  const isCached = (path: string): boolean => path.startsWith(cacheFolder + sep) && !cwd.startsWith(cacheFolder);
+  const isCached = (path: string): boolean =>
+    cacheFolder !== undefined && path.startsWith(cacheFolder + sep) && !cwd.startsWith(cacheFolder);
   const matters = (path: string): boolean => !isCached(path) && !relative(cwd, path).split(sep).some(isUnwatched);
   observing.disk = {
     looksAt(path: string): void {

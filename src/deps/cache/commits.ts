@@ -27,12 +27,16 @@ export async function describeCommits(
   }
   const references = missing.map((commit) => ({ ...commit, ref: commit.commit, id: commit.commit }));
   const fetched = await getCommits(new RegistryClient(options), references, type);
-  const files = fetched.map((pin) => ({ path: commitFile(pin, type, options), content: formatRecord(pin) }));
+  const files = fetched.flatMap((pin) => {
+    const path = commitFile(pin, type, options);
+    return path === undefined ? [] : { path, content: formatRecord(pin) };
+  });
   replaceFiles(files, { cwd: options.cwd, createFolders: true });
   return cached.flatMap((pin) => pin ?? fetched.shift() ?? []);
 }
 
-function readCommit({ registry, owner, name, commit }: Commit, path: string): DatedPin | undefined {
+function readCommit({ registry, owner, name, commit }: Commit, path: string | undefined): DatedPin | undefined {
+  if (path === undefined) return undefined;
   try {
     const { version, digest, create_time: time } = JSON.parse(readFileSync(path, "utf8"));
     const createTime = Date.parse(time);

@@ -11,9 +11,12 @@ import { isSnapshotFile } from "../external/snapshot.js";
 import { readFolder } from "../local-files.js";
 
 /** The URL has no part in it: a commit is the same wherever it comes from. */
-export function gitEntry({ commit, subdir = "." }: GitPin, { env = process.env, cwd }: OpenOptions): string {
+export function gitEntry(
+  { commit, subdir = "." }: GitPin,
+  { env = process.env, cwd }: OpenOptions,
+): string | undefined {
   const part = sha256(subdir).slice(0, 12);
-  return join(cacheFolder(env, cwd), "strop", "git", "v1", `${commit}-${part}`);
+  return cacheFolder(env, cwd, "strop", "git", "v1", `${commit}-${part}`);
 }
 
 export function readGitEntry(entry: string): Files {

@@ -1,24 +1,28 @@
-// Where buf keeps modules and commits in its cache.
-import { join } from "node:path";
+// Where buf keeps modules and commits in its cache, if there is one.
 import { cacheFolder } from "../../cache/folder.js";
 import type { Pin } from "../../config/buf-lock.js";
 import type { OpenOptions } from "../../input/open-options.js";
 import { type DigestType, digestTypeOf } from "../digest.js";
 
-export function moduleFolder({ registry, owner, name, commit, digest }: Pin, options: OpenOptions): string {
-  return join(registryFolder("modules", digestTypeOf(digest), registry, options), owner, name, commit);
+export function moduleFolder({ registry, owner, name, commit, digest }: Pin, options: OpenOptions): string | undefined {
+  return registryPath("modules", digestTypeOf(digest), registry, [owner, name, commit], options);
 }
 
-export function commitFile({ registry, commit }: Omit<Pin, "digest">, type: DigestType, options: OpenOptions): string {
-  return join(registryFolder("commits", type, registry, options), `${commit}.json`);
+export function commitFile(
+  { registry, commit }: Omit<Pin, "digest">,
+  type: DigestType,
+  options: OpenOptions,
+): string | undefined {
+  return registryPath("commits", type, registry, [`${commit}.json`], options);
 }
 
-function registryFolder(
+function registryPath(
   kind: string,
   type: DigestType,
   registry: string,
+  parts: readonly string[],
   { env = process.env, cwd }: OpenOptions,
-): string {
+): string | undefined {
   const host = process.platform === "win32" ? registry.replaceAll(":", "_") : registry;
-  return join(cacheFolder(env, cwd), "v3", kind, type === "b4" ? "shake256" : type, host);
+  return cacheFolder(env, cwd, "v3", kind, type === "b4" ? "shake256" : type, host, ...parts);
 }

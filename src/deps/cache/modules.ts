@@ -2,6 +2,7 @@ import type { Pin } from "../../config/buf-lock.js";
 import { formatCommit } from "../../config/module-name.js";
 import { diskTree } from "../../input/disk-tree.js";
 import type { FileTree } from "../../input/file-tree.js";
+import { memoryTree } from "../../input/memory-tree.js";
 import type { OpenOptions } from "../../input/open-options.js";
 import { blamedOn, Failure } from "../../source/failure.js";
 import { describeDigests, digestOf, type ModuleContent } from "../content.js";
@@ -38,8 +39,8 @@ function cachedModule(pin: Pin, options: FetchOptions): StoredModule | undefined
   const vendored = options.vendor?.module(pin);
   if (vendored) return { pin, content: vendored, tree: vendored.tree };
   const entry = moduleFolder(pin, options);
-  const content = readModuleEntry(entry);
-  if (!content) return undefined;
+  const content = entry && readModuleEntry(entry);
+  if (!entry || !content) return undefined;
   const actual = digestOf(content, digestTypeOf(pin.digest));
   if (actual === pin.digest) return { pin, content, tree: diskTree(filesFolder(entry), true) };
   if (options.repairsCache) return undefined;
@@ -65,6 +66,7 @@ async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<
     try {
       const content = await downloadModule(client, pin);
       const entry = moduleFolder(pin, options);
+      if (entry === undefined) return { pin, content, tree: memoryTree(content.files) };
       writeModuleEntry(entry, content);
       return { pin, content, tree: diskTree(filesFolder(entry), true) };
     } catch (error) {

@@ -1,6 +1,7 @@
 // Pins a git dependency, and gets the files of a pin.
 import type { GitPin } from "../../config/strop-lock.js";
 import { diskTree } from "../../input/disk-tree.js";
+import { memoryTree } from "../../input/memory-tree.js";
 import { Failure } from "../../source/failure.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { gitEntry, readGitEntry, writeGitEntry } from "../cache/git-entry.js";
@@ -19,7 +20,8 @@ export async function latestGitPin(
   const { fetchSnapshot } = await import("./git-fetch.js");
   const { commit, files } = await fetchSnapshot(dependency, ref ?? "HEAD", workspace, options);
   const pin = { git, ref, subdir, commit, digest: snapshotDigest(files) };
-  writeGitEntry(gitEntry(pin, options), files);
+  const entry = gitEntry(pin, options);
+  if (entry) writeGitEntry(entry, files);
   return pin;
 }
 
@@ -31,9 +33,8 @@ export async function pinnedCopy(
   options: ResolveOptions,
 ): Promise<Copy> {
   const entry = gitEntry(pin, options);
-  const tree = diskTree(entry, true);
-  const cached = readGitEntry(entry);
-  if (snapshotDigest(cached) === pin.digest) return { tree, files: cached };
+  const cached: Copy["files"] = entry ? readGitEntry(entry) : new Map();
+  if (entry && snapshotDigest(cached) === pin.digest) return { tree: diskTree(entry, true), files: cached };
 
   const { fetchSnapshot } = await import("./git-fetch.js");
   const { files } = await fetchSnapshot(dependency, pin.commit, workspace, options).catch((error) => {
@@ -48,6 +49,6 @@ export async function pinnedCopy(
         `edited, restore it or run "strop dep update"\n${describeDigests(pin.digest, actual)}`,
     );
   }
-  writeGitEntry(entry, files);
-  return { tree, files };
+  if (entry) writeGitEntry(entry, files);
+  return { tree: entry ? diskTree(entry, true) : memoryTree(files), files };
 }

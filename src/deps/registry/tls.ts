@@ -1,6 +1,5 @@
 // The TLS settings in buf's config.yaml.
 import { existsSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { readConfig } from "../../config/read-config.js";
 import validate from "../../generated/buf.config.validator.js";
@@ -9,6 +8,7 @@ import { Failure } from "../../source/failure.js";
 import { SourceFile } from "../../source/source-file.js";
 import type { Environment } from "../../system/environment.js";
 import { systemErrorCause } from "../../system/errors.js";
+import { homeFolder } from "../../system/home.js";
 
 export interface Transport {
   readonly scheme: "http" | "https";
@@ -46,8 +46,10 @@ export function readTransport(env: Environment, cwd: string): Transport {
 
 function configFolder(env: Environment, cwd: string): string {
   if (env.BUF_CONFIG_DIR) return resolve(cwd, env.BUF_CONFIG_DIR);
-  if (process.platform === "win32") return join(env.APPDATA || join(homedir(), "AppData", "Roaming"), "buf");
-  return join(env.XDG_CONFIG_HOME || join(env.HOME || homedir(), ".config"), "buf");
+  // Without a home folder there are no settings, and the top of the disk holds none.
+  const home = homeFolder(env) ?? "/";
+  if (process.platform === "win32") return join(env.APPDATA || join(home, "AppData", "Roaming"), "buf");
+  return join(env.XDG_CONFIG_HOME || join(home, ".config"), "buf");
 }
 
 function readText(path: string): string {

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { cacheFolder } from "../../cache/folder.js";
 import { Store } from "../../cache/store.js";
 import type { RemoteGenPlugin } from "../../config/gen/gen-config.js";
@@ -43,7 +42,8 @@ export class RemoteRunner {
   constructor(options: RemoteOptions) {
     const { env, cwd, noCache } = options;
     this.#options = options;
-    this.#store = noCache ? undefined : new Store(join(cacheFolder(env, cwd), "strop", "generated"));
+    const folder = noCache ? undefined : cacheFolder(env, cwd, "strop", "generated");
+    this.#store = folder === undefined ? undefined : new Store(folder);
   }
 
   open(config: RemoteGenPlugin): Plugin {

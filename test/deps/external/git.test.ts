@@ -205,3 +205,12 @@ test.each([
   expect(result).toMatchObject(failure(new RegExp(`strop.yaml:2:\\d+: .*${message}`)));
   expect(result.stderr).not.toContain("s3cret");
 });
+
+test.skipIf(process.platform === "win32")("without a home folder, a dependency is fetched for each run", async () => {
+  const { url } = await serve(Repo.create(MONEY));
+  const cwd = app({ git: url });
+  const { run } = machine({ BUF_CACHE_DIR: "", HOME: "/dev/null" });
+  expect(await run(cwd, "dep update")).toEqual(OK);
+  expect(await run(cwd, "build")).toEqual(OK);
+  expect(await run(cwd, "build --offline")).toMatchObject(failure("is not in the cache"));
+});
