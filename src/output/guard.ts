@@ -9,6 +9,7 @@ import {
   entryLocation,
   foldedName,
   foldersAbove,
+  listEntries,
   realLocation,
 } from "../system/disk-paths.js";
 import { attempt, quietly } from "../system/errors.js";
@@ -90,6 +91,13 @@ export function checkMovesAndRemovals(changes: readonly Change[], cwd: string): 
       );
     }
   }
+}
+
+/** Fails if a folder that a command replaces whole is, or holds, a git repository. */
+export function checkReplaceable(folder: string, cwd: string): void {
+  const entries = lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() ? listEntries(folder) : [];
+  const history = entries.find(({ path }) => basename(path) === ".git");
+  if (history) throw new Failure(`cannot replace ${relative(cwd, dirname(history.path))}: it is a git repository`);
 }
 
 export interface Cleaning {

@@ -49,15 +49,21 @@ export function foldedName(name: string): string {
  */
 export function diskSpeller(): (path: string) => string {
   const listings = new Map<string, ReadonlySet<string>>();
-  return function spelled(path: string): string {
-    if (dirname(path) === path) return path;
-    const [folder, name] = [spelled(dirname(path)), basename(path)];
+  const known = new Map<string, string>();
+  function spelled(path: string): string {
+    const spelling =
+      known.get(path) ?? (dirname(path) === path ? path : listed(spelled(dirname(path)), basename(path)));
+    known.set(path, spelling);
+    return spelling;
+  }
+  function listed(folder: string, name: string): string {
     const names = listings.get(folder) ?? new Set(quietly(() => readdirSync(folder)));
     listings.set(folder, names);
     const asked = join(folder, name);
     if (names.has(name) || !quietly(() => lstatSync(asked, { throwIfNoEntry: false }))) return asked;
     return join(folder, [...names].find((each) => foldedName(each) === foldedName(name)) ?? name);
-  };
+  }
+  return spelled;
 }
 
 /** True for the folder itself too. */
