@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { Failure } from "../source/failure.js";
 import { quietly, systemErrorCause } from "../system/errors.js";
 import { ifPresent } from "../system/if-present.js";
-import { SizeLimit } from "../system/size-limit.js";
+import { SizeLimit, UNPROVEN_BYTES } from "../system/size-limit.js";
 import type { Chunks } from "./chunks.js";
 import type { OpenOptions } from "./open-options.js";
 import { nameOf, type StreamReference } from "./reference.js";
@@ -17,11 +17,12 @@ export interface Stored {
   whole?(): Uint8Array;
   /** From the start. A second call must wait until the first has been read to its end. */
   chunks(): Chunks;
+  /** The open file that holds all of a large input, once it has been read to its end. */
+  largeFile(): number | undefined;
   close(): void;
 }
 
 const PIECE = 1 << 18;
-const SPOOL_MEMORY = 16e6;
 
 export async function openStored(reference: StreamReference, options: OpenOptions): Promise<Stored> {
   const { path } = reference;
@@ -52,6 +53,7 @@ export async function openStored(reference: StreamReference, options: OpenOption
   return {
     whole: () => reading(name, () => readFileSync(descriptor)),
     chunks: () => piecesOf(descriptor, 0, name),
+    largeFile: () => (stats.size > UNPROVEN_BYTES ? descriptor : undefined),
     close,
   };
 }
@@ -75,16 +77,16 @@ function* piecesOf(descriptor: number, start: number | null, name: string): Gene
   }
 }
 
-/** Records what comes only once: its start in memory, and the rest in a temporary file. */
+/** Records what comes only once: in memory while it is small, and then in a temporary file. */
 function spooled(source: Chunks, name: string, closeSource: () => void): Stored {
-  const start: Uint8Array[] = [];
+  const held: Uint8Array[] = [];
   let size = 0;
   let folder: string | undefined;
   let descriptor: number | undefined;
   let isRecorded = false;
   const removeFolder = (): void => quietly(() => void (folder && rmSync(folder, { recursive: true, force: true })));
 
-  function spill(chunk: Uint8Array): void {
+  function spill(): void {
     try {
       if (descriptor === undefined) {
         folder = mkdtempSync(join(tmpdir(), "strop-input-"));
@@ -92,22 +94,21 @@ function spooled(source: Chunks, name: string, closeSource: () => void): Stored 
         // Where an open file can lose its name, even a killed run leaves nothing behind.
         removeFolder();
       }
-      writeFileSync(descriptor, chunk);
+      for (const chunk of held.splice(0)) writeFileSync(descriptor, chunk);
     } catch (error) {
       throw new Failure(`${name}: cannot be stored in ${tmpdir()}: ${systemErrorCause(error)}`);
     }
   }
   async function* chunks(): AsyncGenerator<Uint8Array> {
     if (isRecorded) {
-      yield* start;
-      if (descriptor !== undefined) yield* piecesOf(descriptor, 0, name);
+      yield* descriptor === undefined ? held : piecesOf(descriptor, 0, name);
       return;
     }
     isRecorded = true;
     for await (const chunk of source) {
       size += chunk.length;
-      if (size <= SPOOL_MEMORY) start.push(chunk);
-      else spill(chunk);
+      held.push(chunk);
+      if (size > UNPROVEN_BYTES) spill();
       yield chunk;
     }
   }
@@ -116,5 +117,5 @@ function spooled(source: Chunks, name: string, closeSource: () => void): Stored 
     if (descriptor !== undefined) closeSync(descriptor);
     removeFolder();
   }
-  return { chunks, close };
+  return { chunks, largeFile: () => descriptor, close };
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { fstatSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -68,4 +68,15 @@ test("an input too large to keep while it is measured arrives whole, from a file
 test("zeros after gzip data are padding", async () => {
   const options = piped([gzipSync(TEXT), Buffer.alloc(1e5), Buffer.alloc(1e5)]);
   expect(String(await readBytes({ path: "-", compression: "gzip" }, options))).toBe(TEXT);
+});
+
+test("a large input can be refused from its file, before it is read", async () => {
+  const content = Buffer.alloc(33e6);
+  const cwd = workspace();
+  writeFileSync(join(cwd, "a.zip"), content);
+  const refuse = async (descriptor: number) => Promise.reject(new Error(`saw ${fstatSync(descriptor).size}`));
+  for (const path of ["a.zip", "-"]) {
+    const options = { ...piped([content.subarray(0, 9), content.subarray(9)]), cwd };
+    await expect(readBytes({ path, compression: "none" }, options, refuse)).rejects.toThrow("saw 33000000");
+  }
 });

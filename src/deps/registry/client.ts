@@ -1,6 +1,6 @@
 // Unary calls over the Connect protocol.
 import { setTimeout as sleep } from "node:timers/promises";
-import { gunzipSync } from "node:zlib";
+import { createGunzip, gunzipSync } from "node:zlib";
 import type { OpenOptions } from "../../input/open-options.js";
 import { type HttpRequest, type HttpResponse, send } from "../../net/http.js";
 import { Failure } from "../../source/failure.js";
@@ -62,7 +62,7 @@ export class RegistryClient {
       if (response) this.#passOnWarnings(host, response, token);
       if (response?.status === 200) return decode(host, method, response);
       if (response) {
-        const failure = refusal(host, response.status, contentOf(host, response), token);
+        const failure = refusal(host, response.status, await contentOf(host, response), token);
         const mayRepeat =
           PASSING_REFUSALS.includes(failure.code) && (!changesRegistry || TURNED_AWAY.includes(response.status));
         pause = Math.max(pause, requestedPause(response));
@@ -110,11 +110,15 @@ function requestedPause({ headers }: HttpResponse): number {
   return /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now() || 0;
 }
 
-function decode<Request, Response>(host: string, method: Method<Request, Response>, response: HttpResponse): Response {
+async function decode<Request, Response>(
+  host: string,
+  method: Method<Request, Response>,
+  response: HttpResponse,
+): Promise<Response> {
   if (!response.headers["content-type"]?.startsWith("application/proto")) {
     throw new Failure(`${host} does not answer as a registry does; check the module's name`);
   }
-  const content = contentOf(host, response);
+  const content = await contentOf(host, response);
   try {
     return method.response.decode(content);
   } catch {
@@ -122,9 +126,16 @@ function decode<Request, Response>(host: string, method: Method<Request, Respons
   }
 }
 
-function contentOf(host: string, { headers, body }: HttpResponse): Buffer {
+async function contentOf(host: string, { headers, body }: HttpResponse): Promise<Buffer> {
+  if (headers["content-encoding"] !== "gzip") return body;
   try {
-    return headers["content-encoding"] === "gzip" ? gunzipSync(body, { maxOutputLength: MAX_BYTES }) : body;
+    // Measured first, so that an answer past the limit is never held.
+    let size = 0;
+    for await (const chunk of createGunzip({ chunkSize: 1 << 18 }).end(body)) {
+      size += chunk.length;
+      if (size > MAX_BYTES) throw damaged(host);
+    }
+    return gunzipSync(body);
   } catch {
     throw damaged(host);
   }

@@ -33,6 +33,7 @@ export async function openArchive(reference: ArchiveReference, options: OpenOpti
 async function readEntries(reference: ArchiveReference, options: OpenOptions): Promise<ArchiveEntry[]> {
   const name = nameOf(reference);
   if (reference.format === "tar") return (await import("./tar.js")).readTar(readChunks(reference, options), name);
-  const { readZip } = await import("./zip.js");
-  return readZip(await readBytes(reference, options), name, new SizeLimit(name, options.env));
+  const { measureZip, readZip } = await import("./zip.js");
+  const limit = (): SizeLimit => new SizeLimit(name, options.env);
+  return readZip(await readBytes(reference, options, (descriptor) => measureZip(descriptor, limit())), name, limit());
 }

@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { finished } from "node:stream/promises";
 import crc32 from "crc-32";
-import { type Entry, fromBufferPromise, type ZipFile } from "yauzl";
+import { type Entry, fromBufferPromise, fromFdPromise, type ZipFile } from "yauzl";
 import { Failure } from "../../source/failure.js";
 import { type SizeLimit, UNPROVEN_BYTES } from "../../system/size-limit.js";
 import type { ArchiveEntry } from "./entry.js";
@@ -11,17 +11,24 @@ const UNIX_FILE = 0o100000;
 /** Unpacking many small files twice would double the time of an ordinary archive. */
 const SMALL_FILE = 1e6;
 
+/** Many tools write UTF-8 names without saying so, and some on Windows write backslashes. */
+const OPTIONS = { autoClose: false, decodeStrings: false, validateEntrySizes: true };
+
+/** Counts the declared sizes, which takes only the directory. Damage is left for `readZip` to report. */
+export async function measureZip(descriptor: number, limit: SizeLimit): Promise<void> {
+  const listed = await fromFdPromise(descriptor, OPTIONS)
+    .then(listEntries)
+    .catch(() => []);
+  for (const { entry, name } of listed) if (isFile(entry, name)) limit.count(entry.uncompressedSize);
+}
+
 /** `archive` is its name in messages. */
 export async function readZip(bytes: Uint8Array, archive: string, limit: SizeLimit): Promise<ArchiveEntry[]> {
   const entries: ArchiveEntry[] = [];
   try {
     const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    // Many tools write UTF-8 names without saying so, and some on Windows write backslashes.
-    const zip = await fromBufferPromise(whole, { autoClose: false, decodeStrings: false, validateEntrySizes: true });
-    const listed: { entry: Entry; name: string }[] = [];
-    for await (const entry of zip.eachEntry()) {
-      listed.push({ entry, name: entry.fileNameRaw.toString().replaceAll("\\", "/") });
-    }
+    const zip = await fromBufferPromise(whole, OPTIONS);
+    const listed = await listEntries(zip);
     const files = listed.filter(({ entry, name }) => isFile(entry, name));
     const size = files.reduce((sum, { entry }) => sum + entry.uncompressedSize, 0);
     limit.count(size);
@@ -38,6 +45,13 @@ export async function readZip(bytes: Uint8Array, archive: string, limit: SizeLim
     throw new Failure(`${archive}: this is not a complete zip archive (${(error as Error).message})`);
   }
   return entries;
+}
+
+async function listEntries(zip: ZipFile): Promise<{ entry: Entry; name: string }[]> {
+  const listed: { entry: Entry; name: string }[] = [];
+  for await (const entry of zip.eachEntry())
+    listed.push({ entry, name: entry.fileNameRaw.toString().replaceAll("\\", "/") });
+  return listed;
 }
 
 function isFile({ externalFileAttributes }: Entry, name: string): boolean {
