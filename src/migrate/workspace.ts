@@ -79,8 +79,10 @@ export async function workspaceChanges(
   for (const [name, after] of Object.entries({ "buf.yaml": bufYaml, [LOCK_FILE]: lock })) {
     if (after === undefined) continue;
     const path = joinPath(root, name);
-    const existing = sourceIn(tree, root, [name]);
-    if (existing && !old.some((source) => source?.displayPath === path)) checkNothingIsLost(existing, after);
+    // A second read would hide an edit that was made in the meantime.
+    const migrated = old.find((source) => source?.displayPath === path);
+    const existing = migrated ?? sourceIn(tree, root, [name]);
+    if (existing && !migrated) checkNothingIsLost(existing, after);
     changes.set(path, { path, before: existing?.text, after });
   }
   return { changes: [...changes.values(), ...ownChanges], addedExceptions };
