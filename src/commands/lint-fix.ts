@@ -8,7 +8,6 @@ import { type SelectedInput, selectIn } from "../load/build.js";
 import { withExtraRules } from "../operations/extra-rules.js";
 import { streamOptions } from "../operations/session.js";
 import { finishInterrupted } from "../output/together.js";
-import { unifiedDiff } from "../report/diff.js";
 import { CompileFailure } from "../source/compile-failure.js";
 import { Failure } from "../source/failure.js";
 import { withBaselineChoice } from "./baseline-flags.js";
@@ -61,7 +60,7 @@ export async function fixInputs(
   }
   context.progress("Writing files");
   for (const result of results) {
-    if (diff) context.stdout.write(result.draft.changes().map(unifiedDiff).join(""));
+    if (diff) context.stdout.write(result.draft.patch());
     else await uninterrupted(() => result.draft.write(context.cwd));
     context.stderr.write(summarize(result, diff));
   }

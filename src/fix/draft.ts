@@ -1,8 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import type { FileTree } from "../input/file-tree.js";
 import { editTogether } from "../output/together.js";
-import type { FileChange } from "../report/diff.js";
-import { decodeText } from "../source/decode.js";
+import { unifiedDiff } from "../report/diff.js";
 import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
 import type { SyntaxTree } from "../syntax/tree.js";
@@ -56,21 +55,35 @@ export class Draft {
       };
       this.#files.delete(from);
       const displayPath = join(dirname(file.displayPath), basename(to));
-      this.#files.set(to, { ...earlier, displayPath, content: editedBytes(source, edits) });
+      const content = editedBytes(source, edits);
+      if (to === earlier.savedPath && Buffer.compare(content, earlier.saved) === 0) continue;
+      this.#files.set(to, { ...earlier, displayPath, content });
     }
   }
 
-  /** A file with a new name is one removed and one added. */
-  changes(): FileChange[] {
+  /** A unified diff of the files' own bytes, whatever their encoding. A file with a new name is one removed and one added. */
+  patch(): Buffer {
     const sorted = [...this.#files.values()].sort((a, b) => compareText(a.displayPath, b.displayPath));
-    return sorted.flatMap(({ savedDisplayPath, saved, displayPath: path, content }): FileChange[] => {
-      const [before, after] = [patchText(saved), patchText(content)];
-      if (savedDisplayPath === path) return [{ path, before, after }];
-      return [
-        { path: savedDisplayPath, before, after: undefined },
-        { path, before: undefined, after },
+    // They come last, as `patch` would take a header for that of the next diff.
+    const moves: string[] = [];
+    const diffs = sorted.map(({ savedDisplayPath, saved, displayPath, content }) => {
+      const [from, to, before, after] = [
+        bytewise(savedDisplayPath),
+        bytewise(displayPath),
+        bytewise(saved),
+        bytewise(content),
       ];
+      if (from === to) return unifiedDiff({ path: to, before, after });
+      // An empty file has no lines to remove or add, so only git's header can tell that it moves.
+      if (before === "" || after === "") {
+        moves.push(gitRename(from, to));
+        return unifiedDiff({ path: from, before, after });
+      }
+      return (
+        unifiedDiff({ path: from, before, after: undefined }) + unifiedDiff({ path: to, before: undefined, after })
+      );
     });
+    return Buffer.from([...diffs, ...moves].join(""), "latin1");
   }
 
   write(cwd: string): void {
@@ -99,8 +112,12 @@ function overlay(tree: FileTree, files: ReadonlyMap<string, DraftFile>): FileTre
   };
 }
 
-/** With a UTF-8 byte-order mark, which `patch` takes for a part of the first line. */
-function patchText(bytes: Uint8Array): string {
-  const { text, encoding, hasByteOrderMark } = decodeText(bytes);
-  return hasByteOrderMark && encoding === "utf-8" ? `\ufeff${text}` : text;
+function gitRename(...paths: [from: string, to: string]): string {
+  const [from, to] = paths.map((path) => JSON.stringify(path));
+  return `diff --git ${from} ${to}\nsimilarity index 100%\nrename from ${from}\nrename to ${to}\n`;
+}
+
+/** One character for each byte. */
+function bytewise(data: string | Uint8Array): string {
+  return Buffer.from(data).toString("latin1");
 }

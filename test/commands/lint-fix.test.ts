@@ -64,9 +64,12 @@ test.each([
   ["UTF-16BE without a mark", (text) => utf16(text).swap16()],
   ["Latin-1", (text) => Buffer.from(text, "latin1")],
   ["a mixture", (text) => Buffer.concat([Buffer.from("// \x80\x81 ", "latin1"), Buffer.from(`😀 ${text}`)])],
-])("%s stays as it was saved", async (_, save) => {
+])("%s stays as it was saved, and the patch applies to its bytes", async (_, save) => {
   const text = (name) => `// café\r\nmessage ${name} {} // déjà\nmessage B { optional ${name} a = 1; } // é`;
   const cwd = workspace({ ...config("MESSAGE_PASCAL_CASE"), "a.proto": save(text("line_item")) });
+  const patch = (await strop(["lint", "--diff", "--unsafe-fixes"], { cwd })).stdoutBytes.toString("latin1");
+  const bytewise = (name) => save(text(name)).toString("latin1");
+  expect(applyPatch(bytewise("line_item"), patch, { autoConvertLineEndings: false })).toBe(bytewise("LineItem"));
   expect((await strop(["lint", ...UNSAFE], { cwd })).exit).toBe(0);
   expect(readFileSync(join(cwd, "a.proto"))).toEqual(save(text("LineItem")));
 });
@@ -102,4 +105,27 @@ test.each([
 ])("%j is refused", async (args, message) => {
   const { exit, stderr } = await strop(["lint", ...args], { cwd: workspace() });
   expect([exit, stderr]).toEqual([1, expect.stringContaining(message)]);
+});
+
+test("the patch renames an empty file too", async () => {
+  const cwd = workspace({ ...config("FILE_LOWER_SNAKE_CASE"), "aB.proto": "" });
+  const { stdout } = await strop(["lint", "--diff", "--unsafe-fixes"], { cwd });
+  expect(stdout).toContain('rename from "aB.proto"\nrename to "a_b.proto"\n');
+});
+
+test("a rename that ends where it began is neither listed nor counted", async () => {
+  const { stderr, files } = await fix("", {
+    "buf.yaml": bufYaml("ENUM_PASCAL_CASE, FOLLOW"),
+    "strop.yaml": "version: v1\nrules: [./follow.mjs]\n",
+    "follow.mjs": `export default { id: "FOLLOW", purpose: "Follows an enum.", file({ messages }, { report }) {
+      const name = messages[0].enums[0].name === "Kind" ? "A" : "B";
+      const element = messages[1];
+      if (element.name !== name) report({ element, message: "Wrong name.", fix: () => ({ kind: "rename", name }) });
+    } };`,
+    "a.proto": "message M { enum kind { X = 0; } } message A {}",
+  });
+  expect([stderr, files["a.proto"]]).toEqual([
+    "Renamed enum M.kind to Kind: changes generated code\nApplied 1 fix in 1 file\n",
+    "message M { enum Kind { X = 0; } } message A {}",
+  ]);
 });
