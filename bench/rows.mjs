@@ -5,6 +5,7 @@
 //   exit       the exit code to expect, if not 0
 //   result     reads the output that Strop and buf must agree on
 //   edit       a change to one file, which is timed after a run on the unchanged workspace has filled the cache
+//   isAlone    leaves buf out, where it would take many minutes
 //   runs       how many runs the median is taken from
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -70,6 +71,7 @@ const shapeRows = Object.entries(SHAPES).map(([size, workspace]) => ({
   name: `shape-${size}`,
   workspace,
   runs: 1,
+  isAlone: size === "1k-modules",
   ...lint,
 }));
 

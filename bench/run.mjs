@@ -23,14 +23,16 @@ function runRow(row, runs, scratch) {
     row.workspace(workspace);
   }
   const outOf = (tool) => join(scratch, "out", tool);
-  const samples = new Map(["strop", "buf", ...(row.protoc ? ["protoc"] : [])].map((tool) => [tool, []]));
+  const tools = row.isAlone ? ["strop"] : ["strop", "buf", ...(row.protoc ? ["protoc"] : [])];
+  const samples = new Map(tools.map((tool) => [tool, []]));
   // The tools take turns, so that a change in the machine's load falls on all of them.
   for (let run = 0; run < runs; run++) {
     for (const [tool, taken] of samples) taken.push(measure(tool, row, workspace, outOf(tool)));
   }
 
   const ours = row.result.read(outOf("strop"));
-  const difference = firstDifference(ours, row.result.read(outOf("buf")));
+  const difference = row.isAlone ? undefined : firstDifference(ours, row.result.read(outOf("buf")));
+  const agreement = row.isAlone ? "" : difference ? "DIFFERENT " : "same ";
   const figure = (tool, key) => median(samples.get(tool).map((sample) => sample[key]));
   for (const tool of samples.keys()) {
     printCells([
@@ -38,8 +40,8 @@ function runRow(row, runs, scratch) {
       tool,
       `${figure(tool, "seconds").toPrecision(3)} s`,
       `${Math.round(figure(tool, "bytes") / 1e6)} MB`,
-      ...["seconds", "bytes"].map((key) => (figure(tool, key) / figure("buf", key)).toFixed(2)),
-      tool === "strop" ? `${difference ? "DIFFERENT" : "same"} ${ours.length} ${row.result.noun}` : "",
+      ...["seconds", "bytes"].map((key) => (row.isAlone ? "" : (figure(tool, key) / figure("buf", key)).toFixed(2))),
+      tool === "strop" ? `${agreement}${ours.length} ${row.result.noun}` : "",
     ]);
   }
   if (difference) console.error(`${row.name}: ${difference}`);
