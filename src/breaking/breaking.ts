@@ -8,12 +8,12 @@ import { fileOf } from "../schema/walk.js";
 import { BREAKING_CATALOG } from "./catalog.js";
 import { exemption } from "./exemption.js";
 import { type BreakingFinding, toBreakingFinding } from "./finding.js";
-import { type FollowedRule, renameFollower } from "./renames/follow.js";
+import { type FollowedRule, type Follower, renameFollower } from "./renames/follow.js";
 import type { Break } from "./rule.js";
 import { runRules } from "./run.js";
 import { SchemaIndex } from "./schema-index.js";
 
-/** One module at one time: its target files and all that they import. Other files of the schema play no part. */
+/** One module at one time: its target files and all that they import. Other files of the schema count only as successors. */
 export interface BreakingSide {
   readonly schema: Schema;
   readonly targets: readonly File[];
@@ -41,23 +41,38 @@ export function breaking({ current, previous, excludeImports }: BreakingInput): 
   if (config.isDisabled) return { findings: [], warnings: [] };
   const selection = selectRules(BREAKING_CATALOG, config);
   const warnings = [...selection.warnings];
-  const index = new SchemaIndex(filesOf(current));
-  const isExempt = exemption(config, [...current.targets, ...previous.targets], excludeImports);
-
+  const currentFiles = filesOf(current);
+  const index = new SchemaIndex(currentFiles);
   const previousFiles = filesOf(previous);
-  const rules = selection.rules.map((selected): FollowedRule => {
-    function toFinding(found: Break): BreakingFinding | undefined {
-      if (decidingFiles(found).some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return undefined;
-      const finding = toBreakingFinding(selected.rule, found, config.policy);
-      return found.replaced ? { ...finding, succession: successionOf(found.replaced) } : finding;
-    }
-    return { rule: selected.rule, toFinding };
-  });
-  const changedFiles = current.targets.filter(({ path }) => !previous.unchanged?.has(path));
-  const successionOf = renameFollower({ previousFiles, current: index, changedFiles }, rules);
+  const [previousTargets, currentTargets] = [new Set(previous.targets), new Set(current.targets)];
+
+  function rulesOver(targets: readonly File[]): FollowedRule[] {
+    const isExempt = exemption(config, [...targets, ...previous.targets], excludeImports);
+    return selection.rules.map((selected) => {
+      function toFinding(found: Break): BreakingFinding | undefined {
+        if (decidingFiles(found).some((file) => isExempt(file) || isPathIgnored(selected, file.path))) return undefined;
+        const finding = toBreakingFinding(selected.rule, found, config.policy);
+        const follow = previousTargets.has(fileOf(found.subject)) ? followInInput : followInModule;
+        return found.replaced ? { ...finding, succession: follow(found.replaced) } : finding;
+      }
+      return { rule: selected.rule, toFinding };
+    });
+  }
+  function follower(earlier: readonly File[], files: readonly File[], isTarget: (file: File) => boolean): Follower {
+    return renameFollower(() => ({
+      previousFiles: earlier,
+      current: new SchemaIndex(files),
+      walked: index,
+      changedFiles: files.filter((file) => isTarget(file) && !previous.unchanged?.has(file.path)),
+      rules: rulesOver(files.filter(isTarget)),
+    }));
+  }
+  // What the module had may have moved to any other. What it only imported is that other module's to answer for.
+  const followInInput = follower(previous.schema.files, current.schema.files, ({ isImport }) => !isImport);
+  const followInModule = follower(previousFiles, currentFiles, (file) => currentTargets.has(file));
 
   const findings: BreakingFinding[] = [];
-  const active = rules.map(({ rule, toFinding }) => {
+  const active = rulesOver(current.targets).map(({ rule, toFinding }) => {
     function report(found: Break): void {
       const finding = toFinding(found);
       if (!finding) return;

@@ -5,6 +5,7 @@ import { runLint } from "../operations/lint.js";
 import { CompileFailure } from "../source/compile-failure.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { graded } from "../verdict/judge.js";
+import { BASELINE_FLAGS, withBaselineChoice } from "./baseline-flags.js";
 import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
 import { reportFindings, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
@@ -22,6 +23,7 @@ export const command = defineCommand({
     ...COMPARISON_FLAGS,
     skipFormat: booleanFlag("Do not check the format"),
     skipLint: booleanFlag("Do not lint"),
+    noBaseline: BASELINE_FLAGS.noBaseline,
     ...WATCH_FLAGS,
     ...INPUT_FLAGS,
   },
@@ -30,7 +32,7 @@ export const command = defineCommand({
     const { errorFormat } = flags;
     const earlierVersions = countEarlierVersions(flags);
     if (earlierVersions > 1) throw new UsageFailure("give only one of --against, --against-registry and --base");
-    const built = await compileForChecks(input, flags, context);
+    const built = withBaselineChoice(await compileForChecks(input, flags, context), flags);
 
     const targets = flags.skipFormat ? [] : built.modules.flatMap((module) => module.targets);
     const unformatted = targets.flatMap((file, index) => {

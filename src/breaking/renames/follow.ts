@@ -17,20 +17,27 @@ export interface FollowedRule {
 
 type Renaming = readonly [from: string, to: string];
 
-export function renameFollower(sides: Sides, rules: readonly FollowedRule[]): (replaced: Replacement) => Succession {
-  let known: Successors | undefined;
-  function successors(): Successors {
-    known ??= new Successors(sides);
+type Scope = Sides & { readonly rules: readonly FollowedRule[] };
+
+export type Follower = (replaced: Replacement) => Succession;
+
+/** `prepare` is called once, if at all. */
+export function renameFollower(prepare: () => Scope): Follower {
+  let known: { scope: Scope; successors: Successors } | undefined;
+  function prepared(): NonNullable<typeof known> {
+    const scope = known?.scope ?? prepare();
+    known ??= { scope, successors: new Successors(scope) };
     return known;
   }
   return (replaced) => ({
     guess(): string | undefined {
-      const successor = successors().guess(replaced);
+      const successor = prepared().successors.guess(replaced);
       return successor && successorName(successor);
     },
     breaksInside(name): BreakingFinding[] | undefined {
-      const successor = successors().named(replaced, name);
-      return successor && breaksBetween(replaced.previous, successor, sides, rules);
+      const { scope, successors } = prepared();
+      const successor = successors.named(replaced, name);
+      return successor && breaksBetween(replaced.previous, successor, scope);
     },
   });
 }
@@ -38,8 +45,7 @@ export function renameFollower(sides: Sides, rules: readonly FollowedRule[]): (r
 function breaksBetween(
   replaced: Replaceable,
   successor: Replaceable,
-  { previousFiles, current: index }: Sides,
-  rules: readonly FollowedRule[],
+  { previousFiles, current: index, walked, rules }: Scope,
 ): BreakingFinding[] {
   const findings: BreakingFinding[] = [];
   const pairs: [Replaceable, Replaceable][] = [];
@@ -66,8 +72,10 @@ function breaksBetween(
   function pairDeclarations(file: File, home: File): void {
     const watchers = activeRules(index.withMovedFile(file, home), []).filter(({ rule }) => rule.previous);
     for (const previous of declarationsOf(file)) {
-      if (index.find(previous.kind, previous.fullName)) continue;
-      const current = index.find(previous.kind, movedName(previous.fullName, file.package, home.package) ?? "");
+      if (walked.find(previous.kind, previous.fullName)) continue;
+      const current =
+        index.find(previous.kind, movedName(previous.fullName, file.package, home.package) ?? "") ??
+        index.find(previous.kind, previous.fullName);
       if (current) addPair(previous, current);
       else for (const { rule, context } of watchers) rule.previous?.(previous, context);
     }
@@ -85,7 +93,7 @@ function breaksBetween(
     }
     if (previous.kind === "file" && current.kind === "file") pairDeclarations(previous, current);
     // The walk has paired an extension that kept its number.
-    if (previous.kind === "field" && index.extensionLike(previous) === current) continue;
+    if (previous.kind === "field" && walked.extensionLike(previous) === current) continue;
     comparePair(activeRules(index, renamingsOf(previous, current)), previous, current);
     if (previous.kind !== "message" || current.kind !== "message" || previous.extensionRanges.length === 0) continue;
     for (const extension of previousFiles.flatMap(declarationsOf)) {

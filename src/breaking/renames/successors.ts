@@ -7,7 +7,10 @@ import { type Replaceable, type Replacement, successorName } from "./replacement
 
 export interface Sides {
   readonly previousFiles: readonly File[];
+  /** Where successors are looked for. */
   readonly current: SchemaIndex;
+  /** The part of that in which the walk has paired what kept its name: one module and its imports. */
+  readonly walked: SchemaIndex;
   /** The current files that can hold something new: targets that are not known to be unchanged. */
   readonly changedFiles: readonly File[];
 }
@@ -70,9 +73,11 @@ export class Successors {
     return !isAdded && this.#sides.current.find(previous.kind, previous.fullName) !== undefined;
   }
 
-  /** An extension keeps its number, and a file's declarations keep their names. */
+  /** What moves to another module keeps its name, an extension its number, and a file its declarations. */
   #evidentSuccessor(previous: Replaceable): Replaceable | undefined {
     const { current } = this.#sides;
+    const namesake = this.named({ previous }, successorName(previous));
+    if (namesake) return namesake;
     if (previous.kind === "field") return current.extensionLike(previous);
     if (previous.kind !== "file") return undefined;
     const homes = declarationsOf(previous).flatMap(({ kind, fullName }) => current.find(kind, fullName)?.file ?? []);

@@ -44,7 +44,7 @@ export function applyBaseline(
   const { path, baseline } = open(run.workspace, readBaseline);
   const entries = baseline.entries[run.kind];
   const matched = match(findings, entries, run);
-  const { accepted, unaccepted, tooWide } = matched;
+  const { accepted, unaccepted, tooWide, unfollowed } = matched;
   const { stale, merged } = unusedEntries(entries, matched, run);
   const warnings = merged.flatMap((entry) => {
     const usedBy = freedNumber(entry, run)?.usedBy;
@@ -62,6 +62,9 @@ export function applyBaseline(
       `${entryCount(tooWide.length, "breaking")} without a successor, so every change inside what was renamed passes ` +
         `(${listed(tooWide)}); "strop breaking --update-baseline" would narrow that to today's changes`,
     );
+  }
+  if (unfollowed.length > 0) {
+    warnings.push(`this run leaves out what these became, so nothing inside them was compared: ${listed(unfollowed)}`);
   }
   return {
     findings: unaccepted.length + accepted.length > findings.length ? orderFindings(unaccepted) : unaccepted,

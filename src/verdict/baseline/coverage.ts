@@ -43,6 +43,11 @@ export function coverageOf({
   };
 }
 
+export function seesAllFiles({ input, modules, selection }: Workspace): boolean {
+  const isNarrowed = input.protoFile !== undefined || selection.paths.length + selection.excludePaths.length > 0;
+  return !isNarrowed && modules.every(({ folder }) => isWithin(folder, input.folder));
+}
+
 export function folderOf({ root }: Workspace, { folder }: LocalModule): string {
   return pathFrom(root, folder);
 }

@@ -1,11 +1,9 @@
-import type { BreakingFinding } from "../../breaking/finding.js";
 import type { Diagnostic, FindingKey } from "../../source/diagnostic.js";
 import { groupBy } from "../../util/group-by.js";
 import { type CheckRun, isOfImage, moduleFinder } from "../run.js";
 import { folderOf } from "./coverage.js";
 import { type Entry, identityOf, NO_SUCCESSOR } from "./entry.js";
-
-type Finding = Diagnostic & Pick<BreakingFinding, "succession">;
+import { type Finding, insideFinder } from "./renames.js";
 
 export interface Match {
   /** Both lists include the breaks inside accepted renames. */
@@ -17,6 +15,8 @@ export interface Match {
   readonly used: Map<Entry, Entry[]>;
   /** The entries that accept a rename without naming the successor, and so accept every change inside it. */
   readonly tooWide: Entry[];
+  /** The renames whose successor is not among the files of a limited run. */
+  readonly unfollowed: Entry[];
 }
 
 /** With `isUpdate`, every rename is followed as if it were accepted already. */
@@ -26,8 +26,9 @@ export function match(findings: readonly Finding[], entries: readonly Entry[], r
   const isImage = isOfImage(run.workspace);
   const identify = (entry: Entry): string => identityOf(isImage ? { ...entry, module: undefined } : entry);
   const recorded = groupBy(entries, (entry) => [identify(entry)]);
+  const insideOf = insideFinder(entries, run);
 
-  const result: Match = { accepted: [], unaccepted: [], added: [], used: new Map(), tooWide: [] };
+  const result: Match = { accepted: [], unaccepted: [], added: [], used: new Map(), tooWide: [], unfollowed: [] };
   const seen = new Set<string>();
   const queue = [...findings];
   for (const [index, finding] of queue.entries()) {
@@ -45,18 +46,17 @@ export function match(findings: readonly Finding[], entries: readonly Entry[], r
     const wider = withoutFault(entry);
     const copies = recorded.get(identity) ?? (wider && recorded.get(identify(wider))) ?? [];
     const named = copies.find((copy) => copy.successor !== undefined)?.successor;
-    const { succession } = finding;
-    let inside = named === undefined || named === NO_SUCCESSOR ? [] : succession?.breaksInside(named);
-    const isAccepted = copies.length > 0 && inside !== undefined;
+    let inside = named === undefined ? [] : insideOf(finding, named);
+    const isAccepted = copies.length > 0 && inside !== "gone";
     let successor = named;
-    if ((named === undefined || !isAccepted) && (isAccepted || isUpdate)) {
-      const guess = succession?.guess();
-      if (isUpdate) {
-        successor = guess ?? (succession && !isAccepted ? NO_SUCCESSOR : undefined);
-        inside = guess === undefined ? [] : succession?.breaksInside(guess);
-      } else if (guess !== undefined && !isRepeat) result.tooWide.push(entry);
+    if (isUpdate && (named === undefined || !isAccepted)) {
+      successor = finding.succession?.guess() ?? (finding.succession && !isAccepted ? NO_SUCCESSOR : undefined);
+      inside = successor === undefined ? [] : insideOf(finding, successor);
+    } else if (isAccepted && named === undefined && !isRepeat && finding.succession?.guess() !== undefined) {
+      result.tooWide.push(entry);
     }
-    for (const each of inside ?? []) queue.push(each);
+    if (inside === "unseen") result.unfollowed.push(entry);
+    else if (inside !== "gone") for (const each of inside) queue.push(each);
 
     if (isAccepted) result.accepted.push(finding);
     else if (copies.length === 0) result.unaccepted.push(finding);

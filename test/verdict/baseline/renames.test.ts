@@ -100,3 +100,37 @@ test("an entry without a successor accepts all inside, with a warning, until an 
   write("a.proto", file("p", "message N { string a = 1; }"));
   expect((await run(...AGAINST)).exit).toBe(100);
 });
+
+const MODULES = { "buf.yaml": "{version: v2, modules: [{path: a}, {path: b}]}", "a/x.proto": "", "b/y.proto": "" };
+
+test.each([
+  ["file", {}, "b/m.proto"],
+  ["message", { "a/m.proto": "" }, "b/n.proto"],
+])("a %s that moved to another module is still compared", async (_, left, path) => {
+  const old = { ...MODULES, "a/m.proto": "message M { int32 a = 1; }" };
+  const { run, write } = sides(old, { ...MODULES, ...left, [path]: "message M { int32 a = 1; }" });
+  await run(...AGAINST, "--update-baseline");
+  expect(await run(...AGAINST)).toEqual(CLEAN);
+  write(path, file("p", "message M { string a = 1; }"));
+  expect(await run(...AGAINST, "--exclude-imports")).toMatchObject({
+    exit: 100,
+    stdout: expect.stringContaining(path),
+  });
+  expect(await run("breaking", "a", "--against=../old/a")).toEqual({
+    ...CLEAN,
+    stderr: expect.stringMatching(/leaves out/),
+  });
+});
+
+test("two accepted renames in a row lead from the first name to the last", async () => {
+  const named = (name, type = "int32") => `message ${name} { ${type} a = 1; }`;
+  const [first, second] = [sides(named("M"), named("N")), sides(named("N"), named("O"))];
+  await first.run(...AGAINST, "--update-baseline");
+  second.write(NAME, first.text());
+  await second.run(...AGAINST, "--update-baseline");
+  first.write(NAME, second.text());
+  first.write("a.proto", file("p", named("O")));
+  expect(await first.run(...AGAINST)).toEqual(CLEAN);
+  first.write("a.proto", file("p", named("O", "string")));
+  expect((await first.run(...AGAINST)).exit).toBe(100);
+});
