@@ -28,7 +28,14 @@ export const INPUT_FLAGS = {
 };
 
 export function loadOptions(flags: FlagValues<typeof SELECTION_FLAGS>, context: Context): LoadOptions {
-  return { ...openOptions(flags, context), config: flags.config, paths: flags.path, excludePaths: flags.excludePath };
+  const mayHaveEmptyModules = "base" in flags && flags.base !== undefined;
+  return {
+    ...openOptions(flags, context),
+    config: flags.config,
+    paths: flags.path,
+    excludePaths: flags.excludePath,
+    mayHaveEmptyModules,
+  };
 }
 
 /** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */

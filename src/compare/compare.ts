@@ -10,6 +10,7 @@ import { Failure } from "../source/failure.js";
 import { extraRulesById } from "../verdict/run.js";
 import { currentModules, isExcludedAt, selectionOf } from "./current.js";
 import { deletedFileAttributor } from "./deleted-files.js";
+import { withoutDroppedImports } from "./dropped-imports.js";
 import { folderOf, holderOfMost, type Pair, pairModules } from "./pair.js";
 import type { CurrentModule, Previous } from "./sides.js";
 
@@ -58,13 +59,14 @@ export async function compare(
   const pending = comparisons.flatMap(({ folder, paths, targets, settings }) =>
     settings.map(async ({ breaking: config }) => {
       const previousTargets = schema.files.filter(({ path }) => paths.has(path));
+      const side = withoutDroppedImports(previous, { schema, targets: previousTargets }, targets);
       const { findings, warnings } = breaking({
         current: { schema: current.schema, targets, config },
-        previous: { schema, targets: previousTargets, unchanged },
+        previous: { ...side, unchanged },
         excludeImports: options.excludeImports,
       });
       const more = await pluginBreaks(config, { targets, previousTargets }, options.excludeImports);
-      return { findings: attributeDeletedFiles(findings.concat(more), folder, paths), warnings };
+      return { findings: attributeDeletedFiles(findings.filter(side.counts).concat(more), folder, paths), warnings };
     }),
   );
   const results = await Promise.all(pending);

@@ -11,9 +11,12 @@ import { CompileFailure } from "../source/compile-failure.js";
 import { blamedOn } from "../source/failure.js";
 import { isWithin, joinPath, pathFrom } from "../source/paths.js";
 import { compileTargets } from "../workspace/compile-targets.js";
-import { workspaceIn } from "../workspace/configure.js";
+import { type ConfigureOptions, workspaceIn } from "../workspace/configure.js";
+import { missingSubdir } from "../workspace/missing-subdir.js";
+import type { ModuleFile } from "../workspace/module-files.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { isSameCommit } from "./same-commit.js";
 import { keysOf, type Previous } from "./sides.js";
 import { unchangedFiles } from "./unchanged.js";
 
@@ -50,16 +53,36 @@ async function previousImage(
   };
 }
 
-export async function previousSources(input: Input, name: string, options: PreviousOptions): Promise<Previous> {
-  const { selection, input: today } = options.current;
-  const leads = selection.paths
+async function previousSources(input: Input, name: string, options: PreviousOptions): Promise<Previous> {
+  const configured = blaming(name, () => workspaceIn(input, quietly(options), leadsIn(input, options.current)));
+  const hint = missingSubdir(configured, options.current);
+  if (hint) options.warn?.(hint);
+  const workspace = await completeWorkspace(configured, quietly(options)).catch((error) => blame(name, error));
+  const targets = blaming(name, () => selectTargets(workspace));
+  return previousOf(workspace, targets, name, options);
+}
+
+/** The past cannot be corrected, so it is not warned about. */
+export function quietly(options: PreviousOptions): PreviousOptions & ConfigureOptions {
+  return { ...options, configFlag: "--against-config", warn: undefined };
+}
+
+/** Where today's --path leads in an earlier input. */
+export function leadsIn(input: Input, { selection, input: today }: Workspace): string[] {
+  return selection.paths
     .filter((path) => isWithin(path, today.folder))
     .map((path) => joinPath(input.folder, pathFrom(today.folder, path)));
-  // The past cannot be corrected, so it is not warned about.
-  const quiet = { ...options, configFlag: "--against-config", warn: undefined };
-  const configured = blaming(name, () => workspaceIn(input, quiet, leads));
-  const workspace = await completeWorkspace(configured, quiet).catch((error) => blame(name, error));
-  const targets = blaming(name, () => selectTargets(workspace));
+}
+
+export function previousOf(
+  workspace: Workspace,
+  targets: readonly ModuleFile[],
+  name: string,
+  options: PreviousOptions,
+): Previous {
+  if (isSameCommit(workspace, targets, options.current)) {
+    options.warn?.(`both sides are one commit: ${name} is checked out, and no schema has changed since`);
+  }
   const modules = workspace.modules.map((module) => ({
     ...keysOf(workspace, module),
     breaking: module.config.breaking,
@@ -88,7 +111,7 @@ function blaming<Result>(name: string, work: () => Result): Result {
   }
 }
 
-function blame(name: string, error: unknown): never {
+export function blame(name: string, error: unknown): never {
   if (!(error instanceof CompileFailure)) throw blamedOn(`cannot compare against ${name}`, error);
   throw new CompileFailure(error.diagnostics.map((each) => ({ ...each, message: `${each.message} (in ${name})` })));
 }

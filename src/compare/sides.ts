@@ -29,6 +29,8 @@ export interface Previous {
   readonly modules: readonly PreviousModule[];
   /** The import paths whose content and whole import closure are the same in the current side. */
   unchangedIn(current: BuiltInput): ReadonlySet<string>;
+  /** Whether a module may stop importing this file. Without it, that counts as deleting the file, as in buf. */
+  readonly mayDropImport?: (path: string) => boolean;
   /** A schema with at least these files and what they import. */
   compile(paths: ReadonlySet<string>): Schema;
 }

@@ -11,11 +11,14 @@ import type { Vendor } from "./vendor/vendor.js";
 
 /** Reads the locks, and takes what they pin from the vendor folder, or else from the cache, downloading what it lacks. */
 export async function resolveDependencies(workspace: Workspace, options: ResolveOptions): Promise<DependencyModule[]> {
-  const { current } = options;
+  const { current, past } = options;
   const vendor = await (current ? earlierVendor(workspace, current) : openVendor(workspace, false));
   const external = await lockedExternal(workspace, vendor, options);
   const pins = workspace.input.published?.deps ?? (await lockedPins(workspace, vendor, options));
-  return [...(await openDependencies(workspace, pins, { ...options, vendor })), ...external];
+  const fetching = { ...options, vendor };
+  const kept: Pin[] = [];
+  for (const pin of pins) if (!past || (await past.isKept(pin, fetching))) kept.push(pin);
+  return [...(await openDependencies(workspace, kept, fetching)), ...external];
 }
 
 /** The past cannot be corrected, and its locks say what it needs. Today's copies serve where they match those. */

@@ -14,10 +14,19 @@ export interface Input {
   readonly isLocal?: true;
   /** Set when the input is a registry module. */
   readonly published?: Published | undefined;
+  /** Set when the files are a git commit's. */
+  readonly commit?: CommitOrigin;
   /** Where a value of `--path` points. Nothing when that is outside the tree. */
   locate(written: string): string | undefined;
   /** The path as the user would type it. */
   display(path: string): string;
+}
+
+export interface CommitOrigin {
+  /** Whether it is the commit that is checked out. */
+  readonly isHead: boolean;
+  /** The folder that its repository is checked out in, as a path in the tree of an input on disk. */
+  readonly workTree: string | undefined;
 }
 
 /** A commit in a registry. */

@@ -33,7 +33,9 @@ export async function breaking(input: Input, options: Settled<BreakingOptions>):
       limitToInputFiles,
       disableSymlinks: loadOptions.disableSymlinks,
     };
-    const built = (await selectInput(await sourceOf(input), loadOptions)).build();
+    const built = (
+      await selectInput(await sourceOf(input), { ...loadOptions, mayHaveEmptyModules: base !== undefined })
+    ).build();
     const current = { ...built, workspace: await withRules(built.workspace, options.rules, session) };
     const reference = typeof input === "string" ? input : undefined;
     return remainingFindings(await runBreaking(reference, current, comparison, session), session);

@@ -5,6 +5,7 @@ import { type ConfigureOptions, workspaceIn } from "../workspace/configure.js";
 import { withExclusions } from "../workspace/exclusions.js";
 import { lockSources } from "../workspace/locks.js";
 import { warnOfMisplacedFiles } from "../workspace/misplaced.js";
+import { missingSubdir } from "../workspace/missing-subdir.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { openInput } from "./input.js";
 
@@ -17,6 +18,8 @@ export interface LoadOptions extends ConfigureOptions {
 export async function loadWorkspace(source: string | Reference | Input, options: LoadOptions): Promise<Workspace> {
   const workspace = workspaceIn(isOpened(source) ? source : await openInput(source, options), options);
   warnOfMisplacedFiles(workspace);
+  const hint = missingSubdir(workspace);
+  if (hint) options.warn?.(hint);
   return options.skipsDependencies ? withExclusions(workspace) : completeWorkspace(workspace, options);
 }
 

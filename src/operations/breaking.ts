@@ -4,7 +4,7 @@ import { predatesBreak, type RecordedBreak } from "../breaking/earlier-state.js"
 import { SchemaIndex } from "../breaking/schema-index.js";
 import { orderFindings } from "../check/report.js";
 import { compare } from "../compare/compare.js";
-import { openPrevious, type PreviousOptions, previousSources } from "../compare/previous.js";
+import { openPrevious, type PreviousOptions } from "../compare/previous.js";
 import type { Previous } from "../compare/sides.js";
 import type { BuiltInput, InputSource } from "../load/build.js";
 import { type CheckRun, enclosingNames, extraRulesById } from "../verdict/run.js";
@@ -101,10 +101,8 @@ async function atBase(
   options: PreviousOptions,
   { log }: Session,
 ): Promise<Previous | []> {
-  const { openBase } = await import("../input/git/base.js");
-  const { input, description } = await openBase(reference, branch, options);
-  log.debug(`comparing with ${description}`);
-  if (input) return previousSources(input, description, options);
-  log.warn(`"${reference}" had no schemas at ${description}, so there is nothing to break`);
-  return [];
+  const { previousAtBase } = await import("../compare/base/open.js");
+  const previous = await previousAtBase(reference, branch, options);
+  if (previous) log.debug(`comparing with ${previous.name}`);
+  return previous ?? [];
 }

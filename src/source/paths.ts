@@ -28,3 +28,15 @@ export function* upwards(path: string, top = "."): Generator<string> {
   for (let at = path; at !== top && at !== "."; at = posix.dirname(at)) yield at;
   yield top;
 }
+
+/** True when one of the two is within the other. */
+export function overlaps(a: string, b: string): boolean {
+  return isWithin(a, b) || isWithin(b, a);
+}
+
+/** The innermost folder that has all of these, if there are any. */
+export function commonFolder(folders: readonly string[]): string | undefined {
+  const [first] = folders;
+  if (first === undefined) return undefined;
+  return [...upwards(first)].find((above) => folders.every((folder) => isWithin(folder, above)));
+}

@@ -1,12 +1,30 @@
+import { posix } from "node:path";
 import { readBufWorkYaml } from "../config/buf-work-yaml.js";
 import { readBufYaml } from "../config/buf-yaml.js";
 import type { BufConfig } from "../config/module-config.js";
 import type { Setting } from "../config/setting.js";
 import { readStropYaml, type StropYaml } from "../config/strop-yaml.js";
+import type { FileTree } from "../input/file-tree.js";
 import type { Input } from "../input/input.js";
 import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
 import { SourceFile } from "../source/source-file.js";
+import type { Workspace } from "./workspace.js";
+
+export const CONFIG_NAMES: readonly string[] = ["buf.yaml", "buf.work.yaml", "buf.mod", "buf.work"];
+
+/** False when the defaults had to serve. */
+export function isConfigured({ input, root, modules, isConfigGiven }: Workspace): boolean {
+  const hasConfig = (folder: string): boolean => CONFIG_NAMES.some((name) => input.tree.isFile(joinPath(folder, name)));
+  return isConfigGiven || hasConfig(root) || modules.some(({ folder }) => hasConfig(folder));
+}
+
+/** The folders at or below one that have a config, outer ones first. */
+export function configFolders(tree: FileTree, start: string): string[] {
+  const keepsFile = (path: string): boolean => CONFIG_NAMES.includes(posix.basename(path));
+  const configs = tree.walk(start, { keepsFile, entersFolder: () => true });
+  return configs.map((path) => posix.dirname(path)).sort((a, b) => a.length - b.length);
+}
 
 /** Reads the configs in an input's folders, under their current and their former names. */
 export class ConfigFiles {

@@ -18,6 +18,7 @@ export interface ConfigureOptions extends OpenOptions, PathFlags {
   readonly config?: string | undefined;
   /** The flag that `config` came from, if it was another. */
   readonly configFlag?: string | undefined;
+  readonly mayHaveEmptyModules?: boolean | undefined;
 }
 
 /** `leads` are paths in the tree to look for configs along, in place of --path, if the input has none of its own. */
@@ -45,6 +46,7 @@ export function workspaceIn(input: Input, options: ConfigureOptions, leads?: rea
     settings: new ConfigFiles(input).stropYaml(root),
     selection,
     isConfigGiven: override !== undefined,
+    mayHaveEmptyModules: options.mayHaveEmptyModules,
     warn: options.warn,
   };
 }

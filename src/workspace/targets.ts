@@ -19,8 +19,16 @@ export function selectTargets(workspace: Workspace, { mayExcludeAll = false } = 
         modules.flatMap((module) => targetsOfFile(module, { ...protoFile, path })),
       )
     : modulesInInput(workspace).flatMap((module) => targetsInFolder(workspace, module));
+  if (targets.length === 0 && workspace.mayHaveEmptyModules) {
+    return selectTargets({ ...workspace, mayHaveEmptyModules: false }, { mayExcludeAll });
+  }
   const isAllExcluded = selection.paths.length === 0 && selection.excludePaths.length > 0;
   if (targets.length === 0 && !(mayExcludeAll && isAllExcluded)) throw noTargets(workspace);
+  return inImportPathOrder(workspace, targets);
+}
+
+/** Sorts the files in place. Throws if another file shares the import path of one. */
+export function inImportPathOrder(workspace: Workspace, targets: ModuleFile[]): ModuleFile[] {
   targets.sort((a, b) => compareText(a.path, b.path));
   const finder = new FileFinder(importableModules(workspace));
   for (const target of targets) {
@@ -46,7 +54,11 @@ function targetsInFolder(workspace: Workspace, module: LocalModule): ModuleFile[
   const { paths, excludePaths } = selectionWithin(workspace, module);
   if (workspace.selection.paths.length > 0) return listFiles(module, paths, excludePaths);
   const files = listFiles(module, module.roots, excludePaths);
-  if (files.length === 0 && listFiles({ ...module, isExcluded: undefined }).length === 0) {
+  if (
+    files.length === 0 &&
+    !workspace.mayHaveEmptyModules &&
+    listFiles({ ...module, isExcluded: undefined }).length === 0
+  ) {
     throw new Failure(`${describeModules(workspace.input, [module])} has no .proto files`);
   }
   return files;

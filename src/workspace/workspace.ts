@@ -26,6 +26,8 @@ export interface Workspace {
   readonly isConfigGiven?: boolean;
   /** Set by --no-baseline. */
   readonly isBaselineIgnored?: boolean;
+  /** Set for --base, which can tell a module that is not checked out from one whose files were deleted. */
+  readonly mayHaveEmptyModules?: boolean | undefined;
   /** Takes the warnings that come up when its files are compiled. */
   readonly warn?: ((message: string) => void) | undefined;
 }

@@ -18,7 +18,11 @@ async function check(cwd: string, ...args: string[]) {
 
 test("gives one report of all three checks", async () => {
   const repo = Repo.create(OLD);
-  expect(await check(repo.path, "--base")).toEqual({ exit: 0, found: [], stderr: "" });
+  expect(await check(repo.path, "--base")).toEqual({
+    exit: 0,
+    found: [],
+    stderr: expect.stringContaining("one commit"),
+  });
   repo.git("checkout", "-b", "feature");
   repo.commit(NEW);
   const found = ["3 FIELD_NO_DELETE", "4 FORMAT", "4 FIELD_LOWER_SNAKE_CASE"];

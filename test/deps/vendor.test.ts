@@ -8,6 +8,8 @@ import { bufLock, bufYaml, proto } from "../support/registry/samples.js";
 import { APP, MINIMAL, MONEY, machine, stropYaml, UNTIDY } from "./external/support.js";
 import { failure, OK, read, setUp } from "./support.js";
 
+const SAME_COMMIT = { ...OK, stderr: expect.stringMatching(/^WARN\tboth sides are one commit.*\n$/) };
+
 const COPY = "strop_vendor/git/repo/money/m.proto";
 
 async function vendored(files: Record<string, string> = MONEY) {
@@ -101,7 +103,7 @@ test("a stale folder is refused, and replaced whole or not at all", async () => 
   expect(await run(cwd, "build")).toMatchObject(failure(/strop.vendor.yaml:1:1.*dep vendor/));
   expect(await run(cwd, "dep vendor")).toMatchObject({ exit: 0 });
   expect(pathsIn(join(cwd, "strop_vendor"))).toEqual(before.filter((path) => !path.endsWith("old.proto")));
-  expect(await run(cwd, "breaking --against .git")).toEqual(OK);
+  expect(await run(cwd, "breaking --against .git")).toEqual(SAME_COMMIT);
 
   rmSync(join(cwd, "strop.yaml"));
   expect(await run(cwd, "dep vendor")).toMatchObject({ exit: 0 });
@@ -123,7 +125,7 @@ test("the earlier side of a comparison takes today's copies, where they match it
   repo.commit({});
   await run(cwd, "dep vendor");
   for (const path of [origin.path, join(cwd, "node_modules")]) rmSync(path, { recursive: true });
-  expect(await machine().run(cwd, "breaking --base HEAD --offline")).toEqual(OK);
+  expect(await machine().run(cwd, "breaking --base HEAD --offline")).toEqual(SAME_COMMIT);
 
   const lock = read(cwd, "buf.lock");
   repo.commit({ "buf.lock": bufLock("v2", money, newUnits) });

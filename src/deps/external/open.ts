@@ -7,6 +7,7 @@ import type { FileTree } from "../../input/file-tree.js";
 import { memoryTree } from "../../input/memory-tree.js";
 import { Failure } from "../../source/failure.js";
 import { joinPath, pathFrom } from "../../source/paths.js";
+import { vendorIndexPath } from "../../workspace/vendored.js";
 import type { DependencyModule, Module, Workspace } from "../../workspace/workspace.js";
 import type { Vendor } from "../vendor/vendor.js";
 import { type ExternalDependency, externalDependencies, type NpmDependency } from "./declared.js";
@@ -50,6 +51,8 @@ async function openPackage(
   const installed = findPackage(npm, workspace, options);
   const copy = vendor?.npm(dependency);
   if (copy) {
+    // This copy is today's, so an upgrade must be told of.
+    if (!workspace.input.tree.isFile(vendorIndexPath(workspace.root))) await options.past?.packageTree(npm, copy.tree);
     if (installed && installed.version !== copy.version)
       options.warn?.(
         `using the vendored ${name} ${copy.version}, not the installed ${installed.version}; run "strop dep vendor"`,
@@ -62,11 +65,12 @@ async function openPackage(
     return [];
   }
   if (!installed) throw new Failure(`${place}: ${name}: ${NOT_INSTALLED}`);
+  const tree = (await options.past?.packageTree(npm, installed.tree)) ?? installed.tree;
   return blaming(dependency, () => {
-    const [module, ...others] = modulesIn(installed.tree, subdir);
+    const [module, ...others] = modulesIn(tree, subdir);
     // A package can hold thousands of files, so it is read in place unless several folders must be merged.
     const isSimple = module?.roots.length === 1 && others.length === 0 && hasSchema(module);
-    return [moduleOf(dependency, isSimple ? module : whole(memoryTree(takeSnapshot(installed.tree, subdir))))];
+    return [moduleOf(dependency, isSimple ? module : whole(memoryTree(takeSnapshot(tree, subdir))))];
   });
 }
 

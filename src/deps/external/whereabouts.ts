@@ -1,13 +1,25 @@
 // A workspace from a commit or an archive has no place on disk, yet may name packages and repositories by theirs.
 import { resolve } from "node:path";
+import type { Pin } from "../../config/buf-lock.js";
+import type { FileTree } from "../../input/file-tree.js";
 import type { OpenOptions } from "../../input/open-options.js";
 import { blamedOn } from "../../source/failure.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import type { FetchOptions } from "../cache/modules.js";
 import type { ExternalDependency } from "./declared.js";
 
 export interface ResolveOptions extends OpenOptions {
   /** Set when the workspace is the earlier side of a comparison with this one. */
   readonly current?: Workspace | undefined;
+  /** Set when it is the earlier side of --base. */
+  readonly past?: Past | undefined;
+}
+
+export interface Past {
+  /** False for a registry module that it must do without. */
+  isKept(pin: Pin, options: FetchOptions): Promise<boolean>;
+  /** The files to take for a package, given those that are installed today. */
+  packageTree(name: string, installed: FileTree): Promise<FileTree>;
 }
 
 /** The folders that may stand for that of its strop.yaml, best first. */

@@ -14,6 +14,8 @@ export interface Repository {
   readonly isScratch?: boolean;
   /** The absolute path of its git folder, or of a `.git` file that points there. */
   readonly gitDir: string;
+  /** Takes the place of its `core.worktree`, without which git does nothing. A removed submodule has lost that folder. */
+  readonly workTree?: string;
   readonly cwd: string;
   readonly env: Environment;
   readonly signal: AbortSignal | undefined;
@@ -41,14 +43,15 @@ const checks = new WeakMap<Environment, Map<string, Promise<void>>>();
 
 /** Runs git and gives its output. `input` is for batch commands, and must not be empty. */
 export async function gitBytes(repository: Repository, args: readonly string[], input?: string): Promise<Buffer> {
-  const { env, gitDir, offline } = repository;
+  const { env, gitDir, workTree, offline } = repository;
   await Promise.all([
     checkOnce(env, "version", () => checkVersion(repository)),
     checkOnce(env, gitDir, () => checkOwner(repository)),
   ]);
   // This also covers what git fetches of its own accord. `lacking` reads the refusal, so it must be in English.
   const confined = offline && { GIT_ALLOW_PROTOCOL: "file", LC_ALL: "C" };
-  return run(repository, { ...confined, GIT_DIR: gitDir, GIT_NO_REPLACE_OBJECTS: "1" }, args, input);
+  const placed = workTree ? { GIT_WORK_TREE: workTree } : undefined;
+  return run(repository, { ...confined, ...placed, GIT_DIR: gitDir, GIT_NO_REPLACE_OBJECTS: "1" }, args, input);
 }
 
 function checkOnce(env: Environment, subject: string, check: () => Promise<void>): Promise<void> {

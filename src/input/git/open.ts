@@ -1,5 +1,7 @@
+import { basename, dirname, parse } from "node:path";
 import { Failure } from "../../source/failure.js";
-import type { Input } from "../input.js";
+import { slashedPath } from "../../system/disk-paths.js";
+import type { CommitOrigin, Input } from "../input.js";
 import type { OpenOptions } from "../open-options.js";
 import { packedInput } from "../packed.js";
 import type { GitReference } from "../reference.js";
@@ -8,7 +10,7 @@ import { openClone } from "./clone.js";
 import { readCommit } from "./commit-tree.js";
 import type { Commit } from "./objects.js";
 import { type FetchLimits, type OpenRemote, resolveRemote, withRemotes } from "./remote.js";
-import { type Revision, resolveLocal } from "./revisions.js";
+import { findCommit, type Revision, resolveLocal } from "./revisions.js";
 
 export function openGit(reference: GitReference, options: OpenOptions): Promise<Input> {
   return withRemotes(async (openRemote) => {
@@ -19,9 +21,11 @@ export function openGit(reference: GitReference, options: OpenOptions): Promise<
     const { tree, hasFolder } = await readCommit(commit, { submodules, followsLinks: false }, openRemote);
     const folder = reference.subdir;
     if (!hasFolder(folder)) {
-      throw new Failure(`${commit.repository.name}: commit ${commit.id.slice(0, 12)} has no folder "${folder}"`);
+      throw new Failure(
+        `${commit.repository.name}: commit ${commit.id.slice(0, 12)} has no folder "${folder}"; "subdir" starts at the top of the repository`,
+      );
     }
-    return packedInput(tree, folder);
+    return { ...packedInput(tree, folder), commit: await originOf(commit) };
   });
 }
 
@@ -38,4 +42,11 @@ async function openCommit(
   }
   const { repository } = await openClone(localRepository(address, options));
   return { repository, id: await resolveLocal(repository, wanted) };
+}
+
+async function originOf({ repository, id }: Commit): Promise<CommitOrigin> {
+  const { gitDir } = repository;
+  if (basename(gitDir) !== ".git") return { isHead: false, workTree: undefined };
+  const workTree = slashedPath(parse(gitDir).root, dirname(gitDir)) || ".";
+  return { isHead: id === (await findCommit(repository, "HEAD")), workTree };
 }

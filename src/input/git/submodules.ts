@@ -9,8 +9,13 @@ import { type Commit, type Entry, listEntries } from "./objects.js";
 import { type OpenRemote, resolveRemote } from "./remote.js";
 import { findCommit, resolveLocal } from "./revisions.js";
 
-/** `checked-out` takes only those that the user's work tree has. */
-export type Submodules = "none" | "checked-out" | "all";
+export type Submodules = "none" | "all" | ChooseSubmodule;
+
+/** Gives the entries to put in a submodule's place. */
+export type ChooseSubmodule = (path: string, read: ReadSubmodule) => Promise<Entry[]>;
+
+/** Gives no entries if it would have to fetch them, and may not. */
+type ReadSubmodule = (options: { readonly mayFetch: boolean }) => Promise<Entry[]>;
 
 /** For servers that give out only the tips of their refs. */
 const SEARCH_DEPTH = 10_000;
@@ -29,6 +34,7 @@ export async function listWithSubmodules(commit: Commit, which: Submodules, open
   if (which === "none" || links.length === 0 || !manifest) return entries;
 
   const { repository } = commit;
+  const choose: ChooseSubmodule = which === "all" ? (_, read): Promise<Entry[]> => read({ mayFetch: true }) : which;
   const declared = await readConfig(repository, manifest.id);
   const config = await readConfig(repository);
   const gitDir = await git(repository, ["rev-parse", "--absolute-git-dir"]);
@@ -37,14 +43,15 @@ export async function listWithSubmodules(commit: Commit, which: Submodules, open
     const key = [...declared].find(([key, value]) => key.endsWith(".path") && value === path)?.[0];
     if (key === undefined) continue;
     const name = key.slice("submodule.".length, -".path".length);
-    const copy = repository.isScratch ? undefined : checkedOutCopy(repository, gitDir, name, path);
-    if (!copy && which === "checked-out") continue;
-    const url = config.get(`submodule.${name}.url`) ?? declared.get(`submodule.${name}.url`) ?? "";
-    const inner =
-      copy && (await findCommit(copy, id)) ? { repository: copy, id } : await fromUrl(parent, url, id, openRemote);
-    for (const entry of await listWithSubmodules(inner, which, openRemote)) {
-      entries.push({ ...entry, path: joinPath(path, entry.path) });
-    }
+    const read: ReadSubmodule = async ({ mayFetch }) => {
+      const copy = repository.isScratch ? undefined : checkedOutCopy(repository, gitDir, name, path);
+      const isAtHand = copy && (await findCommit(copy, id));
+      if (!isAtHand && !mayFetch) return [];
+      const url = config.get(`submodule.${name}.url`) ?? declared.get(`submodule.${name}.url`) ?? "";
+      const inner = isAtHand ? { repository: copy, id } : await fromUrl(parent, url, id, openRemote);
+      return listWithSubmodules(inner, (nested, readNested) => choose(joinPath(path, nested), readNested), openRemote);
+    };
+    for (const entry of await choose(path, read)) entries.push({ ...entry, path: joinPath(path, entry.path) });
   }
   return entries;
 }
@@ -52,7 +59,8 @@ export async function listWithSubmodules(commit: Commit, which: Submodules, open
 function checkedOutCopy(repository: Repository, gitDir: string, name: string, path: string): Repository | undefined {
   const inside = (folder: string, written: string): Repository | undefined =>
     cleanPath(written) === undefined ? undefined : findLocal(join(folder, written), repository);
-  return inside(join(gitDir, "modules"), name) ?? inside(dirname(repository.gitDir), `${path}/.git`);
+  const kept = inside(join(gitDir, "modules"), name);
+  return kept ? { ...kept, workTree: kept.gitDir } : inside(dirname(repository.gitDir), `${path}/.git`);
 }
 
 async function fromUrl(parent: Parent, url: string, id: string, openRemote: OpenRemote): Promise<Commit> {

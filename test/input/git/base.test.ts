@@ -10,7 +10,8 @@ const AT_FORK = { "api/a.proto": "fork" };
 
 async function base(cwd: string, branch?: string, env = {}, reference = ".") {
   const { input } = await openBase(reference, branch, { cwd, env: { ...gitEnv, ...env } });
-  return input && filesOf(input);
+  const files = filesOf(input);
+  return Object.keys(files).length > 0 ? files : undefined;
 }
 
 /** main and feature have each moved on from a fork that has `older` commits below it. */
