@@ -33,7 +33,7 @@ export const command = defineCommand({
     const outcomes = await migrateEach(
       { workspaces: flags.workspace, modules: flags.module, templates: flags.bufGenYaml },
       flags.diff ? previewer(context) : writer(context),
-      { cwd, env, offline, signal, customRules, isInstalled },
+      { cwd, env, offline, signal, warn: context.log.warn, customRules, isInstalled },
     );
     if (outcomes.every(({ kind }) => kind === "empty")) {
       throw new Failure(
