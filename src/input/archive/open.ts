@@ -35,5 +35,9 @@ async function readEntries(reference: ArchiveReference, options: OpenOptions): P
   if (reference.format === "tar") return (await import("./tar.js")).readTar(readChunks(reference, options), name);
   const { measureZip, readZip } = await import("./zip.js");
   const limit = (): SizeLimit => new SizeLimit(name, options.env);
-  return readZip(await readBytes(reference, options, (descriptor) => measureZip(descriptor, limit())), name, limit());
+  return readZip(
+    await readBytes(reference, options, (descriptor) => measureZip(descriptor, name, limit())),
+    name,
+    limit(),
+  );
 }

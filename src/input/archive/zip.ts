@@ -14,12 +14,14 @@ const SMALL_FILE = 1e6;
 /** Many tools write UTF-8 names without saying so, and some on Windows write backslashes. */
 const OPTIONS = { autoClose: false, decodeStrings: false, validateEntrySizes: true };
 
-/** Counts the declared sizes, which takes only the directory. Damage is left for `readZip` to report. */
-export async function measureZip(descriptor: number, limit: SizeLimit): Promise<void> {
-  const listed = await fromFdPromise(descriptor, OPTIONS)
-    .then(listEntries)
-    .catch(() => []);
-  for (const { entry, name } of listed) if (isFile(entry, name)) limit.count(entry.uncompressedSize);
+/** Counts the declared sizes, which takes only the directory. */
+export async function measureZip(descriptor: number, archive: string, limit: SizeLimit): Promise<void> {
+  try {
+    const listed = await listEntries(await fromFdPromise(descriptor, OPTIONS));
+    for (const { entry, name } of listed) if (isFile(entry, name)) limit.count(entry.uncompressedSize);
+  } catch (error) {
+    throw asFailure(error, archive);
+  }
 }
 
 /** `archive` is its name in messages. */
@@ -41,10 +43,14 @@ export async function readZip(bytes: Uint8Array, archive: string, limit: SizeLim
       entries.push({ name, content: isFile(entry, name) ? await contentOf(zip, entry, name) : undefined });
     }
   } catch (error) {
-    if (error instanceof Failure) throw error;
-    throw new Failure(`${archive}: this is not a complete zip archive (${(error as Error).message})`);
+    throw asFailure(error, archive);
   }
   return entries;
+}
+
+function asFailure(error: unknown, archive: string): Failure {
+  if (error instanceof Failure) return error;
+  return new Failure(`${archive}: this is not a complete zip archive (${(error as Error).message})`);
 }
 
 async function listEntries(zip: ZipFile): Promise<{ entry: Entry; name: string }[]> {
