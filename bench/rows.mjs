@@ -71,7 +71,7 @@ const shapeRows = Object.entries(SHAPES).map(([size, workspace]) => ({
   name: `shape-${size}`,
   workspace,
   runs: 1,
-  isAlone: size === "1k-modules",
+  isAlone: size === "1k-modules" || size === "10k-on-a-line",
   ...lint,
 }));
 
