@@ -61,7 +61,7 @@ export async function fixInputs(
   context.progress("Writing files");
   for (const result of results) {
     if (diff) context.stdout.write(result.draft.patch());
-    else await uninterrupted(() => result.draft.write(context.cwd));
+    else await uninterrupted(() => result.draft.write(context.cwd, warn));
     context.stderr.write(summarize(result, diff));
   }
   const options = { ...loadOptions(flags, context), ...streamOptions(context) };

@@ -2,7 +2,6 @@ import { basename, dirname, join } from "node:path";
 import type { FileTree } from "../input/file-tree.js";
 import { editTogether } from "../output/together.js";
 import { unifiedDiff } from "../report/diff.js";
-import { Failure } from "../source/failure.js";
 import { joinPath } from "../source/paths.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { compareText } from "../util/compare-text.js";
@@ -86,26 +85,23 @@ export class Draft {
     return Buffer.from([...diffs, ...moves].join(""), "latin1");
   }
 
-  write(cwd: string): void {
+  write(cwd: string, warn: (message: string) => void): void {
     const files = [...this.#files.values()];
-    for (const { savedPath, savedDisplayPath, saved } of files) {
-      const now = this.#original.input.tree.read(savedPath);
-      if (now && Buffer.compare(now, saved) === 0) continue;
-      throw new Failure(`${savedDisplayPath}: the file changed during the run, so nothing was written`);
-    }
-    const edits = files.map(({ savedDisplayPath: path, displayPath, content }) => ({
+    const edits = files.map(({ savedDisplayPath: path, saved, displayPath, content }) => ({
       path,
       content,
+      asRead: saved,
       movesTo: displayPath === path ? undefined : displayPath,
     }));
     const { input, root } = this.#original;
-    editTogether(edits, input.display(root), cwd);
+    editTogether(edits, input.display(root), cwd, warn);
   }
 }
 
 function overlay(tree: FileTree, files: ReadonlyMap<string, DraftFile>): FileTree {
   const newPaths = new Map([...files].map(([path, { savedPath }]) => [savedPath, path]));
   return {
+    draftOf: tree.disk?.top,
     read: (path) => files.get(path)?.content ?? (newPaths.has(path) ? undefined : tree.read(path)),
     isFile: (path) => files.has(path) || (!newPaths.has(path) && tree.isFile(path)),
     walk: (start, filter) => tree.walk(start, filter).map((path) => newPaths.get(path) ?? path),

@@ -1,7 +1,8 @@
 // Reasons against a rename that need no compiling, and those that compiling would not show.
-import { posix } from "node:path";
+import { join, posix } from "node:path";
 import { keyNameOf } from "../check/report.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
+import { isMoveBlocked } from "../output/guard.js";
 import { kindName } from "../schema/describe.js";
 import type { Definition, File, Message } from "../schema/model.js";
 import { fileOf } from "../schema/walk.js";
@@ -69,8 +70,11 @@ function obstacleToMove(file: File, name: string, survey: Survey): string | unde
   const { input, root: top, selection } = survey.workspace;
   const { module, root } = survey.ownFiles.get(file.path) as ModuleFile;
   const path = new Renaming().rename(file, name).pathOf(file);
-  // Where names are not told apart by case, the file itself answers to its new name.
-  const isOnDisk = path.toLowerCase() !== file.path.toLowerCase() && module.tree.isFile(joinPath(root, path));
+  const saved = module.tree.disk?.top ?? module.tree.draftOf;
+  const isOnDisk =
+    saved === undefined
+      ? module.tree.isFile(joinPath(root, path))
+      : isMoveBlocked(join(saved, root, file.path), join(saved, root, path));
   if (isOnDisk || survey.files.has(path)) return `"${name}" would collide with the file "${path}"`;
   if ([input.protoFile?.path, ...selection.paths].includes(joinPath(root, file.path))) {
     return "the command line names the file; fix its folder to rename it";

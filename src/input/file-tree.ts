@@ -12,6 +12,8 @@ export interface FileTree {
   readonly namesIn?: ((folder: string) => Iterable<string> | undefined) | undefined;
   /** Set when the files are on disk, where another thread can read them too. */
   readonly disk?: { readonly top: string; readonly followsLinks: boolean };
+  /** For files with changes that are not yet written, the folder on disk that they will go to. */
+  readonly draftOf?: string | undefined;
 }
 
 export interface WalkFilter {
