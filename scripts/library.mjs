@@ -8,7 +8,12 @@ import { build } from "esbuild";
 import { root } from "./paths.mjs";
 
 /** The only files whose types are published. They may import types from nowhere else in src. */
-const PUBLIC_FILES = ["library/index.ts", "library/types.ts", "custom/define-rule.ts", "custom/elements.ts"];
+const PUBLIC_FILES = [
+  "library/index.ts",
+  "library/types.ts",
+  "check/custom/define-rule.ts",
+  "check/custom/elements.ts",
+];
 
 export async function bundleLibrary() {
   await Promise.all([writeDeclarations(), writeModules()]);

@@ -1,8 +1,8 @@
 import { BREAKING_CATALOG } from "../src/breaking/catalog.js";
 import { victimsOf } from "../src/breaking/finding.js";
-import { entriesOf } from "../src/check/catalog.js";
+import { CATALOGS, EXAMPLE_HEADINGS } from "../src/check/report/explain.js";
+import { entriesOf } from "../src/config/rules/catalog.js";
 import { LINT_CATALOG } from "../src/lint/catalog.js";
-import { CATALOGS, EXAMPLE_HEADINGS } from "../src/report/explain.js";
 
 const NOTICE = "<!-- Written by `npm run docs` from the rules in src. Do not edit. -->";
 const VERSIONS = ["v2", "v1", "v1beta1"];

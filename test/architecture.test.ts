@@ -24,7 +24,7 @@ for (const [path, text] of SOURCES) {
 
 test("the table lists every folder", () => {
   expect([...LISTED, "strop.ts"].sort()).toEqual([...IMPORTS.keys()].sort());
-  expect(IMPORTS.get("compiler")).toContain("syntax");
+  expect(IMPORTS.get("image")).toContain("compiler");
 });
 
 test.each(LISTED)("%s imports only the folders below it", (folder) => {

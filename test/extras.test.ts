@@ -4,8 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import loadWabt from "wabt";
-import { printed, serve } from "./curl/support.js";
-import { OK } from "./deps/support.js";
+import { printed, serve } from "./message/curl/support.js";
 import { tarOf, zipOf } from "./support/archives.js";
 import { config } from "./support/check-plugins.js";
 import { workspace } from "./support/cli.js";
@@ -15,6 +14,7 @@ import { start } from "./support/process.js";
 import { VALIDATE_FILES } from "./support/protovalidate.js";
 import { listingPlugin } from "./support/registry/generation-service.js";
 import { startRegistry } from "./support/registry/start.js";
+import { OK } from "./workspace/deps/support.js";
 
 const FILES = { "a.proto": 'syntax = "proto3";\nmessage A { int64 id = 1; }\n' };
 const LISTED = { ...OK, stdout: "a.proto\n" };

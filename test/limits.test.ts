@@ -1,13 +1,13 @@
 // Quick versions of bench/limits, for the limits that no other test reaches.
 
 import { expect, test } from "vitest";
+import { SourceFile } from "../src/compiler/source/source-file.js";
 import { parseYaml, plainValue } from "../src/config/yaml-tree.js";
 import { deserializeImage } from "../src/image/decode/deserialize.js";
 import { Tokens } from "../src/image/decode/text-tokens.js";
 import { parseExpression } from "../src/lint/protovalidate/cel/parse.js";
 import { patternProblem } from "../src/lint/protovalidate/pattern.js";
 import { validatedElements } from "../src/lint/protovalidate/usage.js";
-import { SourceFile } from "../src/source/source-file.js";
 import { generate, project, script } from "./generate/support.js";
 import { convert } from "./message/support.js";
 import { asImage, compareSides, sideOf } from "./support/breaking.js";

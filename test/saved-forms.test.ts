@@ -2,13 +2,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { saveLogin } from "../src/login/netrc-edit.js";
-import { netrcLogin } from "../src/net/netrc.js";
-import { decodeText } from "../src/source/decode.js";
-import { APP, MINIMAL, MONEY, machine, stropYaml } from "./deps/external/support.js";
-import { setUp } from "./deps/support.js";
+import { saveLogin } from "../src/registry/login/netrc-edit.js";
+import { decodeText } from "../src/system/decode.js";
+import { netrcLogin } from "../src/system/net/netrc.js";
 import { strop, workspace } from "./support/cli.js";
 import { Repo } from "./support/git.js";
+import { APP, MINIMAL, MONEY, machine, stropYaml } from "./workspace/deps/external/support.js";
+import { setUp } from "./workspace/deps/support.js";
 
 const FORMS = {
   "a byte-order mark": (text: string) => `\ufeff${text}`,

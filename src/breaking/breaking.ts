@@ -1,10 +1,10 @@
-import { orderFindings } from "../check/report.js";
-import type { WithExtras } from "../check/select.js";
-import { isPathIgnored, selectRules } from "../check/select.js";
+import { orderFindings } from "../compiler/findings/report.js";
+import { spanOf } from "../compiler/schema/locate.js";
+import type { File, Schema } from "../compiler/schema/model.js";
+import { fileOf } from "../compiler/schema/walk.js";
 import type { BreakingConfig } from "../config/module-config.js";
-import { spanOf } from "../schema/locate.js";
-import type { File, Schema } from "../schema/model.js";
-import { fileOf } from "../schema/walk.js";
+import type { WithExtras } from "../config/rules/select.js";
+import { isPathIgnored, selectRules } from "../config/rules/select.js";
 import { BREAKING_CATALOG } from "./catalog.js";
 import { exemption } from "./exemption.js";
 import { type BreakingFinding, toBreakingFinding } from "./finding.js";

@@ -1,4 +1,4 @@
-import type { Catalog } from "../check/catalog.js";
+import type { Catalog } from "../config/rules/catalog.js";
 import { BREAKING_CATEGORIES } from "./categories.js";
 import type { BreakingRule } from "./rule.js";
 import { CARDINALITY_RULES } from "./rules/cardinality.js";

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { FieldType } from "../schema/descriptor-enums.js";
-import { isMessageTyped } from "../schema/fields.js";
-import type { Field } from "../schema/model.js";
+import { FieldType } from "../compiler/schema/descriptor-enums.js";
+import { isMessageTyped } from "../compiler/schema/fields.js";
+import type { Field } from "../compiler/schema/model.js";
 import { withName } from "./lookups.js";
 
 /** What a field reads as when it is not set. */

@@ -1,7 +1,7 @@
 // A recorded break that a comparison does not find was either undone, or is already part of the earlier version.
-import { keyNameOf } from "../check/report.js";
-import type { Element, File } from "../schema/model.js";
-import { fileOf, walkFile } from "../schema/walk.js";
+import { keyNameOf } from "../compiler/findings/report.js";
+import type { Element, File } from "../compiler/schema/model.js";
+import { fileOf, walkFile } from "../compiler/schema/walk.js";
 import { BREAKING_CATALOG } from "./catalog.js";
 import type { BreakingRule } from "./rule.js";
 

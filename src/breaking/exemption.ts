@@ -1,6 +1,6 @@
+import type { File } from "../compiler/schema/model.js";
+import { packageStability } from "../compiler/schema/package-version.js";
 import type { BreakingConfig } from "../config/module-config.js";
-import type { File } from "../schema/model.js";
-import { packageStability } from "../schema/package-version.js";
 
 /** Gives whether no rule's findings count in a file. `targets` are those of both sides. */
 export function exemption(

@@ -1,8 +1,8 @@
-import { keyNameOf, type Report, toFinding } from "../check/report.js";
-import { type Part, spanOf } from "../schema/locate.js";
-import type { Element, Field } from "../schema/model.js";
-import { fileOf } from "../schema/walk.js";
-import type { Diagnostic, FindingKey } from "../source/diagnostic.js";
+import { keyNameOf, type Report, toFinding } from "../compiler/findings/report.js";
+import { type Part, spanOf } from "../compiler/schema/locate.js";
+import type { Element, Field } from "../compiler/schema/model.js";
+import { fileOf } from "../compiler/schema/walk.js";
+import type { Diagnostic, FindingKey } from "../compiler/source/diagnostic.js";
 import type { Break, BreakingRule, Victim } from "./rule.js";
 
 export interface BreakingFinding extends Diagnostic {

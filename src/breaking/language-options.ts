@@ -1,8 +1,8 @@
 // Options that the well-known files declare as extensions. An image without its imports holds them only as bytes.
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
-import type { MessageValue } from "../schema/model.js";
-import { getEnumName, getMessage, getString } from "../schema/values.js";
-import { Failure } from "../source/failure.js";
+import type { MessageValue } from "../compiler/schema/model.js";
+import { getEnumName, getMessage, getString } from "../compiler/schema/values.js";
+import { Failure } from "../system/failure.js";
 
 /** A field of an extension of an options message or a feature set. */
 export interface LanguageOption {

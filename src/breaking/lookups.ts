@@ -1,6 +1,6 @@
 // Searches that a rule makes once for each member of a message or an enum, which may have very many.
 import { ListIndex } from "../compiler/list-index.js";
-import type { Enum, Message } from "../schema/model.js";
+import type { Enum, Message } from "../compiler/schema/model.js";
 
 const byName = new ListIndex(({ name }: { readonly name: string }) => name);
 const byNumber = new ListIndex(({ number }: { readonly number: number }) => number);

@@ -1,4 +1,4 @@
-import type { NumberRange } from "../schema/model.js";
+import type { NumberRange } from "../compiler/schema/model.js";
 
 type Range = Pick<NumberRange, "start" | "end">;
 

@@ -1,6 +1,16 @@
-import type { RuleInfo } from "../check/catalog.js";
-import type { Part } from "../schema/locate.js";
-import type { Definition, Element, Enum, EnumValue, Field, File, Message, Method, Service } from "../schema/model.js";
+import type { Part } from "../compiler/schema/locate.js";
+import type {
+  Definition,
+  Element,
+  Enum,
+  EnumValue,
+  Field,
+  File,
+  Message,
+  Method,
+  Service,
+} from "../compiler/schema/model.js";
+import type { RuleInfo } from "../config/rules/catalog.js";
 import type { Replacement } from "./renames/replacement.js";
 import type { Declaration, SchemaIndex } from "./schema-index.js";
 

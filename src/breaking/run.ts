@@ -1,5 +1,5 @@
-import type { Enum, EnumValue, File, Message, Service } from "../schema/model.js";
-import { groupBy } from "../util/group-by.js";
+import type { Enum, EnumValue, File, Message, Service } from "../compiler/schema/model.js";
+import { groupBy } from "../system/util/group-by.js";
 import type { Package, Replaceable } from "./renames/replacement.js";
 import type { BreakingContext, BreakingRule, Comparison, Subjects } from "./rule.js";
 import { type Declaration, type SchemaIndex, walkDeclarations } from "./schema-index.js";

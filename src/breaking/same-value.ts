@@ -1,7 +1,7 @@
-import type { Part } from "../schema/locate.js";
-import type { Definition, File } from "../schema/model.js";
-import { findValue } from "../schema/values.js";
-import { fileOf } from "../schema/walk.js";
+import type { Part } from "../compiler/schema/locate.js";
+import type { Definition, File } from "../compiler/schema/model.js";
+import { findValue } from "../compiler/schema/values.js";
+import { fileOf } from "../compiler/schema/walk.js";
 import type { Replacement } from "./renames/replacement.js";
 import type { BreakingContext, Comparison, Victim } from "./rule.js";
 import { describe, quote } from "./wording.js";

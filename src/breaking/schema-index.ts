@@ -1,4 +1,4 @@
-import type { Enum, Field, File, Message, Service } from "../schema/model.js";
+import type { Enum, Field, File, Message, Service } from "../compiler/schema/model.js";
 
 /** The fields among these are extensions. */
 export type NamedDeclaration = Message | Enum | Service | Field;

@@ -1,9 +1,9 @@
 // How C++ and Java treat a string field. Editions say it in features of their own, and the syntaxes in options.
-import { Edition, FieldType } from "../schema/descriptor-enums.js";
-import { isInMapEntry } from "../schema/fields.js";
-import type { Element, Field } from "../schema/model.js";
-import { featureParent } from "../schema/resolve-features.js";
-import { getBoolean, getEnumName, getMessage } from "../schema/values.js";
+import { Edition, FieldType } from "../compiler/schema/descriptor-enums.js";
+import { isInMapEntry } from "../compiler/schema/fields.js";
+import type { Element, Field } from "../compiler/schema/model.js";
+import { featureParent } from "../compiler/schema/resolve-features.js";
+import { getBoolean, getEnumName, getMessage } from "../compiler/schema/values.js";
 import { CPP_STRING_TYPE, JAVA_UTF8_VALIDATION, type LanguageOption, readOption } from "./language-options.js";
 
 export function cppStringType(field: Field): string | undefined {

@@ -1,7 +1,7 @@
-import { kindName } from "../schema/describe.js";
-import { Edition } from "../schema/descriptor-enums.js";
-import { isExtension } from "../schema/fields.js";
-import type { Definition, Enum, File, Message } from "../schema/model.js";
+import { kindName } from "../compiler/schema/describe.js";
+import { Edition } from "../compiler/schema/descriptor-enums.js";
+import { isExtension } from "../compiler/schema/fields.js";
+import type { Definition, Enum, File, Message } from "../compiler/schema/model.js";
 
 export const NEW_FIELD_ADVICE = "Add a field with a new number, and deprecate this one.";
 

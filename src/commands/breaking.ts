@@ -1,5 +1,5 @@
-import { runBreaking } from "../operations/breaking.js";
-import { remainingFindings } from "../operations/findings.js";
+import { runBreaking } from "../check/breaking.js";
+import { remainingFindings } from "../check/findings.js";
 import { BASELINE_FLAGS, checkBaselineFlags, withBaselineChoice } from "./baseline-flags.js";
 import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
 import { reportFindings, rewriteBaselines } from "./findings.js";

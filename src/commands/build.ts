@@ -1,7 +1,7 @@
+import { streamOptions } from "../check/session.js";
+import { imageOf } from "../engine/image.js";
 import { parseImageOutput } from "../image/output.js";
-import { streamOptions } from "../operations/session.js";
-import { replaceFiles } from "../output/replace.js";
-import { imageOf } from "../stream/image.js";
+import { replaceFiles } from "../system/output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, listFlag, stringFlag } from "./frame/flags.js";
 import { findInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";

@@ -1,10 +1,10 @@
-import { checkFormat } from "../format/check.js";
-import { runBreaking } from "../operations/breaking.js";
-import { remainingFindings } from "../operations/findings.js";
-import { runLint } from "../operations/lint.js";
-import { CompileFailure } from "../source/compile-failure.js";
-import type { Diagnostic } from "../source/diagnostic.js";
-import { graded } from "../verdict/judge.js";
+import { runBreaking } from "../check/breaking.js";
+import { remainingFindings } from "../check/findings.js";
+import { runLint } from "../check/lint.js";
+import { graded } from "../check/verdict/judge.js";
+import { CompileFailure } from "../compiler/source/compile-failure.js";
+import type { Diagnostic } from "../compiler/source/diagnostic.js";
+import { checkFormat } from "../rewrite/format/check.js";
 import { BASELINE_FLAGS, withBaselineChoice } from "./baseline-flags.js";
 import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
 import { reportFindings, withFixesFor } from "./findings.js";

@@ -1,4 +1,4 @@
-import { COMPLETION_SCRIPTS } from "../completion/scripts.js";
+import { COMPLETION_SCRIPTS } from "./completion/scripts.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { UsageFailure } from "./frame/parse.js";
 

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { initialConfig } from "../config/initial.js";
-import { replaceFiles } from "../output/replace.js";
-import { Failure } from "../source/failure.js";
+import { Failure } from "../system/failure.js";
+import { replaceFiles } from "../system/output/replace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { stringFlag } from "./frame/flags.js";
 

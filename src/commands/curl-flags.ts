@@ -1,6 +1,6 @@
-import { PROTOCOLS } from "../curl/client.js";
-import { HEADER_START } from "../curl/headers.js";
-import { REFLECTION_PROTOCOLS } from "../curl/reflection.js";
+import { PROTOCOLS } from "../message/curl/client.js";
+import { HEADER_START } from "../message/curl/headers.js";
+import { REFLECTION_PROTOCOLS } from "../message/curl/reflection.js";
 import { LONGEST_TIMER } from "./frame/context.js";
 import { InvalidValue, parseBoolean, parseList } from "./frame/flag-values.js";
 import { booleanFlag, choiceFlag, type Flag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";

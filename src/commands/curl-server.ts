@@ -1,13 +1,19 @@
 // From the flags of `curl` to a way of reaching its server.
 import { relative, resolve } from "node:path";
-import type { ClientOptions } from "../curl/client.js";
-import { Connection } from "../curl/connection.js";
-import { basicAuthorization, type HeaderList, headerValue, parseHeaders, withDefaults } from "../curl/headers.js";
-import { tlsOptions } from "../curl/tls.js";
-import type { Trace } from "../curl/trace.js";
-import { netrcLogin } from "../net/netrc.js";
-import { openOptions } from "../operations/session.js";
-import { Failure } from "../source/failure.js";
+import { openOptions } from "../check/session.js";
+import type { ClientOptions } from "../message/curl/client.js";
+import { Connection } from "../message/curl/connection.js";
+import {
+  basicAuthorization,
+  type HeaderList,
+  headerValue,
+  parseHeaders,
+  withDefaults,
+} from "../message/curl/headers.js";
+import { tlsOptions } from "../message/curl/tls.js";
+import type { Trace } from "../message/curl/trace.js";
+import { Failure } from "../system/failure.js";
+import { netrcLogin } from "../system/net/netrc.js";
 import { type CurlFlags, usesReflection } from "./curl-flags.js";
 import type { Context } from "./frame/context.js";
 

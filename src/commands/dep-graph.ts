@@ -1,7 +1,7 @@
-import { formatDot, formatJson } from "../deps/graph-formats.js";
-import { moduleGraph } from "../deps/module-graph.js";
-import { loadWorkspace } from "../load/workspace.js";
-import { openOptions } from "../operations/session.js";
+import { openOptions } from "../check/session.js";
+import { formatDot, formatJson } from "../workspace/deps/graph-formats.js";
+import { moduleGraph } from "../workspace/deps/module-graph.js";
+import { loadWorkspace } from "../workspace/open/workspace.js";
 import { selectTargets } from "../workspace/targets.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";

@@ -1,6 +1,6 @@
-import { pruneLocks } from "../deps/prune.js";
-import { openOptions } from "../operations/session.js";
-import { replaceFiles } from "../output/replace.js";
+import { openOptions } from "../check/session.js";
+import { replaceFiles } from "../system/output/replace.js";
+import { pruneLocks } from "../workspace/deps/prune.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { uninterrupted } from "./frame/uninterrupted.js";
 

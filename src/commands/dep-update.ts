@@ -1,6 +1,6 @@
-import { updateLocks } from "../deps/update.js";
-import { openOptions } from "../operations/session.js";
-import { replaceFiles } from "../output/replace.js";
+import { openOptions } from "../check/session.js";
+import { replaceFiles } from "../system/output/replace.js";
+import { updateLocks } from "../workspace/deps/update.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { uninterrupted } from "./frame/uninterrupted.js";
 

@@ -1,6 +1,6 @@
-import { openFolder } from "../deps/lock-owner.js";
-import { vendorDependencies } from "../deps/vendor/write.js";
-import { openOptions } from "../operations/session.js";
+import { openOptions } from "../check/session.js";
+import { openFolder } from "../workspace/deps/lock-owner.js";
+import { vendorDependencies } from "../workspace/deps/vendor/write.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({

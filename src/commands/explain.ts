@@ -1,5 +1,5 @@
-import { workspaceHere } from "../operations/extra-rules.js";
-import { explain, isBuiltIn } from "../report/explain.js";
+import { workspaceHere } from "../check/extra-rules.js";
+import { explain, isBuiltIn } from "../check/report/explain.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({

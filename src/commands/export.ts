@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { exportedFiles } from "../inventory/export.js";
-import { loadWorkspace } from "../load/workspace.js";
-import { replaceFiles } from "../output/replace.js";
+import { replaceFiles } from "../system/output/replace.js";
+import { loadWorkspace } from "../workspace/open/workspace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, stringFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { loadOptions, SELECTION_FLAGS, SOURCE_DETAILS } from "./input.js";
+import { exportedFiles } from "./inventory/export.js";
 
 export const command = defineCommand({
   details: `${SOURCE_DETAILS} Each file is written under its import path.`,

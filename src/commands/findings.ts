@@ -1,12 +1,12 @@
 // What the commands that report findings share: the baseline, severities, the report and the exit code.
 
 import { resolve } from "node:path";
-import { orderReport } from "../check/report.js";
-import type { Checked } from "../operations/findings.js";
-import { printable } from "../report/escape.js";
-import { CompileFailure } from "../source/compile-failure.js";
-import { type Diagnostic, isWarning } from "../source/diagnostic.js";
-import { graded } from "../verdict/judge.js";
+import type { Checked } from "../check/findings.js";
+import { printable } from "../check/report/escape.js";
+import { graded } from "../check/verdict/judge.js";
+import { orderReport } from "../compiler/findings/report.js";
+import { CompileFailure } from "../compiler/source/compile-failure.js";
+import { type Diagnostic, isWarning } from "../compiler/source/diagnostic.js";
 import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { printReport } from "./frame/print-report.js";
@@ -18,12 +18,12 @@ export async function rewriteBaselines(
   results: readonly Checked[],
   context: Context,
 ): Promise<void> {
-  const { updateBaseline, pruneBaseline } = await import("../verdict/baseline/baseline.js");
+  const { updateBaseline, pruneBaseline } = await import("../check/verdict/baseline/baseline.js");
   const rewrite = how === "update" ? updateBaseline : pruneBaseline;
-  const { replaceFiles } = await import("../output/replace.js");
+  const { replaceFiles } = await import("../system/output/replace.js");
   // A mistake in the severities is told by every run.
   for (const { run } of results) await graded([], run.workspace);
-  const { restoreTorn } = await import("../output/in-place.js");
+  const { restoreTorn } = await import("../system/output/in-place.js");
   restoreTorn(results.map(({ run: { workspace } }) => resolve(context.cwd, workspace.input.display(workspace.root))));
   const updates = results.map(({ run, findings }) => rewrite(findings, run));
   const changed = updates.filter(({ isChanged }) => isChanged);
@@ -40,7 +40,7 @@ export async function reportFindings(
   const diagnostics = orderReport(found);
   if (diagnostics.length === 0) return EXIT_OK;
   if (format === "config-ignore-yaml" && diagnostics.every(({ key }) => key)) {
-    const { ignoreYamlReport } = await import("../report/ignore-yaml.js");
+    const { ignoreYamlReport } = await import("../check/report/ignore-yaml.js");
     context.stdout.write(ignoreYamlReport(diagnostics));
   } else {
     await printReport(diagnostics, format, context.stdout, context.env);
@@ -55,7 +55,7 @@ export async function withFixesFor(
   results: readonly Checked[],
 ): Promise<readonly Diagnostic[]> {
   if (format !== "sarif") return findings;
-  const { withSuggestions } = await import("../fix/suggestions.js");
+  const { withSuggestions } = await import("../rewrite/fix/suggestions.js");
   return withSuggestions(
     findings,
     results.flatMap(({ run }) => (run.kind === "lint" ? run.workspace : [])),

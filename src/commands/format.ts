@@ -1,10 +1,10 @@
 import { dirname, resolve } from "node:path";
-import { outputFiles, parseOutput } from "../format/output.js";
-import { type FormatTarget, type FormattedTarget, findTargets, formatTargets } from "../format/targets.js";
-import { restoreTorn } from "../output/in-place.js";
-import { replaceFiles } from "../output/replace.js";
-import { CompileFailure } from "../source/compile-failure.js";
-import { Failure } from "../source/failure.js";
+import { CompileFailure } from "../compiler/source/compile-failure.js";
+import { outputFiles, parseOutput } from "../rewrite/format/output.js";
+import { type FormatTarget, type FormattedTarget, findTargets, formatTargets } from "../rewrite/format/targets.js";
+import { Failure } from "../system/failure.js";
+import { restoreTorn } from "../system/output/in-place.js";
+import { replaceFiles } from "../system/output/replace.js";
 import { defineCommand, EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, type FlagValues, stringFlag } from "./frame/flags.js";
@@ -58,7 +58,7 @@ async function format(references: readonly string[], flags: Flags, context: Cont
 
   if (flags.write) restoreTorn(targets.map(({ displayPath }) => dirname(resolve(cwd, displayPath))));
 
-  const differ = flags.diff ? await import("../format/diff.js") : undefined;
+  const differ = flags.diff ? await import("../rewrite/format/diff.js") : undefined;
   const printsText = !flags.write && !flags.diff && !output;
   const printed: Buffer[] = [];
   const kept: FormattedTarget[] = [];

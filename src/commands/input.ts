@@ -1,11 +1,11 @@
 // What the commands that compile an input share.
 
-import type { Reference } from "../input/reference.js";
-import { type BuiltInput, type SelectedInput, selectInput, selectInputs } from "../load/build.js";
-import type { LoadOptions } from "../load/workspace.js";
-import { withExtraRules } from "../operations/extra-rules.js";
-import { openOptions, streamOptions } from "../operations/session.js";
-import { REPORT_FORMATS } from "../report/formats.js";
+import { withExtraRules } from "../check/extra-rules.js";
+import { REPORT_FORMATS } from "../check/report/formats.js";
+import { openOptions, streamOptions } from "../check/session.js";
+import { type BuiltInput, type SelectedInput, selectInput, selectInputs } from "../engine/inputs.js";
+import type { Reference } from "../workspace/input/reference.js";
+import type { LoadOptions } from "../workspace/open/workspace.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
 

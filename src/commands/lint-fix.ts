@@ -1,15 +1,15 @@
 // The part of `lint` that only --fix and --diff load.
 
-import { type FixResult, fixWorkspace } from "../fix/fix-workspace.js";
-import { summarize } from "../fix/summary.js";
-import { parseReference } from "../input/parse-reference.js";
-import { isLocalReference, nameOf } from "../input/reference.js";
-import { type SelectedInput, selectIn } from "../load/build.js";
-import { withExtraRules } from "../operations/extra-rules.js";
-import { streamOptions } from "../operations/session.js";
-import { finishInterrupted } from "../output/together.js";
-import { CompileFailure } from "../source/compile-failure.js";
-import { Failure } from "../source/failure.js";
+import { withExtraRules } from "../check/extra-rules.js";
+import { streamOptions } from "../check/session.js";
+import { CompileFailure } from "../compiler/source/compile-failure.js";
+import { type SelectedInput, selectIn } from "../engine/inputs.js";
+import { type FixResult, fixWorkspace } from "../rewrite/fix/fix-workspace.js";
+import { summarize } from "../rewrite/fix/summary.js";
+import { Failure } from "../system/failure.js";
+import { finishInterrupted } from "../system/output/together.js";
+import { parseReference } from "../workspace/input/parse-reference.js";
+import { isLocalReference, nameOf } from "../workspace/input/reference.js";
 import { withBaselineChoice } from "./baseline-flags.js";
 import type { Context } from "./frame/context.js";
 import type { FlagValues } from "./frame/flags.js";

@@ -1,7 +1,7 @@
-import { type Checked, remainingFindings } from "../operations/findings.js";
-import { lintSelected } from "../operations/lint.js";
-import { REPORT_FORMATS } from "../report/formats.js";
-import type { Diagnostic } from "../source/diagnostic.js";
+import { type Checked, remainingFindings } from "../check/findings.js";
+import { lintSelected } from "../check/lint.js";
+import { REPORT_FORMATS } from "../check/report/formats.js";
+import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import { BASELINE_FLAGS, checkBaselineFlags, withBaselineChoice } from "./baseline-flags.js";
 import { compileErrorsOf, reportFindings, rewriteBaselines, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";

@@ -1,18 +1,19 @@
 // What the commands that list rules share.
-import { type Catalog, entriesOf } from "../check/catalog.js";
-import type { SettingsWithExtras } from "../check/select.js";
-import { catalogFor, selectRules } from "../check/select.js";
-import { unusedPluginWarnings } from "../check/unused-plugins.js";
+
+import { workspaceHere } from "../check/extra-rules.js";
+import { formatListing, type ListedRule } from "../check/report/rule-listing.js";
+import { SourceFile } from "../compiler/source/source-file.js";
 import { readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
 import type { BufConfig, CheckSettings, ConfigVersion, ModuleConfig } from "../config/module-config.js";
-import { openInput } from "../load/input.js";
-import { workspaceHere } from "../operations/extra-rules.js";
-import { formatListing, type ListedRule } from "../report/rule-listing.js";
-import { Failure } from "../source/failure.js";
-import { cleanPath } from "../source/paths.js";
-import { SourceFile } from "../source/source-file.js";
+import { type Catalog, entriesOf } from "../config/rules/catalog.js";
+import type { SettingsWithExtras } from "../config/rules/select.js";
+import { catalogFor, selectRules } from "../config/rules/select.js";
+import { unusedPluginWarnings } from "../config/rules/unused-plugins.js";
+import { Failure } from "../system/failure.js";
+import { cleanPath } from "../system/paths.js";
 import { ConfigFiles } from "../workspace/config-files.js";
+import { openInput } from "../workspace/open/input.js";
 import { withEachPolicy } from "../workspace/policies.js";
 import { type Command, defineCommand, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";

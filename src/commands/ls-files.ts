@@ -1,7 +1,7 @@
-import { formatFiles, listInputFiles } from "../inventory/files.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, choiceFlag } from "./frame/flags.js";
 import { INPUT_DETAILS, loadOptions, SELECTION_FLAGS } from "./input.js";
+import { formatFiles, listInputFiles } from "./inventory/files.js";
 
 export const command = defineCommand({
   details: INPUT_DETAILS,

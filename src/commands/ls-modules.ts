@@ -1,6 +1,6 @@
-import { formatModules, listModules } from "../inventory/modules.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag, stringFlag } from "./frame/flags.js";
+import { formatModules, listModules } from "./inventory/modules.js";
 
 export const command = defineCommand({
   details: "The config is the buf.yaml or buf.work.yaml in the current folder.",

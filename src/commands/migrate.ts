@@ -1,11 +1,11 @@
-import type { ExtraRules } from "../check/catalog.js";
-import { loadWorkspace } from "../load/workspace.js";
-import { type Executor, migrateEach, type Outcome } from "../migrate/repositories.js";
-import { withExtraRules } from "../operations/extra-rules.js";
-import type { Edit } from "../output/journal.js";
-import { editTogether, finishInterrupted, removeEmptyFolders } from "../output/together.js";
-import { Failure } from "../source/failure.js";
+import { withExtraRules } from "../check/extra-rules.js";
+import type { ExtraRules } from "../config/rules/catalog.js";
+import { type Executor, migrateEach, type Outcome } from "../rewrite/migrate/repositories.js";
+import { Failure } from "../system/failure.js";
+import type { Edit } from "../system/output/journal.js";
+import { editTogether, finishInterrupted, removeEmptyFolders } from "../system/output/together.js";
 import { findProgram } from "../system/program/find.js";
+import { loadWorkspace } from "../workspace/open/workspace.js";
 import { isVendored } from "../workspace/vendored.js";
 import { defineCommand, EXIT_FAILURE, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
@@ -62,7 +62,7 @@ function previewer({ log, stdout, stderr }: Context): Executor {
   return {
     resume: async () => false,
     async carryOut({ changes, warnings, hints }): Promise<boolean> {
-      const { unifiedDiff } = await import("../report/diff.js");
+      const { unifiedDiff } = await import("../check/report/diff.js");
       for (const warning of warnings) log.warn(warning);
       stdout.write(changes.map(unifiedDiff).join(""));
       for (const hint of hints) stderr.write(`${hint}\n`);

@@ -1,6 +1,6 @@
 // Under `mod`, the rule lists show the configured rules unless told otherwise, and default to v1.
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
-import type { Catalog } from "../check/catalog.js";
+import type { Catalog } from "../config/rules/catalog.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
 import { type Command, defineCommand } from "./frame/command.js";
 import { booleanFlag, stringFlag } from "./frame/flags.js";

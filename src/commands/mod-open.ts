@@ -1,8 +1,8 @@
 import { formatModuleName } from "../config/module-name.js";
-import { openLocal } from "../input/local.js";
-import { openInBrowser } from "../login/browser.js";
-import { Failure } from "../source/failure.js";
+import { openInBrowser } from "../registry/login/browser.js";
+import { Failure } from "../system/failure.js";
 import { ConfigFiles } from "../workspace/config-files.js";
+import { openLocal } from "../workspace/input/local.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({

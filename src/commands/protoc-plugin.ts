@@ -1,13 +1,10 @@
 // protoc-gen-strop-lint and protoc-gen-strop-breaking. protoc prints the findings, which it gets as the response's error.
 
+import { remainingFindings } from "../check/findings.js";
+import { REPORT_FORMATS } from "../check/report/formats.js";
+import type { CheckKind } from "../check/verdict/run.js";
 import type { Setting } from "../config/setting.js";
-import { remainingFindings } from "../operations/findings.js";
-import { compareRequest, lintRequest } from "../protoc/check.js";
-import { decodeRequest, encodeResponse } from "../protoc/messages.js";
-import { readParameters } from "../protoc/parameters.js";
-import { REPORT_FORMATS } from "../report/formats.js";
-import { Failure } from "../source/failure.js";
-import type { CheckKind } from "../verdict/run.js";
+import { Failure } from "../system/failure.js";
 import { compileErrorsOf, reportFindings } from "./findings.js";
 import { EXIT_FAILURE, EXIT_OK } from "./frame/command.js";
 import { withContext } from "./frame/context.js";
@@ -15,6 +12,9 @@ import { describeFailure } from "./frame/failure.js";
 import { InvalidValue, parseChoice, parseDuration } from "./frame/flag-values.js";
 import type { Host } from "./frame/host.js";
 import { LOG_FORMATS } from "./frame/log.js";
+import { compareRequest, lintRequest } from "./protoc/check.js";
+import { decodeRequest, encodeResponse } from "./protoc/messages.js";
+import { readParameters } from "./protoc/parameters.js";
 
 const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 

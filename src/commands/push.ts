@@ -1,11 +1,11 @@
+import { openOptions } from "../check/session.js";
 import { formatCommit } from "../config/module-name.js";
-import { RegistryClient } from "../deps/registry/client.js";
-import { openOptions } from "../operations/session.js";
-import { type GitMetadata, readGitMetadata } from "../push/git-metadata.js";
-import { planPush } from "../push/plan.js";
-import { type UploadOptions, upload } from "../push/upload.js";
-import { loadForPush } from "../push/workspace.js";
-import { Failure } from "../source/failure.js";
+import { RegistryClient } from "../registry/client.js";
+import { Failure } from "../system/failure.js";
+import { type GitMetadata, readGitMetadata } from "../workspace/push/git-metadata.js";
+import { planPush } from "../workspace/push/plan.js";
+import { type UploadOptions, upload } from "../workspace/push/upload.js";
+import { loadForPush } from "../workspace/push/workspace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, choiceFlag, type FlagValues, listFlag, stringFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";

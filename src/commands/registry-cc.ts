@@ -1,5 +1,5 @@
-import { clearCache } from "../cache/clear.js";
-import { cacheFolder } from "../cache/folder.js";
+import { clearCache } from "../system/cache/clear.js";
+import { cacheFolder } from "../system/cache/folder.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({

@@ -1,5 +1,5 @@
-import { HOST_DETAILS, registryHost } from "../login/host.js";
-import { findNetrc, removeLogin } from "../login/netrc-edit.js";
+import { HOST_DETAILS, registryHost } from "../registry/login/host.js";
+import { findNetrc, removeLogin } from "../registry/login/netrc-edit.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({

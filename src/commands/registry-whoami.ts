@@ -1,10 +1,10 @@
 import { create, toJson } from "@bufbuild/protobuf";
 import { TimestampSchema } from "@bufbuild/protobuf/wkt";
-import { damaged, RegistryClient } from "../deps/registry/client.js";
-import { GET_CURRENT_USER, USER_STATES, USER_TYPES, type User } from "../deps/registry/user-api.js";
-import { HOST_DETAILS, registryHost } from "../login/host.js";
-import { printable } from "../report/escape.js";
-import type { ValueOf } from "../util/declare-message.js";
+import { printable } from "../check/report/escape.js";
+import { damaged, RegistryClient } from "../registry/client.js";
+import { HOST_DETAILS, registryHost } from "../registry/login/host.js";
+import { GET_CURRENT_USER, USER_STATES, USER_TYPES, type User } from "../registry/user-api.js";
+import type { ValueOf } from "../system/util/declare-message.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";
 

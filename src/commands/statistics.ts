@@ -1,11 +1,12 @@
 // The part of `lint` and `breaking` that only --statistics loads.
-import { orderReport } from "../check/report.js";
-import { collectOffers } from "../fix/offers.js";
-import { type Checked, remainingFindings } from "../operations/findings.js";
-import { statisticsReport } from "../report/statistics.js";
-import { type Diagnostic, isWarning } from "../source/diagnostic.js";
-import { judge } from "../verdict/judge.js";
-import { isOfImage } from "../verdict/run.js";
+
+import { type Checked, remainingFindings } from "../check/findings.js";
+import { statisticsReport } from "../check/report/statistics.js";
+import { judge } from "../check/verdict/judge.js";
+import { isOfImage } from "../check/verdict/run.js";
+import { orderReport } from "../compiler/findings/report.js";
+import { type Diagnostic, isWarning } from "../compiler/source/diagnostic.js";
+import { collectOffers } from "../rewrite/fix/offers.js";
 import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 

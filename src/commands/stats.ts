@@ -1,10 +1,10 @@
-import { countDeclarations, formatStats } from "../inventory/stats.js";
-import { loadWorkspace } from "../load/workspace.js";
-import { openOptions } from "../operations/session.js";
+import { openOptions } from "../check/session.js";
+import { loadWorkspace } from "../workspace/open/workspace.js";
 import { selectTargets } from "../workspace/targets.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { choiceFlag } from "./frame/flags.js";
 import { SELECTION_FLAGS, SOURCE_DETAILS } from "./input.js";
+import { countDeclarations, formatStats } from "./inventory/stats.js";
 
 export const command = defineCommand({
   details: SOURCE_DETAILS,

@@ -1,5 +1,5 @@
-import type { Definition, File, Message } from "../schema/model.js";
-import { detached } from "../util/detached.js";
+import { detached } from "../system/util/detached.js";
+import type { Definition, File, Message } from "./schema/model.js";
 
 /** What no other file of a compilation may also have. Each list is joined by spaces, to be cheap to send and store. */
 export type Claims = readonly [packageName: string, topLevelNames: string, extensionNumbers: string];

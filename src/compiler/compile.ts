@@ -1,12 +1,12 @@
-import { inImportOrder } from "../schema/import-order.js";
-import type { File, Schema } from "../schema/model.js";
-import { COMPILE, compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
 import { declareFile } from "./declare/file.js";
 import { checkPackageNamesakes } from "./declare/package-namesakes.js";
 import { finishFile, optionsTypesIn } from "./finish.js";
 import { ImportFinder } from "./link/import-finder.js";
 import type { Compilation, NameListener } from "./link/resolver.js";
 import { DESCRIPTOR_PATH, Loader } from "./load.js";
+import { inImportOrder } from "./schema/import-order.js";
+import type { File, Schema } from "./schema/model.js";
+import { COMPILE, compareDiagnostics, type Diagnostic } from "./source/diagnostic.js";
 import type { Sources } from "./sources.js";
 import { SymbolTable } from "./symbols.js";
 import type { ExtensionNumbers } from "./validate/extension.js";

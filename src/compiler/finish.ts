@@ -1,7 +1,7 @@
-import type { File } from "../schema/model.js";
 import { linkFile } from "./link/link.js";
 import { type Compilation, Resolver } from "./link/resolver.js";
 import { interpretOptions, OPTIONS_TYPE_NAMES, type OptionsTypes } from "./options/interpret.js";
+import type { File } from "./schema/model.js";
 import type { Unit } from "./unit.js";
 import type { ExtensionNumbers } from "./validate/extension.js";
 import { validateFile } from "./validate/validate.js";

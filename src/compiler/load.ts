@@ -1,8 +1,8 @@
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
-import type { File, Import } from "../schema/model.js";
-import { didYouMean } from "../source/nearest.js";
-import { SourceFile } from "../source/source-file.js";
+import { didYouMean } from "../system/util/nearest.js";
 import { openUnit } from "./declare/header.js";
+import type { File, Import } from "./schema/model.js";
+import { SourceFile } from "./source/source-file.js";
 import type { ResolvedSource, Sources } from "./sources.js";
 import type { Unit } from "./unit.js";
 

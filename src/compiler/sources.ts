@@ -1,5 +1,5 @@
-import type { ModuleIdentity } from "../schema/model.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { ModuleIdentity } from "./schema/model.js";
+import type { SourceFile } from "./source/source-file.js";
 
 export interface ResolvedSource {
   readonly source: SourceFile;

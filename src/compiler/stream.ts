@@ -1,12 +1,12 @@
 import { posix } from "node:path";
-import { inImportOrder } from "../schema/import-order.js";
-import type { File } from "../schema/model.js";
 import { declareFile } from "./declare/file.js";
 import { finishFile, optionsTypesIn } from "./finish.js";
 import { ImportFinder } from "./link/import-finder.js";
 import type { Compilation } from "./link/resolver.js";
 import { DESCRIPTOR_PATH, Loader } from "./load.js";
 import type { OptionsTypes } from "./options/interpret.js";
+import { inImportOrder } from "./schema/import-order.js";
+import type { File } from "./schema/model.js";
 import type { Sources } from "./sources.js";
 import { SymbolTable } from "./symbols.js";
 

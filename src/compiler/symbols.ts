@@ -1,5 +1,5 @@
-import type { Definition, File, Message, Service } from "../schema/model.js";
 import { topLevelDefinitions } from "./claims.js";
+import type { Definition, File, Message, Service } from "./schema/model.js";
 
 /**
  * A package, message or service, with the names declared directly in it. Names resolve by walking this tree, so that

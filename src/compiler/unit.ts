@@ -1,10 +1,10 @@
-import { Edition } from "../schema/descriptor-enums.js";
-import type { Element, File } from "../schema/model.js";
-import type { Diagnostic } from "../source/diagnostic.js";
-import { MAX_ERRORS } from "../syntax/limits.js";
-import { compileError } from "../syntax/syntax-errors.js";
-import { Token } from "../syntax/tokens.js";
-import { endOffset, type Node, type OptionNode, type SyntaxTree, startOffset, tokenNode } from "../syntax/tree.js";
+import { Edition } from "./schema/descriptor-enums.js";
+import type { Element, File } from "./schema/model.js";
+import type { Diagnostic } from "./source/diagnostic.js";
+import { MAX_ERRORS } from "./syntax/limits.js";
+import { compileError } from "./syntax/syntax-errors.js";
+import { Token } from "./syntax/tokens.js";
+import { endOffset, type Node, type OptionNode, type SyntaxTree, startOffset, tokenNode } from "./syntax/tree.js";
 
 /** Options as written, waiting until the types they name are linked. */
 export interface PendingOptions {

@@ -1,7 +1,7 @@
 import { stringify } from "yaml";
+import type { SourceFile } from "../compiler/source/source-file.js";
 import validate from "../generated/buf.lock.validator.js";
-import type { SourceFile } from "../source/source-file.js";
-import { compareText } from "../util/compare-text.js";
+import { compareText } from "../system/util/compare-text.js";
 import type { ConfigVersion, ModuleName } from "./module-config.js";
 import { formatModuleName, parseModuleName } from "./module-name.js";
 import { readConfig } from "./read-config.js";

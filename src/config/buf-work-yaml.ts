@@ -1,5 +1,5 @@
+import type { SourceFile } from "../compiler/source/source-file.js";
 import validate from "../generated/buf.work.validator.js";
-import type { SourceFile } from "../source/source-file.js";
 import { checkDisjoint, readPaths } from "./config-paths.js";
 import { readConfig } from "./read-config.js";
 

@@ -1,5 +1,5 @@
+import { SourceFile } from "../compiler/source/source-file.js";
 import validate from "../generated/buf.validator.js";
-import { SourceFile } from "../source/source-file.js";
 import { type IgnoreKeys, readIgnores } from "./check-sections.js";
 import type { BufConfig, ConfigVersion, PluginConfig, PolicyConfig } from "./module-config.js";
 import { readDependencies } from "./module-name.js";

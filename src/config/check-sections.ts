@@ -1,5 +1,5 @@
 // The `lint` and `breaking` sections of buf.yaml.
-import { isWithin, pathFrom } from "../source/paths.js";
+import { isWithin, pathFrom } from "../system/paths.js";
 import { checkDisjoint, readPaths } from "./config-paths.js";
 import type { BreakingConfig, CheckConfig, ConfigVersion, LintConfig, RuleReference } from "./module-config.js";
 import type { Setting } from "./setting.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { Failure } from "../source/failure.js";
-import { SourceFile } from "../source/source-file.js";
+import { SourceFile } from "../compiler/source/source-file.js";
+import { Failure } from "../system/failure.js";
 import { ifPresent } from "../system/if-present.js";
 
 /** The value of a flag like `--config`: the path of a YAML or JSON file, or else the config itself. */

@@ -1,4 +1,4 @@
-import { cleanPath, isWithin, upwards } from "../source/paths.js";
+import { cleanPath, isWithin, upwards } from "../system/paths.js";
 import type { Setting } from "./setting.js";
 
 /** A clean path, and the setting to blame for it. */

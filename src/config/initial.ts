@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { SourceFile } from "../source/source-file.js";
+import { SourceFile } from "../compiler/source/source-file.js";
 import { readBufYaml } from "./buf-yaml.js";
 
 /** The buf.yaml of a new module. Throws a Failure if the name is not a module's. */

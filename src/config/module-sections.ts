@@ -1,7 +1,7 @@
 // The parts of buf.yaml that say what its modules are.
 
-import { pathFrom } from "../source/paths.js";
-import { compareText } from "../util/compare-text.js";
+import { pathFrom } from "../system/paths.js";
+import { compareText } from "../system/util/compare-text.js";
 import { type BreakingSection, type LintSection, readBreaking, readLint, setsAnything } from "./check-sections.js";
 import { checkDisjoint, readPath, readPaths, readSubfolders } from "./config-paths.js";
 import type { BufConfig, ConfigVersion, ModuleConfig } from "./module-config.js";

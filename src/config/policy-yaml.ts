@@ -1,5 +1,5 @@
+import type { SourceFile } from "../compiler/source/source-file.js";
 import validate from "../generated/buf.policy.validator.js";
-import type { SourceFile } from "../source/source-file.js";
 import { type PluginSection, readPlugin } from "./buf-yaml.js";
 import { type BreakingSection, type LintSection, readBreaking, readLint } from "./check-sections.js";
 import type { BreakingConfig, LintConfig, PluginConfig, PolicyConfig } from "./module-config.js";

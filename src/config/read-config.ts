@@ -1,6 +1,6 @@
 import type { ErrorObject } from "ajv";
-import { Failure } from "../source/failure.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { SourceFile } from "../compiler/source/source-file.js";
+import { Failure } from "../system/failure.js";
 import { keyOfOtherVersion } from "./other-version.js";
 import { describeError, keysOf } from "./schema-errors.js";
 import { Setting } from "./setting.js";

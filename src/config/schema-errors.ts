@@ -1,5 +1,5 @@
 import type { ErrorObject } from "ajv";
-import { didYouMean, nearest } from "../source/nearest.js";
+import { didYouMean, nearest } from "../system/util/nearest.js";
 import { childOf, type YamlMap, type YamlNode } from "./yaml-tree.js";
 
 interface Problem {

@@ -1,5 +1,5 @@
-import { Failure } from "../source/failure.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { SourceFile } from "../compiler/source/source-file.js";
+import { Failure } from "../system/failure.js";
 import { childOf, placeAt, plainValue, problemAt, type YamlNode } from "./yaml-tree.js";
 
 const INTEGER = /^([-+]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;

@@ -1,7 +1,7 @@
 import { stringify } from "yaml";
+import type { SourceFile } from "../compiler/source/source-file.js";
 import validate from "../generated/strop.lock.validator.js";
-import type { SourceFile } from "../source/source-file.js";
-import { compareText } from "../util/compare-text.js";
+import { compareText } from "../system/util/compare-text.js";
 import { readConfig } from "./read-config.js";
 
 /** What strop.yaml asks of a git repository. */

@@ -1,5 +1,5 @@
+import type { SourceFile } from "../compiler/source/source-file.js";
 import validate from "../generated/strop.validator.js";
-import type { SourceFile } from "../source/source-file.js";
 import { readConfig } from "./read-config.js";
 import type { Setting } from "./setting.js";
 

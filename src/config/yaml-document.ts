@@ -10,8 +10,8 @@ import {
   type YAMLError,
   YAMLParseError,
 } from "yaml";
-import { yamlLineEnds } from "../source/line-ends.js";
-import { yamlExcess } from "../source/yaml-limits.js";
+import { yamlLineEnds } from "../compiler/source/line-ends.js";
+import { yamlExcess } from "../compiler/source/yaml-limits.js";
 
 interface ParsedYaml {
   /** The first document. Absent when the text has none. */

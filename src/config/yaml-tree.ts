@@ -1,6 +1,6 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, type Node, type YAMLMap } from "yaml";
-import { Failure } from "../source/failure.js";
-import type { SourceFile } from "../source/source-file.js";
+import type { SourceFile } from "../compiler/source/source-file.js";
+import { Failure } from "../system/failure.js";
 import { MAX_VALUES, parseDocument, resolveAliases } from "./yaml-document.js";
 
 /** A YAML value with its aliases and merge keys expanded, and the offset where it was written. */

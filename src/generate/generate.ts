@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
+import type { Schema } from "../compiler/schema/model.js";
 import type { GenConfig, GenInput, GenPlugin } from "../config/gen/gen-config.js";
+import type { BuiltInput } from "../engine/inputs.js";
 import { filterSchema } from "../image/filter/filter.js";
-import { referenceFrom } from "../input/parse-reference.js";
-import type { Reference } from "../input/reference.js";
-import type { BuiltInput } from "../load/build.js";
-import type { Schema } from "../schema/model.js";
+import { referenceFrom } from "../workspace/input/parse-reference.js";
+import type { Reference } from "../workspace/input/reference.js";
 import { applyManagedMode } from "./managed/managed.js";
 import { type Changes, planChanges } from "./output/changes.js";
 import type { Outputs } from "./output/outputs.js";

@@ -1,5 +1,5 @@
-import type { File } from "../schema/model.js";
-import { Failure } from "../source/failure.js";
+import type { File } from "../compiler/schema/model.js";
+import { Failure } from "../system/failure.js";
 import type { ProgramRun } from "../system/program/context.js";
 
 /** A function from requests to responses, wherever the work is done. There is a response for each request, in order. */

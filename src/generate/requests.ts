@@ -1,9 +1,9 @@
 import { posix } from "node:path";
+import { inImportOrder } from "../compiler/schema/import-order.js";
+import type { File, Schema } from "../compiler/schema/model.js";
 import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
-import { inImportOrder } from "../schema/import-order.js";
-import type { File, Schema } from "../schema/model.js";
-import { compareText } from "../util/compare-text.js";
-import { groupBy } from "../util/group-by.js";
+import { compareText } from "../system/util/compare-text.js";
+import { groupBy } from "../system/util/group-by.js";
 import type { PluginRequest } from "./plugin.js";
 
 export interface RequestOptions {

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
-import { blamedOn } from "../source/failure.js";
+import { blamedOn } from "../system/failure.js";
 import type { ProgramContext, ProgramRun } from "../system/program/context.js";
 import { withStderr } from "../system/program/run.js";
 import { addFiles, type Outputs } from "./output/outputs.js";

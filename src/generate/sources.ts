@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { parseReference } from "../input/parse-reference.js";
-import type { Reference } from "../input/reference.js";
-import { linksIn } from "../output/links.js";
+import { linksIn } from "../system/output/links.js";
+import { parseReference } from "../workspace/input/parse-reference.js";
+import type { Reference } from "../workspace/input/reference.js";
 import { listFiles } from "../workspace/module-files.js";
 import type { Workspace } from "../workspace/workspace.js";
 

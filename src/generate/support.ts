@@ -1,7 +1,7 @@
 // Holds a plugin to the features and editions that it declares.
-import { Edition } from "../schema/descriptor-enums.js";
-import type { File, Message } from "../schema/model.js";
-import { Failure } from "../source/failure.js";
+import { Edition } from "../compiler/schema/descriptor-enums.js";
+import type { File, Message } from "../compiler/schema/model.js";
+import { Failure } from "../system/failure.js";
 import type { Support } from "./plugin.js";
 
 const FILES_NAMED = 5;

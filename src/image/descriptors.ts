@@ -1,4 +1,4 @@
-import type { Element, Enum, ExtensionRange, Field, File, Message, Method, Service } from "../schema/model.js";
+import type { Element, Enum, ExtensionRange, Field, File, Message, Method, Service } from "../compiler/schema/model.js";
 import {
   EnumTag,
   EnumValueTag,
@@ -9,8 +9,8 @@ import {
   OneofTag,
   RangeTag,
   ServiceTag,
-} from "../schema/tags.js";
-import { fileOf } from "../schema/walk.js";
+} from "../compiler/schema/tags.js";
+import { fileOf } from "../compiler/schema/walk.js";
 import { writeMessageValue } from "./option-values.js";
 import { retainedOptions } from "./retention.js";
 import type { WireWriter } from "./wire-writer.js";

@@ -1,6 +1,6 @@
-import { Edition } from "../schema/descriptor-enums.js";
-import type { File, Import, ModuleIdentity, Schema } from "../schema/model.js";
-import { BufExtensionTag, FileTag, ImageTag, ModuleNameTag, ModuleTag } from "../schema/tags.js";
+import { Edition } from "../compiler/schema/descriptor-enums.js";
+import type { File, Import, ModuleIdentity, Schema } from "../compiler/schema/model.js";
+import { BufExtensionTag, FileTag, ImageTag, ModuleNameTag, ModuleTag } from "../compiler/schema/tags.js";
 import { DescriptorWriter } from "./descriptors.js";
 import { SourceInfoWriter } from "./source-info.js";
 import { WireWriter } from "./wire-writer.js";

@@ -1,5 +1,11 @@
-import { COMPRESSIONS, type Compression, choose, IMAGE_FORMATS, type ImageFormat } from "../input/reference-format.js";
-import { Failure } from "../source/failure.js";
+import { Failure } from "../system/failure.js";
+import {
+  COMPRESSIONS,
+  type Compression,
+  choose,
+  IMAGE_FORMATS,
+  type ImageFormat,
+} from "../system/references/format.js";
 
 /** How an image is stored. */
 export interface ImageEncoding {

@@ -16,8 +16,8 @@ import {
   FieldDescriptorProto_Label as Label,
   FieldDescriptorProto_Type as Type,
 } from "@bufbuild/protobuf/wkt";
-import { defaultJsonName } from "../schema/fields.js";
-import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag, SourceInfoTag } from "../schema/tags.js";
+import { defaultJsonName } from "../compiler/schema/fields.js";
+import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag, SourceInfoTag } from "../compiler/schema/tags.js";
 
 const METADATA: MessageInitShape<typeof DescriptorProtoSchema>[] = [
   {

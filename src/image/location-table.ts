@@ -1,4 +1,4 @@
-import type { Node } from "../syntax/tree.js";
+import type { Node } from "../compiler/syntax/tree.js";
 import type { TokenPlaces } from "./token-places.js";
 import type { WireWriter } from "./wire-writer.js";
 

@@ -12,8 +12,8 @@ import type {
   NumberRange,
   Oneof,
   Service,
-} from "../schema/model.js";
-import { bodyOf, pseudoOption, spanStart } from "../schema/parts.js";
+} from "../compiler/schema/model.js";
+import { bodyOf, pseudoOption, spanStart } from "../compiler/schema/parts.js";
 import {
   EnumTag,
   EnumValueTag,
@@ -24,8 +24,8 @@ import {
   OneofTag,
   RangeTag,
   ServiceTag,
-} from "../schema/tags.js";
-import type { Body, MethodTypeNode, Node, OptionList, SyntaxTree } from "../syntax/tree.js";
+} from "../compiler/schema/tags.js";
+import type { Body, MethodTypeNode, Node, OptionList, SyntaxTree } from "../compiler/syntax/tree.js";
 import type { LocationTable } from "./location-table.js";
 import { addOptionLocations, addStatementLocations, isInSource } from "./option-locations.js";
 import { retainedOptions } from "./retention.js";

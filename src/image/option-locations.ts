@@ -1,11 +1,11 @@
 // The locations of options, below the table's current path. buf also records the fields of literals, though not those
 // of an Any or of a repeated field's items.
-import { FieldType } from "../schema/descriptor-enums.js";
-import type { FieldValue, MessageValue } from "../schema/model.js";
-import { isOption, literalOf, repeatedSetters, singularSetter } from "../schema/option-nodes.js";
-import { isOptionStatement, keepsOptionComments } from "../schema/parts.js";
-import { isMessageValue } from "../schema/values.js";
-import type { MessageLiteral, Node, SyntaxTree } from "../syntax/tree.js";
+import { FieldType } from "../compiler/schema/descriptor-enums.js";
+import type { FieldValue, MessageValue } from "../compiler/schema/model.js";
+import { isOption, literalOf, repeatedSetters, singularSetter } from "../compiler/schema/option-nodes.js";
+import { isOptionStatement, keepsOptionComments } from "../compiler/schema/parts.js";
+import { isMessageValue } from "../compiler/schema/values.js";
+import type { MessageLiteral, Node, SyntaxTree } from "../compiler/syntax/tree.js";
 import type { LocationTable } from "./location-table.js";
 
 /** False for an option that managed mode has set. */

@@ -1,9 +1,16 @@
 // Encodes option values. Plugins embed these bytes in generated code, so order and omissions are those of buf.
-import { FieldType } from "../schema/descriptor-enums.js";
-import { hasPresence, isDelimited, isExtension, isMessageSet, isPacked, mapEntryOf } from "../schema/fields.js";
-import type { Field, FieldValue, Message, MessageValue, Value } from "../schema/model.js";
-import { MessageSetTag } from "../schema/tags.js";
-import { isMessageValue } from "../schema/values.js";
+import { FieldType } from "../compiler/schema/descriptor-enums.js";
+import {
+  hasPresence,
+  isDelimited,
+  isExtension,
+  isMessageSet,
+  isPacked,
+  mapEntryOf,
+} from "../compiler/schema/fields.js";
+import type { Field, FieldValue, Message, MessageValue, Value } from "../compiler/schema/model.js";
+import { MessageSetTag } from "../compiler/schema/tags.js";
+import { isMessageValue } from "../compiler/schema/values.js";
 import { isZero, scalarWireType, writeScalar, zeroOf } from "./scalars.js";
 import { WireType, type WireWriter } from "./wire-writer.js";
 

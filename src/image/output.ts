@@ -1,6 +1,6 @@
-import type { ImageFormat } from "../input/reference-format.js";
-import { parseReferenceOptions } from "../input/reference-options.js";
-import { Failure } from "../source/failure.js";
+import { Failure } from "../system/failure.js";
+import type { ImageFormat } from "../system/references/format.js";
+import { parseReferenceOptions } from "../system/references/options.js";
 import { ENCODING_OPTIONS, type ImageEncoding, imageEncodingOf } from "./formats.js";
 
 export interface ImageOutput {

@@ -1,8 +1,8 @@
 import { createFileRegistry, fromBinary, type Registry } from "@bufbuild/protobuf";
 import { type DescriptorProto, type FieldDescriptorProto, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import type { Schema } from "../schema/model.js";
-import { walkFile } from "../schema/walk.js";
-import { Failure } from "../source/failure.js";
+import type { Schema } from "../compiler/schema/model.js";
+import { walkFile } from "../compiler/schema/walk.js";
+import { Failure } from "../system/failure.js";
 import { builtInDescriptorFile } from "./decode/option-types.js";
 import { encodeImage } from "./encode.js";
 

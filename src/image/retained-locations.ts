@@ -1,7 +1,7 @@
-import type { File } from "../schema/model.js";
-import { optionsPathOf } from "../schema/source-paths.js";
-import { SourceInfoTag } from "../schema/tags.js";
-import { walkFile } from "../schema/walk.js";
+import type { File } from "../compiler/schema/model.js";
+import { optionsPathOf } from "../compiler/schema/source-paths.js";
+import { SourceInfoTag } from "../compiler/schema/tags.js";
+import { walkFile } from "../compiler/schema/walk.js";
 import { readLocationPath } from "./decode/source-info.js";
 import { WireReader } from "./decode/wire-reader.js";
 import { retainedOptions } from "./retention.js";

@@ -1,5 +1,5 @@
-import type { FieldValue, MessageValue } from "../schema/model.js";
-import { getEnumName } from "../schema/values.js";
+import type { FieldValue, MessageValue } from "../compiler/schema/model.js";
+import { getEnumName } from "../compiler/schema/values.js";
 
 /** The options that go into a descriptor. When all of them are left out, so is the options message. */
 export function retainedOptions(

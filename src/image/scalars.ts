@@ -1,5 +1,5 @@
-import { FieldType } from "../schema/descriptor-enums.js";
-import type { Field, Value } from "../schema/model.js";
+import { FieldType } from "../compiler/schema/descriptor-enums.js";
+import type { Field, Value } from "../compiler/schema/model.js";
 import { WireType, type WireWriter } from "./wire-writer.js";
 
 /** For numbers, booleans and enums. */

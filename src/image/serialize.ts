@@ -1,5 +1,5 @@
-import type { Compression } from "../input/reference-format.js";
-import type { Schema } from "../schema/model.js";
+import type { Schema } from "../compiler/schema/model.js";
+import type { Compression } from "../system/references/format.js";
 import { encodeImage, type ImageOptions } from "./encode.js";
 import type { ImageEncoding } from "./formats.js";
 

@@ -1,9 +1,9 @@
-import type { File } from "../schema/model.js";
-import { fileNode } from "../schema/parts.js";
-import { LocationTag, SourceInfoExtensionTag, SourceInfoTag } from "../schema/tags.js";
-import { emitCommentText } from "../syntax/comment-text.js";
-import { commentsBefore, type GapComments, NO_COMMENTS, type Paragraph } from "../syntax/comments.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { File } from "../compiler/schema/model.js";
+import { fileNode } from "../compiler/schema/parts.js";
+import { LocationTag, SourceInfoExtensionTag, SourceInfoTag } from "../compiler/schema/tags.js";
+import { emitCommentText } from "../compiler/syntax/comment-text.js";
+import { commentsBefore, type GapComments, NO_COMMENTS, type Paragraph } from "../compiler/syntax/comments.js";
+import type { SyntaxTree } from "../compiler/syntax/tree.js";
 import { LocationTable, NO_TOKEN } from "./location-table.js";
 import { LocationCollector } from "./locations.js";
 import { retainedLocations } from "./retained-locations.js";

@@ -10,8 +10,8 @@ import {
 } from "@bufbuild/protobuf";
 import { toText } from "@bufbuild/protobuf/txtpb";
 import type { FileDescriptorSet } from "@bufbuild/protobuf/wkt";
-import type { File, Schema } from "../schema/model.js";
-import { Failure } from "../source/failure.js";
+import type { File, Schema } from "../compiler/schema/model.js";
+import { Failure } from "../system/failure.js";
 import { encodeImage, type ImageOptions } from "./encode.js";
 import type { ImageEncoding } from "./formats.js";
 import { createImageType, createSourceInfoMark } from "./image-type.js";

@@ -1,6 +1,6 @@
-import { advanceColumn } from "../source/columns.js";
-import { Token } from "../syntax/tokens.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import { advanceColumn } from "../compiler/source/columns.js";
+import { Token } from "../compiler/syntax/tokens.js";
+import type { SyntaxTree } from "../compiler/syntax/tree.js";
 import type { WireWriter } from "./wire-writer.js";
 
 /** The zero-based line and columns of every token of a file. One pass finds them all, where a search for each is slow. */

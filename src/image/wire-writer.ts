@@ -1,4 +1,4 @@
-import type { TextSink } from "../syntax/comment-text.js";
+import type { TextSink } from "../compiler/syntax/comment-text.js";
 
 export enum WireType {
   Varint = 0,

@@ -1,7 +1,7 @@
-import { BOOLEAN, listOf, RECORD, TEXT } from "../custom/shapes.js";
-import { selectInput } from "../load/build.js";
-import { runBreaking } from "../operations/breaking.js";
-import { remainingFindings } from "../operations/findings.js";
+import { runBreaking } from "../check/breaking.js";
+import { BOOLEAN, listOf, RECORD, TEXT } from "../check/custom/shapes.js";
+import { remainingFindings } from "../check/findings.js";
+import { selectInput } from "../engine/inputs.js";
 import { configText, runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
 import { checkOptions, TEXT_OR_RECORD } from "./options.js";

@@ -1,8 +1,8 @@
 import { fromBinary } from "@bufbuild/protobuf";
 import { type FileDescriptorSet, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { BOOLEAN, listOf, TEXT } from "../custom/shapes.js";
-import { selectInput } from "../load/build.js";
-import { imageOf } from "../stream/image.js";
+import { BOOLEAN, listOf, TEXT } from "../check/custom/shapes.js";
+import { imageOf } from "../engine/image.js";
+import { selectInput } from "../engine/inputs.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
 import { checkOptions } from "./options.js";

@@ -1,13 +1,13 @@
 // What every call does around its work, as the frame does for a command.
 
 import { setMaxListeners } from "node:events";
-import { orderReport } from "../check/report.js";
-import type { BuildOptions } from "../load/build.js";
-import { openOptions, type Session } from "../operations/session.js";
-import { spanOf } from "../report/place.js";
-import { CompileFailure } from "../source/compile-failure.js";
-import { type Diagnostic as Found, isWarning, severityOf } from "../source/diagnostic.js";
-import { Failure } from "../source/failure.js";
+import { spanOf } from "../check/report/place.js";
+import { openOptions, type Session } from "../check/session.js";
+import { orderReport } from "../compiler/findings/report.js";
+import { CompileFailure } from "../compiler/source/compile-failure.js";
+import { type Diagnostic as Found, isWarning, severityOf } from "../compiler/source/diagnostic.js";
+import type { BuildOptions } from "../engine/inputs.js";
+import { Failure } from "../system/failure.js";
 import { namingOptions } from "./options.js";
 import type { Diagnostic, Options, Result } from "./types.js";
 

@@ -1,6 +1,6 @@
-import { findTargets, formatTargets, targetsIn } from "../format/targets.js";
-import { isDecoded } from "../load/build.js";
-import { decodeText } from "../source/decode.js";
+import { isDecoded } from "../engine/inputs.js";
+import { findTargets, formatTargets, targetsIn } from "../rewrite/format/targets.js";
+import { decodeText } from "../system/decode.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
 import { checkOptions } from "./options.js";

@@ -12,7 +12,7 @@ import type {
   Result,
 } from "./types.js";
 
-export * from "../custom/define-rule.js";
+export * from "../check/custom/define-rule.js";
 export type * from "./types.js";
 
 /** Compiles the input, by default the current folder, to an image. */

@@ -1,11 +1,11 @@
 import { isMessage, toBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import type { InputSource } from "../engine/inputs.js";
 import { deserializeImage } from "../image/decode/deserialize.js";
-import { memoryTree } from "../input/memory-tree.js";
-import { packedInput } from "../input/packed.js";
-import type { InputSource } from "../load/build.js";
-import { GIVEN_IMAGE } from "../load/image.js";
-import { cleanPath } from "../source/paths.js";
+import { cleanPath } from "../system/paths.js";
+import { memoryTree } from "../workspace/input/memory-tree.js";
+import { packedInput } from "../workspace/input/packed.js";
+import { GIVEN_IMAGE } from "../workspace/open/image.js";
 import type { Input, InputFiles } from "./types.js";
 
 export async function sourceOf(input: Input): Promise<InputSource> {

@@ -1,7 +1,7 @@
-import { listOf, RECORD } from "../custom/shapes.js";
-import { selectInput, selectInputs } from "../load/build.js";
-import { type Checked, remainingFindings } from "../operations/findings.js";
-import { lintSelected } from "../operations/lint.js";
+import { listOf, RECORD } from "../check/custom/shapes.js";
+import { type Checked, remainingFindings } from "../check/findings.js";
+import { lintSelected } from "../check/lint.js";
+import { selectInput, selectInputs } from "../engine/inputs.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";

@@ -1,5 +1,5 @@
 // Callers in JavaScript have no type checker, and an option that is silently ignored could let a break pass.
-import { BOOLEAN, checkShape, type Expectation, isRecord, listOf, RECORD, TEXT } from "../custom/shapes.js";
+import { BOOLEAN, checkShape, type Expectation, isRecord, listOf, RECORD, TEXT } from "../check/custom/shapes.js";
 import type { BreakingOptions, BuildOptions, Options } from "./types.js";
 
 export const TEXT_OR_RECORD: Expectation = {

@@ -1,11 +1,11 @@
-import { adaptRule } from "../custom/adapt.js";
-import type { RuleOptions } from "../custom/define-rule.js";
-import { type CustomRule, checkedRule } from "../custom/exported-rules.js";
-import { checkOption } from "../custom/rule-options.js";
-import { TakenIds } from "../custom/taken-ids.js";
-import { withExtraRules } from "../operations/extra-rules.js";
-import type { Session } from "../operations/session.js";
-import { Failure } from "../source/failure.js";
+import { adaptRule } from "../check/custom/adapt.js";
+import type { RuleOptions } from "../check/custom/define-rule.js";
+import { type CustomRule, checkedRule } from "../check/custom/exported-rules.js";
+import { checkOption } from "../check/custom/rule-options.js";
+import { TakenIds } from "../check/custom/taken-ids.js";
+import { withExtraRules } from "../check/extra-rules.js";
+import type { Session } from "../check/session.js";
+import { Failure } from "../system/failure.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 const OPTION = 'the option "rules"';

@@ -1,6 +1,6 @@
 // Every name here is a public promise, and nothing here may import code.
 import type { FileDescriptorSet } from "@bufbuild/protobuf/wkt";
-import type { BreakingRule, LintRule } from "../custom/define-rule.js";
+import type { BreakingRule, LintRule } from "../check/custom/define-rule.js";
 
 /** A workspace in memory: schemas and configs, by their relative paths. */
 export interface InputFiles {

@@ -1,4 +1,4 @@
-import type { Catalog } from "../check/catalog.js";
+import type { Catalog } from "../config/rules/catalog.js";
 import { LINT_CATEGORIES } from "./categories.js";
 import type { LintRule } from "./rule.js";
 import { CASING_RULES } from "./rules/casing.js";

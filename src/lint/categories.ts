@@ -1,4 +1,4 @@
-import type { Category, RuleInfo } from "../check/catalog.js";
+import type { Category, RuleInfo } from "../config/rules/catalog.js";
 
 export const LINT_CATEGORIES: readonly Category[] = [
   { id: "MINIMAL", within: "BASIC" },

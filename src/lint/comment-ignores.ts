@@ -1,9 +1,9 @@
-import type { Report } from "../check/report.js";
-import { FieldType } from "../schema/descriptor-enums.js";
-import { isExtension } from "../schema/fields.js";
-import { leadingCommentsOf, sourceOf } from "../schema/locate.js";
-import type { Field, File } from "../schema/model.js";
-import { fileOf } from "../schema/walk.js";
+import type { Report } from "../compiler/findings/report.js";
+import { FieldType } from "../compiler/schema/descriptor-enums.js";
+import { isExtension } from "../compiler/schema/fields.js";
+import { leadingCommentsOf, sourceOf } from "../compiler/schema/locate.js";
+import type { Field, File } from "../compiler/schema/model.js";
+import { fileOf } from "../compiler/schema/walk.js";
 
 const DIRECTIVE = "buf:lint:ignore";
 const mentionsDirective = new WeakMap<File, boolean>();

@@ -1,5 +1,5 @@
-import { compareText } from "../util/compare-text.js";
-import { groupBy } from "../util/group-by.js";
+import { compareText } from "../system/util/compare-text.js";
+import { groupBy } from "../system/util/group-by.js";
 
 export interface Disagreement<Item> {
   readonly key: string;

@@ -1,5 +1,5 @@
 // Building blocks for the rules' examples.
-import type { Definition } from "../schema/model.js";
+import type { Definition } from "../compiler/schema/model.js";
 
 /** A whole proto3 file. */
 export function exampleFile(packageName: string, ...statements: string[]): string {

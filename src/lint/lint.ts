@@ -1,9 +1,9 @@
-import { orderFindings } from "../check/report.js";
-import type { WithExtras } from "../check/select.js";
+import { orderFindings } from "../compiler/findings/report.js";
+import { sourceOf } from "../compiler/schema/locate.js";
+import type { File, Schema } from "../compiler/schema/model.js";
+import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import type { LintConfig } from "../config/module-config.js";
-import { sourceOf } from "../schema/locate.js";
-import type { File, Schema } from "../schema/model.js";
-import type { Diagnostic } from "../source/diagnostic.js";
+import type { WithExtras } from "../config/rules/select.js";
 import { Linter, type Origin, type ReportListener } from "./linter.js";
 import { type Outline, outlineOf } from "./outline.js";
 

@@ -1,10 +1,10 @@
-import { type Report, toFinding } from "../check/report.js";
-import type { WithExtras } from "../check/select.js";
-import { isPathIgnored, type SelectedRule, selectRules } from "../check/select.js";
+import { type Report, toFinding } from "../compiler/findings/report.js";
+import type { File } from "../compiler/schema/model.js";
+import { fileOf } from "../compiler/schema/walk.js";
+import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import type { LintConfig } from "../config/module-config.js";
-import type { File } from "../schema/model.js";
-import { fileOf } from "../schema/walk.js";
-import type { Diagnostic } from "../source/diagnostic.js";
+import type { WithExtras } from "../config/rules/select.js";
+import { isPathIgnored, type SelectedRule, selectRules } from "../config/rules/select.js";
 import { LINT_CATALOG } from "./catalog.js";
 import { directivesAround, namesRule } from "./comment-ignores.js";
 import { type Outline, spanAt } from "./outline.js";

@@ -1,9 +1,9 @@
 // Rules that compare files see only their outlines, which are plain data. So a file can be forgotten once it has been
 // visited, in whatever thread, and its outline can be cached.
-import { type Report, reportedSpan } from "../check/report.js";
-import type { File, Method } from "../schema/model.js";
-import { getBoolean, getString } from "../schema/values.js";
-import type { Span } from "../source/source-file.js";
+import { type Report, reportedSpan } from "../compiler/findings/report.js";
+import type { File, Method } from "../compiler/schema/model.js";
+import { getBoolean, getString } from "../compiler/schema/values.js";
+import type { Span } from "../compiler/source/source-file.js";
 import { directivesAround } from "./comment-ignores.js";
 
 /** A place that a finding may point at, by its number in the outline. Few are ever used, so they are no objects. */

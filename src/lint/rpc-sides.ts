@@ -1,6 +1,7 @@
 // The two directions of an RPC, for rules that treat them alike.
+
+import type { Method } from "../compiler/schema/model.js";
 import type { LintConfig } from "../config/module-config.js";
-import type { Method } from "../schema/model.js";
 
 const EMPTY = "google.protobuf.Empty";
 

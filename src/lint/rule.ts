@@ -1,7 +1,7 @@
-import type { RuleInfo } from "../check/catalog.js";
-import type { Report } from "../check/report.js";
+import type { Report } from "../compiler/findings/report.js";
+import type { Definition, File } from "../compiler/schema/model.js";
 import type { LintConfig } from "../config/module-config.js";
-import type { Definition, File } from "../schema/model.js";
+import type { RuleInfo } from "../config/rules/catalog.js";
 import type { Outline, Site } from "./outline.js";
 
 export interface LintContext {

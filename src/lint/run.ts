@@ -1,6 +1,6 @@
-import { isImplied } from "../schema/fields.js";
-import type { Definition, File } from "../schema/model.js";
-import { walkFile } from "../schema/walk.js";
+import { isImplied } from "../compiler/schema/fields.js";
+import type { Definition, File } from "../compiler/schema/model.js";
+import { walkFile } from "../compiler/schema/walk.js";
 import type { LintContext, LintRule, Subjects, Visitor } from "./rule.js";
 
 interface ActiveRule {

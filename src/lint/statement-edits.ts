@@ -1,8 +1,8 @@
 // Edits that add or remove a whole statement, and leave every comment with what it described.
-import type { TextEdit } from "../source/text-edits.js";
-import { commentsBefore } from "../syntax/comments.js";
-import { Token } from "../syntax/tokens.js";
-import { endOffset, type Node, type SyntaxTree, startOffset } from "../syntax/tree.js";
+import type { TextEdit } from "../compiler/source/text-edits.js";
+import { commentsBefore } from "../compiler/syntax/comments.js";
+import { Token } from "../compiler/syntax/tokens.js";
+import { endOffset, type Node, type SyntaxTree, startOffset } from "../compiler/syntax/tree.js";
 
 /** Below a licence or other detached comments, and above the first statement and its own comment. */
 export function insertFirstStatement(tree: SyntaxTree, statement: string): TextEdit {

@@ -1,4 +1,4 @@
-import type { Definition } from "../schema/model.js";
+import type { Definition } from "../compiler/schema/model.js";
 
 const NOUNS: Readonly<Record<Definition["kind"], string>> = {
   message: "Message",

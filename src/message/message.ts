@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { fromBinary, type Message, ScalarType, toBinary } from "@bufbuild/protobuf";
 import { WireType } from "@bufbuild/protobuf/wire";
-import { Failure } from "../source/failure.js";
+import { Failure } from "../system/failure.js";
 import { type AnyField, findField, fitsWireType, nestedTypeOf, wireTypeOf } from "./fields.js";
 import { joinRecords, splitRecords, type WireRecord } from "./records.js";
 import { MAX_DEPTH, type MessageType } from "./types.js";

@@ -1,9 +1,9 @@
 import { ENCODING_OPTIONS, imageEncodingOf } from "../image/formats.js";
-import type { StreamReference } from "../input/reference.js";
-import type { ImageFormat } from "../input/reference-format.js";
-import { parseReferenceOptions, splitReference } from "../input/reference-options.js";
-import { withoutCredentials } from "../net/redact.js";
-import { Failure } from "../source/failure.js";
+import { Failure } from "../system/failure.js";
+import { withoutCredentials } from "../system/net/redact.js";
+import type { ImageFormat } from "../system/references/format.js";
+import { parseReferenceOptions, splitReference } from "../system/references/options.js";
+import type { StreamReference } from "../workspace/input/reference.js";
 
 export interface MessageReference extends StreamReference {
   readonly format: ImageFormat;

@@ -1,9 +1,9 @@
 import { createRegistry, type DescMessage, type Registry } from "@bufbuild/protobuf";
 import * as wkt from "@bufbuild/protobuf/wkt";
+import type { Schema } from "../compiler/schema/model.js";
 import { registryOf } from "../image/registry.js";
-import type { Schema } from "../schema/model.js";
-import { Failure } from "../source/failure.js";
-import { didYouMean } from "../source/nearest.js";
+import { Failure } from "../system/failure.js";
+import { didYouMean } from "../system/util/nearest.js";
 
 /** A message's descriptor, with the types that its extensions and `Any` values may name. */
 export interface MessageType {

@@ -1,6 +1,6 @@
 import { pathToString } from "@bufbuild/protobuf/reflect";
 import { createValidator } from "@bufbuild/protovalidate";
-import { Failure } from "../source/failure.js";
+import { Failure } from "../system/failure.js";
 import type { DecodedMessage } from "./message.js";
 
 /** Applies the schema's Protovalidate rules, and throws a Failure that lists every violation. */

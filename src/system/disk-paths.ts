@@ -1,8 +1,8 @@
 // Questions about absolute paths on disk.
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { compareText } from "../util/compare-text.js";
 import { quietly, systemErrorCode } from "./errors.js";
+import { compareText } from "./util/compare-text.js";
 
 export interface Entry {
   readonly path: string;

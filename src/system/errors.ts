@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { Failure } from "../source/failure.js";
+import { Failure } from "./failure.js";
 
 /** Such as `ENOENT`; undefined for an error that did not come from a system call. */
 export function systemErrorCode(error: unknown): string | undefined {

@@ -1,6 +1,6 @@
-import { Failure } from "../source/failure.js";
 import { observing } from "./disk-observer.js";
 import { systemErrorCause } from "./errors.js";
+import { Failure } from "./failure.js";
 
 const ABSENT: ReadonlySet<string | undefined> = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
 

@@ -1,5 +1,5 @@
-import { Failure } from "../source/failure.js";
 import type { Environment } from "./environment.js";
+import { Failure } from "./failure.js";
 
 const VARIABLE = "STROP_MAX_INPUT_MB";
 const DEFAULT_MEGABYTES = 2000;

@@ -1,6 +1,6 @@
 import { compile } from "../compiler/compile.js";
-import type { Schema } from "../schema/model.js";
-import { CompileFailure } from "../source/compile-failure.js";
+import type { Schema } from "../compiler/schema/model.js";
+import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { warnOfUndeclaredImports, withImportProblems } from "./import-problems.js";
 import type { ModuleFile } from "./module-files.js";
 import { importableModules, ModuleSources } from "./sources.js";

@@ -1,14 +1,14 @@
 import { posix } from "node:path";
+import { SourceFile } from "../compiler/source/source-file.js";
 import { readBufWorkYaml } from "../config/buf-work-yaml.js";
 import { readBufYaml } from "../config/buf-yaml.js";
 import type { BufConfig } from "../config/module-config.js";
 import type { Setting } from "../config/setting.js";
 import { readStropYaml, type StropYaml } from "../config/strop-yaml.js";
-import type { FileTree } from "../input/file-tree.js";
-import type { Input } from "../input/input.js";
-import { Failure } from "../source/failure.js";
-import { joinPath } from "../source/paths.js";
-import { SourceFile } from "../source/source-file.js";
+import { Failure } from "../system/failure.js";
+import type { FileTree } from "../system/file-tree.js";
+import { joinPath } from "../system/paths.js";
+import type { Input } from "./input/input.js";
 import type { Workspace } from "./workspace.js";
 
 export const CONFIG_NAMES: readonly string[] = ["buf.yaml", "buf.work.yaml", "buf.mod", "buf.work"];

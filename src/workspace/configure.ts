@@ -1,14 +1,14 @@
-// The workspace that an input's configs describe. It has no dependencies until src/load adds them.
+// The workspace that an input's configs describe. It has no dependencies until src/workspace/open adds them.
 import { defaultConfig, readBufYaml } from "../config/buf-yaml.js";
 import { configFromFlag } from "../config/config-flag.js";
 import type { BufConfig, Dependency, ModuleConfig, ModuleName } from "../config/module-config.js";
 import { formatModuleName } from "../config/module-name.js";
-import type { Input } from "../input/input.js";
-import type { OpenOptions } from "../input/open-options.js";
-import { Failure } from "../source/failure.js";
-import { joinPath } from "../source/paths.js";
+import { Failure } from "../system/failure.js";
+import type { OpenOptions } from "../system/open-options.js";
+import { joinPath } from "../system/paths.js";
 import { ConfigFiles } from "./config-files.js";
 import { discoverLayout } from "./discover.js";
+import type { Input } from "./input/input.js";
 import { type PathFlags, readPathFlags } from "./path-flags.js";
 import { isVendored } from "./vendored.js";
 import type { LocalModule, Workspace } from "./workspace.js";

@@ -1,10 +1,10 @@
 // Finds the configs that govern an input.
 import { defaultConfig } from "../config/buf-yaml.js";
 import type { BufConfig } from "../config/module-config.js";
-import type { Input } from "../input/input.js";
-import { Failure } from "../source/failure.js";
-import { isWithin, joinPath, upwards } from "../source/paths.js";
+import { Failure } from "../system/failure.js";
+import { isWithin, joinPath, upwards } from "../system/paths.js";
 import { ConfigFiles } from "./config-files.js";
+import type { Input } from "./input/input.js";
 
 interface Layout {
   readonly root: string;

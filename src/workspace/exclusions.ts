@@ -1,6 +1,6 @@
 // What strop.yaml keeps from being a target, though it can still be imported: its `exclude` globs, and installed packages.
 import type { Setting } from "../config/setting.js";
-import { isWithin, pathFrom, upwards } from "../source/paths.js";
+import { isWithin, pathFrom, upwards } from "../system/paths.js";
 import type { Workspace } from "./workspace.js";
 
 /** The workspace, with its globs applied to its modules. */

@@ -1,4 +1,4 @@
-import { cleanPath, joinPath } from "../source/paths.js";
+import { cleanPath, joinPath } from "../system/paths.js";
 import { findFiles, type ModuleFile } from "./module-files.js";
 import type { Module } from "./workspace.js";
 

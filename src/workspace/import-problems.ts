@@ -1,11 +1,11 @@
 // What the workspace knows about an import, and the compiler does not.
 
+import type { File, Import, Schema } from "../compiler/schema/model.js";
+import { COMPILE, compareDiagnostics, type Diagnostic } from "../compiler/source/diagnostic.js";
+import type { Span } from "../compiler/source/source-file.js";
+import { endOffset, startOffset } from "../compiler/syntax/tree.js";
 import { formatModuleName } from "../config/module-name.js";
-import type { File, Import, Schema } from "../schema/model.js";
-import { COMPILE, compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
-import type { Span } from "../source/source-file.js";
-import { endOffset, startOffset } from "../syntax/tree.js";
-import { groupBy } from "../util/group-by.js";
+import { groupBy } from "../system/util/group-by.js";
 import { describeNamesakes, findFiles, type ModuleFile } from "./module-files.js";
 import type { ModuleSources } from "./sources.js";
 import type { Workspace } from "./workspace.js";

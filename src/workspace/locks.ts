@@ -1,6 +1,6 @@
+import { SourceFile } from "../compiler/source/source-file.js";
 import type { BufConfig } from "../config/module-config.js";
-import { joinPath } from "../source/paths.js";
-import { SourceFile } from "../source/source-file.js";
+import { joinPath } from "../system/paths.js";
 import type { Workspace } from "./workspace.js";
 
 /** Each buf.lock with the config beside it: one at the root of a v2 workspace, else one in each module. */

@@ -1,4 +1,4 @@
-import { joinPath } from "../source/paths.js";
+import { joinPath } from "../system/paths.js";
 import type { Workspace } from "./workspace.js";
 
 const ROOT_FILES = ["strop.yaml", "strop.baseline.yaml"];

@@ -1,4 +1,4 @@
-import { isWithin, pathFrom } from "../source/paths.js";
+import { isWithin, pathFrom } from "../system/paths.js";
 import { configFolders, isConfigured } from "./config-files.js";
 import { listFiles } from "./module-files.js";
 import type { Workspace } from "./workspace.js";

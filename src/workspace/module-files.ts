@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { Failure } from "../source/failure.js";
-import { cleanPath, isWithin, joinPath, pathFrom } from "../source/paths.js";
-import { SourceFile } from "../source/source-file.js";
+import { SourceFile } from "../compiler/source/source-file.js";
+import { Failure } from "../system/failure.js";
+import { cleanPath, isWithin, joinPath, pathFrom } from "../system/paths.js";
 import { isVendored } from "./vendored.js";
 import type { Module } from "./workspace.js";
 

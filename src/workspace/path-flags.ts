@@ -1,6 +1,6 @@
-import type { Input } from "../input/input.js";
-import { Failure } from "../source/failure.js";
-import { isWithin } from "../source/paths.js";
+import { Failure } from "../system/failure.js";
+import { isWithin } from "../system/paths.js";
+import type { Input } from "./input/input.js";
 import type { LocalModule, PathSelection, Workspace } from "./workspace.js";
 
 /** As the user typed them, with comma-separated values already split. */

@@ -1,9 +1,9 @@
-import type { SettingsWithExtras } from "../check/select.js";
+import { SourceFile } from "../compiler/source/source-file.js";
 import type { PolicyConfig } from "../config/module-config.js";
 import { type Policy, readPolicyYaml } from "../config/policy-yaml.js";
-import { Failure } from "../source/failure.js";
-import { cleanPath, joinPath } from "../source/paths.js";
-import { SourceFile } from "../source/source-file.js";
+import type { SettingsWithExtras } from "../config/rules/select.js";
+import { Failure } from "../system/failure.js";
+import { cleanPath, joinPath } from "../system/paths.js";
 import type { Workspace } from "./workspace.js";
 
 /** The policies that the workspace's config names. */

@@ -1,5 +1,5 @@
+import type { SourceFile } from "../compiler/source/source-file.js";
 import type { ResolvedSource, Sources } from "../compiler/sources.js";
-import type { SourceFile } from "../source/source-file.js";
 import { FileFinder } from "./file-finder.js";
 import { listFiles, type ModuleFile, readFile } from "./module-files.js";
 import type { Module, Workspace } from "./workspace.js";

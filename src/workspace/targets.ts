@@ -1,10 +1,11 @@
 // Decides which files a command works on. The rest of the workspace is there only to be imported.
-import type { Input } from "../input/input.js";
-import { Failure } from "../source/failure.js";
-import { isWithin } from "../source/paths.js";
-import { parse } from "../syntax/parse.js";
-import { compareText } from "../util/compare-text.js";
+
+import { parse } from "../compiler/syntax/parse.js";
+import { Failure } from "../system/failure.js";
+import { isWithin } from "../system/paths.js";
+import { compareText } from "../system/util/compare-text.js";
 import { FileFinder } from "./file-finder.js";
+import type { Input } from "./input/input.js";
 import { describeNamesakes, fileAt, listFiles, type ModuleFile, readFile } from "./module-files.js";
 import { selectionWithin } from "./path-flags.js";
 import { importableModules } from "./sources.js";

@@ -1,4 +1,4 @@
-import { joinPath } from "../source/paths.js";
+import { joinPath } from "../system/paths.js";
 
 export const VENDOR_FOLDER = "strop_vendor";
 

@@ -1,10 +1,10 @@
-import type { ExtraRules } from "../check/catalog.js";
+import type { ModuleIdentity } from "../compiler/schema/model.js";
 import type { BufConfig, Dependency, ModuleConfig } from "../config/module-config.js";
+import type { ExtraRules } from "../config/rules/catalog.js";
 import type { Setting } from "../config/setting.js";
 import type { StropYaml } from "../config/strop-yaml.js";
-import type { FileTree } from "../input/file-tree.js";
-import type { Input, Published } from "../input/input.js";
-import type { ModuleIdentity } from "../schema/model.js";
+import type { FileTree } from "../system/file-tree.js";
+import type { Input, Published } from "./input/input.js";
 
 /** The modules that may import each other. Nothing in it has been listed or compiled yet. */
 export interface Workspace {

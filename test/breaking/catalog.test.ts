@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { BREAKING_CATALOG } from "../../src/breaking/catalog.js";
-import { entriesOf } from "../../src/check/catalog.js";
+import { entriesOf } from "../../src/config/rules/catalog.js";
 import { compareTexts, proto3 } from "../support/breaking.js";
 
 const filesOf = (example) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { printed, serve } from "../curl/support.js";
+import { printed, serve } from "../message/curl/support.js";
 import { strop } from "../support/cli.js";
 
 const basic = (login: string) => `Basic ${btoa(login)}`;

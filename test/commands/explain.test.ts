@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { BREAKING_CATALOG } from "../../src/breaking/catalog.js";
+import { explain } from "../../src/check/report/explain.js";
 import { LINT_CATALOG } from "../../src/lint/catalog.js";
-import { explain } from "../../src/report/explain.js";
 import { strop } from "../support/cli.js";
 
 test.each([LINT_CATALOG, BREAKING_CATALOG])(

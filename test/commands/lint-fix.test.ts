@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:
 import { join } from "node:path";
 import { applyPatch, parsePatch } from "diff";
 import { expect, test } from "vitest";
-import { bufYaml, fix, UNSAFE } from "../fix/support.js";
+import { bufYaml, fix, UNSAFE } from "../rewrite/fix/support.js";
 import { strop, workspace } from "../support/cli.js";
 import { filesIn } from "../support/files.mjs";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { REPORT_FORMATS } from "../../src/report/formats.js";
+import { REPORT_FORMATS } from "../../src/check/report/formats.js";
 import { strop, workspace } from "../support/cli.js";
 
 const config = "version: v2\nmodules: [{path: proto}]\nlint: {use: [MESSAGE_PASCAL_CASE]}\n";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { SourceFile } from "../../src/compiler/source/source-file.js";
 import { formatBufLock, readBufLock } from "../../src/config/buf-lock.js";
-import { SourceFile } from "../../src/source/source-file.js";
 
 const COMMIT = "a".repeat(32);
 const B5 = `b5:${"b".repeat(128)}`;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { SourceFile } from "../../src/compiler/source/source-file.js";
 import { readBufWorkYaml } from "../../src/config/buf-work-yaml.js";
 import { defaultConfig, readBufYaml } from "../../src/config/buf-yaml.js";
-import { SourceFile } from "../../src/source/source-file.js";
 
 const read = (version, text) => readBufYaml(new SourceFile("buf.yaml", `version: ${version}\n${text}`));
 

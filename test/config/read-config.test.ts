@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { SourceFile } from "../../src/compiler/source/source-file.js";
 import { readConfig } from "../../src/config/read-config.js";
 import validate from "../../src/generated/buf.validator.js";
-import { SourceFile } from "../../src/source/source-file.js";
 
 const read = (content) => readConfig(new SourceFile("buf.yaml", content), validate);
 const V2 = "version: v2\n";

@@ -1,23 +1,24 @@
 // A target makes samples. A sample is valid `content`, and a `run` that uses a mutant of it as the commands would.
+
+import { formatReport } from "../../src/check/report/formats.js";
+import { CompileFailure } from "../../src/compiler/source/compile-failure.js";
+import { SourceFile } from "../../src/compiler/source/source-file.js";
 import { readBufYaml } from "../../src/config/buf-yaml.js";
-import { formatSource } from "../../src/format/format.js";
 import { decodeImage } from "../../src/image/decode/decode.js";
 import { deserializeImage } from "../../src/image/decode/deserialize.js";
 import { encodeImage } from "../../src/image/encode.js";
 import { filterSchema } from "../../src/image/filter/filter.js";
 import { parseImageOutput } from "../../src/image/output.js";
 import { serializeImage } from "../../src/image/serialize.js";
-import { parseReference } from "../../src/input/parse-reference.js";
-import { IMAGE_FORMATS } from "../../src/input/reference-format.js";
 import { lint } from "../../src/lint/lint.js";
 import { readMessage } from "../../src/message/read/read.js";
 import { parseMessageReference } from "../../src/message/reference.js";
 import { combineTypes, findMessageType, typesOf } from "../../src/message/types.js";
 import { writeMessage } from "../../src/message/write/write.js";
-import { formatReport } from "../../src/report/formats.js";
-import { CompileFailure } from "../../src/source/compile-failure.js";
-import { Failure } from "../../src/source/failure.js";
-import { SourceFile } from "../../src/source/source-file.js";
+import { formatSource } from "../../src/rewrite/format/format.js";
+import { Failure } from "../../src/system/failure.js";
+import { IMAGE_FORMATS } from "../../src/system/references/format.js";
+import { parseReference } from "../../src/workspace/input/parse-reference.js";
 import { compareSides, sideOf } from "../support/breaking.js";
 import { compileFiles } from "../support/compile.js";
 import { lintConfig } from "../support/lint.js";

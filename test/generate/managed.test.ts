@@ -1,11 +1,11 @@
 import { fromBinary, toJson } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, test } from "vitest";
+import { SourceFile } from "../../src/compiler/source/source-file.js";
 import { readBufGenYaml } from "../../src/config/gen/buf-gen-yaml.js";
 import { applyManagedMode } from "../../src/generate/managed/managed.js";
 import { decodeImage } from "../../src/image/decode/decode.js";
 import { encodeImage } from "../../src/image/encode.js";
-import { SourceFile } from "../../src/source/source-file.js";
 import { strop, workspace } from "../support/cli.js";
 import { compileFiles } from "../support/compile.js";
 import { outputsIn, recorder } from "./support.js";

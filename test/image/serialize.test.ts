@@ -2,10 +2,10 @@ import { gunzipSync } from "node:zlib";
 import { Zstd } from "@hpcc-js/wasm-zstd";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
+import { walkFile } from "../../src/compiler/schema/walk.js";
 import { imageEncodingOf } from "../../src/image/formats.js";
 import { createImageType } from "../../src/image/image-type.js";
 import { serializeImage } from "../../src/image/serialize.js";
-import { walkFile } from "../../src/schema/walk.js";
 import { schemaOf } from "./support.js";
 
 const OPTIONS = `syntax = "proto3";

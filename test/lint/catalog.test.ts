@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { rulePages } from "../../scripts/rule-pages.mjs";
-import { entriesOf } from "../../src/check/catalog.js";
+import { entriesOf } from "../../src/config/rules/catalog.js";
 import { LINT_CATALOG } from "../../src/lint/catalog.js";
 import { exampleFile } from "../../src/lint/examples.js";
 import { compileFiles } from "../support/compile.js";

@@ -1,5 +1,5 @@
 import { compile } from "../../src/compiler/compile.js";
-import { SourceFile } from "../../src/source/source-file.js";
+import { SourceFile } from "../../src/compiler/source/source-file.js";
 
 /** Compiles files given as text or bytes. All of them are targets, unless some are named. */
 export function compileFiles(files, targets = Object.keys(files)) {

@@ -1,7 +1,7 @@
 import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { expect } from "vitest";
+import { typeKeyword } from "../../src/compiler/schema/descriptor-enums.js";
 import { lint } from "../../src/lint/lint.js";
-import { typeKeyword } from "../../src/schema/descriptor-enums.js";
 import { compileFiles } from "./compile.js";
 import { lintConfig } from "./lint.js";
 

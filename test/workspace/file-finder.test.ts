@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { diskTree } from "../../src/input/disk-tree.js";
-import { memoryTree } from "../../src/input/memory-tree.js";
 import { FileFinder } from "../../src/workspace/file-finder.js";
+import { diskTree } from "../../src/workspace/input/disk-tree.js";
+import { memoryTree } from "../../src/workspace/input/memory-tree.js";
 import { findFiles } from "../../src/workspace/module-files.js";
 import { workspace } from "../support/cli.js";
 import { seededPicker } from "../support/seeded.js";

@@ -1,7 +1,7 @@
 import { join, sep } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadWorkspace } from "../../src/load/workspace.js";
 import { readFile } from "../../src/workspace/module-files.js";
+import { loadWorkspace } from "../../src/workspace/open/workspace.js";
 import { selectTargets } from "../../src/workspace/targets.js";
 import { workspace } from "../support/cli.js";
 

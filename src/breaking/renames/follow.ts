@@ -1,6 +1,6 @@
 // The walk pairs by name, path and number, so it compares nothing inside what was renamed. While the rename fails, that
 // does no harm. Once a baseline accepts it, the rules must see the element beside its successor.
-import type { File } from "../../schema/model.js";
+import type { File } from "../../compiler/schema/model.js";
 import type { BreakingFinding, Succession } from "../finding.js";
 import type { Break, BreakingRule } from "../rule.js";
 import { type ActiveRule, comparePair } from "../run.js";

@@ -1,6 +1,6 @@
 // Nothing in a schema says that a deleted element was renamed, so the new one that is most like it is taken for it.
-import type { Field, File } from "../../schema/model.js";
-import { toLowerSnakeCase } from "../../util/casing.js";
+import type { Field, File } from "../../compiler/schema/model.js";
+import { toLowerSnakeCase } from "../../system/util/casing.js";
 import { type NamedDeclaration, walkDeclarations } from "../schema-index.js";
 import { type Replaceable, successorName } from "./replacement.js";
 

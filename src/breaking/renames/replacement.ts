@@ -1,5 +1,5 @@
-import { keyNameOf } from "../../check/report.js";
-import type { Enum, EnumValue, Field, File, Message, Method, Service } from "../../schema/model.js";
+import { keyNameOf } from "../../compiler/findings/report.js";
+import type { Enum, EnumValue, Field, File, Message, Method, Service } from "../../compiler/schema/model.js";
 
 export interface Package {
   readonly kind: "package";

@@ -1,5 +1,5 @@
-import type { File, Method } from "../../schema/model.js";
-import { groupBy } from "../../util/group-by.js";
+import type { File, Method } from "../../compiler/schema/model.js";
+import { groupBy } from "../../system/util/group-by.js";
 import { withName } from "../lookups.js";
 import { SchemaIndex } from "../schema-index.js";
 import { type Candidate, candidateOf, declarationsOf, mostAlike } from "./likeness.js";

@@ -1,5 +1,5 @@
-import { hasPresence, isInMapEntry, isRequired, mapEntryOf } from "../../schema/fields.js";
-import type { Field } from "../../schema/model.js";
+import { hasPresence, isInMapEntry, isRequired, mapEntryOf } from "../../compiler/schema/fields.js";
+import type { Field } from "../../compiler/schema/model.js";
 import { ALL, CODE, inCategories } from "../categories.js";
 import { inMessage, variants } from "../examples.js";
 import type { BreakingRule, Comparison } from "../rule.js";

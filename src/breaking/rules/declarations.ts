@@ -1,5 +1,5 @@
 // Messages, enums, services and extensions that leave their file or their package.
-import type { File, Message } from "../../schema/model.js";
+import type { File, Message } from "../../compiler/schema/model.js";
 import { inCategories, type Membership, onlyInV2 } from "../categories.js";
 import { inProto2 } from "../examples.js";
 import { movedName } from "../renames/replacement.js";

@@ -1,4 +1,4 @@
-import type { EnumValue } from "../../schema/model.js";
+import type { EnumValue } from "../../compiler/schema/model.js";
 import { ALL_BUT_WIRE, CODE, onlyInV2 } from "../categories.js";
 import { inEdition, inEnum, variants } from "../examples.js";
 import { ENUM_JSON_NAME, readOption } from "../language-options.js";

@@ -1,7 +1,7 @@
-import { FieldType } from "../../schema/descriptor-enums.js";
-import { spanOf } from "../../schema/locate.js";
-import type { Field } from "../../schema/model.js";
-import { getEnumName } from "../../schema/values.js";
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { spanOf } from "../../compiler/schema/locate.js";
+import type { Field } from "../../compiler/schema/model.js";
+import { getEnumName } from "../../compiler/schema/values.js";
 import { CODE } from "../categories.js";
 import { inEdition, inMessage, inProto2, variants } from "../examples.js";
 import { CPP_STRING_TYPE, JAVA_UTF8_VALIDATION } from "../language-options.js";

@@ -1,6 +1,6 @@
-import { FieldType, typeKeyword } from "../../schema/descriptor-enums.js";
-import { isDelimited } from "../../schema/fields.js";
-import type { Field } from "../../schema/model.js";
+import { FieldType, typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import { isDelimited } from "../../compiler/schema/fields.js";
+import type { Field } from "../../compiler/schema/model.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, variants } from "../examples.js";
 import { replacedType } from "../renames/replacement.js";

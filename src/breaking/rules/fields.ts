@@ -1,6 +1,6 @@
-import { FieldType } from "../../schema/descriptor-enums.js";
-import { isExtension } from "../../schema/fields.js";
-import type { Field } from "../../schema/model.js";
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { isExtension } from "../../compiler/schema/fields.js";
+import type { Field } from "../../compiler/schema/model.js";
 import { ALL, ALL_BUT_WIRE, onlyInV2 } from "../categories.js";
 import { type Default, defaultOf, isSameDefault } from "../defaults.js";
 import { inMessage, inProto2Message, variants } from "../examples.js";

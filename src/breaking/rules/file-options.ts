@@ -1,5 +1,5 @@
-import type { File } from "../../schema/model.js";
-import { getBoolean, getEnumName, getString } from "../../schema/values.js";
+import type { File } from "../../compiler/schema/model.js";
+import { getBoolean, getEnumName, getString } from "../../compiler/schema/values.js";
 import { CODE } from "../categories.js";
 import type { BreakingRule } from "../rule.js";
 import { optionStatement, sameValue } from "../same-value.js";

@@ -1,5 +1,5 @@
-import { Edition, editionName } from "../../schema/descriptor-enums.js";
-import type { File } from "../../schema/model.js";
+import { Edition, editionName } from "../../compiler/schema/descriptor-enums.js";
+import type { File } from "../../compiler/schema/model.js";
 import { ALL, CODE_AND_CSR, inCategories } from "../categories.js";
 import type { Break, BreakingRule } from "../rule.js";
 import { sameValue } from "../same-value.js";

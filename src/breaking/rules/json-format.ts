@@ -1,4 +1,4 @@
-import type { Enum, Message } from "../../schema/model.js";
+import type { Enum, Message } from "../../compiler/schema/model.js";
 import { ALL_BUT_WIRE } from "../categories.js";
 import { inEdition, inEnum, inMessage, variants } from "../examples.js";
 import type { BreakingRule } from "../rule.js";

@@ -1,7 +1,7 @@
 // Fields and enum values that are deleted. Each category forgives that on different terms.
 
-import type { Enum, EnumValue, Field, Message } from "../../schema/model.js";
-import { groupBy } from "../../util/group-by.js";
+import type { Enum, EnumValue, Field, Message } from "../../compiler/schema/model.js";
+import { groupBy } from "../../system/util/group-by.js";
 import { CODE_AND_CSR, inCategories } from "../categories.js";
 import { inEnum, inMessage, variants } from "../examples.js";
 import { reservesName, withName } from "../lookups.js";

@@ -1,7 +1,7 @@
-import { typeKeyword } from "../../schema/descriptor-enums.js";
-import { isRequired } from "../../schema/fields.js";
-import type { Field, Message } from "../../schema/model.js";
-import { getBoolean } from "../../schema/values.js";
+import { typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import { isRequired } from "../../compiler/schema/fields.js";
+import type { Field, Message } from "../../compiler/schema/model.js";
+import { getBoolean } from "../../compiler/schema/values.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, inProto2Message, variants } from "../examples.js";
 import { withName, withNumber } from "../lookups.js";

@@ -1,6 +1,6 @@
 // Numbers and names that a message or an enum has set aside.
 
-import type { Enum, Message } from "../../schema/model.js";
+import type { Enum, Message } from "../../compiler/schema/model.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inEnum, inMessage, inProto2Message, variants } from "../examples.js";
 import { reservesName } from "../lookups.js";

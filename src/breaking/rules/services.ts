@@ -1,4 +1,4 @@
-import { getEnumName } from "../../schema/values.js";
+import { getEnumName } from "../../compiler/schema/values.js";
 import { ALL, CODE } from "../categories.js";
 import { inService, variants } from "../examples.js";
 import { replacedType } from "../renames/replacement.js";

@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { Failure } from "../../source/failure.js";
+import { Failure } from "../../system/failure.js";
 import type { FlagValues } from "./flags.js";
 import type { GLOBAL_FLAGS } from "./global-flags.js";
 import type { Host } from "./host.js";

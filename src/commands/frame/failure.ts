@@ -1,6 +1,6 @@
-import { printable } from "../../report/escape.js";
-import { Failure } from "../../source/failure.js";
+import { printable } from "../../check/report/escape.js";
 import { systemErrorCode } from "../../system/errors.js";
+import { Failure } from "../../system/failure.js";
 import { UsageFailure } from "./parse.js";
 
 export function describeFailure(error: unknown, commandName: string, debug: boolean): string {

@@ -1,7 +1,7 @@
 import { Command as Parser } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
-import { Failure } from "../../source/failure.js";
-import { didYouMean } from "../../source/nearest.js";
+import { Failure } from "../../system/failure.js";
+import { didYouMean } from "../../system/util/nearest.js";
 import type { Command, CommandEntry } from "./command.js";
 import type { Flags, FlagValues } from "./flags.js";
 import { GLOBAL_FLAGS } from "./global-flags.js";

@@ -1,5 +1,5 @@
 import { CommanderError, Option, Command as Parser } from "commander";
-import { Failure } from "../../source/failure.js";
+import { Failure } from "../../system/failure.js";
 import { InvalidValue } from "./flag-values.js";
 import type { Flag, Flags, FlagValues } from "./flags.js";
 import type { Host } from "./host.js";

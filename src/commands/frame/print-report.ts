@@ -1,5 +1,5 @@
-import { formatReport, REPORT_FORMATS, type ReportFormat } from "../../report/formats.js";
-import type { Diagnostic } from "../../source/diagnostic.js";
+import { formatReport, REPORT_FORMATS, type ReportFormat } from "../../check/report/formats.js";
+import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import type { Host, OutputStream } from "./host.js";
 import { usesColor } from "./terminal.js";
 

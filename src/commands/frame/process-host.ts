@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import { writeToDescriptor } from "../../output/descriptor.js";
+import { writeToDescriptor } from "../../system/output/descriptor.js";
 import type { Host, OutputStream } from "./host.js";
 
 export function processHost(): Host {

@@ -1,4 +1,4 @@
-import { CompileFailure } from "../../source/compile-failure.js";
+import { CompileFailure } from "../../compiler/source/compile-failure.js";
 import { type Command, EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./command.js";
 import { type Context, withContext } from "./context.js";
 import { describeFailure } from "./failure.js";

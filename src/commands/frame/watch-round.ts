@@ -4,11 +4,11 @@ import { once } from "node:events";
 import type { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { deserialize, serialize } from "node:v8";
-import { cacheFolder } from "../../cache/folder.js";
-import { writeToDescriptor } from "../../output/descriptor.js";
-import { Failure } from "../../source/failure.js";
-import { recordSightings } from "../../watch/record.js";
-import type { Sightings } from "../../watch/sightings.js";
+import { recordSightings } from "../../engine/watch/record.js";
+import type { Sightings } from "../../engine/watch/sightings.js";
+import { cacheFolder } from "../../system/cache/folder.js";
+import { Failure } from "../../system/failure.js";
+import { writeToDescriptor } from "../../system/output/descriptor.js";
 import type { Host } from "./host.js";
 import { UsageFailure } from "./parse.js";
 

@@ -1,8 +1,8 @@
-import { nameOf } from "../../input/reference.js";
-import { resolveReference } from "../../load/input.js";
-import { Failure } from "../../source/failure.js";
-import { nextChange } from "../../watch/next-change.js";
-import { type Sightings, stampOf } from "../../watch/sightings.js";
+import { nextChange } from "../../engine/watch/next-change.js";
+import { type Sightings, stampOf } from "../../engine/watch/sightings.js";
+import { Failure } from "../../system/failure.js";
+import { nameOf } from "../../workspace/input/reference.js";
+import { resolveReference } from "../../workspace/open/input.js";
 import { EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./command.js";
 import type { Host } from "./host.js";
 import type { Log } from "./log.js";

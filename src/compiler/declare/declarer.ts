@@ -1,11 +1,11 @@
-import { kindName } from "../../schema/describe.js";
-import { Edition } from "../../schema/descriptor-enums.js";
-import type { Definition, Element, File, Message, Service } from "../../schema/model.js";
-import { MAX_SCOPE_NAME_LENGTH } from "../../syntax/limits.js";
-import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../../syntax/tree.js";
-import { compareText } from "../../util/compare-text.js";
-import { trimmed } from "../../util/trimmed.js";
+import { compareText } from "../../system/util/compare-text.js";
+import { trimmed } from "../../system/util/trimmed.js";
+import { kindName } from "../schema/describe.js";
+import { Edition } from "../schema/descriptor-enums.js";
+import type { Definition, Element, File, Message, Service } from "../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
+import { MAX_SCOPE_NAME_LENGTH } from "../syntax/limits.js";
+import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 
 /** What turning one file's tree into elements needs at every step. */

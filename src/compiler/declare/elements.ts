@@ -1,10 +1,10 @@
 // Each kind is built in one place, so that the engine sees one shape for it.
-import { Edition, FieldType, SCALAR_TYPES } from "../../schema/descriptor-enums.js";
-import { defaultJsonName } from "../../schema/fields.js";
-import type { Field, File, Message, Oneof } from "../../schema/model.js";
-import { fileOf } from "../../schema/walk.js";
-import type { ExtendNode, FieldNode, MessageNode, OneofNode } from "../../syntax/tree.js";
+import { Edition, FieldType, SCALAR_TYPES } from "../schema/descriptor-enums.js";
+import { defaultJsonName } from "../schema/fields.js";
+import type { Field, File, Message, Oneof } from "../schema/model.js";
+import { fileOf } from "../schema/walk.js";
 import { qualify, type Scope } from "../symbols.js";
+import type { ExtendNode, FieldNode, MessageNode, OneofNode } from "../syntax/tree.js";
 
 export function addMessage(parent: File | Message, scope: Scope, name: string, node: MessageNode | FieldNode): Message {
   const message: Message = {

@@ -1,6 +1,6 @@
-import type { Enum, EnumValue, File, Message } from "../../schema/model.js";
-import type { EnumNode, EnumValueNode } from "../../syntax/tree.js";
+import type { Enum, EnumValue, File, Message } from "../schema/model.js";
 import { qualify, type Scope } from "../symbols.js";
+import type { EnumNode, EnumValueNode } from "../syntax/tree.js";
 import { checkVisibilityKeyword, type Declarer, deferOptions, define } from "./declarer.js";
 import { declareReserved } from "./ranges.js";
 

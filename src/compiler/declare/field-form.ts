@@ -1,5 +1,5 @@
-import { Edition } from "../../schema/descriptor-enums.js";
-import type { FieldNode } from "../../syntax/tree.js";
+import { Edition } from "../schema/descriptor-enums.js";
+import type { FieldNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 
 export type FieldPlace = "message" | "oneof" | "extend";

@@ -1,12 +1,13 @@
 // The statements that say what a file is: syntax or edition, package, imports.
-import { Edition } from "../../schema/descriptor-enums.js";
-import { defaultFeatures } from "../../schema/features.js";
-import type { File } from "../../schema/model.js";
-import { parse } from "../../syntax/parse.js";
-import { bracesBalance, Token } from "../../syntax/tokens.js";
-import type { ImportNode, PackageNode, SyntaxNode } from "../../syntax/tree.js";
-import { detached } from "../../util/detached.js";
+
+import { detached } from "../../system/util/detached.js";
+import { Edition } from "../schema/descriptor-enums.js";
+import { defaultFeatures } from "../schema/features.js";
+import type { File } from "../schema/model.js";
 import type { ResolvedSource } from "../sources.js";
+import { parse } from "../syntax/parse.js";
+import { bracesBalance, Token } from "../syntax/tokens.js";
+import type { ImportNode, PackageNode, SyntaxNode } from "../syntax/tree.js";
 import { Unit } from "../unit.js";
 
 const EDITIONS = {

@@ -1,8 +1,8 @@
 // Messages and their fields, which declare messages in turn when they are groups or maps.
-import { defaultJsonName } from "../../schema/fields.js";
-import type { Field, File, Message } from "../../schema/model.js";
-import type { Body, ExtendNode, FieldNode, MessageNode, NameNode, OneofNode } from "../../syntax/tree.js";
+import { defaultJsonName } from "../schema/fields.js";
+import type { Field, File, Message } from "../schema/model.js";
 import type { Scope } from "../symbols.js";
+import type { Body, ExtendNode, FieldNode, MessageNode, NameNode, OneofNode } from "../syntax/tree.js";
 import { checkNameLength, checkVisibilityKeyword, type Declarer, deferOptions, define } from "./declarer.js";
 import { addField, addMessage, addOneof } from "./elements.js";
 import { declareEnum } from "./enum.js";

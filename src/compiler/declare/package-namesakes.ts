@@ -1,7 +1,8 @@
 // A package may have the full name of a message or a service in a file that it never meets. Their members are then in
 // different scopes, yet must not have the same full name.
-import type { Definition } from "../../schema/model.js";
-import { compareText } from "../../util/compare-text.js";
+
+import { compareText } from "../../system/util/compare-text.js";
+import type { Definition } from "../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import { type Declarer, reportDuplicate } from "./declarer.js";
 

@@ -1,7 +1,7 @@
-import { MAX_FIELD_NUMBER, MAX_INT32 } from "../../schema/descriptor-enums.js";
-import type { Enum, ExtensionRange, Message } from "../../schema/model.js";
-import { MAX_SHARED_OPTIONS } from "../../syntax/limits.js";
-import type { ExtensionsNode, RangeNode, ReservedNode } from "../../syntax/tree.js";
+import { MAX_FIELD_NUMBER, MAX_INT32 } from "../schema/descriptor-enums.js";
+import type { Enum, ExtensionRange, Message } from "../schema/model.js";
+import { MAX_SHARED_OPTIONS } from "../syntax/limits.js";
+import type { ExtensionsNode, RangeNode, ReservedNode } from "../syntax/tree.js";
 import { type Declarer, deferOptions } from "./declarer.js";
 
 const IDENTIFIER = /^[A-Za-z_]\w*$/;

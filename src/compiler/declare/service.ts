@@ -1,6 +1,6 @@
-import type { Method, Service } from "../../schema/model.js";
-import type { MethodNode, ServiceNode } from "../../syntax/tree.js";
+import type { Method, Service } from "../schema/model.js";
 import { qualify, type Scope } from "../symbols.js";
+import type { MethodNode, ServiceNode } from "../syntax/tree.js";
 import { checkNameLength, type Declarer, deferOptions, define } from "./declarer.js";
 
 export function declareService(declarer: Declarer, outer: Scope, node: ServiceNode): void {

@@ -1,7 +1,8 @@
 // What to say about a name that resolves to nothing. Each function gives a clause that ends the message.
-import { SCALAR_TYPES } from "../../schema/descriptor-enums.js";
-import { isExtension } from "../../schema/fields.js";
-import { didYouMean, nearest } from "../../source/nearest.js";
+
+import { didYouMean, nearest } from "../../system/util/nearest.js";
+import { SCALAR_TYPES } from "../schema/descriptor-enums.js";
+import { isExtension } from "../schema/fields.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import type { FileView, Found } from "./file-view.js";
 import type { ImportFinder } from "./import-finder.js";

@@ -1,4 +1,4 @@
-import type { Definition, File, Import } from "../../schema/model.js";
+import type { Definition, File, Import } from "../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import { isInReach, publicImportsOf, type Reach, reachOf } from "./public-reach.js";
 

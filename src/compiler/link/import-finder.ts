@@ -1,7 +1,7 @@
-import type { SourceFile } from "../../source/source-file.js";
-import { parse } from "../../syntax/parse.js";
 import type { Loader } from "../load.js";
+import type { SourceFile } from "../source/source-file.js";
 import { qualify, type Scope, type SymbolTable } from "../symbols.js";
+import { parse } from "../syntax/parse.js";
 import { FileView } from "./file-view.js";
 
 /** Finds the file that would define a name if it were imported. It works only after an error. */

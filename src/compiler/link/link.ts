@@ -1,9 +1,9 @@
-import { kindName } from "../../schema/describe.js";
-import { FieldType } from "../../schema/descriptor-enums.js";
-import type { Field, File, Message, Method } from "../../schema/model.js";
-import type { NameNode } from "../../syntax/tree.js";
 import { topLevelDefinitions } from "../claims.js";
+import { kindName } from "../schema/describe.js";
+import { FieldType } from "../schema/descriptor-enums.js";
+import type { Field, File, Message, Method } from "../schema/model.js";
 import type { Scope } from "../symbols.js";
+import type { NameNode } from "../syntax/tree.js";
 import type { Resolver } from "./resolver.js";
 
 /** Points fields, extensions and methods at the types they name. */

@@ -1,6 +1,6 @@
 // What importing a file brings into sight: the file, and all that its public imports bring. Along a chain these sets
 // are prefixes of one list, so each link costs one entry and not a copy of the rest.
-import type { File } from "../../schema/model.js";
+import type { File } from "../schema/model.js";
 
 /** Names, not files, so that a list keeps no importer alive. Each maps to the length that the list had before it. */
 interface List {

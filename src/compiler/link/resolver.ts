@@ -1,10 +1,10 @@
-import { aKindOf } from "../../schema/describe.js";
-import { SCALAR_TYPES } from "../../schema/descriptor-enums.js";
-import { isExtension } from "../../schema/fields.js";
-import type { Definition, Enum, Field, File, Import, Message } from "../../schema/model.js";
-import type { NameNode } from "../../syntax/tree.js";
 import { incompleteField } from "../declare/field-form.js";
+import { aKindOf } from "../schema/describe.js";
+import { SCALAR_TYPES } from "../schema/descriptor-enums.js";
+import { isExtension } from "../schema/fields.js";
+import type { Definition, Enum, Field, File, Import, Message } from "../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
+import type { NameNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 import { adviceFor, type Wanted } from "./advice.js";
 import { FileView, type Found } from "./file-view.js";

@@ -1,11 +1,11 @@
 // Setting fields of option messages, from an option's value or from a literal.
 
-import { FieldType } from "../../schema/descriptor-enums.js";
-import { isMessageTyped } from "../../schema/fields.js";
-import type { EnumValue, Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
-import type { LiteralField, MessageLiteral, Node, ValueNode } from "../../syntax/tree.js";
-import { appended } from "../../util/trimmed.js";
+import { appended } from "../../system/util/trimmed.js";
 import { ListIndex } from "../list-index.js";
+import { FieldType } from "../schema/descriptor-enums.js";
+import { isMessageTyped } from "../schema/fields.js";
+import type { EnumValue, Field, FieldValue, Message, MessageValue, Value } from "../schema/model.js";
+import type { LiteralField, MessageLiteral, Node, ValueNode } from "../syntax/tree.js";
 import { findMember, type OptionSite, ownField } from "./members.js";
 import { mismatch, scalarValue } from "./scalars.js";
 import { checkLifetime } from "./usage.js";

@@ -1,6 +1,6 @@
 // The text form that descriptors give default values in.
-import { FieldType } from "../../schema/descriptor-enums.js";
-import type { Value } from "../../schema/model.js";
+import { FieldType } from "../schema/descriptor-enums.js";
+import type { Value } from "../schema/model.js";
 
 const NAMED_ESCAPES: ReadonlyMap<number, string> = new Map([
   [9, "\\t"],

@@ -1,12 +1,12 @@
-import { MAX_MESSAGE_SET_NUMBER } from "../../schema/descriptor-enums.js";
-import { isExtension, isMessageSet, isMessageTyped, mapEntryOf } from "../../schema/fields.js";
-import type { Element, Field, Message, MessageValue } from "../../schema/model.js";
-import { resolveFeatures } from "../../schema/resolve-features.js";
-import { findValue } from "../../schema/values.js";
-import type { OptionNamePart, OptionNode } from "../../syntax/tree.js";
 import { endsAtMax } from "../declare/ranges.js";
 import type { Resolver } from "../link/resolver.js";
+import { MAX_MESSAGE_SET_NUMBER } from "../schema/descriptor-enums.js";
+import { isExtension, isMessageSet, isMessageTyped, mapEntryOf } from "../schema/fields.js";
+import type { Element, Field, Message, MessageValue } from "../schema/model.js";
+import { resolveFeatures } from "../schema/resolve-features.js";
+import { findValue } from "../schema/values.js";
 import type { Scope } from "../symbols.js";
+import type { OptionNamePart, OptionNode } from "../syntax/tree.js";
 import { assign, emptyValue, entryFor, isOneofFree } from "./assign.js";
 import { findMember, type OptionSite, ownField } from "./members.js";
 import { pseudoOptionName, setPseudoOption } from "./pseudo.js";

@@ -1,12 +1,13 @@
 // Finding the field that a part of an option's name, or a key of a literal, stands for.
-import { FieldType } from "../../schema/descriptor-enums.js";
-import { isDelimited, isExtension, isMessageSet } from "../../schema/fields.js";
-import type { Element, Field, Message } from "../../schema/model.js";
-import { didYouMean } from "../../source/nearest.js";
-import type { OptionNamePart } from "../../syntax/tree.js";
+
+import { didYouMean } from "../../system/util/nearest.js";
 import type { Resolver } from "../link/resolver.js";
 import { DESCRIPTOR_PATH } from "../load.js";
+import { FieldType } from "../schema/descriptor-enums.js";
+import { isDelimited, isExtension, isMessageSet } from "../schema/fields.js";
+import type { Element, Field, Message } from "../schema/model.js";
 import type { Scope } from "../symbols.js";
+import type { OptionNamePart } from "../syntax/tree.js";
 import { checkLifetime, checkTarget } from "./usage.js";
 
 /** The element whose options are being read, and the scope their names are looked up from. */

@@ -1,11 +1,11 @@
 // `default` and `json_name` are written as options, but are fields of the descriptor itself.
 
-import { Edition, FieldType } from "../../schema/descriptor-enums.js";
-import { defaultJsonName, isExtension, isMessageTyped } from "../../schema/fields.js";
-import type { Enum, Field } from "../../schema/model.js";
-import type { OptionNode, ValueNode } from "../../syntax/tree.js";
 import type { Resolver } from "../link/resolver.js";
 import { ListIndex } from "../list-index.js";
+import { Edition, FieldType } from "../schema/descriptor-enums.js";
+import { defaultJsonName, isExtension, isMessageTyped } from "../schema/fields.js";
+import type { Enum, Field } from "../schema/model.js";
+import type { OptionNode, ValueNode } from "../syntax/tree.js";
 import { defaultText } from "./default-text.js";
 import { scalarValue } from "./scalars.js";
 

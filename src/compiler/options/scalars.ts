@@ -1,9 +1,9 @@
-import { FieldType, MAX_INT32, MIN_INT32, typeKeyword } from "../../schema/descriptor-enums.js";
-import type { Enum, Field, Value } from "../../schema/model.js";
-import { didYouMean } from "../../source/nearest.js";
-import { exactIntegerValue, integerValue } from "../../syntax/numbers.js";
-import type { ValueNode } from "../../syntax/tree.js";
+import { didYouMean } from "../../system/util/nearest.js";
 import type { Resolver } from "../link/resolver.js";
+import { FieldType, MAX_INT32, MIN_INT32, typeKeyword } from "../schema/descriptor-enums.js";
+import type { Enum, Field, Value } from "../schema/model.js";
+import { exactIntegerValue, integerValue } from "../syntax/numbers.js";
+import type { ValueNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 
 interface IntegerRange {

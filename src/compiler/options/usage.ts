@@ -1,9 +1,9 @@
 // Where and when an option may be used, as its own `targets` and `feature_support` say.
-import { aKindOf } from "../../schema/describe.js";
-import { editionName } from "../../schema/descriptor-enums.js";
-import type { Element, EnumValue, Field } from "../../schema/model.js";
-import { findValue, getMessage, getNumber, getString } from "../../schema/values.js";
-import type { Node } from "../../syntax/tree.js";
+import { aKindOf } from "../schema/describe.js";
+import { editionName } from "../schema/descriptor-enums.js";
+import type { Element, EnumValue, Field } from "../schema/model.js";
+import { findValue, getMessage, getNumber, getString } from "../schema/values.js";
+import type { Node } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 
 /** In the order of OptionTargetType, which counts from 1. */

@@ -1,7 +1,8 @@
 // Extension declarations: a range's list of who may use each of its numbers.
 
-import { SCALAR_TYPES, typeKeyword } from "../../schema/descriptor-enums.js";
-import type { ExtensionRange, Field, Message, MessageValue, Value } from "../../schema/model.js";
+import { ListIndex } from "../list-index.js";
+import { SCALAR_TYPES, typeKeyword } from "../schema/descriptor-enums.js";
+import type { ExtensionRange, Field, Message, MessageValue, Value } from "../schema/model.js";
 import {
   findValue,
   getBoolean,
@@ -10,8 +11,7 @@ import {
   getNumber,
   getString,
   isMessageValue,
-} from "../../schema/values.js";
-import { ListIndex } from "../list-index.js";
+} from "../schema/values.js";
 import type { Unit } from "../unit.js";
 import { nameOf, numberOf, type Place, setterOf } from "./places.js";
 

@@ -1,6 +1,6 @@
-import { MAX_INT32, MIN_INT32 } from "../../schema/descriptor-enums.js";
-import type { Enum, EnumValue } from "../../schema/model.js";
-import { getBoolean, getMessage, getString } from "../../schema/values.js";
+import { MAX_INT32, MIN_INT32 } from "../schema/descriptor-enums.js";
+import type { Enum, EnumValue } from "../schema/model.js";
+import { getBoolean, getMessage, getString } from "../schema/values.js";
 import type { Unit } from "../unit.js";
 import { validateReservations } from "./numbers.js";
 import { nameOf, numberOf, setterOf } from "./places.js";

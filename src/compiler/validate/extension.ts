@@ -1,7 +1,7 @@
-import { Edition, FieldType } from "../../schema/descriptor-enums.js";
-import { isMessageSet } from "../../schema/fields.js";
-import type { Field, Message } from "../../schema/model.js";
 import { OPTIONS_TYPE_NAMES } from "../options/interpret.js";
+import { Edition, FieldType } from "../schema/descriptor-enums.js";
+import { isMessageSet } from "../schema/fields.js";
+import type { Field, Message } from "../schema/model.js";
 import type { Unit } from "../unit.js";
 import { validateAgainstDeclaration } from "./declarations.js";
 import { extensionRangeHolding, isValidFieldNumber, maxNumberIn } from "./numbers.js";

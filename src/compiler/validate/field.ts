@@ -1,7 +1,7 @@
-import { Edition, FieldType } from "../../schema/descriptor-enums.js";
-import { hasPresence, isDelimited, isExtension, isMessageTyped, isPackable, mapEntryOf } from "../../schema/fields.js";
-import type { Field, FieldValue } from "../../schema/model.js";
-import { enumNameOf, getMessage } from "../../schema/values.js";
+import { Edition, FieldType } from "../schema/descriptor-enums.js";
+import { hasPresence, isDelimited, isExtension, isMessageTyped, isPackable, mapEntryOf } from "../schema/fields.js";
+import type { Field, FieldValue } from "../schema/model.js";
+import { enumNameOf, getMessage } from "../schema/values.js";
 import type { Unit } from "../unit.js";
 import { typeOf } from "./places.js";
 

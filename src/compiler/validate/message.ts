@@ -1,8 +1,8 @@
-import { Edition, MAX_FIELD_NUMBER } from "../../schema/descriptor-enums.js";
-import { defaultJsonName, isMessageSet } from "../../schema/fields.js";
-import type { Field, Message } from "../../schema/model.js";
-import { getBoolean } from "../../schema/values.js";
 import { findPseudoOption } from "../options/pseudo.js";
+import { Edition, MAX_FIELD_NUMBER } from "../schema/descriptor-enums.js";
+import { defaultJsonName, isMessageSet } from "../schema/fields.js";
+import type { Field, Message } from "../schema/model.js";
+import { getBoolean } from "../schema/values.js";
 import type { Unit } from "../unit.js";
 import { validateDeclarations } from "./declarations.js";
 import { isValidFieldNumber, validateReservations } from "./numbers.js";

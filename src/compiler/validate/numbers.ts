@@ -1,8 +1,8 @@
 // The numbers and names that a message or an enum hands out, reserves or leaves to extensions.
-import { kindName } from "../../schema/describe.js";
-import { MAX_FIELD_NUMBER, MAX_INT32, MAX_MESSAGE_SET_NUMBER, MIN_INT32 } from "../../schema/descriptor-enums.js";
-import { isMessageSet } from "../../schema/fields.js";
-import type { Enum, EnumValue, ExtensionRange, Field, Message, NumberRange } from "../../schema/model.js";
+import { kindName } from "../schema/describe.js";
+import { MAX_FIELD_NUMBER, MAX_INT32, MAX_MESSAGE_SET_NUMBER, MIN_INT32 } from "../schema/descriptor-enums.js";
+import { isMessageSet } from "../schema/fields.js";
+import type { Enum, EnumValue, ExtensionRange, Field, Message, NumberRange } from "../schema/model.js";
 import type { Unit } from "../unit.js";
 import { nameOf, numberOf } from "./places.js";
 

@@ -1,9 +1,9 @@
 // Checks on an element's options that need all of them to be set.
 
-import { isExtension, isRequired } from "../../schema/fields.js";
-import type { Element, Field, Message, MessageValue } from "../../schema/model.js";
-import { enumNameOf, findValue, getMessage, getNumber, isMessageValue } from "../../schema/values.js";
 import { entryFor } from "../options/assign.js";
+import { isExtension, isRequired } from "../schema/fields.js";
+import type { Element, Field, Message, MessageValue } from "../schema/model.js";
+import { enumNameOf, findValue, getMessage, getNumber, isMessageValue } from "../schema/values.js";
 import type { Unit } from "../unit.js";
 import { type Place, placeOf, setterOf } from "./places.js";
 

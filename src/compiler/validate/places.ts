@@ -1,7 +1,7 @@
 // Where to point an error. Only hidden elements lack a node, and they get no errors of their own.
-import type { Definition, Element, EnumValue, Field, MessageValue } from "../../schema/model.js";
-import { findValue } from "../../schema/values.js";
-import type { Node } from "../../syntax/tree.js";
+import type { Definition, Element, EnumValue, Field, MessageValue } from "../schema/model.js";
+import { findValue } from "../schema/values.js";
+import type { Node } from "../syntax/tree.js";
 
 export type Place = Node | number;
 

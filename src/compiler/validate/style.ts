@@ -1,7 +1,7 @@
 // What the features of editions 2024 and 2026 enforce: naming style, visibility and size.
-import { kindName } from "../../schema/describe.js";
-import { MAX_FIELD_NUMBER } from "../../schema/descriptor-enums.js";
-import type { Definition, Element, Enum, Field, Message, Oneof } from "../../schema/model.js";
+import { kindName } from "../schema/describe.js";
+import { MAX_FIELD_NUMBER } from "../schema/descriptor-enums.js";
+import type { Definition, Element, Enum, Field, Message, Oneof } from "../schema/model.js";
 import type { SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
 import { nameOf } from "./places.js";

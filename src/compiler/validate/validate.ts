@@ -1,8 +1,8 @@
-import { Edition } from "../../schema/descriptor-enums.js";
-import { isExtension, isInMapEntry } from "../../schema/fields.js";
-import type { File } from "../../schema/model.js";
-import { getEnumName, getMessage } from "../../schema/values.js";
-import { walkFile } from "../../schema/walk.js";
+import { Edition } from "../schema/descriptor-enums.js";
+import { isExtension, isInMapEntry } from "../schema/fields.js";
+import type { File } from "../schema/model.js";
+import { getEnumName, getMessage } from "../schema/values.js";
+import { walkFile } from "../schema/walk.js";
 import type { SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
 import { validateEnum } from "./enum.js";

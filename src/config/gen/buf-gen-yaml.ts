@@ -1,5 +1,5 @@
+import type { SourceFile } from "../../compiler/source/source-file.js";
 import validate from "../../generated/buf.gen.validator.js";
-import type { SourceFile } from "../../source/source-file.js";
 import type { ConfigVersion } from "../module-config.js";
 import { readConfig } from "../read-config.js";
 import type { Setting } from "../setting.js";

@@ -1,6 +1,7 @@
 // The options that managed mode knows, and the values that they take.
-import { didYouMean } from "../../source/nearest.js";
-import { cleanPath } from "../../source/paths.js";
+
+import { cleanPath } from "../../system/paths.js";
+import { didYouMean } from "../../system/util/nearest.js";
 import type { Setting } from "../setting.js";
 
 export const SWITCHES = ["cc_enable_arenas", "java_multiple_files", "java_string_check_utf8"] as const;

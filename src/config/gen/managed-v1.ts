@@ -1,6 +1,6 @@
 // Reads the managed mode of v1 and v1beta1, a key for each option, as the rules of v2.
 
-import { compareText } from "../../util/compare-text.js";
+import { compareText } from "../../system/util/compare-text.js";
 import { readModuleName } from "../module-name.js";
 import type { Setting } from "../setting.js";
 import type { ManagedConfig, ManagedRule, OverrideRule } from "./gen-config.js";

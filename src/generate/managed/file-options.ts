@@ -1,8 +1,9 @@
 // Works out the value that managed mode wants for each option of a file.
+
+import { Edition } from "../../compiler/schema/descriptor-enums.js";
+import type { File } from "../../compiler/schema/model.js";
 import type { OverrideRule } from "../../config/gen/gen-config.js";
 import type { FileOption } from "../../config/gen/managed-options.js";
-import { Edition } from "../../schema/descriptor-enums.js";
-import type { File } from "../../schema/model.js";
 import { csharpNamespace, goPackage, javaOuterClassname, objcClassPrefix, phpNamespace, rubyPackage } from "./names.js";
 import type { FileRules } from "./rules.js";
 

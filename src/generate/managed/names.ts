@@ -1,8 +1,8 @@
 // The names that managed mode derives from a file's package and path. Empty text means that there is none.
 import { posix } from "node:path";
-import type { File } from "../../schema/model.js";
-import { packageStability } from "../../schema/package-version.js";
-import { toPascalCase } from "../../util/casing.js";
+import type { File } from "../../compiler/schema/model.js";
+import { packageStability } from "../../compiler/schema/package-version.js";
+import { toPascalCase } from "../../system/util/casing.js";
 
 /** PHP's keywords, types and predefined classes, as far as buf escapes them. */
 const PHP_RESERVED = new Set(

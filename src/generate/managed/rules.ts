@@ -1,8 +1,8 @@
+import type { File } from "../../compiler/schema/model.js";
 import type { ManagedConfig, ManagedRule, OverrideRule } from "../../config/gen/gen-config.js";
 import type { ManagedOption } from "../../config/gen/managed-options.js";
 import { formatModuleName } from "../../config/module-name.js";
-import type { File } from "../../schema/model.js";
-import { isWithin } from "../../source/paths.js";
+import { isWithin } from "../../system/paths.js";
 
 /** The rules whose module and path match one file. */
 export class FileRules {

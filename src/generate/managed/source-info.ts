@@ -1,8 +1,8 @@
+import type { SourceInfo } from "../../compiler/schema/model.js";
+import { FieldTag, FileTag, SourceInfoTag } from "../../compiler/schema/tags.js";
 import { readLocationPath, readSourceInfo } from "../../image/decode/source-info.js";
 import { WireReader } from "../../image/decode/wire-reader.js";
 import { WireWriter } from "../../image/wire-writer.js";
-import type { SourceInfo } from "../../schema/model.js";
-import { FieldTag, FileTag, SourceInfoTag } from "../../schema/tags.js";
 
 interface Entry {
   /** Like `8,1`. Empty for what has nothing to do with options. */

@@ -1,4 +1,4 @@
-import { compareText } from "../../util/compare-text.js";
+import { compareText } from "../../system/util/compare-text.js";
 
 const MANIFEST_PATH = "META-INF/MANIFEST.MF";
 const MANIFEST = "Manifest-Version: 1.0\nCreated-By: 1.6.0 (protoc)\n\n";

@@ -1,11 +1,11 @@
 // What it takes to make the disk hold the generated files. `--check` reports it, and a plain run applies it.
 import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
-import { replaceFiles } from "../../output/replace.js";
-import { retried } from "../../output/retry.js";
-import { Failure } from "../../source/failure.js";
 import { type Entry, foldedName, foldersAbove, isInside, realLocation } from "../../system/disk-paths.js";
 import { quietly, systemErrorCause, systemErrorCode } from "../../system/errors.js";
+import { Failure } from "../../system/failure.js";
+import { replaceFiles } from "../../system/output/replace.js";
+import { retried } from "../../system/output/retry.js";
 import { isArchive, packArchive } from "./archive.js";
 import { type Cleanup, planCleanup } from "./clean.js";
 import type { Outputs } from "./outputs.js";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import { checkCleaning } from "../../output/guard.js";
-import { Failure } from "../../source/failure.js";
 import { diskSpeller, type Entry, foldersAbove, isInside, listEntries, realLocation } from "../../system/disk-paths.js";
+import { Failure } from "../../system/failure.js";
+import { checkCleaning } from "../../system/output/guard.js";
 
 /** What it takes to leave only the generated files in the output folders. Paths are spelled as on disk. */
 export interface Cleanup {

@@ -1,7 +1,7 @@
 // With core.autocrlf or an `eol` attribute, git checks generated files out with other line ends than they were given.
 import { readFileSync } from "node:fs";
-import type { OpenOptions } from "../../input/open-options.js";
 import { quietly } from "../../system/errors.js";
+import type { OpenOptions } from "../../system/open-options.js";
 import type { Changes } from "./changes.js";
 
 /** The writes without those of files that differ only by carriage returns which git drops when it stores them. */
@@ -13,7 +13,7 @@ export async function writesThatGitSees({ writes }: Changes, options: OpenOption
     return withLineFeeds(onDisk) === stored ? { path, content: Buffer.from(stored, "latin1") } : [];
   });
   if (candidates.length === 0) return writes;
-  const { storedAs } = await import("../../input/git/stored-form.js");
+  const { storedAs } = await import("../../workspace/input/git/stored-form.js");
   const same = await storedAs(candidates, options);
   return writes.filter(({ path }) => !same.has(path));
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Failure } from "../../source/failure.js";
+import { Failure } from "../../system/failure.js";
 import type { GeneratedFile } from "../plugin.js";
 import { insertAt } from "./insertion.js";
 

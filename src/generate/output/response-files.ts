@@ -1,6 +1,6 @@
 import { win32 } from "node:path";
-import { Failure } from "../../source/failure.js";
-import { cleanPath } from "../../source/paths.js";
+import { Failure } from "../../system/failure.js";
+import { cleanPath } from "../../system/paths.js";
 import type { GeneratedFile, PluginResponse } from "../plugin.js";
 
 /** The files of all of one plugin's responses, whole, with clean names, and each only once. */

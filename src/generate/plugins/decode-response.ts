@@ -1,6 +1,6 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
-import { Failure } from "../../source/failure.js";
-import { listAt } from "../../util/group-by.js";
+import { Failure } from "../../system/failure.js";
+import { listAt } from "../../system/util/group-by.js";
 import type { GeneratedFile, PluginResponse, Support } from "../plugin.js";
 import { Feature, ResponseFileTag, ResponseTag } from "./tags.js";
 

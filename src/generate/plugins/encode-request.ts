@@ -1,10 +1,11 @@
 // Requests are lists of chunks, so that a file is encoded once however many requests hold it, and is never copied.
+
+import type { File } from "../../compiler/schema/model.js";
+import { ImageTag } from "../../compiler/schema/tags.js";
+import { walkFile } from "../../compiler/schema/walk.js";
 import { imagePieceEncoder } from "../../image/encode.js";
 import { retainedOptions } from "../../image/retention.js";
 import { WireType, WireWriter } from "../../image/wire-writer.js";
-import type { File } from "../../schema/model.js";
-import { ImageTag } from "../../schema/tags.js";
-import { walkFile } from "../../schema/walk.js";
 import type { PluginRequest } from "../plugin.js";
 import { RequestTag } from "./tags.js";
 

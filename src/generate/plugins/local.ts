@@ -1,5 +1,5 @@
 import type { Command } from "../../config/gen/gen-config.js";
-import { Failure } from "../../source/failure.js";
+import { Failure } from "../../system/failure.js";
 import type { ProgramRun } from "../../system/program/context.js";
 import { runProgram, withStderr } from "../../system/program/run.js";
 import type { Plugin, PluginRequest, PluginResponse } from "../plugin.js";

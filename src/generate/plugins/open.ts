@@ -1,6 +1,6 @@
 import type { Command, LocalSource } from "../../config/gen/gen-config.js";
 import { PROTOC_BUILTINS } from "../../config/gen/plugins.js";
-import { Failure } from "../../source/failure.js";
+import { Failure } from "../../system/failure.js";
 import type { ProgramContext } from "../../system/program/context.js";
 import { findProgram } from "../../system/program/find.js";
 import type { Plugin } from "../plugin.js";

@@ -1,9 +1,9 @@
-import type { File, Message, Schema } from "../../schema/model.js";
-import { resolveFeatures } from "../../schema/resolve-features.js";
-import { ImageTag } from "../../schema/tags.js";
-import { getBoolean } from "../../schema/values.js";
-import { walkFile } from "../../schema/walk.js";
-import { Failure } from "../../source/failure.js";
+import type { File, Message, Schema } from "../../compiler/schema/model.js";
+import { resolveFeatures } from "../../compiler/schema/resolve-features.js";
+import { ImageTag } from "../../compiler/schema/tags.js";
+import { getBoolean } from "../../compiler/schema/values.js";
+import { walkFile } from "../../compiler/schema/walk.js";
+import { Failure } from "../../system/failure.js";
 import { DefinitionReader } from "./definitions.js";
 import type { Draft } from "./elements.js";
 import { readFile } from "./file.js";

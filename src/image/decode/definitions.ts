@@ -1,4 +1,4 @@
-import { defaultJsonName } from "../../schema/fields.js";
+import { defaultJsonName } from "../../compiler/schema/fields.js";
 import type {
   Element,
   Enum,
@@ -11,7 +11,7 @@ import type {
   NumberRange,
   Oneof,
   Service,
-} from "../../schema/model.js";
+} from "../../compiler/schema/model.js";
 import {
   EnumTag,
   EnumValueTag,
@@ -21,10 +21,10 @@ import {
   OneofTag,
   RangeTag,
   ServiceTag,
-} from "../../schema/tags.js";
-import { fileOf } from "../../schema/walk.js";
-import { Failure } from "../../source/failure.js";
-import { listAt } from "../../util/group-by.js";
+} from "../../compiler/schema/tags.js";
+import { fileOf } from "../../compiler/schema/walk.js";
+import { Failure } from "../../system/failure.js";
+import { listAt } from "../../system/util/group-by.js";
 import {
   blankEnum,
   blankEnumValue,

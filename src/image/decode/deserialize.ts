@@ -1,6 +1,6 @@
-import type { ImageFormat } from "../../input/reference-format.js";
-import type { Schema } from "../../schema/model.js";
-import { blamedOn } from "../../source/failure.js";
+import type { Schema } from "../../compiler/schema/model.js";
+import { blamedOn } from "../../system/failure.js";
+import type { ImageFormat } from "../../system/references/format.js";
 import { decodeImage } from "./decode.js";
 
 /** The schema in an image file's decompressed bytes. `name` is what messages call the file. */

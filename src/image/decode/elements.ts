@@ -1,9 +1,9 @@
 // Blank elements for the readers to fill, since a descriptor's fields may come in any order. Their properties are in
 // the compiler's order, so that the engine sees one shape for each kind.
-import { Edition, type FieldType } from "../../schema/descriptor-enums.js";
-import { defaultFeatures } from "../../schema/features.js";
-import type { Enum, EnumValue, Field, File, Message, Method, Oneof, Service } from "../../schema/model.js";
-import { fileOf } from "../../schema/walk.js";
+import { Edition, type FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { defaultFeatures } from "../../compiler/schema/features.js";
+import type { Enum, EnumValue, Field, File, Message, Method, Oneof, Service } from "../../compiler/schema/model.js";
+import { fileOf } from "../../compiler/schema/walk.js";
 
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 

@@ -1,8 +1,8 @@
-import { Edition } from "../../schema/descriptor-enums.js";
-import type { File, Import, ModuleIdentity } from "../../schema/model.js";
-import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "../../schema/tags.js";
-import { Failure } from "../../source/failure.js";
-import { cleanPath } from "../../source/paths.js";
+import { Edition } from "../../compiler/schema/descriptor-enums.js";
+import type { File, Import, ModuleIdentity } from "../../compiler/schema/model.js";
+import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "../../compiler/schema/tags.js";
+import { Failure } from "../../system/failure.js";
+import { cleanPath } from "../../system/paths.js";
 import type { DefinitionReader } from "./definitions.js";
 import { blankFile, type Draft } from "./elements.js";
 import { readSourceInfo } from "./source-info.js";

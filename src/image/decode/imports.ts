@@ -1,6 +1,6 @@
-import { inImportOrder } from "../../schema/import-order.js";
-import type { File } from "../../schema/model.js";
-import { Failure } from "../../source/failure.js";
+import { inImportOrder } from "../../compiler/schema/import-order.js";
+import type { File } from "../../compiler/schema/model.js";
+import { Failure } from "../../system/failure.js";
 
 /** Links each import to its file, where that is present, and puts each file after its imports. */
 export function linkImports(files: readonly File[]): File[] {

@@ -1,8 +1,8 @@
-import { FieldType } from "../../schema/descriptor-enums.js";
-import { isMessageTyped } from "../../schema/fields.js";
-import type { Definition, Enum, Field, File, Message, Method } from "../../schema/model.js";
-import { walkFile } from "../../schema/walk.js";
-import { Failure } from "../../source/failure.js";
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { isMessageTyped } from "../../compiler/schema/fields.js";
+import type { Definition, Enum, Field, File, Message, Method } from "../../compiler/schema/model.js";
+import { walkFile } from "../../compiler/schema/walk.js";
+import { Failure } from "../../system/failure.js";
 import { type Draft, NO_TYPE } from "./elements.js";
 import { filesLackingImports } from "./imports.js";
 import { inconsistent } from "./validate.js";

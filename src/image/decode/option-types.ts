@@ -2,7 +2,7 @@ import { compile } from "../../compiler/compile.js";
 import { ListIndex } from "../../compiler/list-index.js";
 import { DESCRIPTOR_PATH } from "../../compiler/load.js";
 import { OPTIONS_TYPE_NAMES } from "../../compiler/options/interpret.js";
-import type { Element, Field, File, Message } from "../../schema/model.js";
+import type { Element, Field, File, Message } from "../../compiler/schema/model.js";
 import type { Symbols } from "./link.js";
 
 const fieldsByNumber = new ListIndex(({ number }: Field) => number);

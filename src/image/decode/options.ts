@@ -1,8 +1,8 @@
 import { ListIndex } from "../../compiler/list-index.js";
-import { FieldType } from "../../schema/descriptor-enums.js";
-import { isMessageTyped, isPackable } from "../../schema/fields.js";
-import type { Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
-import { MessageSetTag } from "../../schema/tags.js";
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { isMessageTyped, isPackable } from "../../compiler/schema/fields.js";
+import type { Field, FieldValue, Message, MessageValue, Value } from "../../compiler/schema/model.js";
+import { MessageSetTag } from "../../compiler/schema/tags.js";
 import { scalarWireType } from "../scalars.js";
 import { WireType, WireWriter } from "../wire-writer.js";
 import type { PendingOptions } from "./definitions.js";

@@ -1,5 +1,5 @@
-import { FieldType } from "../../schema/descriptor-enums.js";
-import type { Value } from "../../schema/model.js";
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import type { Value } from "../../compiler/schema/model.js";
 import type { WireReader } from "./wire-reader.js";
 
 /** Reads a number, a boolean or an enum that has no tag before it. */

@@ -1,6 +1,6 @@
-import { inImportOrder } from "../../schema/import-order.js";
-import type { File, Schema } from "../../schema/model.js";
-import { isWithin } from "../../source/paths.js";
+import { inImportOrder } from "../../compiler/schema/import-order.js";
+import type { File, Schema } from "../../compiler/schema/model.js";
+import { isWithin } from "../../system/paths.js";
 import type { Draft } from "./elements.js";
 
 /**

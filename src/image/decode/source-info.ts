@@ -1,5 +1,5 @@
-import type { SourceInfo, SourceLocation } from "../../schema/model.js";
-import { LocationTag, SourceInfoTag } from "../../schema/tags.js";
+import type { SourceInfo, SourceLocation } from "../../compiler/schema/model.js";
+import { LocationTag, SourceInfoTag } from "../../compiler/schema/tags.js";
 import { WireReader } from "./wire-reader.js";
 
 /** Checks the SourceCodeInfo in the current field, so that reading it later cannot fail, and keeps it as bytes. */

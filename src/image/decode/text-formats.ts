@@ -3,10 +3,10 @@
 
 import { type DescMessage, fromJson, type JsonObject, type Registry, toBinary } from "@bufbuild/protobuf";
 import { fromText } from "@bufbuild/protobuf/txtpb";
-import type { ImageFormat } from "../../input/reference-format.js";
-import { decodeText } from "../../source/decode.js";
-import { Failure } from "../../source/failure.js";
-import { txtpbLineEnds } from "../../source/line-ends.js";
+import { txtpbLineEnds } from "../../compiler/source/line-ends.js";
+import { decodeText } from "../../system/decode.js";
+import { Failure } from "../../system/failure.js";
+import type { ImageFormat } from "../../system/references/format.js";
 import { createImageType } from "../image-type.js";
 import { registryOf } from "../registry.js";
 import { decodeImage } from "./decode.js";

@@ -1,6 +1,6 @@
 // As in buf, reading a JSON or YAML image passes over what it does not know. A misspelt key could then hide a break.
 import type { DescEnum, DescExtension, DescField, DescMessage, Registry } from "@bufbuild/protobuf";
-import { didYouMean } from "../../source/nearest.js";
+import { didYouMean } from "../../system/util/nearest.js";
 
 const MAX_WARNINGS = 20;
 /** Their JSON objects have keys that are not fields. */

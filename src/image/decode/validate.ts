@@ -1,8 +1,8 @@
 // What the rest of Strop takes for granted about a schema. The language's other rules were for the image's compiler.
-import { MAX_FIELD_NUMBER } from "../../schema/descriptor-enums.js";
-import { isExtension, isMessageSet } from "../../schema/fields.js";
-import type { Definition, Element, Field, Message } from "../../schema/model.js";
-import { Failure } from "../../source/failure.js";
+import { MAX_FIELD_NUMBER } from "../../compiler/schema/descriptor-enums.js";
+import { isExtension, isMessageSet } from "../../compiler/schema/fields.js";
+import type { Definition, Element, Field, Message } from "../../compiler/schema/model.js";
+import { Failure } from "../../system/failure.js";
 
 export function inconsistent({ fullName, file }: Definition, cause: string): Failure {
   return new Failure(`"${fullName}" in "${file.path}" ${cause}`);

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { Failure } from "../../source/failure.js";
+import { Failure } from "../../system/failure.js";
 import { WireType } from "../wire-writer.js";
 
 /** Of messages and groups within each other: room for the deepest option on the deepest message that compiles. */

@@ -1,6 +1,6 @@
 import { isScalar, LineCounter, parseDocument, visit } from "yaml";
-import { yamlLineEnds } from "../../source/line-ends.js";
-import { MAX_YAML_DATA_VALUES, yamlExcess } from "../../source/yaml-limits.js";
+import { yamlLineEnds } from "../../compiler/source/line-ends.js";
+import { MAX_YAML_DATA_VALUES, yamlExcess } from "../../compiler/source/yaml-limits.js";
 
 /** A YAML image as JSON. */
 export function parseYamlImage(saved: string): unknown {

@@ -1,7 +1,7 @@
-import { mapEntryOf } from "../../schema/fields.js";
-import type { Element, Field, File, Message, MessageValue } from "../../schema/model.js";
-import { getString, isMessageValue } from "../../schema/values.js";
-import { fileOf } from "../../schema/walk.js";
+import { mapEntryOf } from "../../compiler/schema/fields.js";
+import type { Element, Field, File, Message, MessageValue } from "../../compiler/schema/model.js";
+import { getString, isMessageValue } from "../../compiler/schema/values.js";
+import { fileOf } from "../../compiler/schema/walk.js";
 import { type Selectable, type TypeNames, typesIn } from "./names.js";
 
 /**

@@ -1,6 +1,6 @@
-import type { Element, Schema } from "../../schema/model.js";
-import { fileOf } from "../../schema/walk.js";
-import { Failure } from "../../source/failure.js";
+import type { Element, Schema } from "../../compiler/schema/model.js";
+import { fileOf } from "../../compiler/schema/walk.js";
+import { Failure } from "../../system/failure.js";
 import { Closure } from "./closure.js";
 import { type Selectable, TypeNames } from "./names.js";
 import { FilePruner } from "./prune.js";

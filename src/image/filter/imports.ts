@@ -1,6 +1,6 @@
-import type { File, Import } from "../../schema/model.js";
-import { FileTag } from "../../schema/tags.js";
-import { compareText } from "../../util/compare-text.js";
+import type { File, Import } from "../../compiler/schema/model.js";
+import { FileTag } from "../../compiler/schema/tags.js";
+import { compareText } from "../../system/util/compare-text.js";
 import type { Moves } from "./moves.js";
 
 /**

@@ -1,5 +1,5 @@
-import type { File, SourceInfo } from "../../schema/model.js";
-import { LocationTag, SourceInfoTag } from "../../schema/tags.js";
+import type { File, SourceInfo } from "../../compiler/schema/model.js";
+import { LocationTag, SourceInfoTag } from "../../compiler/schema/tags.js";
 import { readLocationPath, readSourceInfo } from "../decode/source-info.js";
 import { WireReader } from "../decode/wire-reader.js";
 import { SourceInfoWriter } from "../source-info.js";

@@ -1,8 +1,8 @@
-import type { Element, Enum, Field, File, Message, Method, Schema, Service } from "../../schema/model.js";
-import { walkFile } from "../../schema/walk.js";
-import { Failure } from "../../source/failure.js";
-import { didYouMean } from "../../source/nearest.js";
-import { listAt } from "../../util/group-by.js";
+import type { Element, Enum, Field, File, Message, Method, Schema, Service } from "../../compiler/schema/model.js";
+import { walkFile } from "../../compiler/schema/walk.js";
+import { Failure } from "../../system/failure.js";
+import { listAt } from "../../system/util/group-by.js";
+import { didYouMean } from "../../system/util/nearest.js";
 
 /** What a filter can name. A file stands for its share of a package, and a field is always an extension. */
 export type Selectable = File | Message | Enum | Service | Method | Field;

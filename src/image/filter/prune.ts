@@ -1,6 +1,6 @@
-import type { Element, Enum, Field, File, Message, MessageValue, Service } from "../../schema/model.js";
-import { optionsPathOf } from "../../schema/source-paths.js";
-import { FileTag, MessageTag, ServiceTag } from "../../schema/tags.js";
+import type { Element, Enum, Field, File, Message, MessageValue, Service } from "../../compiler/schema/model.js";
+import { optionsPathOf } from "../../compiler/schema/source-paths.js";
+import { FileTag, MessageTag, ServiceTag } from "../../compiler/schema/tags.js";
 import type { Draft } from "../decode/elements.js";
 import type { Closure } from "./closure.js";
 import { pruneImports } from "./imports.js";

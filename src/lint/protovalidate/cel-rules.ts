@@ -1,6 +1,6 @@
 // The `cel` and `cel_expression` rules of a message, a field or a predefined rule.
-import type { Field } from "../../schema/model.js";
-import { getMessages, getString } from "../../schema/values.js";
+import type { Field } from "../../compiler/schema/model.js";
+import { getMessages, getString } from "../../compiler/schema/values.js";
 import { compileExpression } from "./cel/compile.js";
 import type { Declarations } from "./cel/declarations.js";
 import {

@@ -1,5 +1,5 @@
-import type { Report } from "../../check/report.js";
-import type { Field, File, Message } from "../../schema/model.js";
+import type { Report } from "../../compiler/findings/report.js";
+import type { Field, File, Message } from "../../compiler/schema/model.js";
 import { Declarations } from "./cel/declarations.js";
 import { checkPredefinedRule } from "./cel-rules.js";
 import type { checkExamples } from "./examples.js";

@@ -15,12 +15,12 @@ import {
   file_google_protobuf_field_mask,
   file_google_protobuf_timestamp,
 } from "@bufbuild/protobuf/wkt";
+import { FieldType, SCALAR_TYPES } from "../../compiler/schema/descriptor-enums.js";
+import type { Field, MessageValue, Value } from "../../compiler/schema/model.js";
+import { isMessageValue } from "../../compiler/schema/values.js";
 import { writeMessageValue } from "../../image/option-values.js";
 import { scalarWireType, writeScalar } from "../../image/scalars.js";
 import { WireWriter } from "../../image/wire-writer.js";
-import { FieldType, SCALAR_TYPES } from "../../schema/descriptor-enums.js";
-import type { Field, MessageValue, Value } from "../../schema/model.js";
-import { isMessageValue } from "../../schema/values.js";
 
 export interface Holder {
   /** Gives the type: a wrapper's is that of what it wraps, by `kind`. */

@@ -1,10 +1,10 @@
 // Runs each `example` through Protovalidate.
 import { createValidator, type Validator, type Violation } from "@bufbuild/protovalidate";
+import { hasPresence, isExtension } from "../../compiler/schema/fields.js";
+import { inImportOrder } from "../../compiler/schema/import-order.js";
+import type { Field, FieldValue, File, MessageValue, Value } from "../../compiler/schema/model.js";
+import { findValue, isMessageValue } from "../../compiler/schema/values.js";
 import { registryOf } from "../../image/registry.js";
-import { hasPresence, isExtension } from "../../schema/fields.js";
-import { inImportOrder } from "../../schema/import-order.js";
-import type { Field, FieldValue, File, MessageValue, Value } from "../../schema/model.js";
-import { findValue, isMessageValue } from "../../schema/values.js";
 import { Declarations } from "./cel/declarations.js";
 import { checkPredefinedRule } from "./cel-rules.js";
 import { holderOf, holderType } from "./example-message.js";

@@ -1,6 +1,6 @@
-import { typeKeyword } from "../../schema/descriptor-enums.js";
-import { hasPresence, isExtension, isMessageTyped, mapEntryOf } from "../../schema/fields.js";
-import type { Field } from "../../schema/model.js";
+import { typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import { hasPresence, isExtension, isMessageTyped, mapEntryOf } from "../../compiler/schema/fields.js";
+import type { Field } from "../../compiler/schema/model.js";
 import type { Declarations } from "./cel/declarations.js";
 import { fieldType, itemType } from "./cel/types.js";
 import { checkCelRules } from "./cel-rules.js";

@@ -1,7 +1,7 @@
 // The kinds of rules, which are the members of the oneof in FieldRules: `string`, `int32`, `duration` and so on.
-import { SCALAR_TYPES, typeKeyword } from "../../schema/descriptor-enums.js";
-import { isMessageTyped } from "../../schema/fields.js";
-import type { Field } from "../../schema/model.js";
+import { SCALAR_TYPES, typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import { isMessageTyped } from "../../compiler/schema/fields.js";
+import type { Field } from "../../compiler/schema/model.js";
 import { type CelType, DYN, INT, listOf, mapOf, messageType, scalarType } from "./cel/types.js";
 
 function byFullName(kinds: Record<string, string>): ReadonlyMap<string, string> {

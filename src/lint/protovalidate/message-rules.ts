@@ -1,6 +1,6 @@
-import type { Message } from "../../schema/model.js";
-import { findValue, getMessages } from "../../schema/values.js";
-import { didYouMean } from "../../source/nearest.js";
+import type { Message } from "../../compiler/schema/model.js";
+import { findValue, getMessages } from "../../compiler/schema/values.js";
+import { didYouMean } from "../../system/util/nearest.js";
 import type { Declarations } from "./cel/declarations.js";
 import { messageType } from "./cel/types.js";
 import { checkCelRules } from "./cel-rules.js";

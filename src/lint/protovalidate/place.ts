@@ -1,7 +1,7 @@
-import { spanOf } from "../../schema/locate.js";
-import type { Element, MessageValue } from "../../schema/model.js";
-import type { OptionPart } from "../../schema/parts.js";
-import { getMessage, isMessageValue, optionName } from "../../schema/values.js";
+import { spanOf } from "../../compiler/schema/locate.js";
+import type { Element, MessageValue } from "../../compiler/schema/model.js";
+import type { OptionPart } from "../../compiler/schema/parts.js";
+import { getMessage, isMessageValue, optionName } from "../../compiler/schema/values.js";
 
 /**
  * Where to report an option. Source info has no place for `a` in `a.b = 1`, nor for the later items of a list, so the

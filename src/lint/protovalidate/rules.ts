@@ -1,7 +1,7 @@
-import type { Report } from "../../check/report.js";
-import { isExtension } from "../../schema/fields.js";
-import type { Field, FieldValue, Message, MessageValue, Value } from "../../schema/model.js";
-import { findValue, getMessage } from "../../schema/values.js";
+import type { Report } from "../../compiler/findings/report.js";
+import { isExtension } from "../../compiler/schema/fields.js";
+import type { Field, FieldValue, Message, MessageValue, Value } from "../../compiler/schema/model.js";
+import { findValue, getMessage } from "../../compiler/schema/values.js";
 import { describe } from "../wording.js";
 import { placeOf } from "./place.js";
 

@@ -1,5 +1,5 @@
 // The standard rules for strings and bytes.
-import { getString } from "../../schema/values.js";
+import { getString } from "../../compiler/schema/values.js";
 import { patternProblem } from "./pattern.js";
 import type { Rules } from "./rules.js";
 

@@ -1,6 +1,6 @@
 // The values of google.protobuf.Duration and Timestamp.
-import type { MessageValue } from "../../schema/model.js";
-import { findValue, getNumber } from "../../schema/values.js";
+import type { MessageValue } from "../../compiler/schema/model.js";
+import { findValue, getNumber } from "../../compiler/schema/values.js";
 
 const BILLION = 1_000_000_000;
 /** buf's limit, a little short of 64 bits of nanoseconds. */

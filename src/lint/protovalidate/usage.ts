@@ -1,7 +1,7 @@
 // All that runs for a schema without Protovalidate.
-import type { Field, File, Message, MessageValue } from "../../schema/model.js";
-import { findValue, isMessageValue } from "../../schema/values.js";
-import { walkFile } from "../../schema/walk.js";
+import type { Field, File, Message, MessageValue } from "../../compiler/schema/model.js";
+import { findValue, isMessageValue } from "../../compiler/schema/values.js";
+import { walkFile } from "../../compiler/schema/walk.js";
 
 export const FIELD_OPTION = "buf.validate.field";
 export const MESSAGE_OPTION = "buf.validate.message";

@@ -1,6 +1,6 @@
 // The standard rules for a single value.
-import type { MessageValue, Value } from "../../schema/model.js";
-import { isMessageValue } from "../../schema/values.js";
+import type { MessageValue, Value } from "../../compiler/schema/model.js";
+import { isMessageValue } from "../../compiler/schema/values.js";
 import type { Rules } from "./rules.js";
 import { checkBytesRules, checkStringRules } from "./text-rules.js";
 import { durationProblem, nanosecondsOf, timestampProblem } from "./time.js";

@@ -1,5 +1,5 @@
-import type { Definition } from "../../schema/model.js";
-import { toLowerSnakeCase, toPascalCase, toUpperSnakeCase } from "../../util/casing.js";
+import type { Definition } from "../../compiler/schema/model.js";
+import { toLowerSnakeCase, toPascalCase, toUpperSnakeCase } from "../../system/util/casing.js";
 import { BASIC_STYLE } from "../categories.js";
 import { DECLARATIONS } from "../examples.js";
 import type { LintContext, LintRule } from "../rule.js";

@@ -1,6 +1,6 @@
-import { FieldType } from "../../schema/descriptor-enums.js";
-import { leadingCommentsOf } from "../../schema/locate.js";
-import type { Definition } from "../../schema/model.js";
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { leadingCommentsOf } from "../../compiler/schema/locate.js";
+import type { Definition } from "../../compiler/schema/model.js";
 import { inEveryVersion } from "../categories.js";
 import { hasProse } from "../comment-ignores.js";
 import { DECLARATIONS } from "../examples.js";

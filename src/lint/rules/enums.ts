@@ -1,7 +1,7 @@
-import type { Fix } from "../../check/fix.js";
-import type { EnumValue } from "../../schema/model.js";
-import { getBoolean } from "../../schema/values.js";
-import { toUpperSnakeCase } from "../../util/casing.js";
+import type { Fix } from "../../compiler/findings/fix.js";
+import type { EnumValue } from "../../compiler/schema/model.js";
+import { getBoolean } from "../../compiler/schema/values.js";
+import { toUpperSnakeCase } from "../../system/util/casing.js";
 import { BASIC_SENSE, inEveryVersion, STANDARD_STYLE } from "../categories.js";
 import { block } from "../examples.js";
 import type { LintRule } from "../rule.js";

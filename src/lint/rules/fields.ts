@@ -1,4 +1,4 @@
-import { isRequired } from "../../schema/fields.js";
+import { isRequired } from "../../compiler/schema/fields.js";
 import { block, DECLARATIONS } from "../examples.js";
 import type { Example, LintRule } from "../rule.js";
 import { describe } from "../wording.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { packageStability } from "../../schema/package-version.js";
-import { toLowerSnakeCase } from "../../util/casing.js";
+import { packageStability } from "../../compiler/schema/package-version.js";
+import { toLowerSnakeCase } from "../../system/util/casing.js";
 import { BASIC_STYLE, inEveryVersion, STANDARD_STYLE } from "../categories.js";
 import { exampleFile } from "../examples.js";
 import type { LintRule } from "../rule.js";

@@ -1,6 +1,6 @@
-import type { Fix } from "../../check/fix.js";
-import type { File, Import } from "../../schema/model.js";
-import { packageStability } from "../../schema/package-version.js";
+import type { Fix } from "../../compiler/findings/fix.js";
+import type { File, Import } from "../../compiler/schema/model.js";
+import { packageStability } from "../../compiler/schema/package-version.js";
 import { BASIC_SENSE, inEveryVersion } from "../categories.js";
 import { block, exampleFile } from "../examples.js";
 import type { Example, LintRule } from "../rule.js";

@@ -1,4 +1,4 @@
-import { compareText } from "../../util/compare-text.js";
+import { compareText } from "../../system/util/compare-text.js";
 import { inEveryVersion } from "../categories.js";
 import { disagreements } from "../disagreements.js";
 import { exampleFile } from "../examples.js";

@@ -1,5 +1,5 @@
 import type { LintConfig } from "../../config/module-config.js";
-import { groupBy } from "../../util/group-by.js";
+import { groupBy } from "../../system/util/group-by.js";
 import { STANDARD_STYLE } from "../categories.js";
 import { DECLARATIONS, exampleService } from "../examples.js";
 import type { MethodOutline, Outline } from "../outline.js";

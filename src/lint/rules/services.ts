@@ -1,4 +1,4 @@
-import { toPascalCase } from "../../util/casing.js";
+import { toPascalCase } from "../../system/util/casing.js";
 import { inEveryVersion, STANDARD_STYLE } from "../categories.js";
 import { DECLARATIONS, exampleService } from "../examples.js";
 import { isAllowedEmpty, REQUEST, RESPONSE, type RpcSide } from "../rpc-sides.js";

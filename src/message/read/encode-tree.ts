@@ -2,7 +2,7 @@
 import { type DescEnum, type DescMessage, type DescOneof, type Registry, ScalarType } from "@bufbuild/protobuf";
 import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import { hasCustomJsonRepresentation } from "@bufbuild/protobuf/wkt";
-import { didYouMean } from "../../source/nearest.js";
+import { didYouMean } from "../../system/util/nearest.js";
 import { type AnyField, entryTypeOf, findField, isGroup, wireTypeOf } from "../fields.js";
 import { decodeMessage } from "../message.js";
 import { inWireOrder } from "../order.js";

@@ -1,7 +1,7 @@
-import type { ImageFormat } from "../../input/reference-format.js";
-import { Failure } from "../../source/failure.js";
-import { txtpbLineEnds } from "../../source/line-ends.js";
-import { SourceFile } from "../../source/source-file.js";
+import { txtpbLineEnds } from "../../compiler/source/line-ends.js";
+import { SourceFile } from "../../compiler/source/source-file.js";
+import { Failure } from "../../system/failure.js";
+import type { ImageFormat } from "../../system/references/format.js";
 import { type DecodedMessage, decodeMessage } from "../message.js";
 import type { MessageType } from "../types.js";
 import { TreeEncoder } from "./encode-tree.js";

@@ -1,6 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument } from "yaml";
-import { yamlLineEnds } from "../../source/line-ends.js";
-import { MAX_YAML_DATA_VALUES, yamlExcess } from "../../source/yaml-limits.js";
+import { yamlLineEnds } from "../../compiler/source/line-ends.js";
+import { MAX_YAML_DATA_VALUES, yamlExcess } from "../../compiler/source/yaml-limits.js";
 import { type Entry, kindOfWord, Mistake, type Node, type Scalar, unexpected, YAML_NUMBER } from "./tree.js";
 
 export function parseYamlTree(saved: string): Node {

@@ -1,6 +1,6 @@
 import { fromBinary, toBinary } from "@bufbuild/protobuf";
-import type { ImageFormat } from "../../input/reference-format.js";
-import { Failure, isStackOverflow } from "../../source/failure.js";
+import { Failure, isStackOverflow } from "../../system/failure.js";
+import type { ImageFormat } from "../../system/references/format.js";
 import type { DecodedMessage } from "../message.js";
 import { inWireOrder } from "../order.js";
 import { MAX_DEPTH } from "../types.js";

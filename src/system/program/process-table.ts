@@ -1,8 +1,8 @@
 // Finds what a program has started. It has to be synchronous, since this process may be about to end.
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { groupBy } from "../../util/group-by.js";
 import { quietly } from "../errors.js";
+import { groupBy } from "../util/group-by.js";
 
 interface Row {
   readonly pid: number;

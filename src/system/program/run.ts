@@ -1,5 +1,5 @@
-import { Failure } from "../../source/failure.js";
 import { systemErrorCause } from "../errors.js";
+import { Failure } from "../failure.js";
 import { SizeLimit } from "../size-limit.js";
 import type { ProgramRun } from "./context.js";
 import { ErrorOutput } from "./error-output.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { SourceFile } from "../../../src/compiler/source/source-file.js";
 import { readBufGenYaml } from "../../../src/config/gen/buf-gen-yaml.js";
-import { SourceFile } from "../../../src/source/source-file.js";
 
 const read = (text: string) => readBufGenYaml(new SourceFile("buf.gen.yaml", text));
 const plugin = (version: string, keys: string) => `version: ${version}\nplugins:\n  - {out: gen, ${keys}}`;

@@ -1,13 +1,13 @@
 import { fromBinary, toBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, test } from "vitest";
+import { leadingCommentsOf, spanOf } from "../../../src/compiler/schema/locate.js";
+import { findValue, getMessage } from "../../../src/compiler/schema/values.js";
+import { walkFile } from "../../../src/compiler/schema/walk.js";
 import { decodeImage } from "../../../src/image/decode/decode.js";
 import { encodeImage } from "../../../src/image/encode.js";
 import { lint } from "../../../src/lint/lint.js";
-import { leadingCommentsOf, spanOf } from "../../../src/schema/locate.js";
-import { findValue, getMessage } from "../../../src/schema/values.js";
-import { walkFile } from "../../../src/schema/walk.js";
-import { Failure } from "../../../src/source/failure.js";
+import { Failure } from "../../../src/system/failure.js";
 import { lintConfig } from "../../support/lint.js";
 import { seededPicker } from "../../support/seeded.js";
 import { hex, schemaOf } from "../support.js";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { leadingCommentsOf } from "../../../src/compiler/schema/locate.js";
+import { walkFile } from "../../../src/compiler/schema/walk.js";
 import { decodeImage } from "../../../src/image/decode/decode.js";
 import { encodeImage } from "../../../src/image/encode.js";
 import { filterSchema } from "../../../src/image/filter/filter.js";
-import { leadingCommentsOf } from "../../../src/schema/locate.js";
-import { walkFile } from "../../../src/schema/walk.js";
 import { descriptorsOf, schemaOf } from "../support.js";
 
 const schema = schemaOf({

@@ -6,8 +6,8 @@ import {
   CodeGeneratorResponseSchema,
   FileDescriptorSetSchema,
 } from "@bufbuild/protobuf/wkt";
-import { GENERATE_CODE } from "../../../src/deps/registry/generation-api.js";
-import { BOOL, message, repeated } from "../../../src/util/declare-message.js";
+import { GENERATE_CODE } from "../../../src/registry/generation-api.js";
+import { BOOL, message, repeated } from "../../../src/system/util/declare-message.js";
 import { type ConnectServer, Refusal } from "./server.js";
 
 const ImageMetadata = message({ files: [1, repeated(message({ buf: [8042, message({ isImport: [1, BOOL] })] }))] });

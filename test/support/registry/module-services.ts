@@ -1,5 +1,5 @@
 // The services that resolve and download modules.
-import * as api from "../../../src/deps/registry/module-api.js";
+import * as api from "../../../src/registry/module-api.js";
 import { type ConnectServer, Refusal } from "./server.js";
 import { idOf, type Store, type StoredCommit } from "./store.js";
 

@@ -1,5 +1,5 @@
 // A registry on loopback. It does not need vitest, so that bench/registry.mjs can put the real buf before it.
-import { GET_CURRENT_USER, GET_CURRENT_USER_V1ALPHA1 } from "../../../src/deps/registry/user-api.js";
+import { GET_CURRENT_USER, GET_CURRENT_USER_V1ALPHA1 } from "../../../src/registry/user-api.js";
 import { type HostedPlugin, serveGeneration } from "./generation-service.js";
 import { serveModules } from "./module-services.js";
 import { ConnectServer, Refusal } from "./server.js";

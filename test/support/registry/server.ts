@@ -3,8 +3,8 @@ import { createServer, type IncomingMessage, type RequestListener, type ServerRe
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync, gzipSync } from "node:zlib";
-import type { Method } from "../../../src/deps/registry/method.js";
-import type { Sparse } from "../../../src/util/declare-message.js";
+import type { Method } from "../../../src/registry/method.js";
+import type { Sparse } from "../../../src/system/util/declare-message.js";
 
 const STATUSES = {
   invalid_argument: 400,

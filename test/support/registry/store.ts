@@ -1,6 +1,6 @@
 // What a loopback registry holds.
 import { createHash } from "node:crypto";
-import { b4Digest, b5Digest } from "../../../src/deps/digest.js";
+import { b4Digest, b5Digest } from "../../../src/registry/digest.js";
 import { Refusal } from "./server.js";
 
 export interface StoredCommit {

@@ -1,8 +1,8 @@
 // The services that create modules and take pushes.
 
-import { V1BETA1_DIGEST_TYPES } from "../../../src/deps/registry/module-api.js";
-import { type Content, CREATE_MODULES, UPLOAD, UPLOAD_V1BETA1 } from "../../../src/deps/registry/upload-api.js";
-import type { ValueOf } from "../../../src/util/declare-message.js";
+import { V1BETA1_DIGEST_TYPES } from "../../../src/registry/module-api.js";
+import { type Content, CREATE_MODULES, UPLOAD, UPLOAD_V1BETA1 } from "../../../src/registry/upload-api.js";
+import type { ValueOf } from "../../../src/system/util/declare-message.js";
 import { commitMessage, moduleMessage } from "./module-services.js";
 import { type ConnectServer, Refusal } from "./server.js";
 import type { Store } from "./store.js";

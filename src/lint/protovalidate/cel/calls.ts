@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../source/nearest.js";
+import { didYouMean } from "../../../system/util/nearest.js";
 import { FUNCTIONS, METHODS } from "./functions.js";
 import type { Inference } from "./inference.js";
 import { BOOL, type CelType, DYN, ERROR, typeName } from "./types.js";

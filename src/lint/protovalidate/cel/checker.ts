@@ -1,6 +1,6 @@
 // The library evaluates CEL but exports no type checker.
-import type { EnumValue, Field, Message } from "../../../schema/model.js";
-import { didYouMean } from "../../../source/nearest.js";
+import type { EnumValue, Field, Message } from "../../../compiler/schema/model.js";
+import { didYouMean } from "../../../system/util/nearest.js";
 import { resultOf } from "./calls.js";
 import type { Declarations } from "./declarations.js";
 import { FUNCTIONS } from "./functions.js";

@@ -1,9 +1,9 @@
 // What the names in an expression can mean, besides its variables.
 import { compile } from "../../../compiler/compile.js";
+import { inImportOrder } from "../../../compiler/schema/import-order.js";
+import type { EnumValue, Field, File, Message } from "../../../compiler/schema/model.js";
+import { walkFile } from "../../../compiler/schema/walk.js";
 import { WELL_KNOWN_TYPES } from "../../../generated/well-known-types.js";
-import { inImportOrder } from "../../../schema/import-order.js";
-import type { EnumValue, Field, File, Message } from "../../../schema/model.js";
-import { walkFile } from "../../../schema/walk.js";
 import {
   BOOL,
   BYTES,

@@ -1,5 +1,5 @@
 import { parse } from "@bufbuild/cel";
-import { isStackOverflow } from "../../../source/failure.js";
+import { isStackOverflow } from "../../../system/failure.js";
 import { asWritten, bracketDepth, type NameToken, normalize } from "./tokens.js";
 
 export type Expr = NonNullable<ReturnType<typeof parse>["expr"]>;

@@ -1,7 +1,7 @@
 // CEL's types, and how Protobuf's map to them.
-import { FieldType } from "../../../schema/descriptor-enums.js";
-import { isMessageTyped, mapEntryOf } from "../../../schema/fields.js";
-import type { Field } from "../../../schema/model.js";
+import { FieldType } from "../../../compiler/schema/descriptor-enums.js";
+import { isMessageTyped, mapEntryOf } from "../../../compiler/schema/fields.js";
+import type { Field } from "../../../compiler/schema/model.js";
 
 export interface CelType {
   /** A `variable` stands for a type that is still to be inferred, and `error` for one that has been reported. */

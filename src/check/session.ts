@@ -1,0 +1,40 @@
+import type { StreamOptions } from "../engine/stream.js";
+import type { Environment } from "../system/environment.js";
+import type { OpenOptions } from "../system/open-options.js";
+
+/** What an operation needs of whoever runs it: a command or a library call. */
+export interface Session {
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly offline: boolean;
+  readonly noCache: boolean;
+  readonly signal: AbortSignal;
+  /** The file to start threads from. Without it there are none. */
+  readonly script?: string | undefined;
+  readonly log: { warn(message: string): void; debug(message: string): void };
+  /** May throw, to end the operation. */
+  progress(activity: string, done?: number, total?: number): void;
+  readStdin?(): Promise<Uint8Array>;
+  streamStdin?(signal: AbortSignal): AsyncIterable<Uint8Array>;
+}
+
+export function openOptions({ disableSymlinks }: { readonly disableSymlinks: boolean }, session: Session): OpenOptions {
+  return {
+    cwd: session.cwd,
+    env: session.env,
+    signal: session.signal,
+    offline: session.offline,
+    stdin: session.readStdin && (() => stdinChunks(session)),
+    warn: session.log.warn,
+    disableSymlinks,
+  };
+}
+
+export async function* stdinChunks(session: Session): AsyncGenerator<Uint8Array> {
+  if (session.streamStdin) yield* session.streamStdin(session.signal);
+  else if (session.readStdin) yield await session.readStdin();
+}
+
+export function streamOptions(session: Session): StreamOptions {
+  return { script: session.script, onProgress: (done, total) => session.progress("Compiling", done, total) };
+}

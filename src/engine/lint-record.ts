@@ -1,0 +1,136 @@
+// What linting leaves of one file, as a line: its findings in JSON, a tab, and its outline in JSON. Reading it back is
+// most of a warm run, so it has few objects.
+import { isAscii } from "node:buffer";
+import type { Diagnostic } from "../compiler/source/diagnostic.js";
+import type { Origin } from "../lint/linter.js";
+import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../lint/outline.js";
+import type { FileResult, JobValues } from "./job.js";
+
+/** Findings in a row mostly have one rule and one scope, whose texts are given once. */
+type PackedRun = readonly [
+  type: string,
+  hint: string | null,
+  policy: string | null,
+  findings: PackedFinding[],
+  elementPrefix: string,
+];
+type PackedFinding = readonly [
+  message: string,
+  elementSuffix: string | null,
+  detail: string | null,
+  /** Zeros for no span. */
+  ...span: [number, number, number, number],
+];
+type PackedOutline = readonly [
+  packageName: string,
+  imports: readonly (readonly [packageName: string | null, isOption: boolean, Site])[],
+  options: readonly (readonly [name: number, value: string | boolean, Site])[],
+  methods: readonly (readonly [name: string, fullName: string, input: string, output: string, Site])[],
+  fileSite: Site,
+  packageSite: Site,
+  spans: Outline["spans"],
+  directives: Outline["directives"],
+];
+
+export type LintFileResult = FileResult<JobValues["lint"]>;
+
+const SEPARATOR = "\t";
+
+export function encodeRecord(findings: readonly Diagnostic[], outline: Outline): string {
+  const packed: PackedOutline = [
+    outline.package,
+    outline.imports.map((each) => [each.package ?? null, each.isOption, each.site]),
+    outline.options.map(({ name, value, site }) => [PACKAGE_WIDE_OPTIONS.indexOf(name), value, site]),
+    outline.methods.map((each) => [each.name, each.fullName, each.inputName, each.outputName, each.site]),
+    outline.fileSite,
+    outline.packageSite,
+    outline.spans,
+    outline.directives,
+  ];
+  return encodeFindings(findings) + SEPARATOR + JSON.stringify(packed);
+}
+
+export function findingsText({ value }: LintFileResult): string | Buffer {
+  const end = value.indexOf(SEPARATOR);
+  return typeof value === "string" ? value.slice(0, end) : value.subarray(0, end);
+}
+
+export function outlineText({ value }: LintFileResult): string | Buffer {
+  const start = value.indexOf(SEPARATOR) + 1;
+  return typeof value === "string" ? value.slice(start) : value.subarray(start);
+}
+
+export function encodeFindings(findings: readonly Diagnostic[]): string {
+  const runs: PackedRun[] = [];
+  let run: PackedRun | undefined;
+  for (const { type, message, hint = null, policy = null, span, key } of findings) {
+    const prefix = key?.element.slice(0, key.element.lastIndexOf(".") + 1) ?? "";
+    if (run?.[0] !== type || run[1] !== hint || run[2] !== policy || run[4] !== prefix) {
+      run = [type, hint, policy, [], prefix];
+      runs.push(run);
+    }
+    const { startLine = 0, startColumn = 0, endLine = 0, endColumn = 0 } = span ?? {};
+    const suffix = key?.element.slice(prefix.length) ?? null;
+    run[3].push([message, suffix, key?.detail ?? null, startLine, startColumn, endLine, endColumn]);
+  }
+  return JSON.stringify(runs);
+}
+
+/** `file` is the import path of the file that they are in. */
+export function decodeFindings(text: string | Buffer, file: string, origin: Origin): Diagnostic[] {
+  const findings: Diagnostic[] = [];
+  for (const run of parse<PackedRun[]>(text)) {
+    for (const each of run[3]) findings.push(unpackFinding(run, each, file, origin));
+  }
+  return findings;
+}
+
+/** Tuples are read by index in this file, as destructuring goes through an iterator until the code is optimized. */
+export function decodeOutline(result: LintFileResult): Outline {
+  const packed = parse<PackedOutline>(outlineText(result));
+  return {
+    path: result.path,
+    package: packed[0],
+    imports: packed[1].map((each, index) => ({
+      path: result.imports[index] as string,
+      package: each[0] ?? undefined,
+      isOption: each[1],
+      site: each[2],
+    })),
+    options: packed[2].map((each) => ({
+      name: PACKAGE_WIDE_OPTIONS[each[0]] as PackageWideOption,
+      value: each[1],
+      site: each[2],
+    })),
+    methods: packed[3].map((each) => ({
+      kind: "method",
+      name: each[0],
+      fullName: each[1],
+      inputName: each[2],
+      outputName: each[3],
+      site: each[4],
+    })),
+    fileSite: packed[4],
+    packageSite: packed[5],
+    spans: packed[6],
+    directives: packed[7],
+  };
+}
+
+function parse<Packed>(text: string | Buffer): Packed {
+  return JSON.parse(typeof text === "string" ? text : text.toString(isAscii(text) ? "latin1" : "utf8"));
+}
+
+function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path, source }: Origin): Diagnostic {
+  return {
+    type: run[0],
+    message: each[0],
+    hint: run[1] ?? undefined,
+    path,
+    span:
+      each[3] === 0 ? undefined : { startLine: each[3], startColumn: each[4], endLine: each[5], endColumn: each[6] },
+    policy: run[2] ?? undefined,
+    source,
+    key: each[1] === null ? undefined : { element: run[4] + each[1], detail: each[2] ?? undefined, file },
+  };
+}

@@ -1,0 +1,61 @@
+import type { SourceFile } from "../../compiler/source/source-file.js";
+import { compareEdits, type TextEdit } from "../../compiler/source/text-edits.js";
+import { WINDOWS_1252_EXTRAS } from "../../system/decode.js";
+
+const BYTE_ORDER_MARK = "\ufeff";
+
+/** The edited file as it would be saved: in its encoding, and byte for byte the same outside the sorted edits. */
+export function editedBytes({ text, saved }: SourceFile, edits: readonly TextEdit[]): Uint8Array {
+  const guesses = [...saved.guessedOffsets];
+  const pieces: Buffer[] = [];
+  const add = (piece: string): void => {
+    const bytes = Buffer.from(piece, saved.encoding.startsWith("utf-16") ? "utf16le" : "utf8");
+    pieces.push(saved.encoding === "utf-16be" ? bytes.swap16() : bytes);
+  };
+  let nextGuess = 0;
+  const keep = (start: number, end: number): void => {
+    let from = start;
+    for (let guess = guesses[nextGuess]; guess !== undefined && guess < end; guess = guesses[++nextGuess]) {
+      if (guess < start) continue;
+      add(text.slice(from, guess));
+      const extra = WINDOWS_1252_EXTRAS.indexOf(text.charAt(guess));
+      pieces.push(Buffer.of(extra < 0 ? text.charCodeAt(guess) : 0x80 + extra));
+      from = guess + 1;
+    }
+    add(text.slice(from, end));
+  };
+
+  if (saved.hasByteOrderMark) add(BYTE_ORDER_MARK);
+  let done = 0;
+  for (const edit of edits) {
+    keep(done, edit.start);
+    add(edit.text);
+    done = edit.end;
+  }
+  keep(done, text.length);
+  return Buffer.concat(pieces);
+}
+
+/** Sorts edits and joins those that touch. Where whole lines go from between two blank ones, one of those goes too. */
+export function tidyEdits(text: string, edits: readonly TextEdit[]): TextEdit[] {
+  const tidy: TextEdit[] = [];
+  const sorted = edits.toSorted(compareEdits);
+  for (const [index, edit] of sorted.entries()) {
+    const last = tidy.at(-1);
+    const touches = last !== undefined && last.end === edit.start && last.text === "" && edit.text === "";
+    const joined = touches ? { ...edit, start: (tidy.pop() as TextEdit).start } : edit;
+    const limits = { start: tidy.at(-1)?.end ?? 0, end: sorted[index + 1]?.start ?? text.length };
+    tidy.push(joined.text === "" ? withSpareBlankLine(text, joined, limits) : joined);
+  }
+  return tidy;
+}
+
+function withSpareBlankLine(text: string, removal: TextEdit, limits: Pick<TextEdit, "start" | "end">): TextEdit {
+  const { start, end } = removal;
+  const above = start === 0 ? "" : /\n(\r?\n)$/.exec(text.slice(Math.max(0, start - 3), start))?.[1];
+  if (above === undefined || (text[end - 1] !== "\n" && end < text.length)) return removal;
+  const below = /^\r?\n/.exec(text.slice(end, end + 2))?.[0];
+  if (below !== undefined && end + below.length <= limits.end) return { ...removal, end: end + below.length };
+  const isLast = end === text.length && start - above.length >= limits.start;
+  return isLast ? { ...removal, start: start - above.length } : removal;
+}

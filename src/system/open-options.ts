@@ -1,0 +1,16 @@
+import type { Environment } from "./environment.js";
+
+export interface OpenOptions {
+  /** The absolute folder that relative paths start from. */
+  readonly cwd: string;
+  /** Where credentials and proxies come from. Defaults to the process's. */
+  readonly env?: Environment | undefined;
+  /** Reads standard input, for the input "-". */
+  readonly stdin?: (() => AsyncIterable<Uint8Array>) | undefined;
+  /** Stops the programs that fetch the input. */
+  readonly signal?: AbortSignal | undefined;
+  /** Forbids any use of the network. */
+  readonly offline?: boolean | undefined;
+  readonly warn?: ((message: string) => void) | undefined;
+  readonly disableSymlinks?: boolean | undefined;
+}

@@ -1,0 +1,75 @@
+// Turns a workspace's locks into modules that can be imported.
+import { join } from "node:path";
+import { inNameOrder, type Pin } from "../../config/buf-lock.js";
+import { formatModuleName } from "../../config/module-name.js";
+import { vendorIndexPath } from "../vendored.js";
+import type { DependencyModule, Workspace } from "../workspace.js";
+import { type FetchOptions, fetchModules } from "./cache/modules.js";
+import type { ResolveOptions } from "./external/whereabouts.js";
+import { lockedPins, ownNames } from "./locked-pins.js";
+import type { Vendor } from "./vendor/vendor.js";
+
+/** Reads the locks, and takes what they pin from the vendor folder, or else from the cache, downloading what it lacks. */
+export async function resolveDependencies(workspace: Workspace, options: ResolveOptions): Promise<DependencyModule[]> {
+  const { current, past } = options;
+  const vendor = await (current ? earlierVendor(workspace, current) : openVendor(workspace, false));
+  const external = await lockedExternal(workspace, vendor, options);
+  const pins = workspace.input.published?.deps ?? (await lockedPins(workspace, vendor, options));
+  const fetching = { ...options, vendor };
+  const kept: Pin[] = [];
+  for (const pin of pins) if (!past || (await past.isKept(pin, fetching))) kept.push(pin);
+  return [...(await openDependencies(workspace, kept, fetching)), ...external];
+}
+
+/** The past cannot be corrected, and its locks say what it needs. Today's copies serve where they match those. */
+async function earlierVendor(workspace: Workspace, current: Workspace): Promise<Vendor | undefined> {
+  const [own, todays] = [await openVendor(workspace, true), await openVendor(current, true)];
+  if (!own || !todays) return own ?? todays;
+  return {
+    choice: (pins) => own.choice(pins) ?? todays.choice(pins),
+    module: (pin) => own.module(pin) ?? todays.module(pin),
+    git: (dependency, pin) => own.git(dependency, pin) ?? todays.git(dependency, pin),
+    npm: (dependency) => own.npm(dependency) ?? todays.npm(dependency),
+  };
+}
+
+/** A tolerant one gives only the copies that match the locks, so that the others are fetched. */
+export async function openVendor(workspace: Workspace, isTolerant: boolean): Promise<Vendor | undefined> {
+  if (!workspace.input.tree.isFile(vendorIndexPath(workspace.root))) return undefined;
+  const { VendorFolder } = await import("./vendor/vendor.js");
+  return new VendorFolder(workspace, isTolerant);
+}
+
+/** The dependencies of strop.yaml, as strop.lock pins them. */
+export async function lockedExternal(
+  workspace: Workspace,
+  vendor: Vendor | undefined,
+  options: ResolveOptions,
+): Promise<DependencyModule[]> {
+  if (!workspace.settings?.value.deps?.length) return [];
+  const { lockedGitPins } = await import("./external/git-lock.js");
+  const { openExternal } = await import("./external/open.js");
+  return openExternal(workspace, lockedGitPins(workspace), vendor, options);
+}
+
+/** The registry modules that a workspace has with these pins, but for those whose names it has taken. */
+export async function openDependencies(
+  workspace: Workspace,
+  pins: readonly Pin[],
+  options: FetchOptions,
+): Promise<DependencyModule[]> {
+  const own = ownNames(workspace);
+  const declared = new Set(workspace.deps.map(formatModuleName));
+  const stored = await fetchModules(inNameOrder(pins.filter((pin) => !own.has(formatModuleName(pin)))), options);
+  return stored.map(({ pin, tree, content }) => ({
+    tree,
+    identity: { registry: pin.registry, owner: pin.owner, name: pin.name, commit: pin.commit },
+    roots: ["."],
+    includes: [],
+    excludes: [],
+    display: (path) => join(path),
+    name: formatModuleName(pin),
+    isDeclared: declared.has(formatModuleName(pin)) || workspace.input.published !== undefined,
+    published: { pin, deps: content.deps },
+  }));
+}

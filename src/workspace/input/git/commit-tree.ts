@@ -1,0 +1,46 @@
+import { posix } from "node:path";
+import type { FileTree } from "../../../system/file-tree.js";
+import { isWithin } from "../../../system/paths.js";
+import { isLicence } from "../licences.js";
+import { memoryTree } from "../memory-tree.js";
+import { followLinks, withoutRepeats } from "./links.js";
+import { type Commit, type Entry, readEntries } from "./objects.js";
+import type { OpenRemote } from "./remote.js";
+import { listWithSubmodules, type Submodules } from "./submodules.js";
+
+export interface TreeOptions {
+  readonly submodules: Submodules;
+  /** Without it, a symbolic link counts as absent. */
+  readonly followsLinks: boolean;
+}
+
+export interface CommitTree {
+  /** Only the files that a workspace can use. */
+  readonly tree: FileTree;
+  /** Whether the commit has a folder there, whatever it holds. */
+  hasFolder(path: string): boolean;
+}
+
+const WORKSPACE_FILE = /\.proto$|(^|\/)(buf\.[^/]+|strop\.[^/]+|README\.(md|markdown))$/;
+
+export async function readCommit(commit: Commit, options: TreeOptions, openRemote: OpenRemote): Promise<CommitTree> {
+  const entries = await listWithSubmodules(commit, options.submodules, openRemote);
+  const linked = options.followsLinks ? await followLinks(entries) : [];
+  const files = [...entries, ...linked].filter(({ kind }) => kind === "file");
+  const contents = await readEntries(files.filter(({ path }) => WORKSPACE_FILE.test(path) || isLicence(path)));
+  for (const [path, content] of await readEntries(policyFiles(files, contents))) contents.set(path, content);
+  return {
+    tree: withoutRepeats(memoryTree(contents), linked),
+    hasFolder: (folder) => folder === "." || files.some(({ path }) => path !== folder && isWithin(path, folder)),
+  };
+}
+
+/** A policy can have any name, so this takes each YAML file whose name occurs in a buf.yaml. */
+function policyFiles(files: readonly Entry[], contents: ReadonlyMap<string, Buffer>): Entry[] {
+  const configs = [...contents]
+    .filter(([path, content]) => posix.basename(path) === "buf.yaml" && content.includes("policies"))
+    .map(([, content]) => content);
+  return files.filter(
+    ({ path }) => /\.ya?ml$/.test(path) && configs.some((config) => config.includes(posix.basename(path))),
+  );
+}

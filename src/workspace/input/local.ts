@@ -1,0 +1,38 @@
+import { statSync } from "node:fs";
+import { isAbsolute, join, parse, posix, relative, resolve } from "node:path";
+import { slashedPath } from "../../system/disk-paths.js";
+import { Failure } from "../../system/failure.js";
+import { ifPresent } from "../../system/if-present.js";
+import type { OpenOptions } from "../../system/open-options.js";
+import { cleanPath } from "../../system/paths.js";
+import { diskTree } from "./disk-tree.js";
+import type { Input } from "./input.js";
+import type { LocalReference } from "./reference.js";
+
+export function openLocal(reference: LocalReference, { cwd, disableSymlinks }: OpenOptions): Input {
+  const absolute = resolve(cwd, reference.path);
+  const stats = ifPresent(absolute, (path) => statSync(path));
+  if (!stats) throw new Failure(`${reference.path}: no such ${reference.format === "dir" ? "folder" : "file"}`);
+  if (!stats.isDirectory() && (reference.format === "dir" || !reference.path.endsWith(".proto"))) {
+    throw new Failure(`${reference.path}: the input must be a folder or a .proto file`);
+  }
+
+  const top = parse(absolute).root;
+  const inTree = (native: string): string => slashedPath(top, native) || ".";
+  const path = inTree(absolute);
+  const protoFile =
+    reference.format === "protofile" && !stats.isDirectory()
+      ? { path, includePackageFiles: reference.includePackageFiles }
+      : undefined;
+  const folder = protoFile ? posix.dirname(path) : path;
+  const isBelowCwd = cleanPath(reference.path) !== undefined;
+  return {
+    tree: diskTree(top, !disableSymlinks),
+    folder,
+    protoFile,
+    isLocal: true,
+    base: isBelowCwd ? inTree(cwd) : folder,
+    locate: (written) => cleanPath(inTree(resolve(cwd, written))),
+    display: (shown) => (isAbsolute(reference.path) ? join(top, shown) : relative(cwd, join(top, shown)) || "."),
+  };
+}
