@@ -7,6 +7,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    // Transforming the sources takes longer than most test files do.
+    experimental: { fsModuleCache: true },
     // The default leaves one core idle, which on two cores doubles the time.
     maxWorkers: "100%",
   },

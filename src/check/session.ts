@@ -1,4 +1,6 @@
-import type { StreamOptions } from "../engine/stream.js";
+import { Engine } from "../engine/engine.js";
+import type { BuildOptions } from "../engine/inputs.js";
+import { cacheFolder } from "../system/cache/folder.js";
 import type { Environment } from "../system/environment.js";
 import type { OpenOptions } from "../system/open-options.js";
 
@@ -11,6 +13,8 @@ export interface Session {
   readonly signal: AbortSignal;
   /** The file to start threads from. Without it there are none. */
   readonly script?: string | undefined;
+  /** Set by a caller that runs many operations, so that each builds on the last. */
+  readonly engineFor?: BuildOptions["engineFor"];
   readonly log: { warn(message: string): void; debug(message: string): void };
   /** May throw, to end the operation. */
   progress(activity: string, done?: number, total?: number): void;
@@ -35,6 +39,12 @@ export async function* stdinChunks(session: Session): AsyncGenerator<Uint8Array>
   else if (session.readStdin) yield await session.readStdin();
 }
 
-export function streamOptions(session: Session): StreamOptions {
-  return { script: session.script, onProgress: (done, total) => session.progress("Compiling", done, total) };
+export function engineOptions(session: Session): Pick<BuildOptions, "engineFor" | "signal" | "onProgress"> {
+  const { script, noCache, env, cwd, signal } = session;
+  return {
+    engineFor:
+      session.engineFor ?? (() => new Engine({ script, cacheFolder: noCache ? undefined : cacheFolder(env, cwd) })),
+    signal,
+    onProgress: (done, total) => session.progress("Compiling", done, total),
+  };
 }

@@ -1,4 +1,3 @@
-import { streamOptions } from "../check/session.js";
 import { imageOf } from "../engine/image.js";
 import { parseImageOutput } from "../image/output.js";
 import { replaceFiles } from "../system/output/replace.js";
@@ -29,7 +28,7 @@ export const command = defineCommand({
   async run([input], flags, context): Promise<number> {
     const output = flags.output === undefined ? undefined : parseImageOutput(flags.output);
     const selected = await findInput(input, flags, context);
-    const content = await imageOf(selected, { ...flags, encoding: output?.encoding }, streamOptions(context));
+    const content = await imageOf(selected.compilation, { ...flags, encoding: output?.encoding });
     if (output === undefined || content === undefined) return EXIT_OK;
 
     context.progress("Writing the image");

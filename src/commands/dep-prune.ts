@@ -1,4 +1,5 @@
 import { openOptions } from "../check/session.js";
+import { compiledPaths } from "../engine/inputs.js";
 import { replaceFiles } from "../system/output/replace.js";
 import { pruneLocks } from "../workspace/deps/prune.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
@@ -9,7 +10,7 @@ export const command = defineCommand({
   arguments: ["[folder]"],
   flags: {},
   async run([folder], _flags, context): Promise<number> {
-    const locks = await pruneLocks(folder || ".", openOptions({ disableSymlinks: false }, context));
+    const locks = await pruneLocks(folder || ".", openOptions({ disableSymlinks: false }, context), compiledPaths);
     await uninterrupted(() => replaceFiles(locks, context));
     return EXIT_OK;
   },

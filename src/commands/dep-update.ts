@@ -1,4 +1,5 @@
 import { openOptions } from "../check/session.js";
+import { compiledPaths } from "../engine/inputs.js";
 import { replaceFiles } from "../system/output/replace.js";
 import { updateLocks } from "../workspace/deps/update.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
@@ -12,7 +13,7 @@ export const command = defineCommand({
   flags: {},
   async run([folder], _flags, context): Promise<number> {
     context.progress("Updating dependencies");
-    const locks = await updateLocks(folder || ".", openOptions({ disableSymlinks: false }, context));
+    const locks = await updateLocks(folder || ".", openOptions({ disableSymlinks: false }, context), compiledPaths);
     await uninterrupted(() => replaceFiles(locks, context));
     return EXIT_OK;
   },

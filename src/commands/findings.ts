@@ -9,7 +9,7 @@ import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { type Diagnostic, isWarning } from "../compiler/source/diagnostic.js";
 import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
-import { printReport } from "./frame/print-report.js";
+import { printReport, reportFormat } from "./frame/print-report.js";
 import { uninterrupted } from "./frame/uninterrupted.js";
 
 /** Writes every workspace's baseline, or none. */
@@ -46,6 +46,11 @@ export async function reportFindings(
     await printReport(diagnostics, format, context.stdout, context.env);
   }
   return diagnostics.every(isWarning) ? EXIT_OK : EXIT_FINDINGS;
+}
+
+/** Whether the report's format needs the text of the files that have findings. */
+export function showsSources(format: string | undefined, context: Context): boolean {
+  return ["pretty", "sarif"].includes(reportFormat(format, context.stdout));
 }
 
 /** Spells out the findings' fixes, if the report's format can carry them. */

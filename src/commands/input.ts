@@ -2,8 +2,8 @@
 
 import { withExtraRules } from "../check/extra-rules.js";
 import { REPORT_FORMATS } from "../check/report/formats.js";
-import { openOptions, streamOptions } from "../check/session.js";
-import { type BuiltInput, type SelectedInput, selectInput, selectInputs } from "../engine/inputs.js";
+import { engineOptions, openOptions } from "../check/session.js";
+import { type BuiltInput, buildAll, type SelectedInput, selectInput, selectInputs } from "../engine/inputs.js";
 import type { Reference } from "../workspace/input/reference.js";
 import type { LoadOptions } from "../workspace/open/workspace.js";
 import type { Context } from "./frame/context.js";
@@ -44,7 +44,7 @@ export async function compileInput(
   flags: FlagValues<typeof SELECTION_FLAGS>,
   context: Context,
 ): Promise<BuiltInput> {
-  return (await findInput(reference, flags, context)).build();
+  return buildAll(await findInput(reference, flags, context));
 }
 
 /** `compileInput` for the commands that run rules. */
@@ -64,7 +64,7 @@ export function findInput(
   context: Context,
 ): Promise<SelectedInput> {
   context.progress("Finding files");
-  return selectInput(reference || ".", { ...loadOptions(flags, context), ...streamOptions(context) });
+  return selectInput(reference || ".", { ...loadOptions(flags, context), ...engineOptions(context) });
 }
 
 /** One input, or one for each workspace that several .proto files are in. */
@@ -74,5 +74,5 @@ export function findInputs(
   context: Context,
 ): Promise<SelectedInput[]> {
   context.progress("Finding files");
-  return selectInputs(references, { ...loadOptions(flags, context), ...streamOptions(context) });
+  return selectInputs(references, { ...loadOptions(flags, context), ...engineOptions(context) });
 }

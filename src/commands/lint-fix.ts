@@ -1,7 +1,7 @@
 // The part of `lint` that only --fix and --diff load.
 
 import { withExtraRules } from "../check/extra-rules.js";
-import { streamOptions } from "../check/session.js";
+import { engineOptions } from "../check/session.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { type SelectedInput, selectIn } from "../engine/inputs.js";
 import { type FixResult, fixWorkspace } from "../rewrite/fix/fix-workspace.js";
@@ -64,6 +64,6 @@ export async function fixInputs(
     else await uninterrupted(() => result.draft.write(context.cwd, warn));
     context.stderr.write(summarize(result, diff));
   }
-  const options = { ...loadOptions(flags, context), ...streamOptions(context) };
+  const options = { ...loadOptions(flags, context), ...engineOptions(context) };
   return workspaces.map((workspace) => selectIn(workspace, options));
 }

@@ -1,13 +1,12 @@
 import { type Checked, remainingFindings } from "../check/findings.js";
-import { lintSelected } from "../check/lint.js";
+import { lintSelected } from "../check/lint/lint.js";
 import { REPORT_FORMATS } from "../check/report/formats.js";
 import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import { BASELINE_FLAGS, checkBaselineFlags, withBaselineChoice } from "./baseline-flags.js";
-import { compileErrorsOf, reportFindings, rewriteBaselines, withFixesFor } from "./findings.js";
+import { compileErrorsOf, reportFindings, rewriteBaselines, showsSources, withFixesFor } from "./findings.js";
 import { defineCommand } from "./frame/command.js";
 import { booleanFlag, choiceFlag } from "./frame/flags.js";
 import { WATCH_FLAGS } from "./frame/global-flags.js";
-import { reportFormat } from "./frame/print-report.js";
 import { findInputs, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
 export const command = defineCommand({
@@ -38,7 +37,7 @@ export const command = defineCommand({
     const inputs = wantsFixes
       ? await (await import("./lint-fix.js")).fixInputs(references, flags, context)
       : await findInputs(references, flags, context);
-    const withSources = ["pretty", "sarif"].includes(reportFormat(flags.errorFormat, context.stdout));
+    const withSources = showsSources(flags.errorFormat, context);
     for (const input of inputs) {
       try {
         results.push(await lintSelected(withBaselineChoice(input, flags), { withSources }, context));

@@ -1,5 +1,6 @@
 import { openOptions } from "../check/session.js";
 import { formatCommit } from "../config/module-name.js";
+import { compiledPaths } from "../engine/inputs.js";
 import { RegistryClient } from "../registry/client.js";
 import { Failure } from "../system/failure.js";
 import { type GitMetadata, readGitMetadata } from "../workspace/push/git-metadata.js";
@@ -41,7 +42,7 @@ export const command = defineCommand({
     context.progress("Finding files");
     const workspace = await loadForPush(input || ".", options);
     context.progress("Compiling");
-    const plan = planPush(workspace, flags.excludeUnnamed);
+    const plan = planPush(workspace, flags.excludeUnnamed, compiledPaths);
     const metadata = flags.gitMetadata ? await readGitMetadata(workspace.input, options) : undefined;
     context.progress("Pushing");
     const commits = await upload(new RegistryClient(options), plan, uploadOptions(flags, metadata));

@@ -1,26 +1,26 @@
-import { WELL_KNOWN_TYPES } from "../generated/well-known-types.js";
-import { didYouMean } from "../system/util/nearest.js";
 import { openUnit } from "./declare/header.js";
 import type { File, Import } from "./schema/model.js";
-import { SourceFile } from "./source/source-file.js";
-import type { ResolvedSource, Sources } from "./sources.js";
+import { type Sources, sourceAt } from "./sources.js";
 import type { Unit } from "./unit.js";
 
 export const DESCRIPTOR_PATH = "google/protobuf/descriptor.proto";
+
+export interface TargetedSources extends Sources {
+  /** Any other file is there only because a target needs it. */
+  isTarget(path: string): boolean;
+}
 
 /** Parses files and follows their imports. */
 export class Loader {
   /** Each file after the files it imports. */
   readonly units = new Map<File, Unit>();
   readonly #opened = new Map<string, Unit | undefined>();
-  readonly #suggestions = new Map<string, string>();
   readonly #loaded: Unit[] = [];
-  readonly #sources: Sources;
-  readonly #targets: ReadonlySet<string>;
+  readonly #sources: TargetedSources;
+  #hadCycle = false;
 
-  constructor(sources: Sources, targets: readonly string[]) {
+  constructor(sources: TargetedSources) {
     this.#sources = sources;
-    this.#targets = new Set(targets);
   }
 
   /** The walk keeps its own stack, as a chain of imports can be longer than the call stack is deep. */
@@ -28,6 +28,40 @@ export class Loader {
     if (this.#opened.has(path)) return this.#opened.get(path);
     const root = this.#open(path);
     const stack = root ? [{ unit: root, next: 0 }] : [];
+    try {
+      this.#followImports(stack);
+    } catch (error) {
+      // A file that could not be read must leave no importer half loaded, for the next request to find.
+      for (const { file } of [...stack.map(({ unit }) => unit), ...this.takeLoaded()]) this.forget(file.path);
+      throw error;
+    }
+    return root;
+  }
+
+  /** The files loaded since the last call, each after its imports. */
+  takeLoaded(): Unit[] {
+    return this.#loaded.splice(0);
+  }
+
+  /** Whether an import closed a cycle since the last call. */
+  takeHadCycle(): boolean {
+    const hadCycle = this.#hadCycle;
+    this.#hadCycle = false;
+    return hadCycle;
+  }
+
+  knownPaths(): Iterable<string> {
+    return this.#opened.keys();
+  }
+
+  forget(path: string): Unit | undefined {
+    const unit = this.#opened.get(path);
+    this.#opened.delete(path);
+    if (unit) this.units.delete(unit.file);
+    return unit;
+  }
+
+  #followImports(stack: { unit: Unit; next: number }[]): void {
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
       const { unit } = top;
       const imported = unit.file.imports[top.next++];
@@ -39,71 +73,30 @@ export class Loader {
       }
       const isNew = !this.#opened.has(imported.path);
       const found = isNew ? this.#open(imported.path) : this.#opened.get(imported.path);
-      if (found === undefined) this.#reportMissing(unit, imported);
-      else if (!isNew && !this.units.has(found.file)) reportCycle(stack, found, imported);
-      else imported.file = found.file;
+      if (found === undefined) {
+        reportMissing(unit, imported);
+      } else if (!isNew && !this.units.has(found.file)) {
+        reportCycle(stack, found, imported);
+        this.#hadCycle = true;
+      } else {
+        imported.file = found.file;
+      }
       if (found && isNew) stack.push({ unit: found, next: 0 });
     }
-    return root;
-  }
-
-  /** The files loaded since the last call, each after its imports. */
-  takeLoaded(): Unit[] {
-    return this.#loaded.splice(0);
-  }
-
-  forget(file: File): void {
-    this.units.delete(file);
-    this.#opened.delete(file.path);
-  }
-
-  /** The files that could be imported, but whose names the compilation may not hold. */
-  *unloaded(): Iterable<[string, SourceFile]> {
-    for (const path of this.#knownPaths()) {
-      const found = this.#opened.has(path) && path !== DESCRIPTOR_PATH ? undefined : this.#resolve(path);
-      if (found) yield [path, found.source];
-    }
-  }
-
-  #knownPaths(): Set<string> {
-    return new Set([...this.#sources.list(), ...WELL_KNOWN_TYPES.keys()]);
-  }
-
-  #resolve(path: string): ResolvedSource | undefined {
-    const own = this.#sources.resolve(path);
-    const builtIn = own ? undefined : WELL_KNOWN_TYPES.get(path);
-    return builtIn === undefined ? own : { source: new SourceFile(path, builtIn), module: undefined };
   }
 
   #open(path: string): Unit | undefined {
-    const found = this.#resolve(path);
-    const unit = found && openUnit(path, found, !this.#targets.has(path));
+    const found = sourceAt(this.#sources, path);
+    const unit = found && openUnit(path, found, !this.#sources.isTarget(path));
     this.#opened.set(path, unit);
     return unit;
   }
-
-  #reportMissing(unit: Unit, { path, node }: Import): void {
-    if (unit.isMuted) return;
-    const suggestion = this.#suggestions.get(path) ?? suggestPath(path, [...this.#knownPaths()]);
-    this.#suggestions.set(path, suggestion);
-    unit.error(node ?? 0, `cannot find the imported file "${path}"${suggestion}`);
-    unit.hasLostImport = true;
-  }
 }
 
-/** A path written from the wrong root is a likelier slip than a misspelling. */
-function suggestPath(path: string, known: readonly string[]): string {
-  const [rerooted, ...others] = known.filter((other) => other.endsWith(`/${path}`) || path.endsWith(`/${other}`));
-  if (rerooted !== undefined && others.length === 0) return `; did you mean "${rerooted}"?`;
-  const folder = path.slice(0, path.lastIndexOf("/") + 1);
-  const name = path.slice(folder.length);
-  const siblings = known.filter((other) => other.startsWith(folder)).map((other) => other.slice(folder.length));
-  const stem = (file: string): string => file.replace(/\.proto$/, "");
-  const near = siblings.filter((other) => stem(other) === stem(name) || didYouMean(stem(name), [stem(other)]) !== "");
-  return didYouMean(
-    path,
-    near.map((other) => folder + other),
-  );
+function reportMissing(unit: Unit, { path, node }: Import): void {
+  if (unit.isMuted) return;
+  unit.error(node ?? 0, `cannot find the imported file "${path}"`, undefined, { about: "import", path });
+  unit.hasLostImport = true;
 }
 
 function reportCycle(stack: readonly { unit: Unit }[], start: Unit, { node, path }: Import): void {
@@ -113,4 +106,5 @@ function reportCycle(stack: readonly { unit: Unit }[], start: Unit, { node, path
   const shown = paths.length > 12 ? [...paths.slice(0, 5), "…", ...paths.slice(-5)] : paths;
   closing.error(node ?? 0, `importing "${path}" closes a cycle: ${shown.join(" -> ")}`);
   closing.hasLostImport = true;
+  closing.reachesCycle = true;
 }

@@ -1,4 +1,5 @@
-import { topLevelDefinitions } from "./claims.js";
+import { listAt } from "../system/util/group-by.js";
+import { topLevelDefinitions } from "./errors/claims.js";
 import type { Definition, File, Message, Service } from "./schema/model.js";
 
 /**
@@ -36,7 +37,7 @@ function newPackage(parent: Scope | undefined, fullName: string): Scope {
 export class SymbolTable {
   readonly root: Scope = newPackage(undefined, "");
   readonly #scopes = new Map<File | Message | Service, Scope>();
-  /** Later definitions of a name. They are errors, but their own files still refer to them. */
+  /** Later definitions of a name. They are errors if their files meet, and those files still refer to them. */
   readonly #rivals = new Map<Definition, Definition[]>();
 
   /** For a file, its package. */
@@ -44,9 +45,8 @@ export class SymbolTable {
     return this.#scopes.get(owner) ?? this.root;
   }
 
-  /** A file that is set apart gets a root of its own, where its names meet no others. */
-  openPackage(file: File, isApart: boolean): Scope {
-    let scope = isApart ? newPackage(undefined, "") : this.root;
+  openPackage(file: File): Scope {
+    let scope = this.root;
     for (const name of file.package === "" ? [] : file.package.split(".")) {
       const parent = scope;
       scope = parent.packages?.get(name) ?? newPackage(parent, qualify(parent, name));
@@ -69,19 +69,29 @@ export class SymbolTable {
     return scope;
   }
 
-  /** Returns the earlier definition when the name is taken. */
+  /** Returns the earlier definition when the same file has the name already. */
   add(scope: Scope, definition: Definition): Definition | undefined {
-    const earlier = scope.members.get(definition.name);
-    if (earlier === undefined) scope.members.set(definition.name, definition);
-    else if (this.#rivals.has(earlier)) this.#rivals.get(earlier)?.push(definition);
-    else this.#rivals.set(earlier, [definition]);
+    const first = scope.members.get(definition.name);
+    if (first === undefined) return void scope.members.set(definition.name, definition);
+    const rivals = this.#rivals.get(first) ?? [];
+    const earlier = first.file === definition.file ? first : rivals.find(({ file }) => file === definition.file);
+    if (earlier === undefined) listAt(this.#rivals, first).push(definition);
     return earlier;
   }
 
   /** Takes a file's names out again. */
   forget(file: File): void {
     const { members } = this.scopeOf(file);
-    for (const { name } of topLevelDefinitions(file)) members.delete(name);
+    for (const { name } of topLevelDefinitions(file)) {
+      const first = members.get(name);
+      const rivals = first && this.#rivals.get(first);
+      if (first?.file === file) members.delete(name);
+      if (!first || !rivals) continue;
+      this.#rivals.delete(first);
+      const [next, ...rest] = [first, ...rivals].filter((each) => each.file !== file);
+      if (next) members.set(name, next);
+      if (next && rest.length > 0) this.#rivals.set(next, rest);
+    }
     for (const service of file.services) this.#scopes.delete(service);
     this.#forgetScopes(file);
   }
@@ -91,11 +101,8 @@ export class SymbolTable {
     for (const message of owner.messages) this.#forgetScopes(message);
   }
 
-  get hasRivals(): boolean {
-    return this.#rivals.size > 0;
-  }
-
-  rivalsOf(definition: Definition): readonly Definition[] {
-    return this.#rivals.get(definition) ?? [];
+  /** The same name's definitions in other files, if there are any. */
+  rivalsOf(definition: Definition): readonly Definition[] | undefined {
+    return this.#rivals.size === 0 ? undefined : this.#rivals.get(definition);
   }
 }

@@ -1,10 +1,18 @@
+import type { FileError, Question } from "./errors/file-error.js";
 import { Edition } from "./schema/descriptor-enums.js";
-import type { Element, File } from "./schema/model.js";
-import type { Diagnostic } from "./source/diagnostic.js";
+import type { Definition, Element, File } from "./schema/model.js";
+import { COMPILE, type Diagnostic } from "./source/diagnostic.js";
 import { MAX_ERRORS } from "./syntax/limits.js";
-import { compileError } from "./syntax/syntax-errors.js";
 import { Token } from "./syntax/tokens.js";
-import { endOffset, type Node, type OptionNode, type SyntaxTree, startOffset, tokenNode } from "./syntax/tree.js";
+import {
+  endOffset,
+  type NameNode,
+  type Node,
+  type OptionNode,
+  type SyntaxTree,
+  startOffset,
+  tokenNode,
+} from "./syntax/tree.js";
 
 /** Options as written, waiting until the types they name are linked. */
 export interface PendingOptions {
@@ -12,17 +20,30 @@ export interface PendingOptions {
   readonly nodes: readonly OptionNode[];
 }
 
+export interface NameUse {
+  readonly name: NameNode;
+  readonly meaning: Definition;
+  /** A member, which is a field or an enum value, is looked up in its type alone. */
+  readonly isMember: boolean;
+}
+
 /** One file on its way through the compiler. */
 export class Unit {
   readonly file: File;
   readonly tree: SyntaxTree;
   readonly syntaxErrors: readonly Diagnostic[];
-  readonly diagnostics: Diagnostic[] = [];
+  readonly diagnostics: FileError[] = [];
+  /** Each name in the file that resolved. */
+  readonly names: NameUse[] = [];
   pendingOptions: PendingOptions[] = [];
   /** Set when the file's structure or edition is unknown, so that any further error might be an echo, or errors abound. */
   isMuted = false;
   /** Set when an import is missing, so that any name might have come from it. */
   hasLostImport = false;
+  /** Set once the file and all that it depends on have compiled without an error. */
+  isSound = false;
+  /** Set when an import closes a cycle, here or further down. */
+  reachesCycle = false;
   #skippedWords: Set<string> | undefined;
   #reported: Set<string> | undefined;
 
@@ -37,16 +58,22 @@ export class Unit {
   }
 
   /** `at` is a node or a token. Returns nothing, so that a caller can report and give up in one statement. */
-  error(at: Node | number, message: string, hint?: string): undefined {
-    const { first, last } = typeof at === "number" ? tokenNode(at) : at;
+  error(at: Node | number, message: string, hint?: string, question?: Question): undefined {
+    const first = typeof at === "number" ? at : at.first;
     // Ranges of one statement share their options, and a map's fields its features.
     const key = `${first} ${message}`;
     this.#reported ??= new Set();
     if (this.isMuted || this.#reported.has(key)) return;
     this.#reported.add(key);
-    const { tree } = this;
-    this.diagnostics.push(compileError(tree.source, startOffset(tree, first), endOffset(tree, last), message, hint));
+    this.diagnostics.push({ ...this.describe(at, message, hint), question });
     if (this.diagnostics.length >= MAX_ERRORS) this.isMuted = true;
+  }
+
+  /** An error in this file, without reporting it. */
+  describe(at: Node | number, message: string, hint?: string): FileError {
+    const { tree } = this;
+    const { first, last } = typeof at === "number" ? tokenNode(at) : at;
+    return { type: COMPILE, message, hint, span: tree.source.span(startOffset(tree, first), endOffset(tree, last)) };
   }
 
   /** Whether the parser read all of a node. */

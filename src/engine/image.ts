@@ -1,10 +1,9 @@
 import type { Schema } from "../compiler/schema/model.js";
-import type { ImageOptions } from "../image/encode.js";
+import { type ImageOptions, imagePieceEncoder } from "../image/encode.js";
 import type { ImageEncoding } from "../image/formats.js";
 import { compress, serializeImage } from "../image/serialize.js";
-import type { SelectedInput } from "./inputs.js";
-import { isWorthStreaming } from "./job.js";
-import type { StreamOptions } from "./stream.js";
+import type { Compilation } from "./compilation.js";
+import { type TaskKind, taskOf } from "./task.js";
 
 export interface ImageRequest extends ImageOptions {
   /** Without one, the input is only checked for errors. */
@@ -13,32 +12,35 @@ export interface ImageRequest extends ImageOptions {
   readonly type: readonly string[];
 }
 
-/** The bytes of an input's image in pieces, streamed where the request needs no whole schema. */
-export async function imageOf(
-  input: SelectedInput,
-  request: ImageRequest,
-  stream: StreamOptions,
-): Promise<Uint8Array[] | undefined> {
-  const {
-    encoding,
-    type: types,
-    asFileDescriptorSet,
-    excludeImports,
-    excludeSourceInfo,
-    excludeSourceRetentionOptions,
-  } = request;
-  const options = { asFileDescriptorSet, excludeImports, excludeSourceInfo, excludeSourceRetentionOptions };
-  if (isWorthStreaming(input) && types.length === 0) {
-    const { streamTargets } = await import("./stream.js");
-    if (encoding === undefined && (await streamTargets(input, { kind: "compile" }, stream))) return undefined;
-    if (encoding?.format === "binpb") {
-      const pieces = (await streamTargets(input, { kind: "image", options }, stream))?.map(({ value }) => value);
-      if (pieces && encoding.compression === "none") return pieces;
-      if (pieces) return [await compress(Buffer.concat(pieces), encoding.compression)];
-    }
+/** Each file's piece of the binary image. */
+export const IMAGE_TASK: TaskKind<ImageOptions, Uint8Array> = {
+  name: "image",
+  reads: "sound",
+  start(options) {
+    const encode = imagePieceEncoder(options);
+    return ({ file }) => encode(file);
+  },
+};
+
+/** The bytes of an input's image, in pieces. Only a type filter or a text format needs all the files at once. */
+export async function imageOf(compilation: Compilation, request: ImageRequest): Promise<Uint8Array[] | undefined> {
+  const { encoding, type: types } = request;
+  const options: ImageOptions = {
+    asFileDescriptorSet: request.asFileDescriptorSet === true,
+    excludeImports: request.excludeImports === true,
+    excludeSourceInfo: request.excludeSourceInfo === true,
+    excludeSourceRetentionOptions: request.excludeSourceRetentionOptions === true,
+  };
+  if (types.length > 0 || (encoding && encoding.format !== "binpb")) {
+    const schema = await filtered(compilation.link(), types);
+    return encoding && [await serializeImage(schema, encoding, options)];
   }
-  const schema = await filtered(input.build().schema, types);
-  return encoding && [await serializeImage(schema, encoding, options)];
+  if (encoding === undefined) return void (await compilation.run([]));
+  const task = taskOf(IMAGE_TASK, options);
+  const results = await compilation.run([task]);
+  const byPath = results.valuesOf(task);
+  const pieces = results.files.map(({ path }) => byPath.get(path) as Uint8Array);
+  return encoding.compression === "none" ? pieces : [await compress(Buffer.concat(pieces), encoding.compression)];
 }
 
 async function filtered(schema: Schema, types: readonly string[]): Promise<Schema> {

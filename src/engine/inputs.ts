@@ -1,7 +1,7 @@
+// From what the user names to something that can be asked: a snapshot of sources, or a decoded image.
 import type { File, Schema } from "../compiler/schema/model.js";
 import type { SettingsWithExtras } from "../config/rules/select.js";
 import { groupBy } from "../system/util/group-by.js";
-import { compileTargets } from "../workspace/compile-targets.js";
 import type { Input } from "../workspace/input/input.js";
 import { parseReference } from "../workspace/input/parse-reference.js";
 import type { ImageReference, Reference } from "../workspace/input/reference.js";
@@ -10,21 +10,37 @@ import { isOpened, type LoadOptions, loadWorkspace } from "../workspace/open/wor
 import { withEachPolicy } from "../workspace/policies.js";
 import { selectTargets } from "../workspace/targets.js";
 import type { LocalModule, Workspace } from "../workspace/workspace.js";
+import type { Compilation } from "./compilation.js";
+import { decodedCompilation } from "./decoded.js";
+import { Engine } from "./engine.js";
+import type { Snapshot } from "./snapshot.js";
 
 /** A reference as the user wrote it, or what is at hand already: open files, or a decoded image. */
 export type InputSource = string | Input | Schema;
 
 export interface BuildOptions extends LoadOptions {
+  /** Without it, each input gets an engine of its own, which stores nothing and starts no thread. */
+  readonly engineFor?: ((workspace: Workspace) => Engine) | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
+/** Nothing in it has been compiled yet. */
 export interface SelectedInput {
   readonly workspace: Workspace;
   /** The source files to compile, of which an image has none. */
   readonly targets: readonly ModuleFile[];
-  build(): BuiltInput;
+  readonly compilation: Compilation;
 }
 
+export interface SelectedSources extends SelectedInput {
+  readonly compilation: Snapshot;
+}
+
+export interface TargetedModule extends SettingsWithExtras {
+  readonly module: LocalModule;
+}
+
+/** All of an input's linked files at once. */
 export interface BuiltInput {
   readonly workspace: Workspace;
   readonly schema: Schema;
@@ -32,18 +48,16 @@ export interface BuiltInput {
   readonly modules: readonly BuiltModule[];
 }
 
-export interface BuiltModule extends SettingsWithExtras {
-  readonly module: LocalModule;
+export interface BuiltModule extends TargetedModule {
   /** In the schema's order. */
   readonly targets: readonly File[];
 }
 
 /** Compiles an input's targets and what they import, or decodes an image. Throws a Failure or a CompileFailure. */
 export async function buildInput(reference: string, options: BuildOptions): Promise<BuiltInput> {
-  return (await selectInput(reference, options)).build();
+  return buildAll(await selectInput(reference, options));
 }
 
-/** The first half of `buildInput`, for callers that may have a faster way than compiling everything at once. */
 export async function selectInput(source: InputSource | Reference, options: BuildOptions): Promise<SelectedInput> {
   if (isDecoded(source)) return selectImage(source, options);
   const reference = isOpened(source) ? undefined : parseReference(source);
@@ -65,34 +79,47 @@ export function isDecoded(source: InputSource | Reference): source is Schema {
   return typeof source === "object" && "files" in source;
 }
 
-export function selectIn(workspace: Workspace, options: BuildOptions): SelectedInput {
-  const targets = selectTargets(workspace);
-  return { workspace, targets, build: () => buildTargets(workspace, targets, options) };
+export function selectIn(
+  workspace: Workspace,
+  { engineFor, signal, onProgress }: Pick<BuildOptions, "engineFor" | "signal" | "onProgress">,
+  targets: readonly ModuleFile[] = selectTargets(workspace),
+): SelectedSources {
+  const engine = engineFor?.(workspace) ?? new Engine();
+  return { workspace, targets, compilation: engine.snapshot(workspace, targets, { signal, onProgress }) };
 }
 
-function buildTargets(workspace: Workspace, targets: readonly ModuleFile[], options: BuildOptions): BuiltInput {
-  const schema = compileTargets(workspace, targets, options.onProgress);
-  const owners = new Map(targets.map(({ path, module }) => [path, module]));
-  const files = groupBy(schema.files, ({ path }) => [owners.get(path)]);
-  const modules = workspace.modules.map((module) => builtModule(module, files.get(module) ?? []));
-  return { workspace, schema, modules: modules.filter((module) => module.targets.length > 0) };
+/** The import paths of some targets and of all that they import. Throws a CompileFailure. */
+export function compiledPaths(workspace: Workspace, targets: readonly ModuleFile[]): string[] {
+  return new Engine()
+    .snapshot(workspace, targets)
+    .link()
+    .files.map(({ path }) => path);
+}
+
+/** For a job that needs everything at once. Throws a CompileFailure. */
+export function buildAll(input: SelectedInput): BuiltInput {
+  const { workspace, compilation } = input;
+  const schema = compilation.link();
+  const byModule = groupBy(schema.files, ({ path }) => [workspace.modules[compilation.ownerOf(path) ?? -1]]);
+  const modules = targetedModules(input).map((each) => ({ ...each, targets: byModule.get(each.module) ?? [] }));
+  return { workspace, schema, modules };
+}
+
+/** The modules that have targets. An image's one module has all of them. */
+export function targetedModules({ workspace, targets }: SelectedInput): TargetedModule[] {
+  const targeted = new Set(targets.map(({ module }) => module));
+  return workspace.modules
+    .filter((module) => targets.length === 0 || targeted.has(module))
+    .map((module) => ({ module, lint: module.config.lint, breaking: module.config.breaking }));
 }
 
 async function selectImage(image: ImageReference | Schema, options: BuildOptions): Promise<SelectedInput> {
   const { imageWorkspace, readImage } = await import("../workspace/open/image.js");
-  const schema = await readImage(image, options);
-  const built = builtImage(schema, await imageWorkspace(options));
-  return { workspace: built.workspace, targets: [], build: () => built };
+  return selectedImage(await readImage(image, options), await imageWorkspace(options));
 }
 
-export function builtImage(schema: Schema, workspace: Workspace): BuiltInput {
-  const targets = schema.files.filter(({ isImport }) => !isImport);
-  return { workspace, schema, modules: workspace.modules.map((module) => builtModule(module, targets)) };
-}
-
-function builtModule(module: LocalModule, targets: readonly File[]): BuiltModule {
-  const { lint, breaking } = module.config;
-  return { module, lint, breaking, targets };
+export function selectedImage(schema: Schema, workspace: Workspace): SelectedInput {
+  return { workspace, targets: [], compilation: decodedCompilation(schema) };
 }
 
 /** Each module with its own settings, and again with those of each policy. Each has its extra rules. */

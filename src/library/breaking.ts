@@ -1,7 +1,7 @@
 import { runBreaking } from "../check/breaking.js";
 import { BOOLEAN, listOf, RECORD, TEXT } from "../check/custom/shapes.js";
 import { remainingFindings } from "../check/findings.js";
-import { selectInput } from "../engine/inputs.js";
+import { buildAll, selectInput } from "../engine/inputs.js";
 import { configText, runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
 import { checkOptions, TEXT_OR_RECORD } from "./options.js";
@@ -33,9 +33,9 @@ export async function breaking(input: Input, options: Settled<BreakingOptions>):
       limitToInputFiles,
       disableSymlinks: loadOptions.disableSymlinks,
     };
-    const built = (
-      await selectInput(await sourceOf(input), { ...loadOptions, mayHaveEmptyModules: base !== undefined })
-    ).build();
+    const built = buildAll(
+      await selectInput(await sourceOf(input), { ...loadOptions, mayHaveEmptyModules: base !== undefined }),
+    );
     const current = { ...built, workspace: await withRules(built.workspace, options.rules, session) };
     const reference = typeof input === "string" ? input : undefined;
     return remainingFindings(await runBreaking(reference, current, comparison, session), session);

@@ -20,7 +20,7 @@ export async function build(input: Input, options: Settled<BuildOptions>): Promi
   const result = await runCall(options, async ({ loadOptions }) => {
     const selected = await selectInput(await sourceOf(input), loadOptions);
     const encoding = { format: "binpb", compression: "none", useProtoNames: false, useEnumNumbers: false } as const;
-    const pieces = await imageOf(selected, { ...options, encoding, type: options.types ?? [] }, {});
+    const pieces = await imageOf(selected.compilation, { ...options, encoding, type: options.types ?? [] });
     // The descriptors keep views into the bytes, which must be plain and their own, not part of Node's pool.
     image = pieces && fromBinary(FileDescriptorSetSchema, new Uint8Array(Buffer.concat(pieces)));
     return [];

@@ -1,6 +1,6 @@
 import { listOf, RECORD } from "../check/custom/shapes.js";
 import { type Checked, remainingFindings } from "../check/findings.js";
-import { lintSelected } from "../check/lint.js";
+import { lintSelected } from "../check/lint/lint.js";
 import { selectInput, selectInputs } from "../engine/inputs.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { runCall, type Settled } from "./call.js";

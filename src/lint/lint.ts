@@ -4,7 +4,7 @@ import type { File, Schema } from "../compiler/schema/model.js";
 import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import type { LintConfig } from "../config/module-config.js";
 import type { WithExtras } from "../config/rules/select.js";
-import { Linter, type Origin, type ReportListener } from "./linter.js";
+import { Linter, lintSelection, type ReportListener } from "./linter.js";
 import { type Outline, outlineOf } from "./outline.js";
 
 export interface LintModule {
@@ -25,7 +25,8 @@ export async function lint(
   modules: readonly LintModule[],
   onReport?: ReportListener,
 ): Promise<LintResult> {
-  for (const { lint: config, targets } of modules) if (targets.length > 0) await new Linter(config).prepare(targets);
+  for (const { lint: config, targets } of modules)
+    if (targets.length > 0) await new Linter(config, lintSelection(config).rules).prepare(targets);
   return lintPrepared(schema, modules, onReport);
 }
 
@@ -36,12 +37,13 @@ export function lintPrepared(schema: Schema, modules: readonly LintModule[], onR
   const warnings = new Set<string>();
   const findings = modules.flatMap(({ lint: config, targets }) => {
     if (targets.length === 0) return [];
-    const linter = new Linter(config, onReport);
-    for (const warning of linter.warnings) warnings.add(warning);
+    const selection = lintSelection(config);
+    const linter = new Linter(config, selection.rules, onReport);
+    for (const warning of selection.warnings) warnings.add(warning);
     const ownOutlines = targets.map(({ path }) => outlines.get(path) as Outline);
     return [
       ...linter.lintFiles(targets),
-      ...linter.compareFiles(ownOutlines, outlines, (path) => origins.get(path) as Origin),
+      ...linter.compareFiles(ownOutlines, outlines).map((each) => ({ ...each, ...origins.get(each.path as string) })),
     ];
   });
   return { findings: orderFindings(findings), warnings: [...warnings] };

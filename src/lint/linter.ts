@@ -4,33 +4,34 @@ import { fileOf } from "../compiler/schema/walk.js";
 import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import type { LintConfig } from "../config/module-config.js";
 import type { WithExtras } from "../config/rules/select.js";
-import { isPathIgnored, type SelectedRule, selectRules } from "../config/rules/select.js";
+import { isPathIgnored, type SelectedRule, type Selection, selectRules } from "../config/rules/select.js";
 import { LINT_CATALOG } from "./catalog.js";
 import { directivesAround, namesRule } from "./comment-ignores.js";
 import { type Outline, spanAt } from "./outline.js";
 import type { LintContext, LintRule, OutlineReport } from "./rule.js";
 import { fileVisitor } from "./run.js";
 
-/** Where a file's findings are shown. */
-export type Origin = Pick<Diagnostic, "path" | "source">;
-
 /** Hears of each finding with the report that it came from. A finding is plain data, and cannot hold a fix. */
 export type ReportListener = (finding: Diagnostic, report: Report) => void;
 
-/** The rules that one config selects, with its ignores. */
+/** A rule with the files and folders where its findings are dropped. */
+export type ActiveRule = Pick<SelectedRule<LintRule>, "rule" | "ignoredPaths">;
+
+/** Throws on an ID that the config's version lacks. */
+export function lintSelection(config: WithExtras<LintConfig>): Selection<LintRule> {
+  return config.isDisabled ? { rules: [], warnings: [] } : selectRules(LINT_CATALOG, config);
+}
+
+/** Runs some rules with one config's settings. */
 export class Linter {
-  /** About the configuration, such as deprecated IDs. */
-  readonly warnings: readonly string[];
   readonly #config: LintConfig;
-  readonly #rules: readonly SelectedRule<LintRule>[];
+  readonly #rules: readonly ActiveRule[];
   readonly #visit: (file: File) => void;
   readonly #findings: Diagnostic[] = [];
   readonly #onReport: ReportListener | undefined;
   #targets: ReadonlySet<File> | undefined;
 
-  constructor(config: WithExtras<LintConfig>, onReport?: ReportListener) {
-    const { rules, warnings } = config.isDisabled ? { rules: [], warnings: [] } : selectRules(LINT_CATALOG, config);
-    this.warnings = warnings;
+  constructor(config: LintConfig, rules: readonly ActiveRule[], onReport?: ReportListener) {
     this.#config = config;
     this.#rules = rules;
     this.#onReport = onReport;
@@ -59,12 +60,8 @@ export class Linter {
     return targets.flatMap((file) => this.lintFile(file));
   }
 
-  /** The findings that come of comparing a module's targets. `outlines` holds their imports too. */
-  compareFiles(
-    targets: readonly Outline[],
-    outlines: ReadonlyMap<string, Outline>,
-    originOf: (path: string) => Origin,
-  ): Diagnostic[] {
+  /** The findings that come of comparing a module's targets. `outlines` holds their imports too. Their paths are import paths. */
+  compareFiles(targets: readonly Outline[], outlines: ReadonlyMap<string, Outline>): Diagnostic[] {
     const config = this.#config;
     const findings: Diagnostic[] = [];
     for (const selected of this.#rules) {
@@ -72,20 +69,19 @@ export class Linter {
       function report({ file, element = file.path, detail, site, message, hint }: OutlineReport): void {
         if (isPathIgnored(selected, file.path)) return;
         if (config.allowCommentIgnores && namesRule(file.directives[site], type)) return;
-        const { path, source } = originOf(file.path);
         const key = { element, detail, file: file.path };
-        findings.push({ type, message, hint, path, span: spanAt(file, site), policy: config.policy, source, key });
+        findings.push({ type, message, hint, path: file.path, span: spanAt(file, site), policy: config.policy, key });
       }
       selected.rule.outlines?.(targets, { config, outlines, report });
     }
     return findings;
   }
 
-  #contextFor(selected: SelectedRule<LintRule>): LintContext {
+  #contextFor(selected: ActiveRule): LintContext {
     return { config: this.#config, report: (report) => this.#accept(selected, report) };
   }
 
-  #accept(selected: SelectedRule<LintRule>, report: Report): void {
+  #accept(selected: ActiveRule, report: Report): void {
     const { id, isCustom } = selected.rule;
     const file = fileOf(report.element);
     if (isPathIgnored(selected, file.path) || (isCustom && !this.#targets?.has(file))) return;

@@ -10,6 +10,12 @@ export interface FileTree {
    * files to another must leave it out or add their names.
    */
   readonly namesIn?: ((folder: string) => Iterable<string> | undefined) | undefined;
+  /** Stays the same only while the file's content does. Nothing where that is not certain. */
+  stamp?(path: string): string | undefined;
+  /** git's SHA-1 of the file's content, where it is known without a read. */
+  objectId?(path: string): string | undefined;
+  /** Set when this is another tree with unsaved changes. A path without content is gone. */
+  readonly layer?: { readonly base: FileTree; readonly changes: ReadonlyMap<string, Uint8Array | undefined> };
   /** Set when the files are on disk, where another thread can read them too. */
   readonly disk?: { readonly top: string; readonly followsLinks: boolean };
   /** For files with changes that are not yet written, the folder on disk that they will go to. */

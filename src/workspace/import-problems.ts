@@ -1,49 +1,38 @@
 // What the workspace knows about an import, and the compiler does not.
 
-import type { File, Import, Schema } from "../compiler/schema/model.js";
-import { COMPILE, compareDiagnostics, type Diagnostic } from "../compiler/source/diagnostic.js";
+import type { File, Import } from "../compiler/schema/model.js";
+import { COMPILE, type Diagnostic } from "../compiler/source/diagnostic.js";
 import type { Span } from "../compiler/source/source-file.js";
 import { endOffset, startOffset } from "../compiler/syntax/tree.js";
 import { formatModuleName } from "../config/module-name.js";
 import { groupBy } from "../system/util/group-by.js";
 import { describeNamesakes, findFiles, type ModuleFile } from "./module-files.js";
-import type { ModuleSources } from "./sources.js";
 import type { Workspace } from "./workspace.js";
 
-/** Adds an error for each ambiguous import, and says so where a missing one may be in a dependency that is not pinned. */
-export function withImportProblems(
-  compiled: { readonly schema: Schema; readonly diagnostics: readonly Diagnostic[] },
-  { unresolved }: ModuleSources,
-  { deps, modules, dependencies }: Workspace,
-): Diagnostic[] {
-  const present = [...modules, ...dependencies].map(({ identity }) => identity && formatModuleName(identity));
-  const unpinned = deps.map(formatModuleName).filter((name) => !present.includes(name));
-  const ambiguous: Diagnostic[] = [];
-  const notes = new Map<string, string | undefined>();
-  const external = dependencies.filter((module) => module.external);
-  const noteFor = ({ path }: File, imported: string): string | undefined => {
-    const isSavedAs = (form: string): boolean =>
-      findFiles([...modules, ...dependencies], imported.normalize(form)).length > 0;
-    const form = ["NFC", "NFD"].find(isSavedAs);
+/** Says why an import may be missing: it may be in a dependency that is not pinned, for one. */
+export function missingImportNotes({
+  deps,
+  modules,
+  dependencies,
+}: Workspace): (importer: string, path: string) => string | undefined {
+  return (importer, path) => {
+    const importable = [...modules, ...dependencies];
+    const form = ["NFC", "NFD"].find((each) => findFiles(importable, path.normalize(each)).length > 0);
     if (form) return `a file has this path with its accents encoded another way, as ${form}; rename it`;
+    const present = new Set(importable.map(({ identity }) => identity && formatModuleName(identity)));
+    const unpinned = deps.map(formatModuleName).filter((name) => !present.has(name));
     if (unpinned.length > 0) return `no buf.lock pins ${unpinned.join(", ")}; run "strop dep update"`;
-    const name = findFiles(external, path)[0]?.module.name;
+    const external = dependencies.filter((module) => module.external);
+    const name = findFiles(external, importer)[0]?.module.name;
     return name && `what ${name} depends on is not fetched with it; list that in buf.yaml or strop.yaml too`;
   };
-  for (const file of compiled.schema.files) {
-    for (const imported of file.imports) {
-      const files = unresolved.get(imported.path);
-      if (!files) continue;
-      const place = { path: file.displayPath, span: spanOfImport(file, imported), source: file.tree?.source };
-      if (files.length > 1) ambiguous.push({ type: COMPILE, message: describeNamesakes(files), ...place });
-      else if (!imported.file) notes.set(`${place.path}"${imported.path}"`, noteFor(file, imported.path));
-    }
-  }
-  const explained = compiled.diagnostics.map((diagnostic) => {
-    const note = notes.get(`${diagnostic.path}${/"[^"]*"/.exec(diagnostic.message)?.[0]}`);
-    return note ? { ...diagnostic, message: `${diagnostic.message} (${note})` } : diagnostic;
-  });
-  return ambiguous.length > 0 ? [...explained, ...ambiguous].sort(compareDiagnostics) : explained;
+}
+
+/** `namesakes` are the files that one of the importer's imports could mean. */
+export function ambiguousImportError(importer: File, namesakes: readonly ModuleFile[]): Diagnostic {
+  const imported = importer.imports.find(({ path }) => path === namesakes[0]?.path);
+  const place = { path: importer.displayPath, span: imported && spanOfImport(importer, imported) };
+  return { type: COMPILE, message: describeNamesakes(namesakes), ...place, source: importer.tree?.source };
 }
 
 /** Warns where a target imports from a module that is here only because a dependency needs it, and may go at any update. */

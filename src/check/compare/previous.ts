@@ -2,11 +2,10 @@
 
 import type { Schema } from "../../compiler/schema/model.js";
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
-import { type InputSource, isDecoded } from "../../engine/inputs.js";
+import { type InputSource, isDecoded, selectIn } from "../../engine/inputs.js";
 import { blamedOn } from "../../system/failure.js";
 import type { OpenOptions } from "../../system/open-options.js";
 import { isWithin, joinPath, pathFrom } from "../../system/paths.js";
-import { compileTargets } from "../../workspace/compile-targets.js";
 import { type ConfigureOptions, workspaceIn } from "../../workspace/configure.js";
 import type { Input } from "../../workspace/input/input.js";
 import { parseReference } from "../../workspace/input/parse-reference.js";
@@ -98,7 +97,9 @@ export function previousOf(
     unchangedIn: (current) => unchangedFiles(current, workspace, targets),
     compile(paths): Schema {
       const wanted = targets.filter(({ path }) => paths.has(path));
-      return wanted.length === 0 ? { files: [] } : blaming(name, () => compileTargets(workspace, wanted));
+      return wanted.length === 0
+        ? { files: [] }
+        : blaming(name, () => selectIn(workspace, {}, wanted).compilation.link());
     },
   };
 }

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { compiledPaths } from "../../engine/inputs.js";
 import { DOCUMENTATION_FILES, LICENSE_FILE } from "../../registry/digest.js";
 import type { OutputFile } from "../../system/output/replace.js";
 import { isWithin, joinPath, pathFrom } from "../../system/paths.js";
-import { compileTargets } from "../../workspace/compile-targets.js";
 import { FileFinder } from "../../workspace/file-finder.js";
 import { importableModules } from "../../workspace/sources.js";
 import { selectTargets } from "../../workspace/targets.js";
@@ -18,9 +18,7 @@ export function exportedFiles(
 ): OutputFile[] {
   const targets = selectTargets(workspace);
   const finder = new FileFinder(importableModules(workspace));
-  const files = excludeImports
-    ? targets
-    : compileTargets(workspace, targets).files.flatMap(({ path }) => finder.find(path));
+  const files = excludeImports ? targets : compiledPaths(workspace, targets).flatMap((path) => finder.find(path));
   const schemas = files.flatMap(({ module, root, path }) => {
     const content = module.tree.read(joinPath(root, path));
     return content ? [{ path, content }] : [];

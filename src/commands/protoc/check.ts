@@ -1,11 +1,11 @@
 import { runBreaking } from "../../check/breaking.js";
 import { withExtraRules } from "../../check/extra-rules.js";
 import type { Checked } from "../../check/findings.js";
-import { runLint } from "../../check/lint.js";
+import { lintSelected } from "../../check/lint/lint.js";
 import { openOptions, type Session } from "../../check/session.js";
 import type { Schema } from "../../compiler/schema/model.js";
 import type { Setting } from "../../config/setting.js";
-import { buildInput, builtImage } from "../../engine/inputs.js";
+import { buildAll, buildInput, selectedImage } from "../../engine/inputs.js";
 import { narrowImage } from "../../image/decode/select.js";
 import { parseReference } from "../../workspace/input/parse-reference.js";
 import { readImage } from "../../workspace/open/image.js";
@@ -25,7 +25,7 @@ export async function lintRequest(
   // The paths keep the baseline's entries for other files from being called stale.
   const workspace = await pluginWorkspace(parameters, { ...openOptions(FOLLOWING_LINKS, session), paths: targets });
   markUnusedImports(schema);
-  return [await runLint(builtImage(schema, await withExtraRules(workspace, session)), session)];
+  return [await lintSelected(selectedImage(schema, workspace), { withSources: false }, session)];
 }
 
 export async function compareRequest(
@@ -40,7 +40,9 @@ export async function compareRequest(
   } = parameters.value;
   if (!reference) throw parameters.get("against_input").failure('"against_input" must name the earlier version');
   const options = openOptions(FOLLOWING_LINKS, session);
-  const current = builtImage(schema, await withExtraRules(await pluginWorkspace(parameters, options), session));
+  const current = buildAll(
+    selectedImage(schema, await withExtraRules(await pluginWorkspace(parameters, options), session)),
+  );
   const earlier = await earlierSchema(reference, options);
   const against = limitToInputFiles ? narrowImage(earlier, targets, []) : earlier;
   if (against.files.length === 0) {

@@ -2,7 +2,7 @@ import { compareText } from "../../system/util/compare-text.js";
 import { trimmed } from "../../system/util/trimmed.js";
 import { kindName } from "../schema/describe.js";
 import { Edition } from "../schema/descriptor-enums.js";
-import type { Definition, Element, File, Message, Service } from "../schema/model.js";
+import type { Definition, Element, Message, Service } from "../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import { MAX_SCOPE_NAME_LENGTH } from "../syntax/limits.js";
 import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../syntax/tree.js";
@@ -11,7 +11,6 @@ import type { Unit } from "../unit.js";
 /** What turning one file's tree into elements needs at every step. */
 export interface Declarer {
   readonly unit: Unit;
-  readonly units: ReadonlyMap<File, Unit>;
   readonly symbols: SymbolTable;
 }
 
@@ -25,28 +24,40 @@ const BLAME_ORDER: readonly Definition["kind"][] = [
   "method",
 ];
 
-export function define({ unit, units, symbols }: Declarer, scope: Scope, definition: Definition): void {
+/** A name that another file has too is left to `clashesAmong`, as that file may not be imported. */
+export function define({ unit, symbols }: Declarer, scope: Scope, definition: Definition): void {
   const earlier = symbols.add(scope, definition);
   if (earlier === undefined) return;
-  const isSibling = definition.kind === "enumValue" || earlier.kind === "enumValue";
+  const { blamed, message, line, hint } = defineTwice(earlier, definition);
+  unit.error(blamed.node?.nameToken ?? 0, message, hint, { about: "file", path: unit.file.path, after: line });
+}
+
+interface DoubleDefinition {
+  readonly blamed: Definition;
+  readonly other: Definition;
+  /** The path of the other's file goes between this and `line`. */
+  readonly message: string;
+  readonly line: string;
+  readonly hint: string | undefined;
+}
+
+export function defineTwice(earlier: Definition, later: Definition): DoubleDefinition {
+  const isSibling = later.kind === "enumValue" || earlier.kind === "enumValue";
   const hint = isSibling
     ? "An enum's values belong to the scope around the enum; give them its name as a prefix."
     : undefined;
-  const isEarlierBlamed =
-    (earlier.file === unit.file || !earlier.file.isImport) && !isBlamedBefore(definition, earlier);
-  const [blamed, other] = isEarlierBlamed ? [earlier, definition] : [definition, earlier];
-  if (!unit.isMuted) reportDuplicate(units, blamed, other, hint);
-}
-
-export function reportDuplicate(units: Declarer["units"], blamed: Definition, other: Definition, hint?: string): void {
-  const message = `"${blamed.fullName}" is defined twice: also by the ${origin(other)} at ${place(other)}`;
-  units.get(blamed.file)?.error(blamed.node?.nameToken ?? 0, message, hint);
+  const isEarlierBlamed = (earlier.file === later.file || !earlier.file.isImport) && !isBlamedBefore(later, earlier);
+  const [blamed, other] = isEarlierBlamed ? [earlier, later] : [later, earlier];
+  const message = `"${later.fullName}" is defined twice: also by the ${origin(other)} at `;
+  return { blamed, other, message, line: lineOf(other), hint };
 }
 
 /** buf's order: by kind, then by path. An import is not the user's to change, so it is never put first. */
 function isBlamedBefore(a: Definition, b: Definition): boolean {
   if (a.file !== b.file && a.file.isImport) return false;
-  return (BLAME_ORDER.indexOf(a.kind) - BLAME_ORDER.indexOf(b.kind) || compareText(a.file.path, b.file.path)) < 0;
+  // The members of a package and of its namesake go by path alone.
+  const byKind = a.file.package === b.file.package ? BLAME_ORDER.indexOf(a.kind) - BLAME_ORDER.indexOf(b.kind) : 0;
+  return (byKind || compareText(a.file.path, b.file.path)) < 0;
 }
 
 export function checkNameLength({ unit }: Declarer, { fullName, node }: Message | Service): void {
@@ -59,8 +70,8 @@ function origin(definition: Definition): string {
   return definition.isMapEntry ? `entry type of the map "${definition.node.name}"` : "group";
 }
 
-function place({ file: { tree, displayPath }, node }: Definition): string {
-  return tree && node ? `${displayPath}:${tree.source.lineIndex(startOffset(tree, node.nameToken)) + 1}` : displayPath;
+function lineOf({ file: { tree }, node }: Definition): string {
+  return tree && node ? `:${tree.source.lineIndex(startOffset(tree, node.nameToken)) + 1}` : "";
 }
 
 export function deferOptions(

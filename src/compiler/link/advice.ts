@@ -1,22 +1,30 @@
 // What to say about a name that resolves to nothing. Each function gives a clause that ends the message.
 
 import { didYouMean, nearest } from "../../system/util/nearest.js";
+import type { Question } from "../errors/file-error.js";
 import { SCALAR_TYPES } from "../schema/descriptor-enums.js";
 import { isExtension } from "../schema/fields.js";
-import type { Scope, SymbolTable } from "../symbols.js";
+import { qualify, type Scope, type SymbolTable } from "../symbols.js";
 import type { FileView, Found } from "./file-view.js";
-import type { ImportFinder } from "./import-finder.js";
 
 export type Wanted = "type" | "message" | "extension";
 
 interface Sight {
   readonly view: FileView;
   readonly symbols: SymbolTable;
-  readonly importFinder: ImportFinder;
 }
 
-export function adviceFor(sight: Sight, name: string, from: Scope, wanted: Wanted): string {
-  return shadowing(sight, name, from) ?? missingImport(sight, name, from) ?? spelling(sight, name, from, wanted);
+interface Advice {
+  readonly clause: string;
+  readonly question?: Question;
+}
+
+/** A missing import is likelier than a misspelling, but only the workspace can tell of one. */
+export function adviceFor(sight: Sight, name: string, from: Scope, wanted: Wanted): Advice {
+  const shadowed = shadowing(sight, name, from);
+  if (shadowed) return { clause: shadowed };
+  const guess = spelling(sight, name, from, wanted);
+  return { clause: guess, question: { about: "name", fullNames: possibleFullNames(name, from), guess } };
 }
 
 function shadowing({ view }: Sight, name: string, from: Scope): string | undefined {
@@ -29,10 +37,11 @@ function shadowing({ view }: Sight, name: string, from: Scope): string | undefin
   return undefined;
 }
 
-function missingImport({ view, importFinder }: Sight, name: string, from: Scope): string | undefined {
-  const path = importFinder.pathFor(name, from);
-  const isMissing = path !== undefined && !view.files().some((file) => file.path === path);
-  return isMissing ? `; add: import "${path}";` : undefined;
+function possibleFullNames(name: string, from: Scope): string[] {
+  if (name.startsWith(".")) return [name.slice(1)];
+  const fullNames: string[] = [];
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) fullNames.push(qualify(scope, name));
+  return fullNames;
 }
 
 function spelling({ view, symbols }: Sight, name: string, from: Scope, wanted: Wanted): string {

@@ -1,3 +1,4 @@
+import { compareText } from "../../system/util/compare-text.js";
 import type { Definition, File, Import } from "../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import { isInReach, publicImportsOf, type Reach, reachOf } from "./public-reach.js";
@@ -19,16 +20,12 @@ export class FileView {
   readonly #files = new Map<File, Import | undefined>();
   readonly #packages = new Set<Scope>();
   readonly #symbols: SymbolTable;
-  readonly #seesEverything: boolean;
   /** Public imports are followed only when a name needs them, since their chains can be very long. */
   #unfollowed: readonly Import[] | undefined;
   #relays: readonly Relay[] | undefined;
 
-  /** Without a file, the view shows the whole compilation. */
-  constructor(symbols: SymbolTable, file: File | undefined) {
+  constructor(symbols: SymbolTable, file: File) {
     this.#symbols = symbols;
-    this.#seesEverything = file === undefined;
-    if (file === undefined) return;
     this.#add(file, undefined);
     // A file that is imported directly is credited to that import.
     for (const imported of file.imports) if (imported.modifier !== "option") this.#add(imported.file, imported);
@@ -41,7 +38,7 @@ export class FileView {
   }
 
   sees(file: File): boolean {
-    if (this.#seesEverything || this.#files.has(file)) return true;
+    if (this.#files.has(file)) return true;
     return this.#importsBringing("paths", file.path).length > 0 || this.#files.has(file);
   }
 
@@ -100,7 +97,7 @@ export class FileView {
    */
   find(name: string, from: Scope, typesOnly: boolean): Found | undefined {
     const dot = name.indexOf(".");
-    if (dot === 0) return this.#descend(this.#seesEverything ? this.#symbols.root : rootOf(from), name, 1);
+    if (dot === 0) return this.#descend(this.#symbols.root, name, 1);
     if (dot > 0) {
       const start = this.findScope(name.slice(0, dot), from);
       return start && this.#descend(start, name, dot + 1);
@@ -125,7 +122,7 @@ export class FileView {
   }
 
   seesPackage(scope: Scope): boolean {
-    if (this.#seesEverything || this.#packages.has(scope)) return true;
+    if (this.#packages.has(scope)) return true;
     return this.#importsBringing("packages", scope.fullName).length > 0 || this.#packages.has(scope);
   }
 
@@ -144,18 +141,20 @@ export class FileView {
     return found.kind === "message" || found.kind === "service" ? this.#symbols.scopeOf(found) : undefined;
   }
 
-  #child(scope: Scope, name: string): Found | undefined {
+  /** Of rivals that are all in sight, the same one wins in whatever order their files were compiled. */
+  memberOf(scope: Scope, name: string): Definition | undefined {
     const member = scope.members.get(name);
-    if (member !== undefined) {
-      if (this.sees(member.file)) return member;
-      const rival = this.#symbols.rivalsOf(member).find(({ file }) => this.sees(file));
-      if (rival) return rival;
-    }
+    if (member === undefined) return undefined;
+    const rivals = this.#symbols.rivalsOf(member);
+    if (rivals === undefined) return this.sees(member.file) ? member : undefined;
+    const inSight = [member, ...rivals].filter(({ file }) => this.sees(file));
+    return inSight.sort((a, b) => compareText(a.file.path, b.file.path))[0];
+  }
+
+  #child(scope: Scope, name: string): Found | undefined {
+    const member = this.memberOf(scope, name);
+    if (member !== undefined) return member;
     const inner = scope.packages?.get(name);
     return inner && this.seesPackage(inner) ? inner : undefined;
   }
-}
-
-function rootOf(scope: Scope): Scope {
-  return scope.parent ? rootOf(scope.parent) : scope;
 }

@@ -1,4 +1,4 @@
-import { topLevelDefinitions } from "../claims.js";
+import { topLevelDefinitions } from "../errors/claims.js";
 import { kindName } from "../schema/describe.js";
 import { FieldType } from "../schema/descriptor-enums.js";
 import type { Field, File, Message, Method } from "../schema/model.js";
@@ -74,12 +74,14 @@ function checkPackageClashes({ unit, symbols, view }: Resolver): void {
       unit.error(node?.nameToken ?? 0, `"${fullName}" is already the name of a package`);
   }
   for (let scope = own; scope.parent; scope = scope.parent) {
-    const rival = scope.parent.members.get(scope.fullName.slice(scope.fullName.lastIndexOf(".") + 1));
-    if (rival === undefined || !view.sees(rival.file)) continue;
+    const rival = view.memberOf(scope.parent, scope.fullName.slice(scope.fullName.lastIndexOf(".") + 1));
+    if (rival === undefined) continue;
     const statement = unit.tree.declarations.find((node) => node.kind === "package");
     unit.error(
       statement?.name ?? 0,
-      `package "${scope.fullName}" has the name of the ${kindName(rival)} in ${rival.file.displayPath}`,
+      `package "${scope.fullName}" has the name of the ${kindName(rival)} in `,
+      undefined,
+      { about: "file", path: rival.file.path, after: "" },
     );
   }
 }

@@ -8,17 +8,11 @@ import type { NameNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 import { adviceFor, type Wanted } from "./advice.js";
 import { FileView, type Found } from "./file-view.js";
-import type { ImportFinder } from "./import-finder.js";
-
-/** Hears of each name that resolves. A member, which is a field or an enum value, is looked up in its type alone. */
-export type NameListener = (file: File, name: NameNode, meaning: Definition, isMember: boolean) => void;
 
 /** What the files of one compilation share. */
 export interface Compilation {
   readonly units: ReadonlyMap<File, Unit>;
   readonly symbols: SymbolTable;
-  readonly importFinder: ImportFinder;
-  readonly onName?: NameListener | undefined;
 }
 
 /** Each hint searches every name in sight, so a file gets only so many. */
@@ -66,12 +60,12 @@ export class Resolver {
   }
 
   useMember<Member extends Definition>(name: NameNode, member: Member): Member {
-    this.#compilation.onName?.(this.unit.file, name, member, true);
+    this.unit.names.push({ name, meaning: member, isMember: true });
     return member;
   }
 
   #use<Used extends Definition>(name: NameNode, definition: Used): Used {
-    this.#compilation.onName?.(this.unit.file, name, definition, false);
+    this.unit.names.push({ name, meaning: definition, isMember: false });
     if (definition.file !== this.unit.file) this.usedImports.add(this.view.importOf(definition.file));
     return definition;
   }
@@ -101,12 +95,10 @@ export class Resolver {
     if (wanted === "message" && SCALAR_TYPES.has(text))
       return this.unit.error(name, `"${text}" is a scalar type, not a message`);
     if (this.unit.isMuted || this.#mayBeEcho(text)) return undefined;
-    const sight = { view: this.view, symbols: this.symbols, importFinder: this.#compilation.importFinder };
-    const advice = this.unit.diagnostics.length < MAX_HINTS ? adviceFor(sight, text, scope, wanted) : "";
-    return this.unit.error(
-      name,
-      (wanted === "type" && incompleteField(text)) || `unknown ${wanted} "${text}"${advice}`,
-    );
+    const incomplete = wanted === "type" && incompleteField(text);
+    if (incomplete) return this.unit.error(name, incomplete);
+    const advice = this.unit.diagnostics.length < MAX_HINTS ? adviceFor(this, text, scope, wanted) : undefined;
+    return this.unit.error(name, `unknown ${wanted} "${text}"${advice?.clause ?? ""}`, undefined, advice?.question);
   }
 
   #mayBeEcho(name: string): boolean {

@@ -1,18 +1,15 @@
 import { OPTIONS_TYPE_NAMES } from "../options/interpret.js";
 import { Edition, FieldType } from "../schema/descriptor-enums.js";
 import { isMessageSet } from "../schema/fields.js";
-import type { Field, Message } from "../schema/model.js";
+import type { Field } from "../schema/model.js";
 import type { Unit } from "../unit.js";
 import { validateAgainstDeclaration } from "./declarations.js";
 import { extensionRangeHolding, isValidFieldNumber, maxNumberIn } from "./numbers.js";
 import { numberOf } from "./places.js";
 
-/** The extension numbers taken so far, across all files. */
-export type ExtensionNumbers = Map<Message, Map<number, Field>>;
-
 const OPTIONS_MESSAGES = new Set([...OPTIONS_TYPE_NAMES.values()].map((name) => `google.protobuf.${name}`));
 
-export function validateExtension(unit: Unit, extension: Field, taken: ExtensionNumbers): void {
+export function validateExtension(unit: Unit, extension: Field): void {
   const { extendee, number, name } = extension;
   if (extendee === undefined || unit.isMuted) return;
   if (unit.file.edition === Edition.Proto3 && !OPTIONS_MESSAGES.has(extendee.fullName)) {
@@ -33,14 +30,4 @@ export function validateExtension(unit: Unit, extension: Field, taken: Extension
     return;
   }
   validateAgainstDeclaration(unit, extension, range);
-  const owners = taken.get(extendee) ?? new Map<number, Field>();
-  taken.set(extendee, owners);
-  const owner = owners.get(number);
-  if (owner === undefined) owners.set(number, extension);
-  else if (owner.fullName !== extension.fullName) {
-    unit.error(
-      numberOf(extension),
-      `number ${number} of "${extendee.fullName}" is already used by "${owner.fullName}" in ${owner.file.displayPath}`,
-    );
-  }
 }

@@ -6,7 +6,7 @@ import { walkFile } from "../schema/walk.js";
 import type { SymbolTable } from "../symbols.js";
 import type { Unit } from "../unit.js";
 import { validateEnum } from "./enum.js";
-import { type ExtensionNumbers, validateExtension } from "./extension.js";
+import { validateExtension } from "./extension.js";
 import { validateField } from "./field.js";
 import { validateMessage } from "./message.js";
 import { validateOptions } from "./options.js";
@@ -14,7 +14,7 @@ import { setterOf } from "./places.js";
 import { validateStyle } from "./style.js";
 
 /** The checks that need a file's types linked and its options read. */
-export function validateFile(unit: Unit, symbols: SymbolTable, extensionNumbers: ExtensionNumbers): void {
+export function validateFile(unit: Unit, symbols: SymbolTable): void {
   // A statement that could not be read may have been the one to switch the style off.
   const hasStyle = unit.file.edition >= Edition.Edition2024 && !unit.wasSkipped("features");
   validateFileOptions(unit);
@@ -22,7 +22,7 @@ export function validateFile(unit: Unit, symbols: SymbolTable, extensionNumbers:
     if (element.kind === "field") {
       if (isInMapEntry(element)) return;
       validateField(unit, element);
-      if (isExtension(element)) validateExtension(unit, element, extensionNumbers);
+      if (isExtension(element)) validateExtension(unit, element);
     } else if (element.kind === "message") {
       if (element.isMapEntry) return;
       validateMessage(unit, element);

@@ -65,7 +65,7 @@ export class RemoteRunner {
     return run.schedule(async () => {
       // This throws if the plugin reports an error, so that none is kept.
       const response = decodeResponse(bytes);
-      if (!cached) store?.write(key, bytes);
+      if (!cached) store?.write(key, [bytes]);
       return { ...response, stderr: "" };
     });
   }

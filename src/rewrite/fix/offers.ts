@@ -3,7 +3,7 @@ import { hasBaseline, judge } from "../../check/verdict/judge.js";
 import type { Fix } from "../../compiler/findings/fix.js";
 import type { Report } from "../../compiler/findings/report.js";
 import type { Diagnostic, FindingKey } from "../../compiler/source/diagnostic.js";
-import { selectIn, withPolicies } from "../../engine/inputs.js";
+import { buildAll, selectIn, withPolicies } from "../../engine/inputs.js";
 import { lint } from "../../lint/lint.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Offer } from "./change.js";
@@ -21,7 +21,7 @@ export interface Offers {
 
 /** Lints a workspace, and asks each finding that would be shown for its fix. Throws a CompileFailure. */
 export async function collectOffers(workspace: Workspace): Promise<Offers> {
-  const built = selectIn(workspace, { cwd: "." }).build();
+  const built = buildAll(selectIn(workspace, {}));
   const reports = new Map<Diagnostic, Report>();
   const modules = withPolicies(built);
   const own = await lint(built.schema, modules, (finding, report) => reports.set(finding, report));

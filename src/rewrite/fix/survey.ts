@@ -1,4 +1,5 @@
-import { compile } from "../../compiler/compile.js";
+import { compileWith } from "../../compiler/compile.js";
+import { Compiler } from "../../compiler/compiler.js";
 import type { Definition, File, Schema } from "../../compiler/schema/model.js";
 import { walkFile } from "../../compiler/schema/walk.js";
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
@@ -21,10 +22,19 @@ export interface Compiled {
 
 export function compileWithReferences(targets: readonly string[], sources: Sources): Compiled {
   const references = new Map<File, Map<number, Reference>>();
-  const compiled = compile(targets, sources, undefined, (file, name, target, isMember) => {
-    const reference = referenceAt(file, name, target, isMember);
-    references.set(file, (references.get(file) ?? new Map()).set(reference.start, reference));
+  const targeted = new Set(targets);
+  const compiler = new Compiler({
+    resolve: (path) => sources.resolve(path),
+    list: () => sources.list(),
+    isTarget: (path) => targeted.has(path),
   });
+  const compiled = compileWith(compiler, targets, sources);
+  for (const file of compiled.schema.files) {
+    for (const { name, meaning, isMember } of compiler.compile(file.path)?.names ?? []) {
+      const reference = referenceAt(file, name, meaning, isMember);
+      references.set(file, (references.get(file) ?? new Map()).set(reference.start, reference));
+    }
+  }
   return { ...compiled, references };
 }
 

@@ -1,24 +1,46 @@
-import type { File } from "../../compiler/schema/model.js";
 import { type Diagnostic, FORMAT } from "../../compiler/source/diagnostic.js";
 import type { SourceFile, Span } from "../../compiler/source/source-file.js";
+import type { SyntaxTree } from "../../compiler/syntax/tree.js";
+import type { Compilation } from "../../engine/compilation.js";
+import type { TaskKind } from "../../engine/task.js";
 import { formatTree } from "./format.js";
 
-/** A finding if formatting would change the file. An image's files have no text to judge. */
-export function checkFormat({ tree, displayPath }: File): Diagnostic | undefined {
-  if (!tree) return undefined;
+/** The span of the first line that formatting would change, as JSON. Empty when there is none, or a syntax error. */
+export const FORMAT_CHECK_TASK: TaskKind<undefined, string> = {
+  name: "format-check",
+  reads: "syntax",
+  start:
+    () =>
+    ({ tree, syntaxErrors }) => {
+      const span = syntaxErrors.length === 0 ? firstUnformattedLine(tree) : undefined;
+      return span ? JSON.stringify(span) : "";
+    },
+};
+
+/** `values` are those of the task. An image's files have no text to judge, and so no value. */
+export function formatFindings(
+  compilation: Compilation,
+  values: ReadonlyMap<string, string>,
+  withSources: boolean,
+): Diagnostic[] {
+  return [...values]
+    .filter(([, span]) => span !== "")
+    .map(([path, span]) => ({
+      type: FORMAT,
+      message: 'The file is not formatted; "strop format -w" rewrites it.',
+      hint: 'This is the first line that differs. "strop format -d" shows them all.',
+      span: JSON.parse(span),
+      ...compilation.originOf(path, withSources),
+    }));
+}
+
+function firstUnformattedLine(tree: SyntaxTree): Span | undefined {
   const { source } = tree;
   const formatted = formatTree(tree);
   // Formatting also rewrites a file as UTF-8 without a byte-order mark.
   const isReencoded = source.saved.hasByteOrderMark || source.saved.encoding.startsWith("utf-16");
   if (formatted === source.text && !isReencoded) return undefined;
-  return {
-    type: FORMAT,
-    message: 'The file is not formatted; "strop format -w" rewrites it.',
-    hint: 'This is the first line that differs. "strop format -d" shows them all.',
-    path: displayPath,
-    span: firstDifferingLine(source, isReencoded ? "" : formatted),
-    source,
-  };
+  return firstDifferingLine(source, isReencoded ? "" : formatted);
 }
 
 function firstDifferingLine(source: SourceFile, formatted: string): Span {

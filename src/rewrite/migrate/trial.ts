@@ -2,7 +2,7 @@
 import { join, parse, posix } from "node:path";
 import { textLine } from "../../check/report/lines.js";
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
-import { type BuiltInput, selectIn } from "../../engine/inputs.js";
+import { type BuiltInput, buildAll, selectIn } from "../../engine/inputs.js";
 import { realLocation, slashedPath } from "../../system/disk-paths.js";
 import { quietly } from "../../system/errors.js";
 import { Failure } from "../../system/failure.js";
@@ -52,7 +52,7 @@ export async function tryBuilding(
       if (lockSources(workspace).length > 0) requirePins(workspace, pinsByName(workspace));
       shortfall = error.message;
     }
-    return { built: selectIn(workspace, options).build(), problems: new Map(), shortfall };
+    return { built: buildAll(selectIn(workspace, options)), problems: new Map(), shortfall };
   } catch (error) {
     return { built: undefined, problems: problemsOf(error), shortfall };
   }

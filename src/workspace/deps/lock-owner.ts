@@ -7,13 +7,12 @@ import type { OpenOptions } from "../../system/open-options.js";
 import { restoreTorn } from "../../system/output/in-place.js";
 import type { OutputFile } from "../../system/output/replace.js";
 import { isWithin, joinPath } from "../../system/paths.js";
-import { compileTargets } from "../compile-targets.js";
 import { workspaceIn } from "../configure.js";
 import { withExclusions } from "../exclusions.js";
 import { openLocal } from "../input/local.js";
 import { lockSources } from "../locks.js";
 import { findFiles } from "../module-files.js";
-import { importableModules } from "../sources.js";
+import { type CompilePaths, importableModules } from "../sources.js";
 import { selectTargets } from "../targets.js";
 import type { Workspace } from "../workspace.js";
 import { replacedNames } from "./external/declared.js";
@@ -71,11 +70,11 @@ export function heldPins({ workspace, version, lock }: LockOwner): Pin[] {
  * Compiles a part of the whole workspace, and gives the names of its own modules and of all that they import.
  * Warns of unused `deps`.
  */
-export function usedModules(part: Workspace, whole: Workspace): Set<string> {
+export function usedModules(part: Workspace, whole: Workspace, compile: CompilePaths): Set<string> {
   const workspace = { ...part, input: { ...part.input, folder: part.root } };
-  const { files } = compileTargets(workspace, selectTargets(workspace));
+  const paths = compile(workspace, selectTargets(workspace));
   // The graph leaves out what strop.yaml excludes, yet such a file may be imported, and import in turn.
-  const compiled = files.flatMap(({ path }) => findFiles(importableModules(workspace), path));
+  const compiled = paths.flatMap((path) => findFiles(importableModules(workspace), path));
   const used = new Set(withImported(moduleGraph(workspace, compiled)).map(({ name }) => name));
   const declared = workspace.deps.map((dependency) => ({
     name: formatModuleName(dependency),

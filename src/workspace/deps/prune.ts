@@ -4,6 +4,7 @@ import { Failure } from "../../system/failure.js";
 import type { OpenOptions } from "../../system/open-options.js";
 import type { OutputFile } from "../../system/output/replace.js";
 import { findFiles, listFiles } from "../module-files.js";
+import type { CompilePaths } from "../sources.js";
 import type { DependencyModule } from "../workspace.js";
 import { gitLockWriter, lockedGitPins } from "./external/git-lock.js";
 import { heldPins, type LockOwner, lockFile, lockOwnerIn, openToRewrite, usedModules } from "./lock-owner.js";
@@ -13,7 +14,7 @@ import { lockedExternal, openDependencies, openVendor } from "./resolve.js";
 import { latestPins, withHeldPins } from "./update.js";
 
 /** buf.lock without the modules that nothing imports, and strop.lock without what strop.yaml no longer lists. */
-export async function pruneLocks(folder: string, options: OpenOptions): Promise<OutputFile[]> {
+export async function pruneLocks(folder: string, options: OpenOptions, compile: CompilePaths): Promise<OutputFile[]> {
   const whole = await openToRewrite(folder, options);
   const owner = lockOwnerIn(whole);
   const gitLocks = gitLockWriter(whole)(lockedGitPins(whole));
@@ -26,7 +27,7 @@ export async function pruneLocks(folder: string, options: OpenOptions): Promise<
   const workspace = owner?.lock || external.length === 0 ? (owner?.workspace ?? whole) : whole;
   const locked = await lockedPins(workspace, vendor, options);
   const dependencies = [...(await openDependencies(workspace, locked, { ...options, vendor })), ...external];
-  const used = usedModules({ ...workspace, dependencies }, whole);
+  const used = usedModules({ ...workspace, dependencies }, whole, compile);
   if (!owner || (!owner.lock && external.length + gitLocks.length > 0)) return gitLocks;
 
   const held = heldPins(owner).filter((pin) => used.has(formatModuleName(pin)));

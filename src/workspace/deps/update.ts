@@ -6,6 +6,7 @@ import { getCommits, type ServedPin } from "../../registry/commits.js";
 import { getDependencies, getDeprecated } from "../../registry/graph.js";
 import type { OpenOptions } from "../../system/open-options.js";
 import type { OutputFile } from "../../system/output/replace.js";
+import type { CompilePaths } from "../sources.js";
 import { VENDOR_FOLDER } from "../vendored.js";
 import type { Workspace } from "../workspace.js";
 import { externalDependencies, replacedNames } from "./external/declared.js";
@@ -18,7 +19,7 @@ import { lockedPins } from "./locked-pins.js";
 import { openDependencies, openVendor } from "./resolve.js";
 
 /** The locks to write. The workspace has been compiled with their pins, so a bad update changes nothing. */
-export async function updateLocks(folder: string, options: OpenOptions): Promise<OutputFile[]> {
+export async function updateLocks(folder: string, options: OpenOptions, compile: CompilePaths): Promise<OutputFile[]> {
   const whole = await openToRewrite(folder, options);
   const found = lockOwnerIn(whole);
   const owner = found && (unreplacedDeps(found.workspace).length > 0 || found.lock?.pins.length) ? found : undefined;
@@ -37,7 +38,7 @@ export async function updateLocks(folder: string, options: OpenOptions): Promise
   const published = await openDependencies(workspace, pins, { ...options, vendor, repairsCache: true });
   // A vendored package is all that some workspaces have of it.
   const external = await openExternal(whole, gitPins, vendor, options);
-  usedModules({ ...workspace, dependencies: [...published, ...external] }, whole);
+  usedModules({ ...workspace, dependencies: [...published, ...external] }, whole, compile);
 
   const isStale =
     published.some((module) => module.published && !vendor?.module(module.published.pin)) ||

@@ -1,9 +1,14 @@
-import { lstatSync, readFileSync, statSync } from "node:fs";
+import { lstatSync, readFileSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import type { FileTree } from "../../system/file-tree.js";
 import { ifPresent } from "../../system/if-present.js";
 import { readBriefly } from "./disk-read.js";
 import { namesOnDisk, walkDisk } from "./disk-walk.js";
+
+/** A file changed within the last tick of its file system's clock could change again without a trace. */
+const COARSE_TICK_MS = 2000;
+/** For clocks that record fractions of a second. */
+const FINE_TICK_MS = 100;
 
 /** The files below a folder on disk. Without `followsLinks`, a symbolic link counts as absent. */
 export function diskTree(top: string, followsLinks: boolean): FileTree {
@@ -13,6 +18,7 @@ export function diskTree(top: string, followsLinks: boolean): FileTree {
   return {
     disk: { top, followsLinks },
     isFile,
+    stamp: (path) => stampOf(ifPresent(join(top, path), (native) => stat(native, { throwIfNoEntry: false }))),
     read(path, isBrief): Uint8Array | undefined {
       if (!followsLinks && !isFile(path)) return undefined;
       return ifPresent(join(top, path), isBrief ? readBriefly : (native): Buffer => readFileSync(native));
@@ -20,4 +26,12 @@ export function diskTree(top: string, followsLinks: boolean): FileTree {
     namesIn: (folder) => namesOnDisk(join(top, folder)),
     walk: (path, filter) => walkDisk(top, path, filter, followsLinks),
   };
+}
+
+/** It has the time of the last change, which unlike that of the last modification cannot be set back. */
+function stampOf(stats: Stats | undefined): string | undefined {
+  if (!stats) return undefined;
+  const tick = stats.mtimeMs % 1000 === 0 || stats.ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+  if (Math.max(stats.ctimeMs, stats.mtimeMs) > Date.now() - tick) return undefined;
+  return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }

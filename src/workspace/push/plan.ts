@@ -5,11 +5,10 @@ import type { Files } from "../../registry/digest.js";
 import { Failure } from "../../system/failure.js";
 import { isWithin, joinPath } from "../../system/paths.js";
 import { compareText } from "../../system/util/compare-text.js";
-import { compileTargets } from "../compile-targets.js";
 import { filesOfLocal } from "../deps/local-files.js";
 import { isLocal, type ModuleNode, moduleGraph, withImported } from "../deps/module-graph.js";
 import { findFiles, listFiles } from "../module-files.js";
-import { importableModules } from "../sources.js";
+import { type CompilePaths, importableModules } from "../sources.js";
 import { selectTargets } from "../targets.js";
 import type { DependencyModule, Workspace } from "../workspace.js";
 
@@ -21,8 +20,8 @@ export interface PushPlan {
 }
 
 /** The input's modules, and those of the workspace that they import. Throws a CompileFailure unless they all compile. */
-export function planPush(configured: Workspace, excludesUnnamed: boolean): PushPlan {
-  const { workspace, starts } = compileWhole(configured);
+export function planPush(configured: Workspace, excludesUnnamed: boolean, compile: CompilePaths): PushPlan {
+  const { workspace, starts } = compileWhole(configured, compile);
   const isLeftOut = ({ module }: ModuleNode): boolean => excludesUnnamed && !module.identity;
   for (const { name } of starts.filter(isLeftOut)) workspace.warn?.(`left out the module "${name}", which has no name`);
   const nodes = withImported(starts.filter((node) => !isLeftOut(node)));
@@ -44,14 +43,14 @@ export function planPush(configured: Workspace, excludesUnnamed: boolean): PushP
 }
 
 /** A file that strop.yaml excludes joins its module once it is imported, or the registry could not build that. */
-function compileWhole(workspace: Workspace): { workspace: Workspace; starts: ModuleNode[] } {
+function compileWhole(workspace: Workspace, compile: CompilePaths): { workspace: Workspace; starts: ModuleNode[] } {
   const starts = moduleGraph(workspace, selectTargets(workspace));
   const targets = withImported(starts).flatMap(({ module }) => (isLocal(module) ? listFiles(module) : []));
   const warnings: string[] = [];
-  const { files } = compileTargets({ ...workspace, warn: (message) => warnings.push(message) }, targets);
+  const paths = compile({ ...workspace, warn: (message) => warnings.push(message) }, targets);
   const importable = importableModules(workspace);
-  const needed = files
-    .flatMap(({ path }) => findFiles(importable, path))
+  const needed = paths
+    .flatMap((path) => findFiles(importable, path))
     .flatMap(({ module, root, path }) => (module.isExcluded?.(joinPath(root, path)) ? joinPath(root, path) : []));
   if (needed.length === 0) {
     for (const message of warnings) workspace.warn?.(message);
@@ -61,7 +60,7 @@ function compileWhole(workspace: Workspace): { workspace: Workspace; starts: Mod
     ...module,
     isExcluded: (path: string) => module.isExcluded?.(path) === true && !needed.some((file) => isWithin(file, path)),
   }));
-  return compileWhole({ ...workspace, modules });
+  return compileWhole({ ...workspace, modules }, compile);
 }
 
 /** As in buf: the schemas by path, on disk a folder at a time; then the documentation and the licence. */

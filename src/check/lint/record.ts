@@ -1,10 +1,10 @@
 // What linting leaves of one file, as a line: its findings in JSON, a tab, and its outline in JSON. Reading it back is
 // most of a warm run, so it has few objects.
-import { isAscii } from "node:buffer";
-import type { Diagnostic } from "../compiler/source/diagnostic.js";
-import type { Origin } from "../lint/linter.js";
-import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../lint/outline.js";
-import type { FileResult, JobValues } from "./job.js";
+
+import type { FileFacts } from "../../compiler/errors/facts.js";
+import type { Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { Origin } from "../../engine/compilation.js";
+import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../../lint/outline.js";
 
 /** Findings in a row mostly have one rule and one scope, whose texts are given once. */
 type PackedRun = readonly [
@@ -32,8 +32,6 @@ type PackedOutline = readonly [
   directives: Outline["directives"],
 ];
 
-export type LintFileResult = FileResult<JobValues["lint"]>;
-
 const SEPARATOR = "\t";
 
 export function encodeRecord(findings: readonly Diagnostic[], outline: Outline): string {
@@ -50,14 +48,12 @@ export function encodeRecord(findings: readonly Diagnostic[], outline: Outline):
   return encodeFindings(findings) + SEPARATOR + JSON.stringify(packed);
 }
 
-export function findingsText({ value }: LintFileResult): string | Buffer {
-  const end = value.indexOf(SEPARATOR);
-  return typeof value === "string" ? value.slice(0, end) : value.subarray(0, end);
+export function findingsText(record: string): string {
+  return record.slice(0, record.indexOf(SEPARATOR));
 }
 
-export function outlineText({ value }: LintFileResult): string | Buffer {
-  const start = value.indexOf(SEPARATOR) + 1;
-  return typeof value === "string" ? value.slice(start) : value.subarray(start);
+export function outlineText(record: string): string {
+  return record.slice(record.indexOf(SEPARATOR) + 1);
 }
 
 export function encodeFindings(findings: readonly Diagnostic[]): string {
@@ -77,17 +73,17 @@ export function encodeFindings(findings: readonly Diagnostic[]): string {
 }
 
 /** `file` is the import path of the file that they are in. */
-export function decodeFindings(text: string | Buffer, file: string, origin: Origin): Diagnostic[] {
+export function decodeFindings(text: string, file: string, origin: Origin): Diagnostic[] {
   const findings: Diagnostic[] = [];
-  for (const run of parse<PackedRun[]>(text)) {
+  for (const run of JSON.parse(text) as PackedRun[]) {
     for (const each of run[3]) findings.push(unpackFinding(run, each, file, origin));
   }
   return findings;
 }
 
 /** Tuples are read by index in this file, as destructuring goes through an iterator until the code is optimized. */
-export function decodeOutline(result: LintFileResult): Outline {
-  const packed = parse<PackedOutline>(outlineText(result));
+export function decodeOutline(result: Pick<FileFacts, "path" | "imports">, record: string): Outline {
+  const packed: PackedOutline = JSON.parse(outlineText(record));
   return {
     path: result.path,
     package: packed[0],
@@ -115,10 +111,6 @@ export function decodeOutline(result: LintFileResult): Outline {
     spans: packed[6],
     directives: packed[7],
   };
-}
-
-function parse<Packed>(text: string | Buffer): Packed {
-  return JSON.parse(typeof text === "string" ? text : text.toString(isAscii(text) ? "latin1" : "utf8"));
 }
 
 function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path, source }: Origin): Diagnostic {

@@ -4,7 +4,7 @@ import { setFlagsFromString } from "node:v8";
 const LAST_KNOWN_V8 = 14;
 
 /** Suits V8 to a job of a few seconds that keeps every core busy. It holds for the whole process. */
-export function tuneEngineForThreads(): void {
+export function tuneV8ForThreads(): void {
   if (Number.parseInt(process.versions.v8, 10) > LAST_KNOWN_V8) return;
   // Each thread optimizes its own code, on the cores that do the work, and deep inlining never repays that.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
