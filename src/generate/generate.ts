@@ -5,7 +5,7 @@ import type { BuiltInput } from "../engine/inputs.js";
 import { filterSchema } from "../image/filter/filter.js";
 import { referenceFrom } from "../workspace/input/parse-reference.js";
 import type { Reference } from "../workspace/input/reference.js";
-import { applyManagedMode } from "./managed/managed.js";
+import { withManagedOptions } from "./managed/managed.js";
 import { type Changes, planChanges } from "./output/changes.js";
 import type { Outputs } from "./output/outputs.js";
 import type { Plugin, PluginRequest } from "./plugin.js";
@@ -21,7 +21,6 @@ export interface GenerateOptions extends RunOptions {
   readonly templatePath: string;
   readonly offline: boolean;
   readonly noCache: boolean;
-  /** Gives a new schema each time, because managed mode writes to it. */
   build(reference: string | Reference, input: GenInput): Promise<BuiltInput>;
 }
 
@@ -45,8 +44,8 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
     const given = input.reference;
     const reference = typeof given === "string" ? given : referenceFrom(given.location, given.options);
     const { schema: compiled, workspace } = await options.build(reference, input);
-    const schema = filterSchema(compiled, input);
-    if (managed.enabled) applyManagedMode(schema, managed);
+    const filtered = filterSchema(compiled, input);
+    const schema = managed.enabled ? withManagedOptions(filtered, managed) : filtered;
     if (template.clean) sources = sources.concat(sourcesOnDisk(reference, workspace, cwd));
     const remote = steps.every(({ local }) => local)
       ? undefined

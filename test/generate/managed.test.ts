@@ -3,7 +3,7 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, test } from "vitest";
 import { SourceFile } from "../../src/compiler/source/source-file.js";
 import { readBufGenYaml } from "../../src/config/gen/buf-gen-yaml.js";
-import { applyManagedMode } from "../../src/generate/managed/managed.js";
+import { withManagedOptions } from "../../src/generate/managed/managed.js";
 import { decodeImage } from "../../src/image/decode/decode.js";
 import { encodeImage } from "../../src/image/encode.js";
 import { strop, workspace } from "../support/cli.js";
@@ -18,8 +18,10 @@ function manage(text, rules = {}, { path = "pets/my-pet.proto", decoded = false 
   const compiled = compileFiles({ [path]: text }).schema;
   const schema = decoded ? decodeImage(encodeImage(compiled)) : compiled;
   const template = JSON.stringify({ version: "v2", managed: rules });
-  applyManagedMode(schema, readBufGenYaml(new SourceFile("template", template)).managed);
-  return toJson(FileDescriptorSetSchema, fromBinary(FileDescriptorSetSchema, encodeImage(schema))).file.at(-1);
+  const before = encodeImage(schema);
+  const managed = withManagedOptions(schema, readBufGenYaml(new SourceFile("template", template)).managed);
+  expect(encodeImage(schema), "the linked files").toEqual(before);
+  return toJson(FileDescriptorSetSchema, fromBinary(FileDescriptorSetSchema, encodeImage(managed))).file.at(-1);
 }
 
 test("the defaults follow from the package and the path", () => {

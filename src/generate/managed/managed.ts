@@ -1,3 +1,4 @@
+import { copySchema } from "../../compiler/schema/copy.js";
 import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import type { Field, File, Message, Schema } from "../../compiler/schema/model.js";
 import { optionsPathOf } from "../../compiler/schema/source-paths.js";
@@ -20,9 +21,11 @@ const TAKES_JSTYPE = new Set([
   FieldType.Sfixed64,
 ]);
 
-/** Sets the options in place, so it must come before any file of the schema is encoded. */
-export function applyManagedMode(schema: Schema, config: ManagedConfig): void {
-  for (const file of schema.files) if (!WELL_KNOWN_TYPES.has(file.path)) manageFile(file, new FileRules(file, config));
+/** A copy of the schema with the options set. The engine keeps the linked files, so they must not change. */
+export function withManagedOptions(schema: Schema, config: ManagedConfig): Schema {
+  const copy = copySchema(schema);
+  for (const file of copy.files) if (!WELL_KNOWN_TYPES.has(file.path)) manageFile(file, new FileRules(file, config));
+  return copy;
 }
 
 function manageFile(file: Draft<File>, rules: FileRules): void {
