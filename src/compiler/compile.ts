@@ -36,7 +36,14 @@ export function compileWith(
   const missing: Diagnostic[] = [];
   const roots = paths.flatMap((path, index) => {
     const unit = compiler.compile(path);
-    if (!unit) missing.push({ type: COMPILE, message: `cannot find the file "${path}"`, path, span: undefined });
+    if (!unit)
+      missing.push({
+        type: COMPILE,
+        code: "missing-import",
+        message: `cannot find the file "${path}"`,
+        path,
+        span: undefined,
+      });
     onProgress?.(index + 1, paths.length);
     return unit?.file ?? [];
   });

@@ -1,6 +1,7 @@
 import { openUnit } from "./declare/header.js";
 import type { File, Import } from "./schema/model.js";
 import { type Sources, sourceAt } from "./sources.js";
+import { endOffset, startOffset, tokenNode } from "./syntax/tree.js";
 import type { Unit } from "./unit.js";
 
 export const DESCRIPTOR_PATH = "google/protobuf/descriptor.proto";
@@ -95,7 +96,14 @@ export class Loader {
 
 function reportMissing(unit: Unit, { path, node }: Import): void {
   if (unit.isMuted) return;
-  unit.error(node ?? 0, `cannot find the imported file "${path}"`, undefined, { about: "import", path });
+  const { first, last } = node?.path ?? tokenNode(0);
+  const question = {
+    about: "import",
+    path,
+    start: startOffset(unit.tree, first),
+    end: endOffset(unit.tree, last),
+  } as const;
+  unit.error("missing-import", node ?? 0, `cannot find the imported file "${path}"`, { question });
   unit.hasLostImport = true;
 }
 
@@ -104,7 +112,7 @@ function reportCycle(stack: readonly { unit: Unit }[], start: Unit, { node, path
   const closing = cycle.at(-1) ?? start;
   const paths = [closing.file.path, ...cycle.map(({ file }) => file.path)];
   const shown = paths.length > 12 ? [...paths.slice(0, 5), "…", ...paths.slice(-5)] : paths;
-  closing.error(node ?? 0, `importing "${path}" closes a cycle: ${shown.join(" -> ")}`);
+  closing.error("import-cycle", node ?? 0, `importing "${path}" closes a cycle: ${shown.join(" -> ")}`);
   closing.hasLostImport = true;
   closing.reachesCycle = true;
 }

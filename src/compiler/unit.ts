@@ -1,7 +1,9 @@
-import type { FileError, Question } from "./errors/file-error.js";
+import type { FileError } from "./errors/file-error.js";
 import { Edition } from "./schema/descriptor-enums.js";
 import type { Definition, Element, File } from "./schema/model.js";
-import { COMPILE, type Diagnostic } from "./source/diagnostic.js";
+import { COMPILE, type Diagnostic, type RelatedPlace } from "./source/diagnostic.js";
+import type { ErrorCode } from "./source/error-code.js";
+import type { Span } from "./source/source-file.js";
 import { MAX_ERRORS } from "./syntax/limits.js";
 import { Token } from "./syntax/tokens.js";
 import {
@@ -25,6 +27,14 @@ export interface NameUse {
   readonly meaning: Definition;
   /** A member, which is a field or an enum value, is looked up in its type alone. */
   readonly isMember: boolean;
+}
+
+/** A node or a token. */
+export type Place = Node | number;
+
+interface ErrorDetails extends Pick<FileError, "hint" | "question" | "repair"> {
+  /** A related place in the same file. */
+  readonly other?: readonly [at: Place, message: string] | undefined;
 }
 
 /** One file on its way through the compiler. */
@@ -57,23 +67,28 @@ export class Unit {
     return this.file.edition >= Edition.Edition2023;
   }
 
-  /** `at` is a node or a token. Returns nothing, so that a caller can report and give up in one statement. */
-  error(at: Node | number, message: string, hint?: string, question?: Question): undefined {
+  /** Returns nothing, so that a caller can report and give up in one statement. */
+  error(code: ErrorCode, at: Place, message: string, { other, ...details }: ErrorDetails = {}): undefined {
     const first = typeof at === "number" ? at : at.first;
     // Ranges of one statement share their options, and a map's fields its features.
     const key = `${first} ${message}`;
     this.#reported ??= new Set();
     if (this.isMuted || this.#reported.has(key)) return;
     this.#reported.add(key);
-    this.diagnostics.push({ ...this.describe(at, message, hint), question });
+    const related = other && [{ message: other[1], span: this.spanOf(other[0]) }];
+    this.diagnostics.push({ type: COMPILE, code, message, span: this.spanOf(at), related, ...details });
     if (this.diagnostics.length >= MAX_ERRORS) this.isMuted = true;
   }
 
-  /** An error in this file, without reporting it. */
-  describe(at: Node | number, message: string, hint?: string): FileError {
+  spanOf(at: Place): Span {
     const { tree } = this;
     const { first, last } = typeof at === "number" ? tokenNode(at) : at;
-    return { type: COMPILE, message, hint, span: tree.source.span(startOffset(tree, first), endOffset(tree, last)) };
+    return tree.source.span(startOffset(tree, first), endOffset(tree, last));
+  }
+
+  /** A place in this file, for an error in another. */
+  relate(at: Place, message: string): RelatedPlace {
+    return { message, source: this.tree.source, span: this.spanOf(at) };
   }
 
   /** Whether the parser read all of a node. */

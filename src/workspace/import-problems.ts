@@ -32,7 +32,13 @@ export function missingImportNotes({
 export function ambiguousImportError(importer: File, namesakes: readonly ModuleFile[]): Diagnostic {
   const imported = importer.imports.find(({ path }) => path === namesakes[0]?.path);
   const place = { path: importer.displayPath, span: imported && spanOfImport(importer, imported) };
-  return { type: COMPILE, message: describeNamesakes(namesakes), ...place, source: importer.tree?.source };
+  return {
+    type: COMPILE,
+    code: "ambiguous-import",
+    message: describeNamesakes(namesakes),
+    ...place,
+    source: importer.tree?.source,
+  };
 }
 
 /** Warns where a target imports from a module that is here only because a dependency needs it, and may go at any update. */

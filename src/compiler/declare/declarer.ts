@@ -1,5 +1,6 @@
 import { compareText } from "../../system/util/compare-text.js";
 import { trimmed } from "../../system/util/trimmed.js";
+import { ALSO_DEFINED } from "../errors/file-error.js";
 import { kindName } from "../schema/describe.js";
 import { Edition } from "../schema/descriptor-enums.js";
 import type { Definition, Element, Message, Service } from "../schema/model.js";
@@ -7,6 +8,7 @@ import type { Scope, SymbolTable } from "../symbols.js";
 import { MAX_SCOPE_NAME_LENGTH } from "../syntax/limits.js";
 import { type Declaration, type EnumNode, type MessageNode, type OptionNode, startOffset } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
+import { nameOf } from "../validate/places.js";
 
 /** What turning one file's tree into elements needs at every step. */
 export interface Declarer {
@@ -28,8 +30,12 @@ const BLAME_ORDER: readonly Definition["kind"][] = [
 export function define({ unit, symbols }: Declarer, scope: Scope, definition: Definition): void {
   const earlier = symbols.add(scope, definition);
   if (earlier === undefined) return;
-  const { blamed, message, line, hint } = defineTwice(earlier, definition);
-  unit.error(blamed.node?.nameToken ?? 0, message, hint, { about: "file", path: unit.file.path, after: line });
+  const { blamed, other, message, line, hint } = defineTwice(earlier, definition);
+  unit.error("duplicate-name", nameOf(blamed), message, {
+    hint,
+    question: { about: "file", path: unit.file.path, after: line },
+    other: [nameOf(other), ALSO_DEFINED],
+  });
 }
 
 interface DoubleDefinition {
@@ -62,7 +68,7 @@ function isBlamedBefore(a: Definition, b: Definition): boolean {
 
 export function checkNameLength({ unit }: Declarer, { fullName, node }: Message | Service): void {
   if (fullName.length > MAX_SCOPE_NAME_LENGTH)
-    unit.error(node?.nameToken ?? 0, `a full name may have at most ${MAX_SCOPE_NAME_LENGTH} characters`);
+    unit.error("limit", node?.nameToken ?? 0, `a full name may have at most ${MAX_SCOPE_NAME_LENGTH} characters`);
 }
 
 function origin(definition: Definition): string {
@@ -89,6 +95,6 @@ function isOption(node: Declaration): node is OptionNode {
 
 export function checkVisibilityKeyword({ unit }: Declarer, node: MessageNode | EnumNode): void {
   if (node.visibility && unit.file.edition < Edition.Edition2024) {
-    unit.error(node.first, `"${node.visibility}" needs edition 2024 or later`);
+    unit.error("edition-mismatch", node.first, `"${node.visibility}" needs edition 2024 or later`);
   }
 }

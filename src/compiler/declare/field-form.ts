@@ -1,5 +1,7 @@
 import { Edition } from "../schema/descriptor-enums.js";
-import type { FieldNode } from "../syntax/tree.js";
+import type { Repair } from "../source/diagnostic.js";
+import { insertion, removal, replacementOf } from "../syntax/repairs.js";
+import { type FieldNode, startOffset, tokenNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 
 export type FieldPlace = "message" | "oneof" | "extend";
@@ -7,16 +9,23 @@ export type FieldPlace = "message" | "oneof" | "extend";
 /** Checks that a field's label and form are allowed where it stands. */
 export function checkFieldForm(unit: Unit, node: FieldNode, place: FieldPlace): void {
   if (node.map && place !== "message") {
-    unit.error(node.type, `a map cannot be ${place === "oneof" ? "in a oneof" : "an extension"}; wrap it in a message`);
+    unit.error(
+      "field-type",
+      node.type,
+      `a map cannot be ${place === "oneof" ? "in a oneof" : "an extension"}; wrap it in a message`,
+    );
   } else if (node.group && unit.file.edition !== Edition.Proto2) {
     const instead = unit.isEdition ? "a message field with features.message_encoding = DELIMITED" : "a nested message";
-    unit.error(node.type, `groups exist only in proto2; use ${instead}`);
+    unit.error("edition-mismatch", node.type, `groups exist only in proto2; use ${instead}`);
   } else {
     const problem = labelProblem(unit, node, place);
-    if (problem) unit.error(node.label ? node.first : node.type, problem);
+    if (problem)
+      unit.error("field-label", node.label ? node.first : node.type, problem, {
+        repair: labelRepair(unit, node, place),
+      });
   }
   if (node.group && !/^[A-Z]/.test(node.name)) {
-    unit.error(node.nameToken, `the name of group "${node.name}" must begin with a capital letter`);
+    unit.error("naming", node.nameToken, `the name of group "${node.name}" must begin with a capital letter`);
   }
 }
 
@@ -25,6 +34,19 @@ export function incompleteField(type: string): string | undefined {
   return /^(?:optional|repeated|required)$/.test(type)
     ? `"${type}" must be followed by both a type and a name`
     : undefined;
+}
+
+/** For a field that has a `labelProblem`. An edition can say "required" in another way, so that one is not dropped. */
+function labelRepair(
+  { tree, file, isEdition }: Unit,
+  { label, first, type, map }: FieldNode,
+  place: FieldPlace,
+): Repair | undefined {
+  if (label === undefined)
+    return incompleteField(type.text) ? undefined : insertion(startOffset(tree, first), "optional ");
+  if (map || place === "oneof") return removal(tree, first);
+  if (file.edition === Edition.Proto2) return replacementOf(tree, tokenNode(first), "optional");
+  return label === "required" && isEdition ? undefined : removal(tree, first);
 }
 
 function labelProblem(unit: Unit, { label, map, name, type }: FieldNode, place: FieldPlace): string | undefined {

@@ -69,7 +69,11 @@ function assessDamage(unit: Unit): void {
 function readSyntax(unit: Unit, node: SyntaxNode): void {
   const { keyword, value } = node;
   if (node.first > 0 && unit.isIntact({ first: 0, last: node.first })) {
-    unit.error(node, `"${keyword}" must be the file's first statement, and only one may set its syntax or edition`);
+    unit.error(
+      "file-header",
+      node,
+      `"${keyword}" must be the file's first statement, and only one may set its syntax or edition`,
+    );
   }
   if (unit.file.isSyntaxSpecified) return;
   const edition = EDITIONS[keyword].get(value.text);
@@ -80,16 +84,17 @@ function readSyntax(unit: Unit, node: SyntaxNode): void {
   const advice = EDITIONS[other].has(value.text)
     ? `write ${other} = "${value.text}"`
     : `it can be ${[...EDITIONS[keyword].keys()].map((name) => `"${name}"`).join(" or ")}`;
-  unit.error(value, `unknown ${keyword} ${JSON.stringify(value.text)}; ${advice}`);
+  unit.error("file-header", value, `unknown ${keyword} ${JSON.stringify(value.text)}; ${advice}`);
   unit.isMuted = true;
 }
 
 function readPackage(unit: Unit, node: PackageNode): void {
   const { text } = node.name;
   if (unit.file.package !== "") {
-    unit.error(node, `a file has one package, and this one is already in "${unit.file.package}"`);
+    unit.error("file-header", node, `a file has one package, and this one is already in "${unit.file.package}"`);
   } else if (text.length > MAX_PACKAGE_LENGTH || text.split(".").length > MAX_PACKAGE_PARTS) {
     unit.error(
+      "limit",
       node.name,
       `a package's name can have at most ${MAX_PACKAGE_LENGTH} characters and ${MAX_PACKAGE_PARTS} parts`,
     );
@@ -104,22 +109,26 @@ function readImport(unit: Unit, node: ImportNode, imported: Set<string>): void {
   const { modifier } = node;
   const path = detached(node.path.text);
   if (modifier === "option" && file.edition < Edition.Edition2024) {
-    unit.error(node.first + 1, '"import option" needs edition 2024 or later');
+    unit.error("edition-mismatch", node.first + 1, '"import option" needs edition 2024 or later');
   } else if (modifier === "weak" && file.edition >= Edition.Edition2024) {
-    unit.error(node.first + 1, '"import weak" is gone from edition 2024 on; use a plain import or "import option"');
+    unit.error(
+      "edition-mismatch",
+      node.first + 1,
+      '"import weak" is gone from edition 2024 on; use a plain import or "import option"',
+    );
   } else if (
     modifier !== "option" &&
     file.edition >= Edition.Edition2024 &&
     file.imports.at(-1)?.modifier === "option"
   ) {
-    unit.error(node, `the import of "${path}" must come before every "import option"`);
+    unit.error("file-header", node, `the import of "${path}" must come before every "import option"`);
   }
   const problem = pathProblem(path);
   if (problem) {
-    unit.error(node.path, `cannot import ${JSON.stringify(path)}: ${problem}`);
+    unit.error("import-path", node.path, `cannot import ${JSON.stringify(path)}: ${problem}`);
     unit.hasLostImport = true;
   } else if (imported.has(path)) {
-    unit.error(node, `"${path}" is already imported`);
+    unit.error("duplicate-import", node, `"${path}" is already imported`);
   } else {
     imported.add(path);
     file.imports.push({ path, modifier, file: undefined, isUnused: false, node });

@@ -23,7 +23,7 @@ export function declareExtend(declarer: Declarer, parent: File | Message, scope:
     declareField(declarer, parent, scope, field, node);
   }
   if (fields.length === 0 && declarer.unit.isIntact(node))
-    declarer.unit.error(node, "an extend block needs at least one field");
+    declarer.unit.error("empty-block", node, "an extend block needs at least one field");
 }
 
 function declareBody(declarer: Declarer, message: Message, outer: Scope, body: Body): void {
@@ -58,7 +58,7 @@ function declareOneof(declarer: Declarer, message: Message, scope: Scope, node: 
     oneof.fields.push(field);
   }
   if (oneof.fields.length === 0 && declarer.unit.isIntact(node)) {
-    declarer.unit.error(node.nameToken, `oneof "${node.name}" needs at least one field`);
+    declarer.unit.error("empty-block", node.nameToken, `oneof "${node.name}" needs at least one field`);
   }
 }
 

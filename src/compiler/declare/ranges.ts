@@ -1,6 +1,7 @@
 import { MAX_FIELD_NUMBER, MAX_INT32 } from "../schema/descriptor-enums.js";
 import type { Enum, ExtensionRange, Message } from "../schema/model.js";
 import { MAX_SHARED_OPTIONS } from "../syntax/limits.js";
+import { replacementOf } from "../syntax/repairs.js";
 import type { ExtensionsNode, RangeNode, ReservedNode } from "../syntax/tree.js";
 import { type Declarer, deferOptions } from "./declarer.js";
 
@@ -12,11 +13,16 @@ export function declareReserved({ unit }: Declarer, owner: Message | Enum, state
     owner.reservedRanges.push({ start: node.start.value, end: endOf(node, max), node });
   for (const name of statement.names) {
     if (name.isQuoted && unit.isEdition) {
-      unit.error(name, `in an edition a reserved name has no quotes; write reserved ${name.text}`);
+      unit.error("reserved-name", name, `in an edition a reserved name has no quotes; write reserved ${name.text}`, {
+        repair: IDENTIFIER.test(name.text) ? replacementOf(unit.tree, name, name.text) : undefined,
+      });
     } else if (!name.isQuoted && !unit.isEdition) {
-      unit.error(name, `before editions a reserved name needs quotes; write reserved "${name.text}"`);
+      unit.error("reserved-name", name, `before editions a reserved name needs quotes; write reserved "${name.text}"`, {
+        repair: replacementOf(unit.tree, name, `"${name.text}"`),
+      });
     } else if (!IDENTIFIER.test(name.text)) {
       unit.error(
+        "reserved-name",
         name,
         `the reserved name ${JSON.stringify(name.text)} is not an identifier; give each name its own quotes`,
       );
@@ -29,7 +35,8 @@ export function declareExtensionRanges(declarer: Declarer, parent: Message, stat
   const { file } = parent;
   const optionTokens = statement.options ? statement.options.last - statement.options.first : 0;
   const isTooLarge = (statement.ranges.length - 1) * optionTokens > MAX_SHARED_OPTIONS;
-  if (isTooLarge) declarer.unit.error(statement.first, "too many ranges share these options; split the statement");
+  if (isTooLarge)
+    declarer.unit.error("limit", statement.first, "too many ranges share these options; split the statement");
   for (const node of statement.ranges) {
     const range: ExtensionRange = {
       kind: "extensionRange",

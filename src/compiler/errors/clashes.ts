@@ -1,21 +1,34 @@
 // Errors between files that need not import each other: a name or an extension number that two of them claim.
 import { defineTwice } from "../declare/declarer.js";
 import type { Definition, Field, File } from "../schema/model.js";
-import type { Diagnostic } from "../source/diagnostic.js";
-import type { Unit } from "../unit.js";
+import { COMPILE, type Diagnostic } from "../source/diagnostic.js";
+import type { ErrorCode } from "../source/error-code.js";
+import type { Place, Unit } from "../unit.js";
 import { extensionRangeHolding } from "../validate/numbers.js";
-import { nameOf, numberOf, type Place } from "../validate/places.js";
+import { nameOf, numberOf } from "../validate/places.js";
 import { extensionsIn, numberClaimOf, topLevelDefinitions } from "./claims.js";
+import { ALSO_DEFINED, ALSO_USED } from "./file-error.js";
 
-type Report = (file: File, at: Place, message: string, hint?: string) => void;
+interface Clash {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly hint?: string | undefined;
+  readonly blamed: readonly [file: File, at: Place];
+  readonly other: readonly [file: File, at: Place, message: string];
+}
+
+type Report = (clash: Clash) => void;
 
 /** `units` are in image order. */
 export function clashesAmong(units: readonly Unit[]): Diagnostic[] {
   const found: Diagnostic[] = [];
-  const heard = new Map(units.flatMap((unit) => (unit.isMuted ? [] : [[unit.file, unit]])));
-  const report: Report = (file, at, message, hint) => {
-    const unit = heard.get(file);
-    if (unit) found.push({ ...unit.describe(at, message, hint), path: file.displayPath, source: unit.tree.source });
+  const byFile = new Map(units.map((unit) => [unit.file, unit]));
+  const report: Report = ({ blamed: [file, at], other: [otherFile, ...otherPlace], ...error }) => {
+    const unit = byFile.get(file);
+    if (!unit || unit.isMuted) return;
+    const other = byFile.get(otherFile)?.relate(...otherPlace);
+    const place = { path: file.displayPath, span: unit.spanOf(at), source: unit.tree.source };
+    found.push({ type: COMPILE, ...error, ...place, related: other && [other] });
   };
   const names = new Map<string, Definition>();
   const numbers = new Map<string, Field>();
@@ -34,7 +47,13 @@ function claimName(names: Map<string, Definition>, definition: Definition, repor
     for (const member of membersOf(definition)) claimName(names, member, report);
   } else if (earlier.file !== definition.file) {
     const { blamed, other, message, line, hint } = defineTwice(earlier, definition);
-    report?.(blamed.file, nameOf(blamed), `${message}${other.file.displayPath}${line}`, hint);
+    report?.({
+      code: "duplicate-name",
+      message: `${message}${other.file.displayPath}${line}`,
+      hint,
+      blamed: [blamed.file, nameOf(blamed)],
+      other: [other.file, nameOf(other), ALSO_DEFINED],
+    });
   }
 }
 
@@ -53,5 +72,10 @@ function claimNumber(numbers: Map<string, Field>, extension: Field, report: Repo
   if (owner === undefined) numbers.set(numberClaimOf(extension), extension);
   if (owner === undefined || owner.fullName === extension.fullName) return;
   const message = `number ${number} of "${extendee.fullName}" is already used by "${owner.fullName}" in ${owner.file.displayPath}`;
-  report(extension.file, numberOf(extension), message);
+  report({
+    code: "duplicate-number",
+    message,
+    blamed: [extension.file, numberOf(extension)],
+    other: [owner.file, numberOf(owner), ALSO_USED],
+  });
 }

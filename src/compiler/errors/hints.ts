@@ -1,21 +1,26 @@
 // Completes errors with what only the rest of the workspace knows. It works only after an error.
 import { groupBy } from "../../system/util/group-by.js";
-import { didYouMean } from "../../system/util/nearest.js";
+import { guessClause, nearest } from "../../system/util/nearest.js";
+import type { Diagnostic, RelatedPlace } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
 import { importablePaths, sourceAt } from "../sources.js";
 import { parse } from "../syntax/parse.js";
-import { type Claims, coversName } from "./claims.js";
+import { importEdit, replacement } from "../syntax/repairs.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import { nameOf } from "../validate/places.js";
+import { type Claims, coversName, topLevelDefinitions } from "./claims.js";
 import type { Compiled, FileFacts } from "./facts.js";
-import type { FileError, Question } from "./file-error.js";
+import { ALSO_DEFINED, type Question } from "./file-error.js";
 
 export class Hints {
   readonly #compiled: Compiled;
-  readonly #suggestedPaths = new Map<string, string>();
+  readonly #guessedPaths = new Map<string, string | undefined>();
   readonly #definers = new Map<string, string | undefined>();
   readonly #parsedClaims = new Map<SourceFile, Claims>();
   readonly #mentions = new Map<string, [string, SourceFile][]>();
   #byPackage: Map<string, FileFacts[]> | undefined;
   #publicImports: Map<string, readonly string[]> | undefined;
+  #lastTree: SyntaxTree | undefined;
   #importable: string[] | undefined;
   #uncompiled: [string, SourceFile][] | undefined;
 
@@ -23,15 +28,21 @@ export class Hints {
     this.#compiled = compiled;
   }
 
-  answer(question: Question, error: FileError, file: FileFacts): FileError {
+  answer(question: Question, error: Diagnostic, file: FileFacts): Diagnostic {
     const { sources } = this.#compiled;
-    const { message } = error;
+    const { message, source } = error;
     switch (question.about) {
-      case "file":
-        return { ...error, message: message + sourceAt(sources, question.path)?.source.displayPath + question.after };
+      case "file": {
+        const { path, after, rival } = question;
+        const related = rival === undefined ? error.related : this.#placesOf(rival, path);
+        return { ...error, message: message + sourceAt(sources, path)?.source.displayPath + after, related };
+      }
       case "import": {
         const note = sources.explainMissing?.(file.path, question.path);
-        return { ...error, message: message + this.#suggestPath(question.path) + (note ? ` (${note})` : "") };
+        const guess = this.#guessPath(question.path);
+        const repair =
+          guess === undefined ? undefined : replacement(question.start, question.end, JSON.stringify(guess));
+        return { ...error, message: message + guessClause(guess) + (note ? ` (${note})` : ""), repair };
       }
       case "name": {
         const path = this.#importFor(question.fullNames, file);
@@ -39,9 +50,22 @@ export class Hints {
         return {
           ...error,
           message: `${message.slice(0, message.length - question.guess.length)}; add: import "${path}";`,
+          repair: source && { description: `Import "${path}"`, edits: [importEdit(this.#treeOf(source), path)] },
         };
       }
     }
+  }
+
+  #placesOf(name: string, path: string): RelatedPlace[] {
+    const unit = this.#compiled.unitAt(path);
+    const definitions = topLevelDefinitions(unit.file).filter((definition) => definition.name === name);
+    return definitions.map((definition) => unit.relate(nameOf(definition), ALSO_DEFINED));
+  }
+
+  /** A file's errors come together, so only the last tree is kept. */
+  #treeOf(source: SourceFile): SyntaxTree {
+    if (this.#lastTree?.source !== source) this.#lastTree = parse(source).tree;
+    return this.#lastTree;
   }
 
   #importFor(fullNames: readonly string[], importer: FileFacts): string | undefined {
@@ -103,10 +127,9 @@ export class Hints {
     return this.#importable;
   }
 
-  #suggestPath(path: string): string {
-    const suggestion = this.#suggestedPaths.get(path) ?? suggestPath(path, this.#importablePaths());
-    this.#suggestedPaths.set(path, suggestion);
-    return suggestion;
+  #guessPath(path: string): string | undefined {
+    if (!this.#guessedPaths.has(path)) this.#guessedPaths.set(path, guessPath(path, this.#importablePaths()));
+    return this.#guessedPaths.get(path);
   }
 }
 
@@ -119,15 +142,15 @@ function parseClaims(source: SourceFile): Claims {
 }
 
 /** A path written from the wrong root is a likelier slip than a misspelling. */
-function suggestPath(path: string, known: readonly string[]): string {
+function guessPath(path: string, known: readonly string[]): string | undefined {
   const [rerooted, ...others] = known.filter((other) => other.endsWith(`/${path}`) || path.endsWith(`/${other}`));
-  if (rerooted !== undefined && others.length === 0) return `; did you mean "${rerooted}"?`;
+  if (rerooted !== undefined && others.length === 0) return rerooted;
   const folder = path.slice(0, path.lastIndexOf("/") + 1);
   const name = path.slice(folder.length);
   const siblings = known.filter((other) => other.startsWith(folder)).map((other) => other.slice(folder.length));
   const stem = (file: string): string => file.replace(/\.proto$/, "");
-  const near = siblings.filter((other) => stem(other) === stem(name) || didYouMean(stem(name), [stem(other)]) !== "");
-  return didYouMean(
+  const near = siblings.filter((other) => stem(other) === stem(name) || nearest(stem(name), [stem(other)]));
+  return nearest(
     path,
     near.map((other) => folder + other),
   );

@@ -14,9 +14,10 @@ export function reportErrors(compiled: Compiled, more: readonly Diagnostic[] = [
   const others = [...more, ...clashesAmong(contestants(files).map(({ path }) => unitAt(path)))];
   for (const file of broken.values()) {
     const source = sourceAt(sources, file.path)?.source;
-    for (const { isSyntax, question, ...error } of file.errors) {
-      const answered = question ? hints.answer(question, error, file) : error;
-      (isSyntax ? syntaxErrors : others).push({ ...answered, path: source?.displayPath, source });
+    for (const { isSyntax, question, related, ...stored } of file.errors) {
+      const places = source && related?.map((place) => ({ ...place, source }));
+      const error = { ...stored, path: source?.displayPath, source, related: places };
+      (isSyntax ? syntaxErrors : others).push(question ? hints.answer(question, error, file) : error);
     }
   }
   // Syntax errors come first, since mending them may settle the rest.

@@ -1,6 +1,6 @@
-// What to say about a name that resolves to nothing. Each function gives a clause that ends the message.
+// What to say about a name that resolves to nothing.
 
-import { didYouMean, nearest } from "../../system/util/nearest.js";
+import { guessClause, nearest } from "../../system/util/nearest.js";
 import type { Question } from "../errors/file-error.js";
 import { SCALAR_TYPES } from "../schema/descriptor-enums.js";
 import { isExtension } from "../schema/fields.js";
@@ -15,24 +15,30 @@ interface Sight {
 }
 
 interface Advice {
+  /** Ends the message. */
   readonly clause: string;
+  /** The name to write instead. */
+  readonly meant: string | undefined;
   readonly question?: Question;
 }
 
 /** A missing import is likelier than a misspelling, but only the workspace can tell of one. */
 export function adviceFor(sight: Sight, name: string, from: Scope, wanted: Wanted): Advice {
   const shadowed = shadowing(sight, name, from);
-  if (shadowed) return { clause: shadowed };
-  const guess = spelling(sight, name, from, wanted);
-  return { clause: guess, question: { about: "name", fullNames: possibleFullNames(name, from), guess } };
+  if (shadowed) return shadowed;
+  const meant = spelling(sight, name, from, wanted);
+  const guess = guessClause(meant);
+  return { clause: guess, meant, question: { about: "name", fullNames: possibleFullNames(name, from), guess } };
 }
 
-function shadowing({ view }: Sight, name: string, from: Scope): string | undefined {
+function shadowing({ view }: Sight, name: string, from: Scope): Advice | undefined {
   const dot = name.indexOf(".");
   const captor = dot > 0 ? view.findScope(name.slice(0, dot), from) : undefined;
   for (let outer = captor?.parent?.parent; captor && outer; outer = outer.parent) {
-    const meant = view.find(name, outer, true);
-    if (meant) return `; "${name.slice(0, dot)}" means "${captor.fullName}" here, so write ".${meant.fullName}"`;
+    const found = view.find(name, outer, true);
+    if (!found) continue;
+    const meant = `.${found.fullName}`;
+    return { clause: `; "${name.slice(0, dot)}" means "${captor.fullName}" here, so write "${meant}"`, meant };
   }
   return undefined;
 }
@@ -44,7 +50,7 @@ function possibleFullNames(name: string, from: Scope): string[] {
   return fullNames;
 }
 
-function spelling({ view, symbols }: Sight, name: string, from: Scope, wanted: Wanted): string {
+function spelling({ view, symbols }: Sight, name: string, from: Scope, wanted: Wanted): string | undefined {
   const prefix = name.slice(0, name.lastIndexOf(".") + 1);
   const word = name.slice(prefix.length);
   const fits = (found: Found | undefined): boolean =>
@@ -56,7 +62,7 @@ function spelling({ view, symbols }: Sight, name: string, from: Scope, wanted: W
     .flatMap((file) => [...file.messages, ...file.enums, ...file.extensions])
     .filter(fits);
   const elsewhere = inSight.find((definition) => definition.name === word);
-  if (elsewhere) return `; did you mean "${elsewhere.fullName}"?`;
+  if (elsewhere) return elsewhere.fullName;
   const words = inSight.map((definition) => definition.name);
   const holder = prefix.length > 1 ? view.find(prefix.slice(0, -1), from, true) : undefined;
   const start = holder?.kind === "message" ? symbols.scopeOf(holder) : from;
@@ -67,6 +73,6 @@ function spelling({ view, symbols }: Sight, name: string, from: Scope, wanted: W
     word,
     words.filter((other) => fits(view.find(prefix + other, from, true))),
   );
-  if (near !== undefined) return `; did you mean "${prefix}${near}"?`;
-  return wanted === "type" ? didYouMean(name, SCALAR_TYPES.keys()) : "";
+  if (near !== undefined) return prefix + near;
+  return wanted === "type" ? nearest(name, SCALAR_TYPES.keys()) : undefined;
 }

@@ -38,6 +38,7 @@ function linkField(resolver: Resolver, field: Field, scope: Scope): void {
     if (value.typeName !== "") linkType(resolver, value, node.map.value, scope);
     if (key.typeName !== "" || [FieldType.Float, FieldType.Double, FieldType.Bytes].includes(key.type)) {
       resolver.unit.error(
+        "field-type",
         node.map.key,
         `a map's key must be an integer, bool or string type, not "${node.map.key.text}"`,
       );
@@ -49,7 +50,11 @@ function linkType(resolver: Resolver, field: Field, name: NameNode, scope: Scope
   const type = resolver.type(name, scope);
   if (type === undefined) return;
   if (type.kind === "message" && type.isMapEntry) {
-    resolver.unit.error(name, `"${type.fullName}" is the hidden entry type of a map, and cannot be a field's type`);
+    resolver.unit.error(
+      "field-type",
+      name,
+      `"${type.fullName}" is the hidden entry type of a map, and cannot be a field's type`,
+    );
     return;
   }
   field.resolvedType = type;
@@ -71,17 +76,17 @@ function checkPackageClashes({ unit, symbols, view }: Resolver): void {
   for (const { name, fullName, node } of topLevelDefinitions(unit.file)) {
     const rival = own.packages?.get(name);
     if (rival && view.seesPackage(rival))
-      unit.error(node?.nameToken ?? 0, `"${fullName}" is already the name of a package`);
+      unit.error("duplicate-name", node?.nameToken ?? 0, `"${fullName}" is already the name of a package`);
   }
   for (let scope = own; scope.parent; scope = scope.parent) {
     const rival = view.memberOf(scope.parent, scope.fullName.slice(scope.fullName.lastIndexOf(".") + 1));
     if (rival === undefined) continue;
     const statement = unit.tree.declarations.find((node) => node.kind === "package");
     unit.error(
+      "duplicate-name",
       statement?.name ?? 0,
       `package "${scope.fullName}" has the name of the ${kindName(rival)} in `,
-      undefined,
-      { about: "file", path: rival.file.path, after: "" },
+      { question: { about: "file", path: rival.file.path, after: "", rival: rival.name } },
     );
   }
 }

@@ -4,6 +4,7 @@ import { SCALAR_TYPES } from "../schema/descriptor-enums.js";
 import { isExtension } from "../schema/fields.js";
 import type { Definition, Enum, Field, File, Import, Message } from "../schema/model.js";
 import type { Scope, SymbolTable } from "../symbols.js";
+import { respelling } from "../syntax/repairs.js";
 import type { NameNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 import { adviceFor, type Wanted } from "./advice.js";
@@ -74,11 +75,13 @@ export class Resolver {
     if (type.file === this.unit.file) return this.#use(name, type);
     if (this.view.importOf(type.file)?.modifier === "option") {
       this.unit.error(
+        "visibility",
         name,
         `"${type.fullName}" comes from an "import option", which serves options only; use a plain import`,
       );
     } else if (!isExported(type)) {
       this.unit.error(
+        "visibility",
         name,
         `"${type.fullName}" is local to "${type.file.path}"; mark it "export" there to use it here`,
       );
@@ -90,15 +93,19 @@ export class Resolver {
     const { text } = name;
     const article = wanted === "extension" ? "an" : "a";
     if (found?.kind === "scope")
-      return this.unit.error(name, `"${found.fullName}" is a package, not ${article} ${wanted}`);
-    if (found) return this.unit.error(name, `"${found.fullName}" is ${aKindOf(found)}, not ${article} ${wanted}`);
+      return this.unit.error("wrong-kind", name, `"${found.fullName}" is a package, not ${article} ${wanted}`);
+    if (found)
+      return this.unit.error("wrong-kind", name, `"${found.fullName}" is ${aKindOf(found)}, not ${article} ${wanted}`);
     if (wanted === "message" && SCALAR_TYPES.has(text))
-      return this.unit.error(name, `"${text}" is a scalar type, not a message`);
+      return this.unit.error("wrong-kind", name, `"${text}" is a scalar type, not a message`);
     if (this.unit.isMuted || this.#mayBeEcho(text)) return undefined;
     const incomplete = wanted === "type" && incompleteField(text);
-    if (incomplete) return this.unit.error(name, incomplete);
+    if (incomplete) return this.unit.error("syntax", name, incomplete);
     const advice = this.unit.diagnostics.length < MAX_HINTS ? adviceFor(this, text, scope, wanted) : undefined;
-    return this.unit.error(name, `unknown ${wanted} "${text}"${advice?.clause ?? ""}`, undefined, advice?.question);
+    return this.unit.error("unknown-name", name, `unknown ${wanted} "${text}"${advice?.clause ?? ""}`, {
+      question: advice?.question,
+      repair: respelling(this.unit.tree, name, advice?.meant),
+    });
   }
 
   #mayBeEcho(name: string): boolean {

@@ -29,6 +29,7 @@ export function isOneofFree({ resolver }: OptionSite, target: MessageValue, fiel
   const rival = chosen?.field === field ? undefined : chosen;
   if (rival)
     resolver.unit.error(
+      "duplicate-option",
       at,
       `"${field.name}" and "${rival.field.name}" are both in oneof "${field.oneof?.name}", so only one can be set`,
     );
@@ -46,7 +47,9 @@ export function assign(
 ): void {
   const entry = entryFor(target, field);
   if (entry && field.label !== "repeated") {
-    site.resolver.unit.error(setter, `"${field.name}" is already set, and is not repeated`);
+    site.resolver.unit.error("duplicate-option", setter, `"${field.name}" is already set, and is not repeated`, {
+      other: entry.nodes[0] && [entry.nodes[0], "already set here"],
+    });
     return;
   }
   const value = isOneofFree(site, target, field, setter) ? evaluate(site, field, node, isInLiteral) : undefined;
@@ -67,7 +70,7 @@ function evaluate(site: OptionSite, field: Field, node: ValueNode, isInLiteral: 
   }
   const value = scalarValue(site.resolver, field, node, isInLiteral);
   if (field.type === FieldType.String && value instanceof Uint8Array && field.features.utf8Validation === "VERIFY") {
-    return unit.error(node, `"${field.name}" takes a UTF-8 string, and these escapes do not make one`);
+    return unit.error("option-value", node, `"${field.name}" takes a UTF-8 string, and these escapes do not make one`);
   }
   const type = field.resolvedType;
   const chosen = type?.kind === "enum" && valuesByNumber.find(type.values, value);
@@ -87,7 +90,12 @@ function evaluateLiteral(site: OptionSite, type: Message, literal: MessageLitera
     if (written.value.kind !== "list") assign(site, message, field, written, written.value, true);
     else if (field.label === "repeated")
       for (const item of written.value.items) assign(site, message, field, item, item, true);
-    else site.resolver.unit.error(written.value, `"${field.name}" is not repeated, so it cannot take a list`);
+    else
+      site.resolver.unit.error(
+        "option-value",
+        written.value,
+        `"${field.name}" is not repeated, so it cannot take a list`,
+      );
   }
   return message;
 }
@@ -100,13 +108,18 @@ function expandAny(site: OptionSite, any: MessageValue, written: LiteralField, l
   const urlField = ownField(resolver, any.type, "type_url");
   const valueField = ownField(resolver, any.type, "value");
   if (any.type.fullName !== "google.protobuf.Any" || !urlField || !valueField) {
-    return unit.error(name, `a type URL fits only in a google.protobuf.Any, not in "${any.type.fullName}"`);
+    return unit.error(
+      "option-value",
+      name,
+      `a type URL fits only in a google.protobuf.Any, not in "${any.type.fullName}"`,
+    );
   }
   if (!ANY_HOSTS.includes(name.text.slice(0, slash)))
-    return unit.error(name, `a type URL must begin with "${ANY_HOSTS.join('/" or "')}/"`);
+    return unit.error("option-value", name, `a type URL must begin with "${ANY_HOSTS.join('/" or "')}/"`);
   const other = literal.fields[literal.fields[0] === written ? 1 : 0];
   if (other)
     return unit.error(
+      "option-value",
       other.first > written.first ? other : written,
       "an Any with a type URL cannot hold anything else",
     );
@@ -116,7 +129,7 @@ function expandAny(site: OptionSite, any: MessageValue, written: LiteralField, l
     true,
   );
   if (type === undefined) return undefined;
-  if (value.kind !== "messageLiteral") return unit.error(value, "a type URL takes a message in braces");
+  if (value.kind !== "messageLiteral") return unit.error("option-value", value, "a type URL takes a message in braces");
   any.fields.push(
     { field: urlField, values: [name.text], nodes: [] },
     { field: valueField, values: [evaluateLiteral(site, type, value)], nodes: [written] },

@@ -43,7 +43,7 @@ export function interpretOptions(resolver: Resolver, types: OptionsTypes): void 
   }
   for (const [element, node] of features) {
     if (unit.isEdition) setOption(resolver, types, element, node);
-    else unit.error(node, "features can be set only in a file of an edition");
+    else unit.error("edition-mismatch", node, "features can be set only in a file of an edition");
     if (element.kind === "field") shareMapFeatures(element);
   }
   resolveFeatures(unit.file);
@@ -78,9 +78,9 @@ function setBuiltInOption(
   const pseudo = pseudoOptionName(node);
   if (pseudo && element.kind === "field") setPseudoOption(resolver, element, pseudo, node);
   else if (name === "uninterpreted_option")
-    unit.error(node, '"uninterpreted_option" is for compilers, and cannot be set');
+    unit.error("option-misplaced", node, '"uninterpreted_option" is for compilers, and cannot be set');
   else if (name === "map_entry" && element.kind === "message")
-    unit.error(node, '"map_entry" cannot be set; declare a map<K, V> field');
+    unit.error("option-misplaced", node, '"map_entry" cannot be set; declare a map<K, V> field');
   else setOption(resolver, types, element, node);
 }
 
@@ -88,6 +88,7 @@ function setOption(resolver: Resolver, types: OptionsTypes, element: Element, no
   const type = types.get(element.kind);
   if (type === undefined) {
     resolver.unit.error(
+      "unknown-option",
       node,
       `the workspace's descriptor.proto has no ${OPTIONS_TYPE_NAMES.get(element.kind)}, so no option can be set here`,
     );
@@ -112,9 +113,10 @@ function reachThrough(
   part: OptionNamePart,
 ): MessageValue | undefined {
   const { unit } = site.resolver;
-  if (!isMessageTyped(field)) return unit.error(part, `"${field.name}" is not a message, so it has no fields to set`);
+  if (!isMessageTyped(field))
+    return unit.error("option-value", part, `"${field.name}" is not a message, so it has no fields to set`);
   if (field.label === "repeated")
-    return unit.error(part, `"${field.name}" is repeated; set each of its messages whole, in braces`);
+    return unit.error("option-value", part, `"${field.name}" is repeated; set each of its messages whole, in braces`);
   const existing = entryFor(target, field)?.values[0];
   if (existing !== undefined || !isOneofFree(site, target, field, part)) return existing as MessageValue | undefined;
   const inner = emptyValue(field.resolvedType as Message);

@@ -1,12 +1,13 @@
 // Finding the field that a part of an option's name, or a key of a literal, stands for.
 
-import { didYouMean } from "../../system/util/nearest.js";
+import { guessClause, nearest } from "../../system/util/nearest.js";
 import type { Resolver } from "../link/resolver.js";
 import { DESCRIPTOR_PATH } from "../load.js";
 import { FieldType } from "../schema/descriptor-enums.js";
 import { isDelimited, isExtension, isMessageSet } from "../schema/fields.js";
 import type { Element, Field, Message } from "../schema/model.js";
 import type { Scope } from "../symbols.js";
+import { respelling } from "../syntax/repairs.js";
 import type { OptionNamePart } from "../syntax/tree.js";
 import { checkLifetime, checkTarget } from "./usage.js";
 
@@ -47,11 +48,13 @@ function findField(resolver: Resolver, type: Message, name: OptionNamePart, isIn
     return resolver.useMember(name, group);
   if (resolver.unit.isMuted || resolver.mayHaveLost(type.file, name.text)) return undefined;
   const names = type.fields.map((other) => other.name);
-  const suggestion = didYouMean(name.text, type.name === "FieldOptions" ? [...names, "default", "json_name"] : names);
+  const guess = nearest(name.text, type.name === "FieldOptions" ? [...names, "default", "json_name"] : names);
   const isBuiltIn = type.file.path === DESCRIPTOR_PATH && type.name.endsWith("Options");
-  if (!isBuiltIn) return resolver.unit.error(name, `"${type.fullName}" has no field "${name.text}"${suggestion}`);
-  const advice = suggestion || `; a custom option is written in parentheses, as (${name.text})`;
-  return resolver.unit.error(name, `"${name.text}" is no option of ${type.name}${advice}`);
+  const advice = guessClause(guess) || `; a custom option is written in parentheses, as (${name.text})`;
+  const message = isBuiltIn
+    ? `"${name.text}" is no option of ${type.name}${advice}`
+    : `"${type.fullName}" has no field "${name.text}"${guessClause(guess)}`;
+  return resolver.unit.error("unknown-option", name, message, { repair: respelling(resolver.unit.tree, name, guess) });
 }
 
 function findExtension(
@@ -66,6 +69,7 @@ function findExtension(
   if (extension?.extendee === undefined) return undefined;
   if (extension.extendeeName === type.fullName) return extension;
   return resolver.unit.error(
+    "option-misplaced",
     name,
     `"${extension.fullName}" extends "${extension.extendeeName}", not "${type.fullName}"`,
   );

@@ -26,26 +26,29 @@ export function setPseudoOption(
   name: "default" | "json_name",
   node: OptionNode,
 ): void {
-  if (findPseudoOption(field, name) !== node) resolver.unit.error(node, `option "${name}" is already set`);
+  if (findPseudoOption(field, name) !== node)
+    resolver.unit.error("duplicate-option", node, `option "${name}" is already set`);
   else if (name === "default") setDefault(resolver, field, node);
   else setJsonName(resolver, field, node.value);
 }
 
 function setJsonName({ unit }: Resolver, field: Field, node: ValueNode): void {
-  if (node.kind !== "string" || node.bytes) unit.error(node, '"json_name" takes a UTF-8 string in quotes');
+  if (node.kind !== "string" || node.bytes)
+    unit.error("option-value", node, '"json_name" takes a UTF-8 string in quotes');
   else if (isExtension(field) && node.text !== defaultJsonName(field.name))
-    unit.error(node, "an extension cannot have a json_name");
+    unit.error("option-misplaced", node, "an extension cannot have a json_name");
   else field.jsonName = node.text;
 }
 
 function setDefault(resolver: Resolver, field: Field, node: OptionNode): void {
   const { unit } = resolver;
   if (unit.file.edition === Edition.Proto3) {
-    unit.error(node, "proto3 has no default values; an unset field is zero or empty");
+    unit.error("edition-mismatch", node, "proto3 has no default values; an unset field is zero or empty");
   } else if (field.label === "repeated") {
-    unit.error(node, `"${field.name}" is repeated, and cannot have a default`);
+    unit.error("option-misplaced", node, `"${field.name}" is repeated, and cannot have a default`);
   } else if (isMessageTyped(field)) {
-    if (field.resolvedType) unit.error(node, `"${field.name}" is a message, and cannot have a default`);
+    if (field.resolvedType)
+      unit.error("option-misplaced", node, `"${field.name}" is a message, and cannot have a default`);
   } else {
     const value = scalarValue(resolver, field, node.value, false);
     if (value === undefined) return;
@@ -60,6 +63,6 @@ function enumDefault({ unit }: Resolver, type: Enum, node: ValueNode, number: un
   if (node.kind === "identifier") return node.text;
   return (
     type.values.find((value) => value.number === number)?.name ??
-    unit.error(node, `enum "${type.fullName}" has no value ${number}`)
+    unit.error("option-value", node, `enum "${type.fullName}" has no value ${number}`)
   );
 }

@@ -1,8 +1,9 @@
-import { didYouMean } from "../../system/util/nearest.js";
+import { guessClause, nearest } from "../../system/util/nearest.js";
 import type { Resolver } from "../link/resolver.js";
 import { FieldType, MAX_INT32, MIN_INT32, typeKeyword } from "../schema/descriptor-enums.js";
 import type { Enum, Field, Value } from "../schema/model.js";
 import { exactIntegerValue, integerValue } from "../syntax/numbers.js";
+import { respelling } from "../syntax/repairs.js";
 import type { ValueNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
 
@@ -67,7 +68,7 @@ export function mismatch(unit: Unit, field: Field, node: ValueNode, wanted: stri
         : node.kind === "list"
           ? "a list"
           : "a message";
-  return unit.error(node, `"${field.name}" takes ${wanted}, not ${found}`);
+  return unit.error("option-value", node, `"${field.name}" takes ${wanted}, not ${found}`);
 }
 
 function booleanValue(node: ValueNode, isInLiteral: boolean): boolean | undefined {
@@ -96,6 +97,7 @@ function integer(unit: Unit, field: Field, node: ValueNode, { min, max }: Intege
   const value = node.isNegative ? -magnitude : magnitude;
   if (value < min || value > max || (node.isNegative && min === 0n)) {
     return unit.error(
+      "option-value",
       node,
       `the value is out of range for the ${typeKeyword(field.type)} "${field.name}", which takes ${min} to ${max}`,
     );
@@ -114,6 +116,11 @@ function enumValue(resolver: Resolver, field: Field, type: Enum, node: ValueNode
     found?.kind === "enumValue" && found.parent === type ? found : type.values.find(({ name }) => name === node.text);
   if (value) return resolver.useMember(node, value).number;
   if (resolver.mayHaveLost(type.file, node.text)) return undefined;
-  const names = type.values.map(({ name }) => name);
-  return unit.error(node, `enum "${type.fullName}" has no value "${node.text}"${didYouMean(node.text, names)}`);
+  const guess = nearest(
+    node.text,
+    type.values.map(({ name }) => name),
+  );
+  return unit.error("option-value", node, `enum "${type.fullName}" has no value "${node.text}"${guessClause(guess)}`, {
+    repair: respelling(unit.tree, node, guess),
+  });
 }

@@ -25,7 +25,11 @@ export function checkTarget(unit: Unit, element: Element, option: Field, at: Nod
   const allowed = targets.map(
     (target) => TARGETS[Number(target) - 1]?.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`) ?? "nothing",
   );
-  unit.error(at, `"${option.name}" cannot be set on ${aKindOf(element)}; it applies to: ${allowed.join(", ")}`);
+  unit.error(
+    "option-misplaced",
+    at,
+    `"${option.name}" cannot be set on ${aKindOf(element)}; it applies to: ${allowed.join(", ")}`,
+  );
 }
 
 export function checkLifetime(unit: Unit, used: Field | EnumValue, at: Node): void {
@@ -36,10 +40,13 @@ export function checkLifetime(unit: Unit, used: Field | EnumValue, at: Node): vo
   const removed = getNumber(support, "edition_removed");
   if (introduced !== undefined && edition < introduced) {
     unit.error(
+      "edition-mismatch",
       at,
       `"${used.name}" needs ${editionName(introduced)} or later, and this file is ${editionName(edition)}`,
     );
   } else if (removed !== undefined && edition >= removed) {
-    unit.error(at, `"${used.name}" is gone from ${editionName(removed)} on`, getString(support, "removal_error"));
+    unit.error("edition-mismatch", at, `"${used.name}" is gone from ${editionName(removed)} on`, {
+      hint: getString(support, "removal_error"),
+    });
   }
 }

@@ -1,4 +1,5 @@
 import { compareText } from "../../system/util/compare-text.js";
+import type { ErrorCode } from "./error-code.js";
 import type { SourceFile, Span } from "./source-file.js";
 import type { TextEdit } from "./text-edits.js";
 
@@ -18,6 +19,8 @@ export type Severity = "error" | "warning";
 export interface Diagnostic {
   /** A rule ID, `COMPILE`, `FORMAT` or `GENERATE`. */
   readonly type: string;
+  /** Only a compile error has one. */
+  readonly code?: ErrorCode | undefined;
   /** An error when absent. */
   readonly severity?: Severity | undefined;
   /** Stands alone: names the element and the cause. */
@@ -37,10 +40,28 @@ export interface Diagnostic {
   /** Set when the rule is not built in. */
   readonly rule?: RuleDescription | undefined;
   readonly suggestion?: Suggestion | undefined;
+  /** Other places that a compile error speaks of, such as the other definition of a name. */
+  readonly related?: readonly RelatedPlace[] | undefined;
+  readonly repair?: Repair | undefined;
   /** For showing the line. */
   readonly source?: SourceFile | undefined;
   /** Only a rule's finding has one, so nothing else can enter a baseline. */
   readonly key?: FindingKey | undefined;
+}
+
+export interface RelatedPlace {
+  /** What is there, like `also defined here`. */
+  readonly message: string;
+  /** Its `displayPath` names the file. */
+  readonly source: SourceFile;
+  readonly span: Span;
+}
+
+/** A likely cure for a compile error, for the user to accept. It edits the file that has the error. */
+export interface Repair {
+  /** An imperative phrase, like `Import "a.proto"`. */
+  readonly description: string;
+  readonly edits: readonly TextEdit[];
 }
 
 /** What a report can say about a rule. */

@@ -1,5 +1,7 @@
+import { guessClause } from "../../system/util/nearest.js";
 import type { SourceFile } from "../source/source-file.js";
-import type { SyntaxErrors } from "./syntax-errors.js";
+import { insertion, replacement } from "./repairs.js";
+import type { SyntaxDetails, SyntaxErrors } from "./syntax-errors.js";
 import { bracesBalance, Token, type Tokens } from "./tokens.js";
 import type { Node } from "./tree.js";
 
@@ -68,7 +70,10 @@ export class Cursor {
     const endsBlock = this.kind() === Token.End || (this.kind() === Token.CloseBrace && this.bracesBalance);
     if (!endsBlock && !this.beginsLine(this.index)) this.unexpected('";"');
     const line = this.source.lineIndex(this.start(this.index - 1)) + 1;
-    this.report({ first: this.index, last: this.index }, `missing ";" at the end of the statement on line ${line}`);
+    this.report({ first: this.index, last: this.index }, `missing ";" at the end of the statement on line ${line}`, {
+      code: "missing-semicolon",
+      repair: insertion(this.end(this.index - 1), ";"),
+    });
     return this.index - 1;
   }
 
@@ -88,19 +93,21 @@ export class Cursor {
     return token === 0 || this.source.text.slice(this.end(token - 1), this.start(token)).includes("\n");
   }
 
-  report(node: Node, message: string, hint?: string): void {
-    this.errors.add(this.start(node.first), this.end(node.last), message, hint);
+  report(node: Node, message: string, details?: SyntaxDetails): void {
+    this.errors.add(this.start(node.first), this.end(node.last), message, details);
   }
 
-  fail(message: string, token = this.index): never {
-    this.errors.add(this.start(token), this.end(token), message);
+  fail(message: string, token = this.index, details?: SyntaxDetails): never {
+    this.errors.add(this.start(token), this.end(token), message, details);
     throw ABANDONED;
   }
 
-  unexpected(wanted: string, suggestion = ""): never {
+  /** `guess` is the word that may have been meant. */
+  unexpected(wanted: string, guess?: string): never {
     if (this.kind() === Token.Invalid) throw ABANDONED;
     if (this.kind() === Token.End) this.fail(`expected ${wanted}, but the file ends`);
     const found = this.kind() === Token.String ? "a string" : `"${this.text(this.index).slice(0, 40)}"`;
-    this.fail(`expected ${wanted}, found ${found}${suggestion}`);
+    const repair = guess === undefined ? undefined : replacement(this.start(this.index), this.end(this.index), guess);
+    this.fail(`expected ${wanted}, found ${found}${guessClause(guess)}`, this.index, { repair });
   }
 }

@@ -1,5 +1,5 @@
 // Messages, and the blocks that hold fields. Keywords are not reserved, so a statement's shape decides what it is.
-import { didYouMean } from "../../system/util/nearest.js";
+import { nearest } from "../../system/util/nearest.js";
 import type { Cursor } from "./cursor.js";
 import { MAX_MESSAGE_DEPTH } from "./limits.js";
 import { integerValue } from "./numbers.js";
@@ -113,11 +113,11 @@ function parseFieldIn(cursor: Cursor, word: string, place: string): FieldNode {
   if (MISPLACED_KEYWORDS.has(word)) cursor.fail(`"${word}" is not allowed in ${place}; is a "}" missing before it?`);
   const label = labelNamed(word);
   if (word !== "" && cursor.kind(1) === Token.Identifier && cursor.kind(2) === Token.OpenBrace) {
-    cursor.unexpected("a field or a definition", didYouMean(word, BLOCK_KEYWORDS));
+    cursor.unexpected("a field or a definition", nearest(word, BLOCK_KEYWORDS));
   }
   if (word !== "" && !label && cursor.kind(1) === Token.Identifier && cursor.kind(2) === Token.Identifier) {
-    const suggestion = didYouMean(word, ["optional", "repeated", "required"]);
-    if (suggestion) cursor.unexpected("a label or a type", suggestion);
+    const guess = nearest(word, ["optional", "repeated", "required"]);
+    if (guess) cursor.unexpected("a label or a type", guess);
   }
   return parseField(cursor, label);
 }

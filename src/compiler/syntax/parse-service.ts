@@ -1,4 +1,4 @@
-import { didYouMean } from "../../system/util/nearest.js";
+import { nearest } from "../../system/util/nearest.js";
 import type { Cursor } from "./cursor.js";
 import { parseBody } from "./parse-body.js";
 import { parseName } from "./parse-names.js";
@@ -24,7 +24,7 @@ function parseMethod(cursor: Cursor): MethodNode {
   const first = cursor.index++;
   const nameToken = cursor.expect(Token.Identifier, "the method's name");
   const input = parseMethodType(cursor, "the request's message type");
-  if (!cursor.acceptWord("returns")) cursor.unexpected('"returns"', didYouMean(cursor.word(), ["returns"]));
+  if (!cursor.acceptWord("returns")) cursor.unexpected('"returns"', nearest(cursor.word(), ["returns"]));
   const output = parseMethodType(cursor, "the response's message type");
   const body = cursor.kind() === Token.OpenBrace ? parseBody(cursor, parseMethodStatement) : undefined;
   const last = body ? body.last : cursor.finishStatement();

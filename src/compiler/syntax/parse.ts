@@ -1,4 +1,4 @@
-import { didYouMean } from "../../system/util/nearest.js";
+import { nearest } from "../../system/util/nearest.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
 import { Cursor } from "./cursor.js";
@@ -53,7 +53,7 @@ function parseFileStatement(cursor: Cursor): Declaration {
   if (word === "service") return parseService(cursor);
   return (
     parseNestable(cursor, word) ??
-    cursor.unexpected('a top-level statement such as "message"', didYouMean(word, FILE_KEYWORDS))
+    cursor.unexpected('a top-level statement such as "message"', nearest(word, FILE_KEYWORDS))
   );
 }
 

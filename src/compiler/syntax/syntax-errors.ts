@@ -2,15 +2,7 @@ import { COMPILE, type Diagnostic } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
 import { MAX_ERRORS } from "./limits.js";
 
-export function compileError(
-  source: SourceFile,
-  start: number,
-  end: number,
-  message: string,
-  hint?: string,
-): Diagnostic {
-  return { type: COMPILE, message, hint, path: source.displayPath, span: source.span(start, end), source };
-}
+export type SyntaxDetails = Pick<Diagnostic, "code" | "repair">;
 
 /** Collects one file's errors from the lexer and the parser. */
 export class SyntaxErrors {
@@ -26,10 +18,12 @@ export class SyntaxErrors {
     return this.diagnostics.length >= MAX_ERRORS;
   }
 
-  add(start: number, end: number, message: string, hint?: string): void {
+  add(start: number, end: number, message: string, details?: SyntaxDetails): void {
     // Two errors at one place are one mistake.
     if (start === this.#lastStart || this.isFull) return;
     this.#lastStart = start;
-    this.diagnostics.push(compileError(this.#source, start, end, message, hint));
+    const source = this.#source;
+    const place = { path: source.displayPath, span: source.span(start, end), source };
+    this.diagnostics.push({ type: COMPILE, code: "syntax", message, ...place, ...details });
   }
 }

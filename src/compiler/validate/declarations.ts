@@ -12,8 +12,8 @@ import {
   getString,
   isMessageValue,
 } from "../schema/values.js";
-import type { Unit } from "../unit.js";
-import { nameOf, numberOf, type Place, setterOf } from "./places.js";
+import type { Place, Unit } from "../unit.js";
+import { nameOf, numberOf, setterOf } from "./places.js";
 
 const FULL_NAME = /^(\.[A-Za-z_]\w*)+$/;
 const declarationsByNumber = new ListIndex((value: Value) => isMessageValue(value) && getNumber(value, "number"));
@@ -24,10 +24,18 @@ export function validateDeclarations(unit: Unit, message: Message): void {
     const entry = findValue(range.options, "declaration");
     if (entry === undefined) continue;
     if (getEnumName(range.options, "verification") === "UNVERIFIED") {
-      unit.error(setterOf(range.options, "verification") ?? 0, "a range with declarations cannot be UNVERIFIED");
+      unit.error(
+        "extension-declaration",
+        setterOf(range.options, "verification") ?? 0,
+        "a range with declarations cannot be UNVERIFIED",
+      );
     }
     if (range.statement && range.statement.ranges.length > 1) {
-      unit.error(range.statement, "declarations need an extensions statement with just one range");
+      unit.error(
+        "extension-declaration",
+        range.statement,
+        "declarations need an extensions statement with just one range",
+      );
       continue;
     }
     for (const [index, declaration] of getMessages(range.options, "declaration").entries()) {
@@ -47,20 +55,36 @@ function validateDeclaration(
   const number = getNumber(declaration, "number");
   const fullName = getString(declaration, "full_name");
   const type = getString(declaration, "type");
-  if (number === undefined) unit.error(whole, 'an extension declaration needs a "number"');
+  if (number === undefined) unit.error("extension-declaration", whole, 'an extension declaration needs a "number"');
   else if (number < range.start || number > range.end)
-    unit.error(at("number"), `declared number ${number} is outside the range ${range.start} to ${range.end}`);
-  else if (seen.has(number)) unit.error(at("number"), `number ${number} is already declared`);
+    unit.error(
+      "extension-declaration",
+      at("number"),
+      `declared number ${number} is outside the range ${range.start} to ${range.end}`,
+    );
+  else if (seen.has(number)) unit.error("extension-declaration", at("number"), `number ${number} is already declared`);
   const isBareReservation = fullName === undefined && type === undefined && getBoolean(declaration, "reserved");
   if ((fullName === undefined || type === undefined) && !isBareReservation) {
-    unit.error(whole, 'an extension declaration needs both "full_name" and "type"; a reserved one may have neither');
+    unit.error(
+      "extension-declaration",
+      whole,
+      'an extension declaration needs both "full_name" and "type"; a reserved one may have neither',
+    );
   }
   if (fullName !== undefined && !FULL_NAME.test(fullName))
-    unit.error(at("full_name"), `${JSON.stringify(fullName)} is not a full name with a leading dot`);
+    unit.error(
+      "extension-declaration",
+      at("full_name"),
+      `${JSON.stringify(fullName)} is not a full name with a leading dot`,
+    );
   else if (fullName !== undefined && seen.has(fullName))
-    unit.error(at("full_name"), `"${fullName}" is already declared`);
+    unit.error("extension-declaration", at("full_name"), `"${fullName}" is already declared`);
   if (type !== undefined && !SCALAR_TYPES.has(type) && !FULL_NAME.test(type)) {
-    unit.error(at("type"), `${JSON.stringify(type)} is neither a scalar type nor a full name with a leading dot`);
+    unit.error(
+      "extension-declaration",
+      at("type"),
+      `${JSON.stringify(type)} is neither a scalar type nor a full name with a leading dot`,
+    );
   }
   for (const key of [number, fullName]) if (key !== undefined) seen.add(key);
 }
@@ -72,6 +96,7 @@ export function validateAgainstDeclaration(unit: Unit, extension: Field, range: 
   const slot = `extension number ${extension.number} of "${range.parent.fullName}"`;
   if (!isMessageValue(declaration) || getBoolean(declaration, "reserved")) {
     unit.error(
+      "extension-declaration",
       numberOf(extension),
       `${slot} is ${declaration ? "reserved" : "in a range that needs declarations, and has none"}`,
     );
@@ -83,12 +108,24 @@ export function validateAgainstDeclaration(unit: Unit, extension: Field, range: 
   const actualType =
     extension.typeName === "" ? typeKeyword(extension.type) : extension.resolvedType && `.${extension.typeName}`;
   if (fullName !== undefined && fullName !== `.${extension.fullName}`) {
-    unit.error(nameOf(extension), `${slot} is declared with the name "${fullName}", not ".${extension.fullName}"`);
+    unit.error(
+      "extension-declaration",
+      nameOf(extension),
+      `${slot} is declared with the name "${fullName}", not ".${extension.fullName}"`,
+    );
   }
   if (type !== undefined && actualType !== undefined && type !== actualType) {
-    unit.error(extension.node?.type ?? 0, `${slot} is declared with the type "${type}", not "${actualType}"`);
+    unit.error(
+      "extension-declaration",
+      extension.node?.type ?? 0,
+      `${slot} is declared with the type "${type}", not "${actualType}"`,
+    );
   }
   if (isRepeated !== (extension.label === "repeated")) {
-    unit.error(extension.node?.first ?? 0, `${slot} is declared as ${isRepeated ? "repeated" : "not repeated"}`);
+    unit.error(
+      "extension-declaration",
+      extension.node?.first ?? 0,
+      `${slot} is declared as ${isRepeated ? "repeated" : "not repeated"}`,
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { ALSO_USED } from "../errors/file-error.js";
 import { MAX_INT32, MIN_INT32 } from "../schema/descriptor-enums.js";
 import type { Enum, EnumValue } from "../schema/model.js";
 import { getBoolean, getMessage, getString } from "../schema/values.js";
@@ -9,9 +10,10 @@ export function validateEnum(unit: Unit, enumeration: Enum): void {
   const { values, name, node } = enumeration;
   const isIntact = node !== undefined && unit.isIntact(node);
   const [first] = values;
-  if (first === undefined && isIntact) unit.error(nameOf(enumeration), `enum "${name}" needs at least one value`);
+  if (first === undefined && isIntact)
+    unit.error("empty-block", nameOf(enumeration), `enum "${name}" needs at least one value`);
   if (first && first.number !== 0 && enumeration.features.enumType === "OPEN" && isIntact) {
-    unit.error(numberOf(first), `the first value of the open enum "${name}" must be 0`);
+    unit.error("number-range", numberOf(first), `the first value of the open enum "${name}" must be 0`);
   }
   validateNumbers(unit, enumeration, isIntact);
   validateReservations(unit, enumeration, values);
@@ -25,15 +27,23 @@ function validateNumbers(unit: Unit, { values, options, name }: Enum, isIntact: 
   for (const value of values) {
     const owner = owners.get(value.number);
     if (value.number < MIN_INT32 || value.number > MAX_INT32) {
-      unit.error(numberOf(value), `the number of "${value.name}" must be from ${MIN_INT32} to ${MAX_INT32}`);
+      unit.error(
+        "number-range",
+        numberOf(value),
+        `the number of "${value.name}" must be from ${MIN_INT32} to ${MAX_INT32}`,
+      );
     } else if (owner && !allowsAlias && isIntact) {
       const message = `enum value "${value.name}" uses number ${value.number}, which "${owner.name}" already has`;
-      unit.error(numberOf(value), message, "If they are meant as aliases, add: option allow_alias = true;");
+      unit.error("duplicate-number", numberOf(value), message, {
+        hint: "If they are meant as aliases, add: option allow_alias = true;",
+        other: [numberOf(owner), ALSO_USED],
+      });
     }
     if (!owner) owners.set(value.number, value);
   }
   if (allowsAlias && owners.size === values.length && isIntact) {
     unit.error(
+      "option-misplaced",
       setterOf(options, "allow_alias") ?? 0,
       `enum "${name}" allows aliases, but no two values share a number`,
     );
@@ -51,8 +61,10 @@ function validateStrippedNames(unit: Unit, { name, values }: Enum): void {
     if (owner === undefined) owners.set(key, value);
     else if (owner.number !== value.number && owner.name !== value.name) {
       unit.error(
+        "duplicate-name",
         nameOf(value),
         `enum value "${value.name}" is the same as "${owner.name}" once case and the enum's name as a prefix are ignored`,
+        { other: [nameOf(owner), ALSO_USED] },
       );
     }
   }
@@ -82,12 +94,13 @@ function validateJsonNames(unit: Unit, { values }: Enum): void {
     byName.set(jsonName, namesake);
     byNumber.set(value.number, alias);
     const subject = `the JSON name of "${value.name}"`;
-    if (namesake.number !== value.number) unit.error(nameOf(value), `${subject} is already that of "${namesake.name}"`);
+    if (namesake.number !== value.number)
+      unit.error("json-name", nameOf(value), `${subject} is already that of "${namesake.name}"`);
     else if (customJsonName(alias) !== custom)
-      unit.error(nameOf(value), `${subject} must be that of its alias "${alias.name}"`);
-    else if (custom?.includes("\0")) unit.error(nameOf(value), `${subject} cannot hold a NUL`);
+      unit.error("json-name", nameOf(value), `${subject} must be that of its alias "${alias.name}"`);
+    else if (custom?.includes("\0")) unit.error("json-name", nameOf(value), `${subject} cannot hold a NUL`);
     else if (custom && /^\s*[+-]?\d+\s*$/.test(custom) && Number(custom) !== value.number) {
-      unit.error(nameOf(value), `${subject} reads as the number ${Number(custom)}, which is not its own`);
+      unit.error("json-name", nameOf(value), `${subject} reads as the number ${Number(custom)}, which is not its own`);
     }
   }
 }

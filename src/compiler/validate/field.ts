@@ -17,16 +17,17 @@ export function validateField(unit: Unit, field: Field): void {
 }
 
 function report(unit: Unit, { field, nodes }: FieldValue, problem: string | undefined): void {
-  if (problem) unit.error(nodes[0] ?? 0, `"${field.name}" ${problem}`);
+  if (problem) unit.error("option-misplaced", nodes[0] ?? 0, `"${field.name}" ${problem}`);
 }
 
 function validateEnumUse(unit: Unit, field: Field): void {
   const type = (mapEntryOf(field)?.fields[1] ?? field).resolvedType;
   if (type?.kind !== "enum" || type.features.enumType === "OPEN") return;
   if (unit.file.edition === Edition.Proto3) {
-    unit.error(typeOf(field), `proto3 cannot use the closed enum "${type.fullName}"`);
+    unit.error("field-type", typeOf(field), `proto3 cannot use the closed enum "${type.fullName}"`);
   } else if (field.label !== "repeated" && !hasPresence(field)) {
     unit.error(
+      "field-type",
       typeOf(field),
       `field "${field.name}" has implicit presence, so it cannot use the closed enum "${type.fullName}"`,
     );

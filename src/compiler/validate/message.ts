@@ -1,3 +1,4 @@
+import { ALSO_USED } from "../errors/file-error.js";
 import { findPseudoOption } from "../options/pseudo.js";
 import { Edition, MAX_FIELD_NUMBER } from "../schema/descriptor-enums.js";
 import { defaultJsonName, isMessageSet } from "../schema/fields.js";
@@ -16,7 +17,7 @@ export function validateMessage(unit: Unit, message: Message): void {
   const [range] = message.extensionRanges;
   if (range === undefined) return;
   if (unit.file.edition === Edition.Proto3)
-    unit.error(range.statement ?? 0, "a proto3 message cannot have extension ranges");
+    unit.error("edition-mismatch", range.statement ?? 0, "a proto3 message cannot have extension ranges");
   else validateDeclarations(unit, message);
 }
 
@@ -35,8 +36,10 @@ function validateFieldNumbers(unit: Unit, { fields }: Message): void {
     const owner = owners.get(field.number);
     if (owner)
       unit.error(
+        "duplicate-number",
         numberOf(field),
         `field "${field.name}" uses number ${field.number}, which "${owner.name}" already has`,
+        { other: [numberOf(owner), ALSO_USED] },
       );
     else owners.set(field.number, field);
   }
@@ -53,7 +56,9 @@ function validateJsonNames(unit: Unit, message: Message): void {
     // Two fields of one name are already an error.
     if (clashing.has(field) || field.name === other.name) return;
     clashing.add(field);
-    unit.error(nameOf(field), `field "${field.name}" has the same ${description} as "${other.name}"`);
+    unit.error("json-name", nameOf(field), `field "${field.name}" has the same ${description} as "${other.name}"`, {
+      other: [nameOf(other), ALSO_USED],
+    });
   };
   forEachClash(
     message.fields,
@@ -86,12 +91,16 @@ function forEachClash(
 function validateMessageSet(unit: Unit, message: Message): void {
   const option = setterOf(message.options, "message_set_wire_format") ?? 0;
   if (unit.file.edition === Edition.Proto3) {
-    unit.error(option, "proto3 has no message sets");
+    unit.error("edition-mismatch", option, "proto3 has no message sets");
     return;
   }
   for (const field of message.fields)
-    unit.error(nameOf(field), `message set "${message.name}" can have only extensions, not field "${field.name}"`);
+    unit.error(
+      "message-set",
+      nameOf(field),
+      `message set "${message.name}" can have only extensions, not field "${field.name}"`,
+    );
   if (message.extensionRanges.length === 0 && message.node && unit.isIntact(message.node)) {
-    unit.error(option, `message set "${message.name}" needs an extension range`);
+    unit.error("message-set", option, `message set "${message.name}" needs an extension range`);
   }
 }

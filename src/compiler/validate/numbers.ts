@@ -3,7 +3,7 @@ import { kindName } from "../schema/describe.js";
 import { MAX_FIELD_NUMBER, MAX_INT32, MAX_MESSAGE_SET_NUMBER, MIN_INT32 } from "../schema/descriptor-enums.js";
 import { isMessageSet } from "../schema/fields.js";
 import type { Enum, EnumValue, ExtensionRange, Field, Message, NumberRange } from "../schema/model.js";
-import type { Unit } from "../unit.js";
+import type { Place, Unit } from "../unit.js";
 import { nameOf, numberOf } from "./places.js";
 
 const LIBRARY_NUMBERS = { start: 19_000, end: 19_999 };
@@ -16,9 +16,10 @@ export function maxNumberIn(message: Message | undefined): number {
 export function isValidFieldNumber(unit: Unit, field: Field, max: number): boolean {
   const { number } = field;
   if (number < 1 || number > max) {
-    unit.error(numberOf(field), `the number of "${field.name}" must be from 1 to ${max}`);
+    unit.error("number-range", numberOf(field), `the number of "${field.name}" must be from 1 to ${max}`);
   } else if (number >= LIBRARY_NUMBERS.start && number <= LIBRARY_NUMBERS.end) {
     unit.error(
+      "number-range",
       numberOf(field),
       `numbers ${LIBRARY_NUMBERS.start} to ${LIBRARY_NUMBERS.end} belong to the Protobuf runtime; give "${field.name}" another`,
     );
@@ -40,30 +41,37 @@ export function validateReservations(unit: Unit, owner: Message | Enum, members:
     const range = rangeHolding(disjoint, member.number);
     if (range)
       unit.error(
+        "reserved-number",
         numberOf(member),
         `${kindName(member)} "${member.name}" uses number ${member.number}, which is in the ${describe(range)}`,
+        { other: range.node && [range.node, "the range"] },
       );
   }
 }
 
 function validateReservedNames(unit: Unit, owner: Message | Enum, members: readonly (Field | EnumValue)[]): void {
   const body = owner.node?.kind === "field" ? owner.node.group : owner.node?.body;
-  const reserved = new Set<string>();
+  const reserved = new Map<string, readonly [Place, string]>();
   for (const name of body?.declarations.flatMap((node) => (node.kind === "reserved" ? node.names : [])) ?? []) {
-    if (reserved.has(name.text)) unit.error(name, `the name "${name.text}" is already reserved`);
-    reserved.add(name.text);
+    const other = reserved.get(name.text);
+    if (other) unit.error("reserved-name", name, `the name "${name.text}" is already reserved`, { other });
+    else reserved.set(name.text, [name, "reserved here"]);
   }
   for (const member of members) {
-    if (reserved.has(member.name))
-      unit.error(nameOf(member), `${kindName(member)} "${member.name}" has a name that "${owner.name}" reserves`);
+    const other = reserved.get(member.name);
+    if (!other) continue;
+    const message = `${kindName(member)} "${member.name}" has a name that "${owner.name}" reserves`;
+    unit.error("reserved-name", nameOf(member), message, { other });
   }
 }
 
 function isWellFormed(unit: Unit, range: NumberRange, min: number, max: number): boolean {
   const { start, end, node } = range;
-  if (start < min || start > max) unit.error(node?.start ?? 0, `numbers here must be from ${min} to ${max}`);
-  else if (end < min || end > max) unit.error(node?.end ?? 0, `numbers here must be from ${min} to ${max}`);
-  else if (start > end) unit.error(node ?? 0, `the ${describe(range)} ends before it starts`);
+  if (start < min || start > max)
+    unit.error("number-range", node?.start ?? 0, `numbers here must be from ${min} to ${max}`);
+  else if (end < min || end > max)
+    unit.error("number-range", node?.end ?? 0, `numbers here must be from ${min} to ${max}`);
+  else if (start > end) unit.error("number-range", node ?? 0, `the ${describe(range)} ends before it starts`);
   else return true;
   return false;
 }
@@ -75,7 +83,9 @@ function withoutOverlaps(unit: Unit, ranges: NumberRange[]): NumberRange[] {
     const previous = disjoint.at(-1);
     if (previous && range.start <= previous.end) {
       const [other, blamed] = blameOrder(previous, range) < 0 ? [previous, range] : [range, previous];
-      unit.error(blamed.node ?? 0, `the ${describe(blamed)} overlaps the ${describe(other)}`);
+      unit.error("duplicate-number", blamed.node ?? 0, `the ${describe(blamed)} overlaps the ${describe(other)}`, {
+        other: other.node && [other.node, "the other range"],
+      });
     }
     if (!previous || range.end > previous.end) disjoint.push(range);
   }

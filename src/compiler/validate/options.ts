@@ -4,8 +4,8 @@ import { entryFor } from "../options/assign.js";
 import { isExtension, isRequired } from "../schema/fields.js";
 import type { Element, Field, Message, MessageValue } from "../schema/model.js";
 import { enumNameOf, findValue, getMessage, getNumber, isMessageValue } from "../schema/values.js";
-import type { Unit } from "../unit.js";
-import { type Place, placeOf, setterOf } from "./places.js";
+import type { Place, Unit } from "../unit.js";
+import { placeOf, setterOf } from "./places.js";
 
 const requiredFields = new WeakMap<Message, readonly Field[]>();
 
@@ -15,7 +15,7 @@ export function validateOptions(unit: Unit, element: Element, options: MessageVa
   for (const entry of getMessage(options, "features")?.fields ?? []) {
     const isKnown = entry.values[0] !== 0 && enumNameOf(entry) !== undefined;
     if (!isExtension(entry.field) && entry.field.resolvedType?.kind === "enum" && !isKnown) {
-      unit.error(entry.nodes[0] ?? 0, `feature "${entry.field.name}" needs one of its known values`);
+      unit.error("option-value", entry.nodes[0] ?? 0, `feature "${entry.field.name}" needs one of its known values`);
     }
   }
   const support = getMessage(options, "feature_support");
@@ -30,7 +30,7 @@ function validateRequiredFields(unit: Unit, message: MessageValue, at: Place): v
       const place = nodes[index] ?? inner.fields[0]?.nodes[0] ?? at;
       for (const field of requiredFieldsOf(inner.type)) {
         if (entryFor(inner, field) === undefined) {
-          unit.error(place, `this "${inner.type.fullName}" lacks its required field "${field.name}"`);
+          unit.error("option-value", place, `this "${inner.type.fullName}" lacks its required field "${field.name}"`);
         }
       }
       validateRequiredFields(unit, inner, place);
@@ -49,7 +49,7 @@ function validateFeatureSupport(unit: Unit, support: MessageValue): void {
   const deprecated = getNumber(support, "edition_deprecated");
   const removed = getNumber(support, "edition_removed");
   const fail = (name: string, problem: string): void =>
-    unit.error(setterOf(support, name) ?? 0, `"${name}" ${problem}`);
+    unit.error("option-value", setterOf(support, name) ?? 0, `"${name}" ${problem}`);
   if (deprecated !== undefined && deprecated < introduced)
     fail("edition_deprecated", 'cannot come before "edition_introduced"');
   if (removed !== undefined && removed < introduced) fail("edition_removed", 'cannot come before "edition_introduced"');

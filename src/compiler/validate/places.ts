@@ -2,8 +2,7 @@
 import type { Definition, Element, EnumValue, Field, MessageValue } from "../schema/model.js";
 import { findValue } from "../schema/values.js";
 import type { Node } from "../syntax/tree.js";
-
-export type Place = Node | number;
+import type { Place } from "../unit.js";
 
 export function nameOf(definition: Definition): Place {
   return definition.node?.nameToken ?? 0;

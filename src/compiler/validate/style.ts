@@ -28,15 +28,18 @@ export function validateStyle(unit: Unit, symbols: SymbolTable, element: Element
   if (element.kind === "file") {
     if (style !== "STYLE_LEGACY" && element.package !== "" && !LOWER_CASE.pattern.test(element.package)) {
       const statement = unit.tree.declarations.find((node) => node.kind === "package");
-      unit.error(statement?.name ?? 0, `package "${element.package}" must be ${LOWER_CASE.name}`, STYLE_HINT);
+      unit.error("naming", statement?.name ?? 0, `package "${element.package}" must be ${LOWER_CASE.name}`, {
+        hint: STYLE_HINT,
+      });
     }
     return;
   }
   if (style !== "STYLE_LEGACY" && !STYLES[element.kind].pattern.test(element.name)) {
     unit.error(
+      "naming",
       nameOf(element),
       `${kindName(element)} "${element.name}" must be ${STYLES[element.kind].name}`,
-      STYLE_HINT,
+      { hint: STYLE_HINT },
     );
   }
   if (style === "STYLE2026" && (element.kind === "field" || element.kind === "oneof"))
@@ -48,12 +51,15 @@ export function validateStyle(unit: Unit, symbols: SymbolTable, element: Element
 function validateAccessorName(unit: Unit, symbols: SymbolTable, member: Field | Oneof): void {
   const hint = "To keep the name, set features.enforce_naming_style = STYLE2024.";
   const subject = `${kindName(member)} "${member.name}"`;
-  if (member.name === "descriptor") unit.error(nameOf(member), `${subject} would collide with generated code`, hint);
+  if (member.name === "descriptor")
+    unit.error("naming", nameOf(member), `${subject} would collide with generated code`, { hint });
   const owner = (member.kind === "field" && member.extendee) || member.parent;
   for (const pattern of ACCESSOR_NAMES) {
     const other = symbols.scopeOf(owner).members.get(pattern.exec(member.name)?.[1] ?? "");
     if (other?.kind === "oneof" || (other?.kind === "field" && other.extendeeName === "")) {
-      unit.error(nameOf(member), `${subject} would collide with the generated accessors of "${other.name}"`, hint);
+      unit.error("naming", nameOf(member), `${subject} would collide with the generated accessors of "${other.name}"`, {
+        hint,
+      });
     }
   }
 }
@@ -69,6 +75,7 @@ function validateExport(unit: Unit, type: Message | Enum): void {
     parent.reservedRanges.some(({ start, end }) => start === 1 && end >= MAX_FIELD_NUMBER);
   if (type.kind === "enum" && isNamespace) return;
   unit.error(
+    "visibility",
     type.node?.first ?? 0,
     `with STRICT visibility the nested ${type.kind} "${type.name}" cannot be exported; move it to the top level`,
   );
@@ -79,9 +86,10 @@ function validateSize(unit: Unit, definition: Definition): void {
     if (members.length <= limit) return;
     const hint = "To lift the limit, set features.enforce_proto_limits = LEGACY_NO_EXPLICIT_LIMITS on it.";
     unit.error(
+      "limit",
       nameOf(definition),
       `${definition.kind} "${definition.name}" has ${members.length} ${noun}, and may have ${limit}`,
-      hint,
+      { hint },
     );
   };
   if (definition.kind === "enum") check(definition.values, LIMITS.values, "values");

@@ -38,14 +38,23 @@ function validateFileOptions(unit: Unit): void {
   const { file } = unit;
   for (const { file: imported, node, path } of isLite(file) ? [] : file.imports) {
     if (imported && isLite(imported))
-      unit.error(node ?? 0, `"${path}" is optimized for LITE_RUNTIME, so only files that are too can import it`);
+      unit.error(
+        "option-misplaced",
+        node ?? 0,
+        `"${path}" is optimized for LITE_RUNTIME, so only files that are too can import it`,
+      );
   }
   if (!unit.isEdition) return;
   const utf8Option = setterOf(file.options, "java_string_check_utf8");
   if (utf8Option)
-    unit.error(utf8Option, '"java_string_check_utf8" is not for editions; use features.(pb.java).utf8_validation');
+    unit.error(
+      "edition-mismatch",
+      utf8Option,
+      '"java_string_check_utf8" is not for editions; use features.(pb.java).utf8_validation',
+    );
   if (file.features.fieldPresence === "LEGACY_REQUIRED") {
     unit.error(
+      "option-misplaced",
       setterOf(getMessage(file.options, "features"), "field_presence") ?? 0,
       "LEGACY_REQUIRED can be set on fields, but not on a whole file",
     );

@@ -22,6 +22,9 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
 
 /** A clause to end a message with, or nothing when no candidate is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const found = nearest(name, candidates);
-  return found === undefined ? "" : `; did you mean "${found}"?`;
+  return guessClause(nearest(name, candidates));
+}
+
+export function guessClause(guess: string | undefined): string {
+  return guess === undefined ? "" : `; did you mean "${guess}"?`;
 }

@@ -38,7 +38,9 @@ export function moduleImports(workspace: Workspace, starts: readonly ModuleFile[
         if (found.length > 1) throw new Failure(describeNamesakes(found));
         if (found[0]) reach(found[0]);
         else if (!WELL_KNOWN_TYPES.has(path))
-          throw new CompileFailure([{ type: COMPILE, message: `cannot find the imported file "${path}"`, ...place() }]);
+          throw new CompileFailure([
+            { type: COMPILE, code: "missing-import", message: `cannot find the imported file "${path}"`, ...place() },
+          ]);
         resolved.set(path, found[0]);
       }
       const module = resolved.get(path)?.module;
