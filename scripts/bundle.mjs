@@ -87,7 +87,10 @@ export async function bundle() {
     outfile: "dist/extras.js",
   });
   writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
-  writeFileSync(join(dist, "strop.js"), readFileSync(join(root, "scripts/launcher.cjs")), { mode: 0o755 });
+  // The command tells by its file's name whether it stands in for buf.
+  for (const name of ["strop.js", "buf.js"]) {
+    writeFileSync(join(dist, name), readFileSync(join(root, "scripts/launcher.cjs")), { mode: 0o755 });
+  }
   for (const kind of ["lint", "breaking"]) {
     const program = `#!/usr/bin/env node\nprocess.argv.splice(2, 0, "__protoc", "${kind}");\nrequire("./strop.js");\n`;
     writeFileSync(join(dist, `protoc-gen-strop-${kind}.js`), program, { mode: 0o755 });

@@ -1,5 +1,7 @@
 import { COMPLETION_SCRIPTS } from "./completion/scripts.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
+import { booleanFlag } from "./frame/flags.js";
+import { programName } from "./frame/identity.js";
 import { UsageFailure } from "./frame/parse.js";
 
 const SHELLS = [...COMPLETION_SCRIPTS.keys()].join(", ");
@@ -7,11 +9,12 @@ const SHELLS = [...COMPLETION_SCRIPTS.keys()].join(", ");
 export const command = defineCommand({
   details: `The shell is one of ${SHELLS}. In bash, for example: source <(strop completion bash)`,
   arguments: ["<shell>"],
-  flags: {},
-  async run([shell = ""], _flags, { stdout }): Promise<number> {
+  choices: [...COMPLETION_SCRIPTS.keys()],
+  flags: { noDescriptions: booleanFlag("Has no effect: the words come without descriptions", { hidden: true }) },
+  async run([shell = ""], _flags, context): Promise<number> {
     const script = COMPLETION_SCRIPTS.get(shell);
     if (!script) throw new UsageFailure(`unknown shell ${JSON.stringify(shell)}; use one of ${SHELLS}`);
-    stdout.write(script);
+    context.stdout.write(script(programName(context)));
     return EXIT_OK;
   },
 });

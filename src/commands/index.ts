@@ -3,6 +3,7 @@ import { OLD_SPELLINGS } from "./old-spellings.js";
 
 /** Every command and group, in the order of help. A command's file loads only when it runs. */
 export const COMMANDS: readonly CommandEntry[] = [
+  { name: "alias", summary: "Put a buf command that runs Strop into a folder", load: () => import("./alias.js") },
   { name: "breaking", summary: "Find changes that break an earlier version", load: () => import("./breaking.js") },
   { name: "build", summary: "Compile schemas into an image", load: () => import("./build.js") },
   {

@@ -19,6 +19,7 @@ test.each([
   ["__complete -- config :ls-m", "ls-modules\n"],
   ["__complete -- stats --format :", "text\njson\n"],
   ["__complete -- export :--exclude-i", "--exclude-imports\n"],
+  ["__complete -- completion :z", "zsh\n"],
   ["__complete -- :mo", ""],
 ])("%s", async (line, expected) => {
   expect(await printed(line)).toBe(expected);

@@ -1,46 +1,48 @@
 // Each script passes the words before the cursor, then ":" and the word under it, to `strop __complete`, and offers
 // file names when that prints nothing. The ":" keeps an empty word alive: older PowerShells drop empty arguments.
 
-const BASH = `_strop() {
+type Script = (name: string) => string;
+
+const bash: Script = (name) => `_${name}() {
   local current=\${COMP_WORDS[COMP_CWORD]} word words=()
   # Bash splits --flag=value into three words.
   [[ $current == = ]] && current=
   for word in "\${COMP_WORDS[@]:1:COMP_CWORD-1}"; do [[ $word == = ]] || words+=("$word"); done
-  COMPREPLY=($(strop __complete -- "\${words[@]}" ":$current" 2>/dev/null))
+  COMPREPLY=($(${name} __complete -- "\${words[@]}" ":$current" 2>/dev/null))
 }
-complete -o default -F _strop strop
+complete -o default -F _${name} ${name}
 `;
 
-const ZSH = `#compdef strop
-_strop() {
+const zsh: Script = (name) => `#compdef ${name}
+_${name}() {
   local -a found
-  found=(\${(f)"$(strop __complete -- "\${(@)words[2,CURRENT-1]}" ":$PREFIX" 2>/dev/null)"})
-  if (( $#found )); then compadd -- $found; else _files; fi
+  found=(\${(f)"$(${name} __complete -- "\${(@)words[2,CURRENT-1]}" ":$PREFIX" 2>/dev/null)"})
+  if (( $#found )); then compadd -- $found; else compset -P 1 '-*='; _files; fi
 }
-if [[ $funcstack[1] == _strop ]]; then _strop "$@"; else compdef _strop strop; fi
+if [[ $funcstack[1] == _${name} ]]; then _${name} "$@"; else compdef _${name} ${name}; fi
 `;
 
-const FISH = `function __strop_complete
+const fish: Script = (name) => `function __${name}_complete
   set -l words (commandline -opc)
   set -e words[1]
   set -l current (commandline -ct)
-  strop __complete -- $words ":$current" 2>/dev/null
+  ${name} __complete -- $words ":$current" 2>/dev/null
 end
-complete -c strop -f -n '__strop_complete | string length -q' -a '(__strop_complete)'
+complete -c ${name} -f -n '__${name}_complete | string length -q' -a '(__${name}_complete)'
 `;
 
-const POWERSHELL = `Register-ArgumentCompleter -Native -CommandName strop -ScriptBlock {
+const powershell: Script = (name) => `Register-ArgumentCompleter -Native -CommandName ${name} -ScriptBlock {
   param($current, $ast, $cursor)
   $words = @($ast.CommandElements | Select-Object -Skip 1 |
     Where-Object { $_.Extent.EndOffset -lt $cursor } | ForEach-Object { $_.Extent.Text })
-  strop __complete '--' @words ":$current" 2>$null |
+  ${name} __complete '--' @words ":$current" 2>$null |
     ForEach-Object { [System.Management.Automation.CompletionResult]::new($_) }
 }
 `;
 
-export const COMPLETION_SCRIPTS: ReadonlyMap<string, string> = new Map([
-  ["bash", BASH],
-  ["fish", FISH],
-  ["powershell", POWERSHELL],
-  ["zsh", ZSH],
+export const COMPLETION_SCRIPTS: ReadonlyMap<string, Script> = new Map([
+  ["bash", bash],
+  ["fish", fish],
+  ["powershell", powershell],
+  ["zsh", zsh],
 ]);

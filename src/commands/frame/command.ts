@@ -11,6 +11,8 @@ export interface Command<Declared extends Flags = Flags> {
   readonly details?: string;
   /** Each as `<required>`, `[optional]` or `[many...]`. */
   readonly arguments?: readonly string[];
+  /** What completion offers for an argument, in place of file names. */
+  readonly choices?: readonly string[];
   readonly flags: Declared;
   /** Where a thrown `CompileFailure` is reported: standard error, except in commands whose output is a report. */
   readonly reportsTo?: "stdout";

@@ -8,7 +8,8 @@ export async function completions(words: readonly string[]): Promise<string[]> {
   const current = words.at(-1)?.slice(1) ?? "";
   const before = words.slice(0, -1);
   const { entry } = findCommand(before);
-  const own: Flags = (await entry.load?.())?.command.flags ?? (entry === ROOT ? ROOT_FLAGS : GROUP_FLAGS);
+  const command = (await entry.load?.())?.command;
+  const own: Flags = command?.flags ?? (entry === ROOT ? ROOT_FLAGS : GROUP_FLAGS);
   const all: Flags = { ...own, ...GLOBAL_FLAGS };
   const flags = new Map(
     Object.entries(all).flatMap(([key, flag]) => spellings(key, flag).map((name) => [name, flag] as const)),
@@ -17,7 +18,7 @@ export async function completions(words: readonly string[]): Promise<string[]> {
   function candidates(): readonly string[] {
     const awaiting = flags.get(before.at(-1) ?? "");
     if (awaiting?.valueName && !awaiting.isValueOptional) return awaiting.choices ?? [];
-    if (!current.startsWith("-")) return childrenOf(entry).map(lastWord);
+    if (!current.startsWith("-")) return command?.choices ?? childrenOf(entry).map(lastWord);
     const [name = "", value] = current.split("=");
     if (value !== undefined) return (flags.get(name)?.choices ?? []).map((choice) => `${name}=${choice}`);
     return [...flags].filter(([, flag]) => !flag.hidden).map(([spelling]) => spelling);

@@ -1,11 +1,11 @@
 import { Command as Parser } from "commander";
-import manifest from "../../../package.json" with { type: "json" };
 import { Failure } from "../../system/failure.js";
 import { didYouMean } from "../../system/util/nearest.js";
 import type { Command, CommandEntry } from "./command.js";
 import type { Flags, FlagValues } from "./flags.js";
 import { GLOBAL_FLAGS } from "./global-flags.js";
 import type { Host, OutputStream } from "./host.js";
+import { programName, versionOf } from "./identity.js";
 import { childrenOf, fullName, lastWord } from "./lookup.js";
 import { toOption, UsageFailure } from "./parse.js";
 
@@ -21,8 +21,9 @@ export function runGroup(
   [word]: readonly string[],
   flags: Flags,
   values: FlagValues<Flags>,
-  { stdout, stderr }: Host,
+  host: Host,
 ): void {
+  const { stdout, stderr } = host;
   if (word !== undefined) {
     const name = `${group.name} ${word}`.trim();
     if (BUF_ONLY_COMMANDS.includes(name)) throw new Failure(`"${name}" is a buf command that Strop does not have`);
@@ -31,7 +32,7 @@ export function runGroup(
     );
   }
   if (values.help) stdout.write(helpText(group, undefined, flags, stdout));
-  else if (values.version) stdout.write(`${manifest.version}\n`);
+  else if (values.version) stdout.write(`${versionOf(programName(host))}\n`);
   else if (values.helpTree) stdout.write(helpTree(group));
   else {
     stderr.write(`${helpText(group, undefined, flags, stderr)}\n`);
