@@ -2,11 +2,17 @@ import type { BreakingResult } from "../breaking/breaking.js";
 import { BREAKING_CATALOG } from "../breaking/catalog.js";
 import { predatesBreak, type RecordedBreak } from "../breaking/earlier-state.js";
 import { SchemaIndex } from "../breaking/schema-index.js";
+import { coversName } from "../compiler/errors/claims.js";
 import { orderFindings } from "../compiler/findings/report.js";
-import type { BuiltInput, InputSource } from "../engine/inputs.js";
+import type { Enum, Message } from "../compiler/schema/model.js";
+import { type InputSource, isDecoded, type SelectedInput } from "../engine/inputs.js";
+import type { BlobFinder } from "../system/open-options.js";
+import { parseReference } from "../workspace/input/parse-reference.js";
 import { compare } from "./compare/compare.js";
+import { currentSide } from "./compare/current.js";
 import { openPrevious, type PreviousOptions } from "./compare/previous.js";
-import type { Previous } from "./compare/sides.js";
+import { isSameCommit } from "./compare/same-commit.js";
+import type { CurrentSide, Previous } from "./compare/sides.js";
 import type { Checked } from "./findings.js";
 import { openOptions, type Session } from "./session.js";
 import { type CheckRun, enclosingNames, extraRulesById } from "./verdict/run.js";
@@ -23,49 +29,78 @@ export interface Comparison {
   readonly disableSymlinks: boolean;
 }
 
-/** `reference` is the input that `current` was built from. Gives nothing when there is no earlier version. */
+/** `reference` is the input that `input` was opened from. Gives nothing when there is no earlier version. */
 export async function runBreaking(
   reference: string | undefined,
-  current: BuiltInput,
+  input: SelectedInput,
   comparison: Comparison,
   session: Session,
 ): Promise<Checked[]> {
-  const { against, againstRegistry, base } = comparison;
-  const { workspace } = current;
-  session.progress("Reading the earlier version");
+  const { against } = comparison;
+  const { workspace } = input;
+  const extra = extraRulesById(workspace, "breaking");
+  const compiling = currentSide(input, extra.size > 0 || isImage(against));
+  const blobsAtHand = async (): Promise<BlobFinder | undefined> => (await compiling).sources?.files.blobFinder();
   const options = { ...openOptions(comparison, session), config: comparison.againstConfig, current: workspace };
-  const sides = againstRegistry
-    ? await (await import("./compare/registry.js")).openPublished(current, options)
-    : [against ? await openPrevious(against, options) : await atBase(reference || ".", base, options, session)].flat();
+  // git works while this side compiles. Errors here come first, but not before that has cleaned up.
+  const opening = openSides(reference, input, comparison, { ...options, blobsAtHand }, session);
+  await Promise.allSettled([compiling, opening]);
+  const [current, sides] = [await compiling, await opening];
   if (sides.length === 0) return [];
 
   session.progress("Comparing");
   const results: BreakingResult[] = [];
-  for (const side of sides) results.push(await compare(current, side, { ...comparison, selectionMayBeNew: !against }));
+  for (const side of sides) {
+    if (side.sources && current.sources && isSameCommit(side.sources, current.sources)) {
+      session.log.warn(`both sides are one commit: ${side.name} is checked out, and no schema has changed since`);
+    }
+    results.push(await compare(current, side, { ...comparison, selectionMayBeNew: !against }));
+  }
   const findings = orderFindings(results.flatMap((result) => result.findings));
   for (const warning of new Set(results.flatMap(({ warnings }) => warnings))) session.log.warn(warning);
   // These rules look for where a declaration went.
   const searching = new Set(
     BREAKING_CATALOG.rules.filter((rule) => rule.previous ?? rule.previousPackage).map(({ id }) => id),
   );
-  const extra = extraRulesById(workspace, "breaking");
   const comparesFiles = (id: string): boolean => searching.has(id) || extra.has(id);
   const wasIn = earlierDeclarations(sides);
-  let index: SchemaIndex | undefined;
   const run: CheckRun = {
     kind: "breaking",
     workspace,
     comparesFiles,
     wasIn,
     stillPossible: (breaks) => stillPossible(breaks, sides),
-    currentType(fullName) {
-      index ??= new SchemaIndex(current.schema.files);
-      return index.find("message", fullName) ?? index.find("enum", fullName);
-    },
+    currentType: (fullName) => typeIn(current, fullName),
     isAgainstRelease: against !== undefined && !(typeof against === "string" && /[#,]branch=/.test(against)),
     skipsDeletedFiles: comparison.limitToInputFiles,
   };
   return [{ run, findings }];
+}
+
+function isImage(source: InputSource | undefined): boolean {
+  if (!source) return false;
+  return isDecoded(source) || (typeof source === "string" && parseReference(source).format === "image");
+}
+
+async function openSides(
+  reference: string | undefined,
+  input: SelectedInput,
+  { against, againstRegistry, base }: Comparison,
+  options: PreviousOptions,
+  { log }: Session,
+): Promise<Previous[]> {
+  if (againstRegistry) return (await import("./compare/registry.js")).openPublished(input, options);
+  if (against) return [await openPrevious(against, options)];
+  const { previousAtBase } = await import("./compare/base/open.js");
+  const previous = await previousAtBase(reference || ".", base, options);
+  if (previous) log.debug(`comparing with ${previous.name}`);
+  return previous ? [previous] : [];
+}
+
+function typeIn({ files, compilation }: CurrentSide, fullName: string): Message | Enum | undefined {
+  const home = files.find(({ claims }) => coversName(claims, fullName));
+  const index = home && new SchemaIndex(compilation.link([home.path]).files.filter(({ path }) => path === home.path));
+  return index?.find("message", fullName) ?? index?.find("enum", fullName);
 }
 
 function stillPossible<Break extends RecordedBreak>(breaks: readonly Break[], sides: readonly Previous[]): Break[] {
@@ -93,16 +128,4 @@ function earlierDeclarations(sides: readonly Previous[]): (element: string, file
     namesByFile.set(file, names);
     return enclosingNames(element).some((name) => names.has(name));
   };
-}
-
-async function atBase(
-  reference: string,
-  branch: string | undefined,
-  options: PreviousOptions,
-  { log }: Session,
-): Promise<Previous | []> {
-  const { previousAtBase } = await import("./compare/base/open.js");
-  const previous = await previousAtBase(reference, branch, options);
-  if (previous) log.debug(`comparing with ${previous.name}`);
-  return previous ?? [];
 }

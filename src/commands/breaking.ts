@@ -6,7 +6,7 @@ import { reportFindings, rewriteBaselines } from "./findings.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
-import { compileForChecks, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import { findInputWithRules, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
 export const command = defineCommand({
   details: `${INPUT_DETAILS} The exit code is 100 if there are breaking changes or compile errors.`,
@@ -25,8 +25,8 @@ export const command = defineCommand({
       );
     }
     checkBaselineFlags(flags);
-    const built = withBaselineChoice(await compileForChecks(input, flags, context), flags);
-    const results = await runBreaking(input, built, flags, context);
+    const current = withBaselineChoice(await findInputWithRules(input, flags, context), flags);
+    const results = await runBreaking(input, current, flags, context);
     if (flags.pruneBaseline) await rewriteBaselines("prune", results, context);
     if (flags.updateBaseline) {
       await rewriteBaselines("update", results, context);

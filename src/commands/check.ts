@@ -1,11 +1,10 @@
 import { runBreaking } from "../check/breaking.js";
-import { withExtraRules } from "../check/extra-rules.js";
 import { remainingFindings } from "../check/findings.js";
-import { errorsFirst, finishLint, planLint } from "../check/lint/lint.js";
+import { finishLint, planLint } from "../check/lint/lint.js";
 import { graded } from "../check/verdict/judge.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
 import type { Diagnostic } from "../compiler/source/diagnostic.js";
-import { buildAll } from "../engine/inputs.js";
+import { errorsFirst } from "../engine/inputs.js";
 import { taskOf } from "../engine/task.js";
 import { FORMAT_CHECK_TASK, formatFindings } from "../rewrite/format/check.js";
 import { BASELINE_FLAGS, withBaselineChoice } from "./baseline-flags.js";
@@ -15,7 +14,7 @@ import { defineCommand } from "./frame/command.js";
 import { booleanFlag } from "./frame/flags.js";
 import { WATCH_FLAGS } from "./frame/global-flags.js";
 import { UsageFailure } from "./frame/parse.js";
-import { findInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
+import { findInputWithRules, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
 
 export const command = defineCommand({
   details:
@@ -35,9 +34,7 @@ export const command = defineCommand({
     const { errorFormat } = flags;
     const earlierVersions = countEarlierVersions(flags);
     if (earlierVersions > 1) throw new UsageFailure("give only one of --against, --against-registry and --base");
-    const selected = withBaselineChoice(await findInput(input, flags, context), flags);
-    const workspace = await errorsFirst(selected, () => withExtraRules(selected.workspace, context));
-    const current = { ...selected, workspace };
+    const current = withBaselineChoice(await findInputWithRules(input, flags, context), flags);
     const lintPlan = flags.skipLint ? undefined : await errorsFirst(current, async () => planLint(current));
     const formatTask = flags.skipFormat ? undefined : taskOf(FORMAT_CHECK_TASK, undefined);
     const results = await current.compilation.run([lintPlan?.task ?? [], formatTask ?? []].flat());
@@ -48,12 +45,12 @@ export const command = defineCommand({
       : [];
     const linted = lintPlan ? [await finishLint(lintPlan, results, withSources, context)] : [];
     let found: readonly Diagnostic[] = [
-      ...(await graded(unformatted, workspace)),
+      ...(await graded(unformatted, current.workspace)),
       ...(await withFixesFor(errorFormat, await remainingFindings(linted, context), linted)),
     ];
 
     try {
-      const compared = earlierVersions === 0 ? [] : await runBreaking(input, buildAll(current), flags, context);
+      const compared = earlierVersions === 0 ? [] : await runBreaking(input, current, flags, context);
       found = found.concat(await remainingFindings(compared, context));
     } catch (error) {
       // Trouble with the earlier version must not hide what is known about this one.

@@ -3,7 +3,14 @@
 import { withExtraRules } from "../check/extra-rules.js";
 import { REPORT_FORMATS } from "../check/report/formats.js";
 import { engineOptions, openOptions } from "../check/session.js";
-import { type BuiltInput, buildAll, type SelectedInput, selectInput, selectInputs } from "../engine/inputs.js";
+import {
+  type BuiltInput,
+  buildAll,
+  errorsFirst,
+  type SelectedInput,
+  selectInput,
+  selectInputs,
+} from "../engine/inputs.js";
 import type { Reference } from "../workspace/input/reference.js";
 import type { LoadOptions } from "../workspace/open/workspace.js";
 import type { Context } from "./frame/context.js";
@@ -47,14 +54,14 @@ export async function compileInput(
   return buildAll(await findInput(reference, flags, context));
 }
 
-/** `compileInput` for the commands that run rules. */
-export async function compileForChecks(
+/** `findInput` for the commands that run rules. */
+export async function findInputWithRules(
   reference: string | Reference | undefined,
   flags: FlagValues<typeof SELECTION_FLAGS>,
   context: Context,
-): Promise<BuiltInput> {
-  const built = await compileInput(reference, flags, context);
-  return { ...built, workspace: await withExtraRules(built.workspace, context) };
+): Promise<SelectedInput> {
+  const input = await findInput(reference, flags, context);
+  return { ...input, workspace: await errorsFirst(input, () => withExtraRules(input.workspace, context)) };
 }
 
 /** Stops short of compiling. */

@@ -1,6 +1,6 @@
 import { claimsOf } from "../compiler/errors/claims.js";
 import type { Schema } from "../compiler/schema/model.js";
-import { type Compilation, resultsOf } from "./compilation.js";
+import { type Compilation, type Results, resultsOf } from "./compilation.js";
 import type { TaskValue } from "./task.js";
 
 /** An image, whose files are all linked already and belong to one module. They have no syntax to run a task on. */
@@ -17,16 +17,19 @@ export function decodedCompilation(schema: Schema): Compilation {
           values[index]?.set(file.path, await work({ file, names: [], owner: ownerOf(file.path), doNotKeep() {} }));
         }
       }
-      const files = schema.files.map((file) => ({
-        path: file.path,
-        imports: file.imports.map(({ path }) => path),
-        claims: claimsOf(file),
-      }));
-      return resultsOf(files, tasks, values);
+      return resultsOf(factsIn(schema), tasks, values);
     },
     link: () => schema,
     ownerOf,
     originOf: (path) => ({ path: byPath.get(path)?.displayPath, source: byPath.get(path)?.tree?.source }),
     remember: (_name, _key, compute) => compute(),
   };
+}
+
+export function factsIn({ files }: Schema): Results["files"] {
+  return files.map((file) => ({
+    path: file.path,
+    imports: file.imports.map(({ path }) => path),
+    claims: claimsOf(file),
+  }));
 }

@@ -3,6 +3,7 @@ import type { TargetedSources } from "../compiler/load.js";
 import { SourceFile } from "../compiler/source/source-file.js";
 import type { ResolvedSource } from "../compiler/sources.js";
 import { Failure } from "../system/failure.js";
+import type { BlobFinder } from "../system/open-options.js";
 import { joinPath } from "../system/paths.js";
 import { FileFinder } from "../workspace/file-finder.js";
 import { listFiles, type ModuleFile, readBytes } from "../workspace/module-files.js";
@@ -90,6 +91,16 @@ export class SnapshotFiles implements TargetedSources {
     if (vouched !== undefined) this.#contents.set(path, vouched);
     else if (file) this.#read(file);
     return this.#contents.get(path) as string;
+  }
+
+  /** Knows the files whose content has been asked for. */
+  blobFinder(): BlobFinder {
+    const paths = new Map<string, string>();
+    for (const [path, content] of this.#contents) if (content !== NO_FILE) paths.set(content, path);
+    return (id) => {
+      const path = paths.get(id);
+      return path === undefined ? undefined : () => Buffer.from(this.#read(this.fileAt(path) as ModuleFile));
+    };
   }
 
   /** Whether anything has asked for this path. */

@@ -126,3 +126,13 @@ export function selectedImage(schema: Schema, workspace: Workspace): SelectedInp
 export function withPolicies({ workspace, modules }: BuiltInput): BuiltModule[] {
   return withEachPolicy(modules, workspace);
 }
+
+/** As in buf, compile errors come before a fault in the rules' settings. */
+export async function errorsFirst<Result>(input: SelectedInput, prepare: () => Promise<Result>): Promise<Result> {
+  try {
+    return await prepare();
+  } catch (error) {
+    await input.compilation.run([]);
+    throw error;
+  }
+}

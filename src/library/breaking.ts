@@ -1,7 +1,7 @@
 import { runBreaking } from "../check/breaking.js";
 import { BOOLEAN, listOf, RECORD, TEXT } from "../check/custom/shapes.js";
 import { remainingFindings } from "../check/findings.js";
-import { buildAll, selectInput } from "../engine/inputs.js";
+import { errorsFirst, selectInput } from "../engine/inputs.js";
 import { configText, runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
 import { checkOptions, TEXT_OR_RECORD } from "./options.js";
@@ -33,10 +33,11 @@ export async function breaking(input: Input, options: Settled<BreakingOptions>):
       limitToInputFiles,
       disableSymlinks: loadOptions.disableSymlinks,
     };
-    const built = buildAll(
-      await selectInput(await sourceOf(input), { ...loadOptions, mayHaveEmptyModules: base !== undefined }),
-    );
-    const current = { ...built, workspace: await withRules(built.workspace, options.rules, session) };
+    const found = await selectInput(await sourceOf(input), { ...loadOptions, mayHaveEmptyModules: base !== undefined });
+    const current = {
+      ...found,
+      workspace: await errorsFirst(found, () => withRules(found.workspace, options.rules, session)),
+    };
     const reference = typeof input === "string" ? input : undefined;
     return remainingFindings(await runBreaking(reference, current, comparison, session), session);
   });

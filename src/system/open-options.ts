@@ -1,5 +1,8 @@
 import type { Environment } from "./environment.js";
 
+/** Gives a way to read the content that has this git object ID, if it is at hand. */
+export type BlobFinder = (id: string) => (() => Uint8Array) | undefined;
+
 export interface OpenOptions {
   /** The absolute folder that relative paths start from. */
   readonly cwd: string;
@@ -12,5 +15,7 @@ export interface OpenOptions {
   /** Forbids any use of the network. */
   readonly offline?: boolean | undefined;
   readonly warn?: ((message: string) => void) | undefined;
+  /** Spares unpacking the files of a commit that another input has too. */
+  readonly blobsAtHand?: (() => Promise<BlobFinder | undefined>) | undefined;
   readonly disableSymlinks?: boolean | undefined;
 }

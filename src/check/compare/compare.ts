@@ -1,18 +1,19 @@
 import { type BreakingResult, breaking } from "../../breaking/breaking.js";
 import { BREAKING_CATALOG } from "../../breaking/catalog.js";
 import { orderFindings } from "../../compiler/findings/report.js";
-import { inImportOrder } from "../../compiler/schema/import-order.js";
-import type { File } from "../../compiler/schema/model.js";
 import { unusedPluginWarnings } from "../../config/rules/unused-plugins.js";
-import { type BuiltInput, type BuiltModule, withPolicies } from "../../engine/inputs.js";
+import { type TargetedModule, targetedModules } from "../../engine/inputs.js";
 import { Failure } from "../../system/failure.js";
+import { withEachPolicy } from "../../workspace/policies.js";
 import { pluginBreaks } from "../plugins/gate.js";
 import { extraRulesById } from "../verdict/run.js";
 import { currentModules, isExcludedAt, selectionOf } from "./current.js";
 import { deletedFileAttributor } from "./deleted-files.js";
 import { withoutDroppedImports } from "./dropped-imports.js";
 import { folderOf, holderOfMost, type Pair, pairModules } from "./pair.js";
-import type { CurrentModule, Previous } from "./sides.js";
+import { type Extent, earlierFilesInDoubt, reachOf, relevantTargets } from "./relevant.js";
+import type { CurrentModule, CurrentSide, Previous } from "./sides.js";
+import { unchangedFiles } from "./unchanged.js";
 
 export interface CompareOptions {
   readonly excludeImports: boolean;
@@ -23,19 +24,17 @@ export interface CompareOptions {
 }
 
 /** Some previous files, and the current ones that must still honour them. */
-interface Comparison {
+interface Comparison extends Extent {
   /** The module's, from the workspace's root. */
   readonly folder: string;
-  readonly paths: ReadonlySet<string>;
-  readonly targets: readonly File[];
   /** A module's own settings, then each policy's. */
-  readonly settings: readonly BuiltModule[];
+  readonly settings: readonly TargetedModule[];
   readonly warnings: readonly string[];
 }
 
 /** Finds the breaking changes between two inputs, module by module. */
 export async function compare(
-  current: BuiltInput,
+  current: CurrentSide,
   previous: Previous,
   options: CompareOptions,
 ): Promise<BreakingResult> {
@@ -53,15 +52,19 @@ export async function compare(
   const comparisons = pairs.map((pair) => comparisonOf(pair, current, modules));
   // Only the built-in rules are known to pass a file that is the same on both sides.
   const hasExtraRules = extraRulesById(current.workspace, "breaking").size > 0;
-  const unchanged = hasExtraRules ? new Set<string>() : previous.unchangedIn(current);
-  const schema = previous.compile(new Set(comparisons.flatMap((each) => filesInDoubt(each, unchanged))));
+  const unchanged = previous.sources && !hasExtraRules ? unchangedFiles(current, previous.sources) : new Set<string>();
+  const schema = previous.compile(earlierFilesInDoubt(comparisons, unchanged));
+  const relevant = relevantTargets(current, comparisons, schema, unchanged);
+  const linked = relevant.size === 0 ? { files: [] } : current.compilation.link([...relevant]);
+  const linkedAt = new Map(linked.files.map((file) => [file.path, file]));
   const attributeDeletedFiles = deletedFileAttributor(current, wholePairs);
-  const pending = comparisons.flatMap(({ folder, paths, targets, settings }) =>
+  const pending = comparisons.flatMap(({ folder, previousTargets: paths, targets: targetPaths, settings }) =>
     settings.map(async ({ breaking: config }) => {
+      const targets = targetPaths.flatMap((path) => linkedAt.get(path) ?? []);
       const previousTargets = schema.files.filter(({ path }) => paths.has(path));
       const side = withoutDroppedImports(previous, { schema, targets: previousTargets }, targets);
       const { findings, warnings } = breaking({
-        current: { schema: current.schema, targets, config },
+        current: { schema: linked, targets, config },
         previous: { ...side, unchanged },
         excludeImports: options.excludeImports,
       });
@@ -81,12 +84,11 @@ export async function compare(
 }
 
 /** Applies the flags that choose files to the previous side: a file counts by where it was, and where it would be now. */
-function narrowing(current: BuiltInput, { limitToInputFiles }: CompareOptions): (pair: Pair) => Pair {
+function narrowing(current: CurrentSide, { limitToInputFiles }: CompareOptions): (pair: Pair) => Pair {
   const isSelected = selectionOf(current);
-  const inInput = new Set(current.schema.files.map(({ path }) => path));
   return (pair) => {
     const files = pair.previous.files.filter(({ path, place }) => {
-      if (limitToInputFiles && !inInput.has(path)) return false;
+      if (limitToInputFiles && !current.filesByPath.has(path)) return false;
       const today = pair.current?.placesOf(path);
       // Only today's place counts here, or a module that moved out of an excluded folder would go unchecked.
       if (isExcludedAt(current, today ?? [place ?? path])) return false;
@@ -97,23 +99,22 @@ function narrowing(current: BuiltInput, { limitToInputFiles }: CompareOptions): 
 }
 
 /** A module that is gone may have been merged into others, so all of the input answers for it. */
-function comparisonOf(pair: Pair, current: BuiltInput, modules: readonly CurrentModule[]): Comparison {
+function comparisonOf(pair: Pair, current: CurrentSide, modules: readonly CurrentModule[]): Comparison {
   const { files, breaking: lastConfig, name, folder } = pair.previous;
-  const currentModule = (pair.current ?? holderOfMost(pair.previous, modules))?.built;
-  const standIn = current.modules.slice(0, 1).map((module) => ({ ...module, breaking: lastConfig ?? module.breaking }));
+  const currentModule = (pair.current ?? holderOfMost(pair.previous, modules))?.settings;
+  const standIn = (): TargetedModule[] =>
+    targetedModules(current)
+      .slice(0, 1)
+      .map((module) => ({ ...module, breaking: lastConfig ?? module.breaking }));
+  const targets = pair.current?.targets ?? modules.flatMap((module) => module.targets);
   return {
     folder: folderOf(pair),
-    paths: new Set(files.map(({ path }) => path)),
-    targets: pair.current?.built.targets ?? current.modules.flatMap(({ targets }) => targets),
-    settings: withPolicies({ ...current, modules: currentModule ? [currentModule] : standIn }),
+    previousTargets: new Set(files.map(({ path }) => path)),
+    targets,
+    reach: reachOf(targets, current),
+    settings: withEachPolicy(currentModule ? [currentModule] : standIn(), current.workspace),
     warnings: currentModule
       ? []
       : [`the module "${name ?? folder}" is gone from the input; its earlier settings judge that`],
   };
-}
-
-/** An unchanged file still counts as deleted when it has left the module. */
-function filesInDoubt({ paths, targets }: Comparison, unchanged: ReadonlySet<string>): string[] {
-  const present = new Set(inImportOrder(targets).map(({ path }) => path));
-  return [...paths].filter((path) => !unchanged.has(path) || !present.has(path));
 }

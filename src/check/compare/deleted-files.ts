@@ -1,6 +1,6 @@
 // Breaks that have no place, because their file is gone from the module that was compared.
 import type { BreakingFinding } from "../../breaking/finding.js";
-import type { BuiltInput } from "../../engine/inputs.js";
+import type { SelectedInput } from "../../engine/inputs.js";
 import { joinPath } from "../../system/paths.js";
 import { findFiles } from "../../workspace/module-files.js";
 import { folderOf, type Pair } from "./pair.js";
@@ -13,7 +13,7 @@ type Attribute = (
 ) => BreakingFinding[];
 
 /** Says which module lost each file, and drops the excluded files that are merely no longer imported. */
-export function deletedFileAttributor({ workspace }: BuiltInput, pairs: readonly Pair[]): Attribute {
+export function deletedFileAttributor({ workspace }: SelectedInput, pairs: readonly Pair[]): Attribute {
   const owners = new Map(pairs.flatMap((pair) => pair.previous.files.map(({ path }) => [path, folderOf(pair)])));
   return (findings, comparedFolder, targets) =>
     findings.flatMap((finding) => {

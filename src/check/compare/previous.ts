@@ -6,6 +6,7 @@ import { type InputSource, isDecoded, selectIn } from "../../engine/inputs.js";
 import { blamedOn } from "../../system/failure.js";
 import type { OpenOptions } from "../../system/open-options.js";
 import { isWithin, joinPath, pathFrom } from "../../system/paths.js";
+import { groupBy } from "../../system/util/group-by.js";
 import { type ConfigureOptions, workspaceIn } from "../../workspace/configure.js";
 import type { Input } from "../../workspace/input/input.js";
 import { parseReference } from "../../workspace/input/parse-reference.js";
@@ -16,9 +17,7 @@ import { openInput } from "../../workspace/open/input.js";
 import { completeWorkspace } from "../../workspace/open/workspace.js";
 import { selectTargets } from "../../workspace/targets.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { isSameCommit } from "./same-commit.js";
 import { keysOf, type Previous } from "./sides.js";
-import { unchangedFiles } from "./unchanged.js";
 
 /** The path flags have no place here: they are written for the current side, and applied once modules are paired. */
 export interface PreviousOptions extends OpenOptions {
@@ -48,7 +47,6 @@ async function previousImage(
     name,
     isImage: true,
     modules: [{ name: undefined, folder: ".", breaking: undefined, files }],
-    unchangedIn: () => new Set(),
     compile: () => schema,
   };
 }
@@ -59,7 +57,7 @@ async function previousSources(input: Input, name: string, options: PreviousOpti
   if (hint) options.warn?.(hint);
   const workspace = await completeWorkspace(configured, quietly(options)).catch((error) => blame(name, error));
   const targets = blaming(name, () => selectTargets(workspace));
-  return previousOf(workspace, targets, name, options);
+  return previousOf(workspace, targets, name);
 }
 
 /** The past cannot be corrected, so it is not warned about. */
@@ -74,32 +72,25 @@ export function leadsIn(input: Input, { selection, input: today }: Workspace): s
     .map((path) => joinPath(input.folder, pathFrom(today.folder, path)));
 }
 
-export function previousOf(
-  workspace: Workspace,
-  targets: readonly ModuleFile[],
-  name: string,
-  options: PreviousOptions,
-): Previous {
-  if (isSameCommit(workspace, targets, options.current)) {
-    options.warn?.(`both sides are one commit: ${name} is checked out, and no schema has changed since`);
-  }
+export function previousOf(workspace: Workspace, targets: readonly ModuleFile[], name: string): Previous {
+  const sources = selectIn(workspace, {}, targets).compilation;
+  const byModule = groupBy(targets, ({ module }) => [module]);
   const modules = workspace.modules.map((module) => ({
     ...keysOf(workspace, module),
     breaking: module.config.breaking,
-    files: targets
-      .filter((target) => target.module === module)
-      .map(({ root, path }) => ({ path, place: pathFrom(workspace.root, joinPath(root, path)) })),
+    files: (byModule.get(module) ?? []).map(({ root, path }) => ({
+      path,
+      place: pathFrom(workspace.root, joinPath(root, path)),
+    })),
   }));
   return {
     name,
     isImage: false,
     modules: modules.filter(({ files }) => files.length > 0),
-    unchangedIn: (current) => unchangedFiles(current, workspace, targets),
+    sources,
     compile(paths): Schema {
-      const wanted = targets.filter(({ path }) => paths.has(path));
-      return wanted.length === 0
-        ? { files: [] }
-        : blaming(name, () => selectIn(workspace, {}, wanted).compilation.link());
+      const wanted = targets.flatMap(({ path }) => (paths.has(path) ? path : []));
+      return wanted.length === 0 ? { files: [] } : blaming(name, () => sources.link(wanted));
     },
   };
 }

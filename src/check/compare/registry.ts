@@ -1,15 +1,15 @@
 import { formatModuleName } from "../../config/module-name.js";
-import type { BuiltInput } from "../../engine/inputs.js";
+import { type SelectedInput, targetedModules } from "../../engine/inputs.js";
 import { Failure } from "../../system/failure.js";
 import { openPrevious, type PreviousOptions } from "./previous.js";
 import type { Previous } from "./sides.js";
 
 /** The latest commit of each module in the input. Each has its own dependencies, and so is a side of its own. */
-export async function openPublished({ workspace, modules }: BuiltInput, options: PreviousOptions): Promise<Previous[]> {
-  const names = modules.map(({ module: { identity, folder } }) => {
+export async function openPublished(input: SelectedInput, options: PreviousOptions): Promise<Previous[]> {
+  const names = targetedModules(input).map(({ module: { identity, folder } }) => {
     if (identity) return formatModuleName(identity);
     throw new Failure(
-      `--against-registry needs a "name" in buf.yaml for the module "${workspace.input.display(folder)}"`,
+      `--against-registry needs a "name" in buf.yaml for the module "${input.workspace.input.display(folder)}"`,
     );
   });
   const sides: Previous[] = [];

@@ -1,15 +1,21 @@
+import type { Snapshot } from "../../engine/snapshot.js";
+import { isWithin } from "../../system/paths.js";
 import { findFiles, listFiles, type ModuleFile, readBytes } from "../../workspace/module-files.js";
-import { importableModules } from "../../workspace/sources.js";
 import type { Workspace } from "../../workspace/workspace.js";
 
 /** Whether the earlier side is HEAD, and the work tree has changed neither a schema nor a pin since. */
-export function isSameCommit(earlier: Workspace, targets: readonly ModuleFile[], today: Workspace): boolean {
-  if (!earlier.input.commit?.isHead || !today.input.isLocal || pinsOf(earlier) !== pinsOf(today)) return false;
-  const importable = importableModules(earlier);
-  const isAsBefore = (file: ModuleFile): boolean => findFiles(importable, file.path).some((was) => isSame(was, file));
+export function isSameCommit(earlier: Snapshot, today: Snapshot): boolean {
+  const { input, modules } = today.workspace;
+  const { isHead, workTree } = earlier.workspace.input.commit ?? {};
+  if (!isHead || !input.isLocal || workTree === undefined || !isWithin(input.folder, workTree)) return false;
+  if (pinsOf(earlier.workspace) !== pinsOf(today.workspace)) return false;
+  const isAsBefore = (file: ModuleFile): boolean =>
+    today.files.contentOf(file.path) === earlier.files.contentOf(file.path) ||
+    earlier.files.candidatesAt(file.path).some((was) => isSame(was, file));
   return (
-    targets.every(({ path }) => findFiles(today.modules, path).length > 0) &&
-    today.modules.every((module) => listFiles(module).every(isAsBefore))
+    today.targets.every(isAsBefore) &&
+    earlier.targets.every(({ path }) => today.files.isTarget(path) || findFiles(modules, path).length > 0) &&
+    modules.every((module) => listFiles(module).every(isAsBefore))
   );
 }
 
@@ -19,7 +25,7 @@ function pinsOf({ dependencies }: Workspace): string {
 
 /** Git may have changed the line ends on checkout. */
 function isSame(a: ModuleFile, b: ModuleFile): boolean {
-  const [first, second] = [Buffer.from(readBytes(a, true)), Buffer.from(readBytes(b, true))];
-  const plain = (bytes: Buffer): string => bytes.toString("latin1").replaceAll("\r\n", "\n");
-  return first.equals(second) || plain(first) === plain(second);
+  const plain = (file: ModuleFile): string =>
+    Buffer.from(readBytes(file, true)).toString("latin1").replaceAll("\r\n", "\n");
+  return plain(a) === plain(b);
 }

@@ -3,7 +3,9 @@
 import type { Schema } from "../../compiler/schema/model.js";
 import type { BreakingConfig } from "../../config/module-config.js";
 import { formatModuleName } from "../../config/module-name.js";
-import type { BuiltInput, BuiltModule } from "../../engine/inputs.js";
+import type { Results } from "../../engine/compilation.js";
+import type { SelectedInput, TargetedModule } from "../../engine/inputs.js";
+import type { Snapshot } from "../../engine/snapshot.js";
 import { pathFrom } from "../../system/paths.js";
 import type { LocalModule, Workspace } from "../../workspace/workspace.js";
 
@@ -14,8 +16,17 @@ export interface ModuleKeys {
   readonly folder: string;
 }
 
+/** An input that is known to compile. None of it need be linked. */
+export interface CurrentSide extends SelectedInput, Pick<Results, "files"> {
+  readonly filesByPath: ReadonlyMap<string, Results["files"][number]>;
+  /** Absent for an image. */
+  readonly sources: Snapshot | undefined;
+}
+
 export interface CurrentModule extends ModuleKeys {
-  readonly built: BuiltModule;
+  readonly settings: TargetedModule;
+  /** Import paths, in image order. */
+  readonly targets: readonly string[];
   /** Whether it has a file with this import path, target or not. */
   holds(path: string): boolean;
   /** Where such a file would be, from the workspace's root. */
@@ -28,8 +39,8 @@ export interface Previous {
   /** An image is one module, whatever it was built from. */
   readonly isImage: boolean;
   readonly modules: readonly PreviousModule[];
-  /** The import paths whose content and whole import closure are the same in the current side. */
-  unchangedIn(current: BuiltInput): ReadonlySet<string>;
+  /** Absent for an image. */
+  readonly sources?: Snapshot;
   /** Whether a module may stop importing this file. Without it, that counts as deleting the file, as in buf. */
   readonly mayDropImport?: (path: string) => boolean;
   /** A schema with at least these files and what they import. */

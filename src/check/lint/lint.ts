@@ -3,7 +3,14 @@ import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import { runsPlugins } from "../../config/rules/select.js";
 import { unusedPluginWarnings } from "../../config/rules/unused-plugins.js";
 import type { Results } from "../../engine/compilation.js";
-import { type BuiltInput, buildAll, type SelectedInput, targetedModules, withPolicies } from "../../engine/inputs.js";
+import {
+  type BuiltInput,
+  buildAll,
+  errorsFirst,
+  type SelectedInput,
+  targetedModules,
+  withPolicies,
+} from "../../engine/inputs.js";
 import { type Task, taskOf } from "../../engine/task.js";
 import { LINT_CATALOG } from "../../lint/catalog.js";
 import { Linter, lintSelection } from "../../lint/linter.js";
@@ -41,16 +48,6 @@ export async function lintSelected(input: SelectedInput, request: LintRequest, s
     planLint({ ...input, workspace: await loadRules(input.workspace, session) }),
   );
   return finishLint(plan, await input.compilation.run([plan.task]), withSources, session);
-}
-
-/** As in buf, compile errors come before a fault in the rules' settings. */
-export async function errorsFirst<Result>(input: SelectedInput, prepare: () => Promise<Result>): Promise<Result> {
-  try {
-    return await prepare();
-  } catch (error) {
-    await input.compilation.run([]);
-    throw error;
-  }
 }
 
 /** The workspace has its extra rules. */

@@ -5,7 +5,7 @@ import { lintSelected } from "../../check/lint/lint.js";
 import { openOptions, type Session } from "../../check/session.js";
 import type { Schema } from "../../compiler/schema/model.js";
 import type { Setting } from "../../config/setting.js";
-import { buildAll, buildInput, selectedImage } from "../../engine/inputs.js";
+import { buildInput, selectedImage } from "../../engine/inputs.js";
 import { narrowImage } from "../../image/decode/select.js";
 import { parseReference } from "../../workspace/input/parse-reference.js";
 import { readImage } from "../../workspace/open/image.js";
@@ -40,9 +40,7 @@ export async function compareRequest(
   } = parameters.value;
   if (!reference) throw parameters.get("against_input").failure('"against_input" must name the earlier version');
   const options = openOptions(FOLLOWING_LINKS, session);
-  const current = buildAll(
-    selectedImage(schema, await withExtraRules(await pluginWorkspace(parameters, options), session)),
-  );
+  const current = selectedImage(schema, await withExtraRules(await pluginWorkspace(parameters, options), session));
   const earlier = await earlierSchema(reference, options);
   const against = limitToInputFiles ? narrowImage(earlier, targets, []) : earlier;
   if (against.files.length === 0) {

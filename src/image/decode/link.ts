@@ -55,6 +55,8 @@ class Linker implements Symbols {
     const parent = definition.kind === "enumValue" ? definition.parent.parent : definition.parent;
     const scope = parent.kind === "file" ? parent.package : parent.fullName;
     definition.fullName = scope === "" ? name : `${scope}.${name}`;
+    // Nothing names it, and its name may be that of a member of a package.
+    if (definition.kind === "oneof" && definition.isSynthetic) return;
     const first = this.definitions.get(definition.fullName);
     if (first) throw inconsistent(definition, `is already defined in "${first.file.path}"`);
     this.definitions.set(definition.fullName, definition);

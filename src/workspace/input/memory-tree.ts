@@ -3,13 +3,18 @@ import { joinPath } from "../../system/paths.js";
 
 /** A tree of files held in memory, by path. */
 export function memoryTree(files: ReadonlyMap<string, Uint8Array>): FileTree {
+  return listedTree(files, (path) => files.get(path));
+}
+
+/** A tree whose paths are the keys of a map. */
+export function listedTree(files: ReadonlyMap<string, unknown>, read: FileTree["read"]): FileTree {
   let folders: Map<string, Set<string>> | undefined;
   function namesIn(folder: string): Iterable<string> {
     folders ??= foldersOf(files.keys());
     return folders.get(folder) ?? [];
   }
   return {
-    read: (path) => files.get(path),
+    read,
     isFile: (path) => files.has(path),
     namesIn,
     walk(start, filter): string[] {

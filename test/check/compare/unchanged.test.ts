@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { compare } from "../../../src/check/compare/compare.js";
+import { currentSide } from "../../../src/check/compare/current.js";
 import { openPrevious } from "../../../src/check/compare/previous.js";
-import { buildInput } from "../../../src/engine/inputs.js";
+import { unchangedFiles } from "../../../src/check/compare/unchanged.js";
+import { selectInput } from "../../../src/engine/inputs.js";
 import { WELL_KNOWN_TYPES } from "../../../src/generated/well-known-types.js";
 import { workspace } from "../../support/cli.js";
 import { seededPicker } from "../../support/seeded.js";
@@ -9,7 +11,7 @@ import { seededPicker } from "../../support/seeded.js";
 const DESCRIPTOR = "google/protobuf/descriptor.proto";
 
 async function sides(before, after) {
-  const current = await buildInput(".", { cwd: workspace(after) });
+  const current = await currentSide(await selectInput(".", { cwd: workspace(after) }), false);
   const previous = await openPrevious(".", { cwd: workspace(before), config: undefined, current: current.workspace });
   return { current, previous };
 }
@@ -20,10 +22,11 @@ test.each([
   ["nothing", {}, ["a.proto", "b.proto", "c.proto", "d.proto"]],
   ["the top of a chain", { "a.proto": "" }, ["b.proto", "c.proto", "d.proto"]],
   ["the bottom of a chain", { "c.proto": "message C {}" }, ["d.proto"]],
+  ["a comment", { "c.proto": "// New." }, ["a.proto", "b.proto", "c.proto", "d.proto"]],
   ["descriptor.proto", { [DESCRIPTOR]: `${WELL_KNOWN_TYPES.get(DESCRIPTOR)}\n` }, []],
 ])("what is left after a change to %s", async (_, change, unchanged) => {
   const { current, previous } = await sides(CHAIN, { ...CHAIN, ...change });
-  expect([...previous.unchangedIn(current)].sort()).toEqual(unchanged);
+  expect([...unchangedFiles(current, previous.sources)].sort()).toEqual(unchanged);
 });
 
 /** Files in two modules, each using the types of earlier ones, so that a change shows in files whose text is the same. */
@@ -61,15 +64,18 @@ function randomSides(pick: (count: number) => number) {
 test("skipping unchanged files never changes the findings", async () => {
   const pick = seededPicker(1);
   const seen = { skipped: 0, findingsInSameText: 0 };
-  for (let round = 0; round < 100; round++) {
+  for (let round = 0; round < 150; round++) {
     const [before = {}, after = {}] = randomSides(pick);
     const { current, previous } = await sides(before, after);
     const options = { excludeImports: pick(2) === 0, limitToInputFiles: pick(5) === 0, selectionMayBeNew: false };
     const findingsOf = async (side) =>
-      (await compare(current, side, options)).findings.map(({ source: _, ...finding }) => finding);
+      (await compare(current, side, options)).findings.map(({ source: _, succession, ...finding }) => ({
+        ...finding,
+        successor: succession?.guess(),
+      }));
     const findings = await findingsOf(previous);
-    expect(findings).toEqual(await findingsOf({ ...previous, unchangedIn: () => new Set() }));
-    seen.skipped += previous.unchangedIn(current).size;
+    expect(findings).toEqual(await findingsOf({ ...previous, sources: undefined }));
+    seen.skipped += unchangedFiles(current, previous.sources).size;
     seen.findingsInSameText += findings.filter(
       ({ path }) => path && after[path] && before[path] === after[path],
     ).length;

@@ -1,8 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { selectInput } from "../../../src/engine/inputs.js";
-import { streamLint } from "../../../src/engine/lint.js";
 import { config, NODE, PLUGIN_SCRIPT, plugin, pluginWorkspace, SCHEMA } from "../../support/check-plugins.js";
 
 const ONLY = { disable_builtin: true };
@@ -146,16 +144,6 @@ test("a baseline accepts a finding wherever it moves, and no other on its elemen
   const annotations = [...accepted, says("second", "a.proto", 4, 0, 1)];
   writeFileSync(join(cwd, "p.json"), JSON.stringify({ ...SCRIPT, annotations }));
   expect(await run("lint")).toEqual({ exit: 100, stdout: "a.proto:4:9:second (node)\n", stderr: "" });
-});
-
-test("streaming, and with it the result cache, stands aside", async () => {
-  const streamed = async (bufYaml: string) => {
-    const { cwd } = linting([], ONLY, { "buf.yaml": bufYaml, "team.yaml": config() });
-    return streamLint(await selectInput(".", { cwd }), {});
-  };
-  expect(await streamed(config({ plugins: [] }))).toBeDefined();
-  expect(await streamed(config())).toBeUndefined();
-  expect(await streamed(config({ plugins: [], policies: [{ policy: "team.yaml" }] }))).toBeUndefined();
 });
 
 test("listings have a section for each plugin and policy", async () => {

@@ -1,10 +1,14 @@
-import { homedir } from "node:os";
+import { syncBuiltinESMExports } from "node:module";
+import os from "node:os";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { cacheFolder } from "../../../src/system/cache/folder.js";
 import { workspace } from "../../support/cli.js";
 
-vi.mock("node:os", async (original) => ({ ...(await original()), homedir: vi.fn() }));
+afterEach(() => {
+  vi.restoreAllMocks();
+  syncBuiltinESMExports();
+});
 
 test.each([
   ["is empty", () => ""],
@@ -15,7 +19,8 @@ test.each([
     },
   ],
 ])("there is no cache when the home folder %s, unless one is named", (_, answer) => {
-  vi.mocked(homedir).mockImplementation(answer);
+  vi.spyOn(os, "homedir").mockImplementation(answer);
+  syncBuiltinESMExports();
   const cwd = workspace();
   expect(cacheFolder({ HOME: "" }, cwd)).toBeUndefined();
   expect(cacheFolder({ BUF_CACHE_DIR: "c" }, cwd, "strop")).toBe(join(cwd, "c", "strop"));

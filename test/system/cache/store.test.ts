@@ -8,11 +8,11 @@ test("stays within its size by dropping what was used least recently", () => {
   const folder = workspace();
   const store = new Store(folder, 300);
   const content = Buffer.alloc(100, "x");
-  store.write("a", content);
-  store.write("b", content);
+  store.write("a", [content]);
+  store.write("b", [content]);
   for (const name of readdirSync(folder)) utimesSync(join(folder, name), 1, 1);
   store.read("a");
-  store.write("c", content);
-  store.write("too large", Buffer.alloc(300));
+  store.write("c", [content]);
+  store.write("too large", [Buffer.alloc(300)]);
   expect(["a", "b", "c", "too large"].map((key) => store.read(key))).toEqual([content, undefined, content, undefined]);
 });

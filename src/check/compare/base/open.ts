@@ -36,7 +36,7 @@ export async function previousAtBase(
 }
 
 async function earlierSide(sides: Sides): Promise<Previous | undefined> {
-  const { base, today, files, options, warn } = sides;
+  const { base, today, files, warn } = sides;
   const origins = await findOrigins(sides);
   const own = await earlierWorkspace(sides, origins);
   const workspace = (await tellOfUnkeptFiles(sides)) ? borrowing(own, today.modules) : own;
@@ -56,7 +56,7 @@ async function earlierSide(sides: Sides): Promise<Previous | undefined> {
   const isDeleted = (path: string): boolean =>
     findFiles(workspace.modules, path).some((file) => !sparse.has(placeOf(file))) &&
     findFiles(importableModules(today), path).length === 0;
-  const side = previousOf(workspace, inImportPathOrder(workspace, targets), base.description, options);
+  const side = previousOf(workspace, inImportPathOrder(workspace, targets), base.description);
   return { ...side, mayDropImport: (path) => !isDeleted(path) };
 }
 

@@ -80,7 +80,7 @@ export async function openBase(reference: string, branch: string | undefined, op
     });
   };
   // Links count as they do in the work tree, or what lies behind them would go unchecked.
-  const treeOptions = { submodules, followsLinks: !options.disableSymlinks };
+  const treeOptions = { submodules, followsLinks: !options.disableSymlinks, blobsAtHand: options.blobsAtHand };
   const { tree } = await withRemotes((openRemote) => readCommit(commit, treeOptions, openRemote));
   return {
     description: `the merge base with ${fork.branch} (${commit.id.slice(0, 12)})`,
@@ -132,6 +132,7 @@ function mounted(inner: FileTree, top: string, outer: FileTree): FileTree {
   return {
     read: (path) => (isWithin(path, top) ? inner.read(pathFrom(top, path)) : outer.read(path)),
     isFile: (path) => (isWithin(path, top) ? inner.isFile(pathFrom(top, path)) : outer.isFile(path)),
+    objectId: (path) => (isWithin(path, top) ? inner.objectId?.(pathFrom(top, path)) : undefined),
     walk(start, filter): string[] {
       if (!isWithin(start, top)) return outer.walk(start, filter);
       const innerFilter = {

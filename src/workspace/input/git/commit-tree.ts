@@ -1,14 +1,15 @@
 import { posix } from "node:path";
 import type { FileTree } from "../../../system/file-tree.js";
+import type { OpenOptions } from "../../../system/open-options.js";
 import { isWithin } from "../../../system/paths.js";
 import { isLicence } from "../licences.js";
-import { memoryTree } from "../memory-tree.js";
+import { listedTree } from "../memory-tree.js";
 import { followLinks, withoutRepeats } from "./links.js";
-import { type Commit, type Entry, readEntries } from "./objects.js";
+import { type Commit, type Entry, readEntries, SHA1_LENGTH } from "./objects.js";
 import type { OpenRemote } from "./remote.js";
 import { listWithSubmodules, type Submodules } from "./submodules.js";
 
-export interface TreeOptions {
+export interface TreeOptions extends Pick<OpenOptions, "blobsAtHand"> {
   readonly submodules: Submodules;
   /** Without it, a symbolic link counts as absent. */
   readonly followsLinks: boolean;
@@ -23,14 +24,25 @@ export interface CommitTree {
 
 const WORKSPACE_FILE = /\.proto$|(^|\/)(buf\.[^/]+|strop\.[^/]+|README\.(md|markdown))$/;
 
+/** git unpacks fewer files in no time. */
+const WORTH_SPARING = 300;
+
 export async function readCommit(commit: Commit, options: TreeOptions, openRemote: OpenRemote): Promise<CommitTree> {
   const entries = await listWithSubmodules(commit, options.submodules, openRemote);
   const linked = options.followsLinks ? await followLinks(entries) : [];
   const files = [...entries, ...linked].filter(({ kind }) => kind === "file");
-  const contents = await readEntries(files.filter(({ path }) => WORKSPACE_FILE.test(path) || isLicence(path)));
-  for (const [path, content] of await readEntries(policyFiles(files, contents))) contents.set(path, content);
+  const usable = files.filter(({ path }) => WORKSPACE_FILE.test(path) || isLicence(path));
+  const findBlob = usable.length >= WORTH_SPARING ? await options.blobsAtHand?.() : undefined;
+  const contents = await readEntries(usable.filter(({ id, path }) => !path.endsWith(".proto") || !findBlob?.(id)));
+  const policies = policyFiles(files, contents);
+  for (const [path, content] of await readEntries(policies)) contents.set(path, content);
+  const ids = new Map([...usable, ...policies].map(({ path, id }) => [path, id]));
+  const tree: FileTree = {
+    ...listedTree(ids, (path) => contents.get(path) ?? findBlob?.(ids.get(path) ?? "")?.()),
+    objectId: (path) => (ids.get(path)?.length === SHA1_LENGTH ? ids.get(path) : undefined),
+  };
   return {
-    tree: withoutRepeats(memoryTree(contents), linked),
+    tree: withoutRepeats(tree, linked),
     hasFolder: (folder) => folder === "." || files.some(({ path }) => path !== folder && isWithin(path, folder)),
   };
 }

@@ -2,7 +2,6 @@
 import { Failure } from "../../../system/failure.js";
 import { fetchObjects } from "./fetch.js";
 import { git, gitBytes, lacking, type Repository, readConfig } from "./git.js";
-import { checkedOutBlob } from "./work-tree.js";
 
 export interface Commit {
   readonly repository: Repository;
@@ -17,10 +16,9 @@ export interface Entry {
   readonly commit: Commit;
 }
 
-const KINDS_BY_MODE: Readonly<Record<string, Entry["kind"]>> = { "120000": "link", "160000": "submodule" };
+export const SHA1_LENGTH = 40;
 
-/** git unpacks fewer files in no time. */
-const WORTH_HASHING = 300;
+const KINDS_BY_MODE: Readonly<Record<string, Entry["kind"]>> = { "120000": "link", "160000": "submodule" };
 
 export async function listEntries(commit: Commit): Promise<Entry[]> {
   const { repository } = commit;
@@ -39,13 +37,8 @@ export async function listEntries(commit: Commit): Promise<Entry[]> {
 /** The entries' content by path, in one batch for each repository. */
 export async function readEntries(entries: readonly Entry[]): Promise<Map<string, Buffer>> {
   const contents = new Map<string, Buffer>();
-  for (const { commit, path, id } of entries.length >= WORTH_HASHING ? entries : []) {
-    const content = checkedOutBlob(commit.repository, path, id);
-    if (content) contents.set(path, content);
-  }
-  const stored = entries.filter(({ path }) => !contents.has(path));
-  for (const commit of new Set(stored.map((entry) => entry.commit))) {
-    const batch = stored.filter((entry) => entry.commit === commit);
+  for (const commit of new Set(entries.map((entry) => entry.commit))) {
+    const batch = entries.filter((entry) => entry.commit === commit);
     await fetchMissing(commit, batch);
     const ids = batch.map(({ id }) => `${id}\n`).join("");
     const output = await gitBytes(commit.repository, ["cat-file", "--batch=%(objectsize)", "--buffer"], ids);

@@ -18,7 +18,8 @@ export function openGit(reference: GitReference, options: OpenOptions): Promise<
     const commit = await openCommit(path, { name: branch ?? commitOrTag, ref, depth, filter }, options, openRemote);
     const submodules = reference.recurseSubmodules ? "all" : "none";
     // buf follows no link in a git input.
-    const { tree, hasFolder } = await readCommit(commit, { submodules, followsLinks: false }, openRemote);
+    const treeOptions = { submodules, followsLinks: false, blobsAtHand: options.blobsAtHand } as const;
+    const { tree, hasFolder } = await readCommit(commit, treeOptions, openRemote);
     const folder = reference.subdir;
     if (!hasFolder(folder)) {
       throw new Failure(

@@ -7,8 +7,7 @@ import type { OpenOptions } from "../../../system/open-options.js";
 import { groupBy } from "../../../system/util/group-by.js";
 import { findLocal } from "./address.js";
 import { git, refused } from "./git.js";
-
-const SHA1_LENGTH = 40;
+import { SHA1_LENGTH } from "./objects.js";
 
 /** The paths, which are absolute, of the files that their repositories would store with the given content. */
 export async function storedAs(
@@ -32,7 +31,7 @@ export async function storedAs(
   return same;
 }
 
-export function isBlob(id: string, content: Uint8Array): boolean {
+function isBlob(id: string, content: Uint8Array): boolean {
   const hash = createHash(id.length === SHA1_LENGTH ? "sha1" : "sha256");
   return hash.update(`blob ${content.length}\0`).update(content).digest("hex") === id;
 }

@@ -1,5 +1,5 @@
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../../../support/cli.js";
 import { gitEnv, Repo, serve } from "../../../support/git.js";
@@ -25,7 +25,7 @@ test("a server's hook reads what is being pushed, and other repositories as ever
   const repo = Repo.create({ "a.proto": "" });
   const other = Repo.create({ "other.proto": "" });
   const server = repo.clone("--bare");
-  const list = `"${process.execPath}" "${join(import.meta.dirname, "../../../dist/strop.js")}" ls-files`;
+  const list = `"${process.execPath}" "${resolve("dist/strop.js")}" ls-files`;
   const log = join(workspace(), "log");
   const hook = `#!/bin/sh -e\nread old new ref\n${list} ".#format=git,ref=$new" > "${log}"\n${list} "${other.path}/.git" >> "${log}"`;
   writeFileSync(join(server.path, "hooks/pre-receive"), hook, { mode: 0o755 });
