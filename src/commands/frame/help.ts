@@ -11,7 +11,7 @@ import { toOption, UsageFailure } from "./parse.js";
 
 const WIDEST_HELP = 120;
 const BUF_ONLY_COMMANDS = [
-  ...["alpha", "beta", "lsp", "plugin", "policy", "source"],
+  ...["alpha", "beta", "lsp", "plugin", "policy"],
   ...["module", "organization", "plugin", "policy", "sdk"].map((word) => `registry ${word}`),
 ];
 
