@@ -3,7 +3,7 @@ import { joinPath } from "../system/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Session } from "./session.js";
 import { judge } from "./verdict/judge.js";
-import type { CheckRun } from "./verdict/run.js";
+import { type CheckRun, placeFinder } from "./verdict/run.js";
 
 /** All that the rules found in one workspace. */
 export interface Checked {
@@ -24,15 +24,15 @@ export async function remainingFindings(results: readonly Checked[], { log }: Se
 }
 
 /** A deleted file is placed in today's workspace, since the earlier one may be an image or lie anywhere. */
-function withNearestPath(finding: Diagnostic, { input, root, modules }: Workspace): Diagnostic {
+function withNearestPath(finding: Diagnostic, workspace: Workspace): Diagnostic {
+  const { input, root, modules } = workspace;
   const { path, key } = finding;
   if (path !== undefined) return finding;
   const module = key?.module === undefined ? (modules[0]?.folder ?? root) : joinPath(root, key.module);
-  const importRoot = modules.find(({ folder }) => folder === module)?.roots[0] ?? module;
   const configs = [joinPath(module, "buf.yaml"), joinPath(root, "buf.yaml")];
   // A check plugin may report on no file at all.
   const nearest = key?.file.endsWith(".proto")
-    ? joinPath(importRoot, key.file)
+    ? placeFinder(workspace)(key)
     : (configs.find((each) => input.tree.isFile(each)) ?? root);
   return { ...finding, nearestPath: input.display(nearest) };
 }

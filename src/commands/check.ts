@@ -40,9 +40,7 @@ export const command = defineCommand({
     const results = await current.compilation.run([lintPlan?.task ?? [], formatTask ?? []].flat());
 
     const withSources = showsSources(errorFormat, context);
-    const unformatted = formatTask
-      ? formatFindings(current.compilation, results.valuesOf(formatTask), withSources)
-      : [];
+    const unformatted = formatTask ? await formatFindings(current, results.valuesOf(formatTask), withSources) : [];
     const linted = lintPlan ? [await finishLint(lintPlan, results, withSources, context)] : [];
     let found: readonly Diagnostic[] = [
       ...(await graded(unformatted, current.workspace)),

@@ -3,7 +3,7 @@
 import { resolve } from "node:path";
 import type { Checked } from "../check/findings.js";
 import { printable } from "../check/report/escape.js";
-import { graded } from "../check/verdict/judge.js";
+import { withSparing } from "../check/verdict/judge.js";
 import { orderReport } from "../compiler/findings/report.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { type Diagnostic, isWarning } from "../compiler/source/diagnostic.js";
@@ -21,11 +21,11 @@ export async function rewriteBaselines(
   const { updateBaseline, pruneBaseline } = await import("../check/verdict/baseline/baseline.js");
   const rewrite = how === "update" ? updateBaseline : pruneBaseline;
   const { replaceFiles } = await import("../system/output/replace.js");
-  // A mistake in the severities is told by every run.
-  for (const { run } of results) await graded([], run.workspace);
   const { restoreTorn } = await import("../system/output/in-place.js");
   restoreTorn(results.map(({ run: { workspace } }) => resolve(context.cwd, workspace.input.display(workspace.root))));
-  const updates = results.map(({ run, findings }) => rewrite(findings, run));
+  const updates = await Promise.all(
+    results.map(async ({ run, findings }) => rewrite(findings, await withSparing(run))),
+  );
   const changed = updates.filter(({ isChanged }) => isChanged);
   await uninterrupted(() => replaceFiles(changed, { cwd: context.cwd }));
   for (const line of updates.flatMap(({ summary }) => summary)) context.stderr.write(`${printable(line)}\n`);

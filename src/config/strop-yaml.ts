@@ -1,3 +1,4 @@
+import type { Severity } from "../compiler/source/diagnostic.js";
 import type { SourceFile } from "../compiler/source/source-file.js";
 import validate from "../generated/strop.validator.js";
 import { readConfig } from "./read-config.js";
@@ -14,11 +15,20 @@ export interface StropYaml {
   }[];
   readonly plugins?: Readonly<Record<string, string | readonly string[]>>;
   readonly exclude?: readonly string[];
-  readonly severity?: Readonly<Record<string, "error" | "warning">>;
+  readonly severity?: Readonly<Record<string, Grade>>;
+  readonly ignore?: Readonly<Record<string, readonly string[]>>;
   readonly rules?: readonly RuleEntry[];
 }
 
+/** A severity, or "off" for findings that are dropped. */
+export type Grade = Severity | "off";
+
 export type RuleEntry = string | { readonly path: string; readonly options?: Readonly<Record<string, unknown>> };
+
+/** The npm package that an entry under `rules` means, if no file has that path. */
+export function packageNameIn(written: string): string | undefined {
+  return /^(?:@[\w.~-]+\/)?\w[\w.~-]*(?=\/|$)/.exec(written)?.[0];
+}
 
 export function readStropYaml(source: SourceFile): Setting<StropYaml> {
   return readConfig<StropYaml>(source, validate);

@@ -5,6 +5,7 @@ import type { BuiltInput } from "../engine/inputs.js";
 import { filterSchema } from "../image/filter/filter.js";
 import { referenceFrom } from "../workspace/input/parse-reference.js";
 import type { Reference } from "../workspace/input/reference.js";
+import { excludedImportWarnings } from "./excluded-imports.js";
 import { withManagedOptions } from "./managed/managed.js";
 import { type Changes, planChanges } from "./output/changes.js";
 import type { Outputs } from "./output/outputs.js";
@@ -46,6 +47,10 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
     const { schema: compiled, workspace } = await options.build(reference, input);
     const filtered = filterSchema(compiled, input);
     const schema = managed.enabled ? withManagedOptions(filtered, managed) : filtered;
+    if (template.plugins.some(({ includeImports }) => !includeImports)) {
+      const targets = filtered.files.filter(({ isImport }) => !isImport);
+      for (const warning of excludedImportWarnings(targets, workspace)) options.warn(warning);
+    }
     if (template.clean) sources = sources.concat(sourcesOnDisk(reference, workspace, cwd));
     const remote = steps.every(({ local }) => local)
       ? undefined

@@ -5,7 +5,7 @@ import type { Workspace } from "./workspace.js";
 
 /** The workspace, with its globs applied to its modules. */
 export async function withExclusions(workspace: Workspace): Promise<Workspace> {
-  const globs = workspace.settings?.get("exclude").items().map(globOf) ?? [];
+  const globs = workspace.settings?.get("exclude").items() ?? [];
   const tests = globs.length > 0 ? [await globTest(globs, workspace.root)] : [];
   if (workspace.settings?.value.deps?.some(({ npm }) => npm)) tests.push(packageTest(workspace));
   if (tests.length === 0) return workspace;
@@ -13,9 +13,10 @@ export async function withExclusions(workspace: Workspace): Promise<Workspace> {
   return { ...workspace, modules: workspace.modules.map((module) => ({ ...module, isExcluded })) };
 }
 
-async function globTest(globs: string[], root: string): Promise<(path: string) => boolean> {
+/** Whether one of strop.yaml's globs matches a path in the tree, or a folder above it. */
+export async function globTest(globs: readonly Setting<string>[], root: string): Promise<(path: string) => boolean> {
   const { default: picomatch } = await import("picomatch/posix.js");
-  const matches = picomatch(globs, { dot: true });
+  const matches = picomatch(globs.map(globOf), { dot: true });
   return (path) =>
     isWithin(path, root) && [...upwards(pathFrom(root, path))].some((place) => place !== "." && matches(place));
 }
@@ -31,7 +32,7 @@ function packageTest({ modules }: Workspace): (path: string) => boolean {
 function globOf(setting: Setting<string>): string {
   const written = JSON.stringify(setting.value);
   const glob = setting.value.replace(/^(\.?\/)+|\/$/g, "");
-  if (glob === "" || glob === ".") throw setting.failure(`the glob ${written} names no file or folder to exclude`);
+  if (glob === "" || glob === ".") throw setting.failure(`the glob ${written} names no file or folder`);
   if (/^!(?!\()/.test(glob))
     throw setting.failure(`the glob ${written} starts with "!", but nothing can be taken back in`);
   if (glob.split("/").includes("..")) throw setting.failure(`the glob ${written} leads above the folder of strop.yaml`);

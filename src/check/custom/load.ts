@@ -1,18 +1,15 @@
 // The `rules` of strop.yaml.
-import { realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, resolve } from "node:path";
 import type { ExtraRules } from "../../config/rules/catalog.js";
 import type { Setting } from "../../config/setting.js";
 import type { RuleEntry } from "../../config/strop-yaml.js";
 import { cacheFolder } from "../../system/cache/folder.js";
 import type { Environment } from "../../system/environment.js";
-import { ifPresent } from "../../system/if-present.js";
-import { joinPath } from "../../system/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { adaptRule } from "./adapt.js";
 import { exportedRules } from "./exported-rules.js";
-import { failureIn, type RuleModule } from "./guard.js";
+import { failureIn } from "./guard.js";
 import { importModule } from "./import-module.js";
+import { locate } from "./locate.js";
 import { checkOption } from "./rule-options.js";
 import { TakenIds } from "./taken-ids.js";
 
@@ -49,18 +46,4 @@ export async function loadCustomRules(
     }
   }
   return loaded;
-}
-
-function locate(entry: Setting<RuleEntry>, { input, root }: Workspace): RuleModule {
-  const written = typeof entry.value === "string" ? entry.value : entry.value.path;
-  const path = resolve(join(input.tree.disk?.top ?? "", root), written);
-  if (!ifPresent(path, (each) => statSync(each))?.isFile()) {
-    throw entry.failure(
-      `there is no file ${JSON.stringify(written)}; a rule's path starts at the folder of strop.yaml`,
-    );
-  }
-  return {
-    path: realpathSync(path),
-    displayPath: isAbsolute(written) ? written : input.display(joinPath(root, written)),
-  };
 }

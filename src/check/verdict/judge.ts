@@ -1,5 +1,6 @@
 // The pass over a finished list of findings. It needs the workspace, but no schema.
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { Grade } from "../../config/strop-yaml.js";
 import { joinPath } from "../../system/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { BASELINE_NAME, type CheckRun, extraRulesById } from "./run.js";
@@ -11,10 +12,10 @@ export interface Verdict {
   readonly warnings: readonly string[];
 }
 
-/** Applies the baseline and the severities. The code for either loads only in a workspace that has it. */
+/** Applies strop.yaml and the baseline. The code for either loads only in a workspace that has it. */
 export async function judge(found: readonly Diagnostic[], run: CheckRun): Promise<Verdict> {
   const { findings, accepted, warnings } = hasBaseline(run.workspace)
-    ? (await import("./baseline/baseline.js")).applyBaseline(found, run)
+    ? (await import("./baseline/baseline.js")).applyBaseline(found, await withSparing(run))
     : { findings: found, accepted: [], warnings: [] };
   return { findings: await graded(described(findings, run), run.workspace), accepted, warnings };
 }
@@ -29,7 +30,23 @@ function described(findings: readonly Diagnostic[], run: CheckRun): readonly Dia
   return rules.size === 0 ? findings : findings.map((finding) => ({ ...finding, rule: rules.get(finding.type) }));
 }
 
+/** Drops the findings that strop.yaml turns off or ignores, and marks those that are only warnings. */
 export async function graded(findings: readonly Diagnostic[], workspace: Workspace): Promise<readonly Diagnostic[]> {
-  if (workspace.settings?.get("severity").value === undefined) return findings;
-  return (await import("./severity.js")).withSeverities(findings, workspace);
+  const gradeOf = await graderIfAny(workspace);
+  if (!gradeOf) return findings;
+  return findings.flatMap((finding) => {
+    const grade = gradeOf(finding);
+    if (grade === "off") return [];
+    return grade === "warning" ? { ...finding, severity: grade } : finding;
+  });
+}
+
+export async function withSparing(run: CheckRun): Promise<CheckRun> {
+  const gradeOf = await graderIfAny(run.workspace);
+  return gradeOf ? { ...run, isSpared: (finding) => gradeOf(finding) === "off" } : run;
+}
+
+async function graderIfAny(workspace: Workspace): Promise<((finding: Diagnostic) => Grade) | undefined> {
+  const { severity, ignore } = workspace.settings?.value ?? {};
+  return severity || ignore ? (await import("./grades.js")).graderOf(workspace) : undefined;
 }

@@ -1,7 +1,8 @@
 import type { RecordedBreak } from "../../breaking/earlier-state.js";
 import type { Enum, Message } from "../../compiler/schema/model.js";
-import type { FindingKey } from "../../compiler/source/diagnostic.js";
+import type { Diagnostic, FindingKey } from "../../compiler/source/diagnostic.js";
 import type { RuleInfo } from "../../config/rules/catalog.js";
+import { joinPath } from "../../system/paths.js";
 import { FileFinder } from "../../workspace/file-finder.js";
 import type { LocalModule, Workspace } from "../../workspace/workspace.js";
 
@@ -21,6 +22,8 @@ export interface CheckRun {
   stillPossible?<Break extends RecordedBreak>(breaks: readonly Break[]): Break[];
   /** A message or enum of the current version. */
   currentType?(fullName: string): Message | Enum | undefined;
+  /** Whether strop.yaml drops a finding. A baseline neither accepts nor records such a one. */
+  isSpared?(finding: Diagnostic): boolean;
   /** Set when the earlier version is a fixed one, and not a branch or a registry's latest commit. */
   readonly isAgainstRelease?: boolean;
   /** Set when the run passes over deleted files. */
@@ -52,5 +55,23 @@ export function moduleFinder(workspace: Workspace): (key: FindingKey) => LocalMo
       known.set(file, finder.find(file)[0]?.module as LocalModule | undefined);
     }
     return known.get(file);
+  };
+}
+
+/** Finds where in the tree a finding's file is, or was. A dependency's file is taken to lie at its import path. */
+export function placeFinder(workspace: Workspace): (key: FindingKey) => string {
+  const { input, root, modules } = workspace;
+  const moduleOf = moduleFinder(workspace);
+  function importRootsOf(key: FindingKey): readonly string[] {
+    // An image's files are likely those of the modules that the config here lists.
+    if (isOfImage(workspace)) return modules[0]?.bufConfig.modules.map(({ path }) => joinPath(root, path)) ?? [];
+    if (key.module === undefined) return moduleOf(key)?.roots ?? [];
+    const folder = joinPath(root, key.module);
+    return modules.find((module) => module.folder === folder)?.roots ?? [folder];
+  }
+  return (key) => {
+    const places = importRootsOf(key).map((each) => joinPath(each, key.file));
+    const existing = places.length > 1 ? places.find((place) => input.tree.isFile(place)) : undefined;
+    return existing ?? places[0] ?? joinPath(root, key.file);
   };
 }

@@ -1,9 +1,11 @@
 import { type Diagnostic, FORMAT } from "../../compiler/source/diagnostic.js";
 import type { SourceFile, Span } from "../../compiler/source/source-file.js";
 import type { SyntaxTree } from "../../compiler/syntax/tree.js";
-import type { Compilation } from "../../engine/compilation.js";
+import type { SelectedInput } from "../../engine/inputs.js";
 import type { TaskKind } from "../../engine/task.js";
+import { joinPath } from "../../system/paths.js";
 import { formatTree } from "./format.js";
+import { sparedFromFormat } from "./spared.js";
 
 /** The span of the first line that formatting would change, as JSON. Empty when there is none, or a syntax error. */
 export const FORMAT_CHECK_TASK: TaskKind<undefined, string> = {
@@ -18,13 +20,15 @@ export const FORMAT_CHECK_TASK: TaskKind<undefined, string> = {
 };
 
 /** `values` are those of the task. An image's files have no text to judge, and so no value. */
-export function formatFindings(
-  compilation: Compilation,
+export async function formatFindings(
+  { workspace, targets, compilation }: SelectedInput,
   values: ReadonlyMap<string, string>,
   withSources: boolean,
-): Diagnostic[] {
+): Promise<Diagnostic[]> {
+  const isSpared = await sparedFromFormat(workspace);
+  const spared = new Set(targets.flatMap(({ root, path }) => (isSpared(joinPath(root, path)) ? path : [])));
   return [...values]
-    .filter(([, span]) => span !== "")
+    .filter(([path, span]) => span !== "" && !spared.has(path))
     .map(([path, span]) => ({
       type: FORMAT,
       message: 'The file is not formatted; "strop format -w" rewrites it.',

@@ -37,6 +37,18 @@ test("the findings stay when the root moves", async () => {
   expect(read(cwd, "buf.yaml")).not.toContain("NO_MESSAGES");
 });
 
+test("ignored paths move with the root, and a package's name stays", async () => {
+  const cwd = workspace({
+    "m/buf.yaml": NAMES,
+    "m/strop.yaml": "version: v1\nrules: [ours]\nignore: {NO_MESSAGES: [third]}\n",
+    "m/third/a.proto": proto("A"),
+    "node_modules/ours/index.mjs": RULE,
+  });
+  expect(await run(cwd, "config migrate")).toMatchObject({ exit: 0 });
+  expect(parse(read(cwd, "strop.yaml"))).toMatchObject({ rules: ["ours"], ignore: { NO_MESSAGES: ["m/third"] } });
+  expect(await run(cwd, "lint")).toEqual(OK);
+});
+
 test.each([
   "use: [NO_MESSAGES]",
   "use: [BASIC, NO_MESSAGES]",

@@ -67,7 +67,8 @@ export function applyBaseline(
     warnings.push(`this run leaves out what these became, so nothing inside them was compared: ${listed(unfollowed)}`);
   }
   return {
-    findings: unaccepted.length + accepted.length > findings.length ? orderFindings(unaccepted) : unaccepted,
+    // The breaks inside accepted renames were added at the end.
+    findings: run.kind === "breaking" ? orderFindings(unaccepted) : unaccepted,
     accepted,
     warnings: [...new Set(warnings)].map((warning) => `${path}: ${warning}`),
   };

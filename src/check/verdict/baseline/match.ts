@@ -32,6 +32,7 @@ export function match(findings: readonly Finding[], entries: readonly Entry[], r
   const seen = new Set<string>();
   const queue = [...findings];
   for (const [index, finding] of queue.entries()) {
+    if (run.isSpared?.(finding)) continue;
     if (!finding.key) {
       result.unaccepted.push(finding);
       continue;

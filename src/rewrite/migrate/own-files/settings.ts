@@ -1,9 +1,9 @@
 // Moves strop.yaml. Only its paths are rewritten, so comments and layout stay.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isNode } from "yaml";
 import { SourceFile } from "../../../compiler/source/source-file.js";
-import { readStropYaml, type StropYaml } from "../../../config/strop-yaml.js";
+import { packageNameIn, type RuleEntry, readStropYaml, type StropYaml } from "../../../config/strop-yaml.js";
 import { parseDocument } from "../../../config/yaml-document.js";
 import { joinPath, pathFrom, upwards } from "../../../system/paths.js";
 import type { Warn } from "../modules.js";
@@ -43,42 +43,58 @@ export function settingsChanges(relocation: Relocation, warn: Warn, cwd: string)
   if (key) throw new Obstacle(spreading, remedy);
 
   const exists = (...parts: string[]): boolean => existsSync(join(cwd, ...parts));
-  for (const { npm } of settings.deps ?? []) {
+  const rulePackages = settings.rules?.map((rule) => packageOf(rule, join(cwd, folder))) ?? [];
+  for (const npm of [...(settings.deps?.map(({ npm }) => npm) ?? []), ...rulePackages]) {
     const home = npm && [...upwards(folder, root)].find((each) => exists(each, "node_modules", npm));
     if (!home || home === root) continue;
     throw new Obstacle(`${path} would not find the package ${npm} in "${home}"`, `install it in "${root}" instead`);
   }
   if (settings.plugins) warn(`${path}: the commands under "plugins" now run in this folder, and not in "${folder}"`);
-  const text = rewritten(
-    source,
-    rewritesOf(settings, pathFrom(root, folder), (word) => exists(folder, word)),
-  );
+  const text = rewritten(source, rewritesOf(settings, pathFrom(root, folder), join(cwd, folder)));
   if (text === undefined)
     throw new Obstacle(`the paths in ${source.displayPath} are behind anchors or aliases`, remedy);
   return moved(source, path, text);
 }
 
 /** Settings that change findings. Of those, only globs that move are limited to their old folder. */
-function keysForAllModules({ severity, rules, deps, exclude }: StropYaml, stays: boolean): string[] {
-  const values = { severity, rules, replaces: deps?.filter(({ replaces }) => replaces), exclude: stays && exclude };
+function keysForAllModules({ severity, rules, deps, exclude, ignore }: StropYaml, stays: boolean): string[] {
+  const values = {
+    severity,
+    rules,
+    replaces: deps?.filter(({ replaces }) => replaces),
+    exclude: stays && exclude,
+    ignore: stays && ignore,
+  };
   return Object.entries(values).flatMap(([key, value]) => (Object.keys(value || {}).length > 0 ? key : []));
 }
 
-function rewritesOf(settings: StropYaml, folder: string, exists: (path: string) => boolean): Rewrite[] {
+function packageOf(rule: RuleEntry, onDisk: string): string | undefined {
+  const written = typeof rule === "string" ? rule : rule.path;
+  return statSync(join(onDisk, written), { throwIfNoEntry: false })?.isFile() ? undefined : packageNameIn(written);
+}
+
+/** `folder` is where the file was, from the new root, and `onDisk` is that as an absolute path. */
+function rewritesOf(settings: StropYaml, folder: string, onDisk: string): Rewrite[] {
   const rewrites: Rewrite[] = [];
   const add = (before: string, after: string, ...keys: (string | number)[]): void => {
     if (before !== after) rewrites.push({ keys, after });
   };
   const literal = folder.replace(/[*?[\]{}()!+@|]/g, "\\$&");
-  for (const [index, glob] of settings.exclude?.entries() ?? [])
-    add(glob, `${literal}/${glob.replace(/^(\.?\/)+/, "")}`, "exclude", index);
+  const addGlobs = (globs: readonly string[], ...keys: string[]): void => {
+    for (const [index, glob] of globs.entries())
+      add(glob, `${literal}/${glob.replace(/^(\.?\/)+/, "")}`, ...keys, index);
+  };
+  addGlobs(settings.exclude ?? [], "exclude");
+  for (const [id, globs] of Object.entries(settings.ignore ?? {})) addGlobs(globs, "ignore", id);
   for (const [index, rule] of settings.rules?.entries() ?? []) {
+    if (packageOf(rule, onDisk)) continue;
     if (typeof rule === "string") add(rule, movedPath(rule, folder), "rules", index);
     else add(rule.path, movedPath(rule.path, folder), "rules", index, "path");
   }
   for (const [index, { git }] of settings.deps?.entries() ?? [])
     if (git) add(git, movedAddress(git, folder), "deps", index, "git");
-  const movedWord = (word: string): string => (/[./]/.test(word) && exists(word) ? movedPath(word, folder) : word);
+  const movedWord = (word: string): string =>
+    /[./]/.test(word) && existsSync(join(onDisk, word)) ? movedPath(word, folder) : word;
   for (const [name, command] of Object.entries(settings.plugins ?? {})) {
     if (typeof command === "string") add(command, movedWord(command), "plugins", name);
     else for (const [index, word] of command.entries()) add(word, movedWord(word), "plugins", name, index);
