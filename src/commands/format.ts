@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
+import { engineOptions } from "../check/session.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { outputFiles, parseOutput } from "../rewrite/format/output.js";
-import { type FormatTarget, type FormattedTarget, findTargets, formatTargets } from "../rewrite/format/targets.js";
+import { contentOf, type FormatTarget, findTargets, formatTargets } from "../rewrite/format/targets.js";
 import { Failure } from "../system/failure.js";
 import { restoreTorn } from "../system/output/in-place.js";
 import { replaceFiles } from "../system/output/replace.js";
@@ -58,34 +59,30 @@ async function format(references: readonly string[], flags: Flags, context: Cont
 
   if (flags.write) restoreTorn(targets.map(({ displayPath }) => dirname(resolve(cwd, displayPath))));
 
-  const differ = flags.diff ? await import("../rewrite/format/diff.js") : undefined;
-  const printsText = !flags.write && !flags.diff && !output;
-  const printed: Buffer[] = [];
-  const kept: FormattedTarget[] = [];
-  let done = 0;
-  let isChanged = false;
-  for (const file of formatTargets(targets)) {
-    context.progress("Formatting", done++, targets.length);
-    isChanged ||= file.isChanged;
-    if (printsText) printed.push(file.content);
-    if (differ && file.isChanged)
-      printed.push(differ.formatDiff(file.target.displayPath, file.before, file.content, new Date()));
-    if (output || (flags.write && file.isChanged)) kept.push(file);
+  const formatted = await formatTargets(targets);
+  const changes = formatted.flatMap(({ target, changed }) => (changed ? { target, content: changed } : []));
+  if (flags.diff) {
+    const { formatDiff } = await import("../rewrite/format/diff.js");
+    const diffs = changes.map(({ target, content }) =>
+      formatDiff(target.displayPath, target.read(), content, new Date()),
+    );
+    for (const diff of diffs) stdout.write(diff);
   }
-
-  for (const text of printed) stdout.write(text);
-  if (output) replaceFiles(outputFiles(output, kept, cwd), { cwd, createFolders: true });
-  else if (kept.length > 0) {
-    const files = kept.map(({ target, content, before }) => ({ path: target.displayPath, content, asRead: before }));
+  if (output) {
+    replaceFiles(outputFiles(output, formatted, cwd), { cwd, createFolders: true });
+  } else if (flags.write) {
+    const files = changes.map(({ target, content }) => ({ path: target.displayPath, content, asRead: target.read() }));
     await uninterrupted(() => replaceFiles(files, { cwd }));
+  } else if (!flags.diff) {
+    for (const content of formatted.map(contentOf)) stdout.write(content);
   }
-  return isChanged;
+  return changes.length > 0;
 }
 
 async function targetsOf(references: readonly string[], flags: Flags, context: Context): Promise<FormatTarget[]> {
   const path = flags.stdinFilepath;
   context.progress("Finding files");
-  if (path === undefined) return findTargets(references, loadOptions(flags, context));
+  if (path === undefined) return findTargets(references, { ...loadOptions(flags, context), ...engineOptions(context) });
   const [rival] =
     Object.entries({
       "an input": references.length > 0,

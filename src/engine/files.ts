@@ -93,13 +93,18 @@ export class SnapshotFiles implements TargetedSources {
     return this.#contents.get(path) as string;
   }
 
+  /** The path must have a file. */
+  bytesAt(path: string): Buffer {
+    return Buffer.from(this.#read(this.fileAt(path) as ModuleFile));
+  }
+
   /** Knows the files whose content has been asked for. */
   blobFinder(): BlobFinder {
     const paths = new Map<string, string>();
     for (const [path, content] of this.#contents) if (content !== NO_FILE) paths.set(content, path);
     return (id) => {
       const path = paths.get(id);
-      return path === undefined ? undefined : () => Buffer.from(this.#read(this.fileAt(path) as ModuleFile));
+      return path === undefined ? undefined : () => this.bytesAt(path);
     };
   }
 

@@ -1,5 +1,5 @@
 import { isDecoded } from "../engine/inputs.js";
-import { findTargets, formatTargets, targetsIn } from "../rewrite/format/targets.js";
+import { contentOf, findTargets, formatTargets, targetsIn } from "../rewrite/format/targets.js";
 import { decodeText } from "../system/decode.js";
 import { runCall, type Settled } from "./call.js";
 import { sourceOf } from "./input.js";
@@ -15,8 +15,12 @@ export async function format(input: Input, options: Settled<Options>): Promise<F
     const targets = await (typeof source === "string"
       ? findTargets([source], loadOptions)
       : targetsIn(source, loadOptions));
-    for (const { target, content, isChanged } of formatTargets(targets)) {
-      files.push({ path: target.displayPath, text: decodeText(content).text, changed: isChanged });
+    for (const file of await formatTargets(targets)) {
+      files.push({
+        path: file.target.displayPath,
+        text: decodeText(contentOf(file)).text,
+        changed: file.changed !== undefined,
+      });
     }
     return [];
   });

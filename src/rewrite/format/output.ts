@@ -1,12 +1,12 @@
 // Where `--output` sends the formatted files.
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { realLocation } from "../../system/disk-paths.js";
 import { quietly } from "../../system/errors.js";
 import { Failure } from "../../system/failure.js";
 import type { OutputFile } from "../../system/output/replace.js";
 import { parseReferenceOptions } from "../../system/references/options.js";
-import type { FormattedTarget } from "./targets.js";
+import { contentOf, type FormatTarget, type FormattedTarget } from "./targets.js";
 
 export interface FormatOutput {
   readonly path: string;
@@ -34,20 +34,23 @@ export function parseOutput(written: string, cwd: string): FormatOutput | undefi
 /** The output may be one of the inputs, which must then be as it was read. */
 export function outputFiles(output: FormatOutput, files: readonly FormattedTarget[], cwd: string): OutputFile[] {
   const placeOf = (path: string): string | undefined => quietly(() => realLocation(resolve(cwd, path)));
-  const read = new Map(
-    files.flatMap(({ target, before }) => (target.isOnDisk ? [[placeOf(target.displayPath), before]] : [])),
-  );
-  return laidOut(output, files).map((file) => ({ ...file, asRead: read.get(placeOf(file.path)) }));
+  let inputs: Map<string | undefined, FormatTarget> | undefined;
+  return laidOut(output, files).map((file) => {
+    if (!existsSync(resolve(cwd, file.path))) return file;
+    inputs ??= new Map(files.flatMap(({ target }) => (target.isOnDisk ? [[placeOf(target.displayPath), target]] : [])));
+    return { ...file, asRead: inputs.get(placeOf(file.path))?.read() };
+  });
 }
 
 function laidOut({ path, isFolder }: FormatOutput, files: readonly FormattedTarget[]): OutputFile[] {
-  if (!isFolder) return [{ path, content: Buffer.concat(files.map(({ content }) => content)) }];
+  if (!isFolder) return [{ path, content: Buffer.concat(files.map(contentOf)) }];
   const sources = new Map<string, string>();
-  return files.map(({ target, content }) => {
+  return files.map((file) => {
+    const { target } = file;
     const destination = join(path, target.path);
     const rival = sources.get(destination);
     if (rival) throw new Failure(`${rival} and ${target.displayPath} would both be written to ${destination}`);
     sources.set(destination, target.displayPath);
-    return { path: destination, content };
+    return { path: destination, content: contentOf(file) };
   });
 }

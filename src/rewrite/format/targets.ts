@@ -2,16 +2,20 @@
 
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
+import { type BuildOptions, selectIn } from "../../engine/inputs.js";
+import type { Snapshot } from "../../engine/snapshot.js";
+import { taskOf } from "../../engine/task.js";
 import { Failure } from "../../system/failure.js";
+import { groupBy } from "../../system/util/group-by.js";
 import type { Input } from "../../workspace/input/input.js";
 import { parseReference } from "../../workspace/input/parse-reference.js";
 import { isLocalReference } from "../../workspace/input/reference.js";
-import { readBytes } from "../../workspace/module-files.js";
 import { loadFileWorkspaces } from "../../workspace/open/file-arguments.js";
-import { type LoadOptions, loadWorkspace } from "../../workspace/open/workspace.js";
+import { loadWorkspace } from "../../workspace/open/workspace.js";
 import { selectTargets } from "../../workspace/targets.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { type FormattedFile, formatBytes } from "./formatted-file.js";
+import { formatBytes } from "./formatted-file.js";
+import { FORMAT_TASK, Verdict } from "./task.js";
 
 export interface FormatTarget {
   /** The path that imports name. */
@@ -19,16 +23,19 @@ export interface FormatTarget {
   readonly displayPath: string;
   /** Whether `displayPath` leads to the file, as it does not in an archive, a commit or a registry module. */
   readonly isOnDisk: boolean;
+  /** Absent for text that is in no workspace. */
+  readonly snapshot?: Snapshot;
   read(): Uint8Array;
 }
 
-export interface FormattedTarget extends FormattedFile {
+export interface FormattedTarget {
   readonly target: FormatTarget;
-  readonly before: Uint8Array;
+  /** Absent when the file is formatted as it is. */
+  readonly changed: Buffer | undefined;
 }
 
 /** The files of one input, or several .proto files. No dependency is fetched, as formatting reads no imports. */
-export async function findTargets(references: readonly string[], given: LoadOptions): Promise<FormatTarget[]> {
+export async function findTargets(references: readonly string[], given: BuildOptions): Promise<FormatTarget[]> {
   const options = { ...given, skipsDependencies: true };
   const first = references[0] || ".";
   const reference = parseReference(first);
@@ -41,34 +48,56 @@ export async function findTargets(references: readonly string[], given: LoadOpti
       : { workspaces: [await loadWorkspace(first, options)], warnings: [] };
   for (const warning of warnings) options.warn?.(warning);
   const isLocal = isLocalReference(reference);
-  return workspaces.flatMap((workspace) => targetsOf(workspace, isLocal && !workspace.input.published));
+  return workspaces.flatMap((workspace) => targetsOf(workspace, isLocal && !workspace.input.published, options));
 }
 
 /** The files of an input that is open already. */
-export async function targetsIn(input: Input, options: LoadOptions): Promise<FormatTarget[]> {
-  return targetsOf(await loadWorkspace(input, { ...options, skipsDependencies: true }), false);
+export async function targetsIn(input: Input, options: BuildOptions): Promise<FormatTarget[]> {
+  return targetsOf(await loadWorkspace(input, { ...options, skipsDependencies: true }), false, options);
 }
 
-function targetsOf(workspace: Workspace, isOnDisk: boolean): FormatTarget[] {
-  return selectTargets(workspace, { mayExcludeAll: true }).map((file) => ({
-    path: file.path,
-    displayPath: file.displayPath,
+function targetsOf(workspace: Workspace, isOnDisk: boolean, options: BuildOptions): FormatTarget[] {
+  const { targets, compilation: snapshot } = selectIn(
+    workspace,
+    options,
+    selectTargets(workspace, { mayExcludeAll: true }),
+  );
+  return targets.map(({ path, displayPath }) => ({
+    path,
+    displayPath,
     isOnDisk,
-    read: () => readBytes(file),
+    snapshot,
+    read: () => snapshot.files.bytesAt(path),
   }));
 }
 
-/** Formats a file at a time. After the last, throws a `CompileFailure` with the syntax errors of them all. */
-export function* formatTargets(targets: readonly FormatTarget[]): Generator<FormattedTarget> {
+/** Throws a `CompileFailure` with the syntax errors of all the files. */
+export async function formatTargets(targets: readonly FormatTarget[]): Promise<FormattedTarget[]> {
+  const task = taskOf(FORMAT_TASK, undefined);
+  const formatted: FormattedTarget[] = [];
   const errors: Diagnostic[] = [];
-  for (const target of targets) {
-    const before = target.read();
-    try {
-      yield { target, before, ...formatBytes(target.displayPath, before) };
-    } catch (error) {
-      if (!(error instanceof CompileFailure)) throw error;
-      errors.push(...error.diagnostics);
+  for (const [snapshot, group] of groupBy(targets, (target) => [target.snapshot])) {
+    const values = (await snapshot?.parse([task]))?.valuesOf(task);
+    for (const target of group) {
+      try {
+        formatted.push({ target, changed: changeOf(target, values?.get(target.path)) });
+      } catch (error) {
+        if (!(error instanceof CompileFailure)) throw error;
+        errors.push(...error.diagnostics);
+      }
     }
   }
   if (errors.length > 0) throw new CompileFailure(errors);
+  return formatted;
+}
+
+export function contentOf({ target, changed }: FormattedTarget): Uint8Array {
+  return changed ?? target.read();
+}
+
+function changeOf(target: FormatTarget, value: Uint8Array | undefined): Buffer | undefined {
+  if (value?.[0] === Verdict.Formatted) return undefined;
+  if (value?.[0] === Verdict.Changed) return Buffer.from(value.buffer, value.byteOffset + 1, value.length - 1);
+  const { content, isChanged } = formatBytes(target.displayPath, target.read());
+  return isChanged ? content : undefined;
 }
