@@ -1,4 +1,5 @@
 // A git repository is a boundary: the current folder, and each repository below it, is migrated on its own.
+import { systemErrorCode } from "../../system/errors.js";
 import { Failure } from "../../system/failure.js";
 import { type Plan, planMigration, type Surroundings } from "./plan.js";
 import { namedTargets, pathsOf, type Targets, targetsAmong } from "./targets.js";
@@ -6,7 +7,7 @@ import { Territory } from "./territory.js";
 
 export type Outcome = { readonly folder: string } & (
   | { readonly kind: "changed" | "current" | "left" | "empty" }
-  | { readonly kind: "failed"; readonly failure: Failure }
+  | { readonly kind: "failed"; readonly failure: Error }
 );
 
 /** What the command does with each migration. Both tell whether there was anything to do. */
@@ -39,8 +40,8 @@ export async function migrateEach(written: Targets, executor: Executor, options:
       const idle = pathsOf(targets).length === 0 ? "empty" : plan.warnings.length > 0 ? "left" : "current";
       outcomes.push({ folder, kind: isChanged ? "changed" : idle });
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      outcomes.push({ folder, kind: "failed", failure: error });
+      if (!(error instanceof Failure) && systemErrorCode(error) === undefined) throw error;
+      outcomes.push({ folder, kind: "failed", failure: error as Error });
     }
   }
   return outcomes;
