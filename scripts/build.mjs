@@ -16,6 +16,7 @@ writeGenerated("build-id.ts", `export const BUILD_ID: string = "${stamp}";\n`);
 generateWellKnownTypes();
 generateConfigValidators();
 rmSync(join(root, "dist"), { recursive: true, force: true });
-const [bundled] = await Promise.all([bundle(), bundleLibrary()]);
+// The GitHub Action runs only the command, and installs no TypeScript.
+const [bundled] = await Promise.all([bundle(), process.argv.includes("--no-library") || bundleLibrary()]);
 writeNotices(bundled);
 recordBuild(stamp);

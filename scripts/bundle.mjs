@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { UNBUNDLED } from "./npm.mjs";
 import { root } from "./paths.mjs";
 
 /** commander loads child_process, and with it Node's networking, for a feature that Strop does not use. */
@@ -50,8 +51,7 @@ async function bundleScript(options) {
     format: "cjs",
     platform: "node",
     target: "node20",
-    // jiti needs a real import(), and only custom rules need its 2 MB.
-    external: ["jiti"],
+    external: UNBUNDLED,
     // Names stay, for the stack traces of --debug.
     minifyWhitespace: true,
     lineLimit: 200,

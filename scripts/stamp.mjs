@@ -6,8 +6,10 @@ import { generated, root } from "./paths.mjs";
 
 const INPUT_FILES = ["package.json", "package-lock.json", "tsconfig.json"];
 const INPUT_FOLDERS = ["src", "schemas", "scripts"];
+export const BUILD_INPUTS = [...INPUT_FILES, ...INPUT_FOLDERS];
 const stampFile = join(generated, "build-stamp");
 
+/** By content, so that two checkouts of one commit share a build and its results. */
 export function currentStamp() {
   const listed = INPUT_FOLDERS.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
@@ -16,7 +18,8 @@ export function currentStamp() {
   for (const name of [...INPUT_FILES, ...listed].sort()) {
     const path = join(root, name);
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isFile() && !path.startsWith(generated)) hash.update(`${name} ${stats.size} ${stats.mtimeMs}\n`);
+    if (!stats?.isFile() || path.startsWith(generated)) continue;
+    hash.update(`${name} ${stats.size}\n`).update(readFileSync(path));
   }
   return hash.digest("hex");
 }

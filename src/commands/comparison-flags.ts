@@ -5,7 +5,7 @@ export const COMPARISON_FLAGS = {
   against: stringFlag("input", "The earlier version to compare with, such as .git#branch=main"),
   base: optionalValueFlag(
     "branch",
-    "Compare with where HEAD left this branch (the pull request's base or the default)",
+    "Compare with where HEAD left this branch (the pull request's base or the default); COMMIT^! is that very commit",
   ),
   againstRegistry: booleanFlag("Compare each module with its latest commit in its registry"),
   againstConfig: stringFlag("file", "Use this buf.yaml for the earlier version, as a path or as inline YAML or JSON"),

@@ -8,9 +8,13 @@ import { checkRevision, findCommit } from "./revisions.js";
 export interface Tip {
   readonly name: string;
   readonly id: string;
+  /** Whether the commit itself is the base, even if HEAD does not descend from it. */
+  readonly isBase?: boolean;
 }
 
 export async function findBaseTip(clone: Clone, requested: string | undefined): Promise<Tip> {
+  // As in git, "^!" after a commit means that one alone, without its history.
+  if (requested?.endsWith("^!")) return { ...(await findBaseTip(clone, requested.slice(0, -2))), isBase: true };
   const { name, env } = clone.repository;
   const mergeQueueBase = /^refs\/heads\/gh-readonly-queue\/(.+)\/pr-\d+-\w+$/.exec(env.GITHUB_REF ?? "")?.[1];
   const branch = requested || env.GITHUB_BASE_REF || mergeQueueBase;

@@ -9,7 +9,7 @@ import type { Input } from "../input.js";
 import { openLocal } from "../local.js";
 import { parseReference } from "../parse-reference.js";
 import { isLocalReference } from "../reference.js";
-import { findBaseTip } from "./base-branch.js";
+import { findBaseTip, type Tip } from "./base-branch.js";
 import { Checkout, type Place } from "./checkout.js";
 import { openClone } from "./clone.js";
 import { readCommit } from "./commit-tree.js";
@@ -43,7 +43,7 @@ export interface BaseOptions extends OpenOptions {
 interface Fork {
   readonly top: string;
   readonly commit: Commit;
-  readonly branch: string;
+  readonly tip: Tip;
   readonly isHead: boolean;
 }
 
@@ -64,7 +64,7 @@ export async function openBase(reference: string, branch: string | undefined, op
   }
 
   const root = options.root ?? current.folder;
-  const { top, commit, isHead, ...fork } = await chooseFork(nearest, checkout, branch, [root, current.locate(".")]);
+  const { top, commit, isHead, tip } = await chooseFork(nearest, checkout, branch, [root, current.locate(".")]);
   const unread: Base["unread"][number][] = [];
   const submodules: ChooseSubmodule = async (inRepository, read) => {
     const path = joinPath(top, inRepository);
@@ -83,7 +83,7 @@ export async function openBase(reference: string, branch: string | undefined, op
   const treeOptions = { submodules, followsLinks: !options.disableSymlinks, blobsAtHand: options.blobsAtHand };
   const { tree } = await withRemotes((openRemote) => readCommit(commit, treeOptions, openRemote));
   return {
-    description: `the merge base with ${fork.branch} (${commit.id.slice(0, 12)})`,
+    description: `${tip.isBase ? "the commit" : "the merge base with"} ${tip.name} (${commit.id.slice(0, 12)})`,
     input: { ...current, tree: mounted(tree, top, current.tree), commit: { isHead, workTree: top } },
     top,
     checkout,
@@ -123,7 +123,7 @@ async function forkIn({ top, repository }: Place, branch: string | undefined): P
   const clone = await openClone(repository);
   const tip = await findBaseTip(clone, branch);
   const commit = { repository: clone.repository, id: await findMergeBase(clone, tip) };
-  return { top, commit, branch: tip.name, isHead: commit.id === (await findCommit(commit.repository, "HEAD")) };
+  return { top, commit, tip, isHead: commit.id === (await findCommit(commit.repository, "HEAD")) };
 }
 
 /** `outer`, with `inner` in place of all that is below `top`. */

@@ -25,6 +25,7 @@ export async function findMergeBase({ repository, remote }: Clone, tip: Tip): Pr
       lacking(repository, `"${tip.name}"`),
     );
   }
+  if (tip.isBase) return tip.id;
   for (const depth of [...DEEPENINGS, undefined]) {
     const base = await git(repository, ["merge-base", ...ends]).catch(refused);
     if (base && ends.includes(base) && (base === tip.id || !merging)) return base;
