@@ -14,7 +14,7 @@ export const command = defineCommand({
     const path = join(output, "buf.yaml");
     const existing = [path, join(output, "buf.mod")].find((config) => existsSync(resolve(cwd, config)));
     if (existing) throw new Failure(`${existing} already exists, and was left as it is`);
-    replaceFiles([{ path, content: initialConfig(name || undefined), asRead: null }], { cwd });
+    replaceFiles([{ path, content: initialConfig({ name: name || undefined }), asRead: null }], { cwd });
     return EXIT_OK;
   },
 });

@@ -9,6 +9,7 @@ import { isWithin, joinPath, pathFrom, upwards } from "../../system/paths.js";
 import { compareText } from "../../system/util/compare-text.js";
 import { enclosingRepository } from "../../workspace/input/git/address.js";
 import { git, type Repository, refused } from "../../workspace/input/git/git.js";
+import { ignoredPaths } from "../../workspace/input/git/ignored.js";
 import { openLocal } from "../../workspace/input/local.js";
 
 const SKIPPED_FOLDERS = new Set([".git", "node_modules"]);
@@ -52,12 +53,11 @@ export class Territory {
 
   async #askGit(repository: Repository, named: readonly string[]): Promise<void> {
     const prefix = slashedPath(repository.cwd, join(this.#cwd, this.folder)) || ".";
-    const list = async (...flags: string[]): Promise<string[]> =>
-      (await git(repository, ["ls-files", "-z", ...flags])).split("\0").map((line) => line.replace(/\/$/, ""));
-    const [ignored, tracked] = await Promise.all([
-      list("--others", "--ignored", "--exclude-standard", "--directory"),
-      list("--stage"),
+    const [ignored, index] = await Promise.all([
+      ignoredPaths(repository),
+      git(repository, ["ls-files", "-z", "--stage"]),
     ]);
+    const tracked = index.split("\0");
     const below = (paths: readonly string[]): string[] =>
       paths.flatMap((path) => (path && isWithin(path, prefix) ? joinPath(this.folder, pathFrom(prefix, path)) : []));
     for (const path of below(tracked.flatMap((line) => /^160000 [^\t]*\t(.*)/s.exec(line)?.[1] ?? [])))

@@ -19,22 +19,36 @@ export interface FetchLimits {
 /** Makes an empty repository whose `origin` is at the address. */
 export type OpenRemote = (address: Address, options: OpenOptions) => Promise<Repository>;
 
-/** The repositories that `work` opens are removed when it ends. */
-export async function withRemotes<Result>(work: (openRemote: OpenRemote) => Promise<Result>): Promise<Result> {
+/** Makes an empty repository, which messages call by the address. */
+type CreateScratch = (address: Address, options: OpenOptions) => Promise<Repository>;
+
+/** The repositories that `work` creates are removed when it ends. */
+export async function withScratchRepositories<Result>(
+  work: (create: CreateScratch) => Promise<Result>,
+): Promise<Result> {
   const folders: string[] = [];
   try {
-    return await work(async (address, { cwd, env = process.env, signal, offline }) => {
-      const name = withoutCredentials(address);
-      if (offline) throw new Failure(`${name}: --offline forbids fetching this repository`);
+    return await work(async (address, { cwd, env = process.env, signal }) => {
       const gitDir = mkdtempSync(join(tmpdir(), "strop-git-"));
       folders.push(gitDir);
-      const scratch = withCredentials({ name, isScratch: true, gitDir, cwd, env, signal, config: [] }, address);
+      const scratch = { name: withoutCredentials(address), isScratch: true, gitDir, cwd, env, signal, config: [] };
       await git(scratch, ["init", "--bare"]);
-      return { ...scratch, config: [...scratch.config, `remote.origin.url=${addressForGit(address, env)}`] };
+      return scratch;
     });
   } finally {
     for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
+}
+
+export function withRemotes<Result>(work: (openRemote: OpenRemote) => Promise<Result>): Promise<Result> {
+  return withScratchRepositories((create) =>
+    work(async (address, options) => {
+      if (options.offline)
+        throw new Failure(`${withoutCredentials(address)}: --offline forbids fetching this repository`);
+      const scratch = withCredentials(await create(address, options), address);
+      return { ...scratch, config: [...scratch.config, `remote.origin.url=${addressForGit(address, scratch.env)}`] };
+    }),
+  );
 }
 
 /** Fetches a revision into a repository from `OpenRemote`, and gives the ID of its commit. */
