@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { engineOptions } from "../check/session.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { outputFiles, parseOutput } from "../rewrite/format/output.js";
-import { contentOf, type FormatTarget, findTargets, formatTargets } from "../rewrite/format/targets.js";
+import { contentOf, type FormatTarget, findTargets, formatTargets, targetFor } from "../rewrite/format/targets.js";
 import { Failure } from "../system/failure.js";
 import { restoreTorn } from "../system/output/in-place.js";
 import { replaceFiles } from "../system/output/replace.js";
@@ -94,6 +94,5 @@ async function targetsOf(references: readonly string[], flags: Flags, context: C
     }).find(([, isGiven]) => isGiven) ?? [];
   if (rival) throw new UsageFailure(`--stdin-filepath cannot go with ${rival}`);
   if (!path.endsWith(".proto")) throw new UsageFailure(`--stdin-filepath must name a .proto file, not "${path}"`);
-  const bytes = await context.readStdin();
-  return [{ path, displayPath: path, isOnDisk: false, read: () => bytes }];
+  return [await targetFor(path, await context.readStdin(), loadOptions(flags, context))];
 }

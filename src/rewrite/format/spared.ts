@@ -1,10 +1,24 @@
 // The files that strop.yaml lists under `ignore: FORMAT`.
 import { FORMAT } from "../../compiler/source/diagnostic.js";
+import { nearest } from "../../system/util/nearest.js";
 import { globTest } from "../../workspace/exclusions.js";
+import type { LoadOptions } from "../../workspace/open/workspace.js";
 import type { Workspace } from "../../workspace/workspace.js";
 
 /** Gives whether a path in the workspace's tree is to stay as it is. */
-export async function sparedFromFormat({ settings, root }: Workspace): Promise<(path: string) => boolean> {
+export async function sparedFromFormat({
+  settings,
+  root,
+}: Pick<Workspace, "settings" | "root">): Promise<(path: string) => boolean> {
   const globs = settings?.get("ignore").get(FORMAT).items() ?? [];
   return globs.length > 0 ? globTest(globs, root) : () => false;
+}
+
+/** A misspelt FORMAT must not get files rewritten. Other IDs are left to the checks, which load the rules anyway. */
+export async function checkSpelling(workspace: Workspace, options: LoadOptions): Promise<void> {
+  const ids = Object.keys(workspace.settings?.value.ignore ?? {});
+  if (!ids.some((id) => nearest(id, [FORMAT]))) return;
+  const { withExtraRules } = await import("../../check/extra-rules.js");
+  const { graderOf } = await import("../../check/verdict/grades.js");
+  await graderOf(await withExtraRules(workspace, options));
 }

@@ -6,15 +6,18 @@ import { type BuildOptions, selectIn } from "../../engine/inputs.js";
 import type { Snapshot } from "../../engine/snapshot.js";
 import { taskOf } from "../../engine/task.js";
 import { Failure } from "../../system/failure.js";
+import { joinPath } from "../../system/paths.js";
 import { groupBy } from "../../system/util/group-by.js";
 import type { Input } from "../../workspace/input/input.js";
 import { parseReference } from "../../workspace/input/parse-reference.js";
 import { isLocalReference } from "../../workspace/input/reference.js";
 import { loadFileWorkspaces } from "../../workspace/open/file-arguments.js";
+import { settingsAbove } from "../../workspace/open/settings-above.js";
 import { loadWorkspace } from "../../workspace/open/workspace.js";
 import { selectTargets } from "../../workspace/targets.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { formatBytes } from "./formatted-file.js";
+import { checkSpelling, sparedFromFormat } from "./spared.js";
 import { FORMAT_TASK, Verdict } from "./task.js";
 
 export interface FormatTarget {
@@ -23,6 +26,8 @@ export interface FormatTarget {
   readonly displayPath: string;
   /** Whether `displayPath` leads to the file, as it does not in an archive, a commit or a registry module. */
   readonly isOnDisk: boolean;
+  /** Whether strop.yaml keeps it as it is. */
+  readonly isSpared: boolean;
   /** Absent for text that is in no workspace. */
   readonly snapshot?: Snapshot;
   read(): Uint8Array;
@@ -48,7 +53,8 @@ export async function findTargets(references: readonly string[], given: BuildOpt
       : { workspaces: [await loadWorkspace(first, options)], warnings: [] };
   for (const warning of warnings) options.warn?.(warning);
   const isLocal = isLocalReference(reference);
-  return workspaces.flatMap((workspace) => targetsOf(workspace, isLocal && !workspace.input.published, options));
+  const lists = workspaces.map((workspace) => targetsOf(workspace, isLocal && !workspace.input.published, options));
+  return (await Promise.all(lists)).flat();
 }
 
 /** The files of an input that is open already. */
@@ -56,16 +62,26 @@ export async function targetsIn(input: Input, options: BuildOptions): Promise<Fo
   return targetsOf(await loadWorkspace(input, { ...options, skipsDependencies: true }), false, options);
 }
 
-function targetsOf(workspace: Workspace, isOnDisk: boolean, options: BuildOptions): FormatTarget[] {
+/** Text that stands for the file at `path`, which is not opened. */
+export async function targetFor(path: string, bytes: Uint8Array, options: BuildOptions): Promise<FormatTarget> {
+  const above = await settingsAbove(path, options);
+  const isSpared = (await sparedFromFormat(above))(above.path);
+  return { path, displayPath: path, isOnDisk: false, isSpared, read: () => bytes };
+}
+
+async function targetsOf(workspace: Workspace, isOnDisk: boolean, options: BuildOptions): Promise<FormatTarget[]> {
+  await checkSpelling(workspace, options);
+  const isSpared = await sparedFromFormat(workspace);
   const { targets, compilation: snapshot } = selectIn(
     workspace,
     options,
     selectTargets(workspace, { mayExcludeAll: true }),
   );
-  return targets.map(({ path, displayPath }) => ({
+  return targets.map(({ root, path, displayPath }) => ({
     path,
     displayPath,
     isOnDisk,
+    isSpared: isSpared(joinPath(root, path)),
     snapshot,
     read: () => snapshot.files.bytesAt(path),
   }));
@@ -96,7 +112,7 @@ export function contentOf({ target, changed }: FormattedTarget): Uint8Array {
 }
 
 function changeOf(target: FormatTarget, value: Uint8Array | undefined): Buffer | undefined {
-  if (value?.[0] === Verdict.Formatted) return undefined;
+  if (target.isSpared || value?.[0] === Verdict.Formatted) return undefined;
   if (value?.[0] === Verdict.Changed) return Buffer.from(value.buffer, value.byteOffset + 1, value.length - 1);
   const { content, isChanged } = formatBytes(target.displayPath, target.read());
   return isChanged ? content : undefined;
