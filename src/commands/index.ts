@@ -1,5 +1,6 @@
 import type { CommandEntry } from "./frame/command.js";
 import { OLD_SPELLINGS } from "./old-spellings.js";
+import { ADMINISTRATION } from "./registry/index.js";
 
 /** Every command and group, in the order of help. A command's file loads only when it runs. */
 export const COMMANDS: readonly CommandEntry[] = [
@@ -49,6 +50,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./registry-logout.js"),
   },
   { name: "registry whoami", summary: "Show who you are logged in as", load: () => import("./registry-whoami.js") },
+  ...ADMINISTRATION,
   { name: "source", summary: "Change what schemas say" },
   { name: "source edit", summary: "Edit schemas in place" },
   { name: "source edit deprecate", summary: "Mark elements as deprecated", load: () => import("./deprecate.js") },

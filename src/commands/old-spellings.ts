@@ -1,4 +1,5 @@
 import type { CommandEntry } from "./frame/command.js";
+import { ADMINISTRATION } from "./registry/index.js";
 
 /** Names that buf has retired but still answers to. */
 export const OLD_SPELLINGS: readonly CommandEntry[] = [
@@ -20,7 +21,15 @@ export const OLD_SPELLINGS: readonly CommandEntry[] = [
   },
   moved("mod prune", "dep prune", () => import("./dep-prune.js")),
   moved("mod update", "dep update", () => import("./dep-update.js")),
+  ...ADMINISTRATION.flatMap(formerRegistryName),
 ];
+
+/** Commits and labels were once only a module's, and its settings had no group. */
+function formerRegistryName({ name, summary, load }: CommandEntry): CommandEntry[] {
+  const former = name.replace(/ module (?=commit|label)|(?<= module) settings (?=update)/, " ");
+  if (former === name) return [];
+  return [{ ...(load ? moved(former, name, load) : { name: former, summary }), hidden: true }];
+}
 
 function moved(name: string, current: string, load: NonNullable<CommandEntry["load"]>): CommandEntry {
   const notice = `"strop ${name}" still works, but is deprecated: its name is now "strop ${current}".`;

@@ -2,6 +2,7 @@
 import { inNameOrder, type Pin } from "../config/buf-lock.js";
 import { formatModuleName, isHost } from "../config/module-name.js";
 import type { ValueOf } from "../system/util/declare-message.js";
+import { ASSET_APIS, STATES } from "./asset-api.js";
 import { askInBatches, batchesOf } from "./batches.js";
 import { damaged, type RegistryClient } from "./client.js";
 import { latestOfEach, pinOf, type ServedPin } from "./commits.js";
@@ -34,10 +35,10 @@ export async function getDependencies(
 /** Those of the modules that their owners have deprecated. Like buf, it asks by ID. */
 export async function getDeprecated(client: RegistryClient, pins: readonly ServedPin[]): Promise<Pin[]> {
   const modules = await askInBatches(pins, async (registry, batch) => {
-    const moduleRefs = batch.map(({ moduleId }) => ({ id: moduleId }));
-    return (await client.call(registry, api.GET_MODULES, { moduleRefs })).modules;
+    const refs = batch.map(({ moduleId }) => ({ id: moduleId }));
+    return (await client.call(registry, ASSET_APIS.module.get, { refs })).assets;
   });
-  return modules.flatMap(([pin, { state }]) => (state === api.MODULE_STATE_DEPRECATED ? pin : []));
+  return modules.flatMap(([pin, { state }]) => (state === STATES.deprecated ? pin : []));
 }
 
 async function getGraph(
@@ -70,8 +71,8 @@ async function named(client: RegistryClient, commits: readonly GraphCommit[], ty
   const ownerKey = ({ registry, commit }: GraphCommit): string => `${registry}/${commit.ownerId}`;
   const [modules, owners] = await Promise.all([
     askInBatches(commits, async (registry, batch) => {
-      const moduleRefs = batch.map(({ commit }) => ({ id: commit.moduleId }));
-      return (await client.call(registry, api.GET_MODULES, { moduleRefs })).modules;
+      const refs = batch.map(({ commit }) => ({ id: commit.moduleId }));
+      return (await client.call(registry, ASSET_APIS.module.get, { refs })).assets;
     }),
     askInBatches([...new Map(commits.map((each) => [ownerKey(each), each])).values()], async (registry, batch) => {
       const ownerRefs = batch.map(({ commit }) => ({ id: commit.ownerId }));

@@ -5,7 +5,6 @@ import { method } from "./method.js";
 /** The most references that one request may hold. */
 export const BATCH_LIMIT = 250;
 export const V1BETA1_DIGEST_TYPES = { b4: 1, b5: 2 } as const;
-export const MODULE_STATE_DEPRECATED = 2;
 
 export const Timestamp = message({ seconds: [1, INT], nanos: [2, INT] });
 export const File = message({ path: [1, STRING], content: [2, BYTES] });
@@ -20,13 +19,6 @@ export const Commit = message({
 export const ResourceRef = message({
   id: [1, STRING],
   name: [2, message({ owner: [1, STRING], module: [2, STRING], ref: [4, STRING] })],
-});
-export const Module = message({
-  id: [1, STRING],
-  name: [4, STRING],
-  ownerId: [5, STRING],
-  state: [7, INT],
-  defaultLabelName: [10, STRING],
 });
 
 const Node = message({ commitId: [1, STRING], registry: [2, STRING] });
@@ -81,12 +73,6 @@ export const GET_GRAPH_V1BETA1 = method(
       }),
     ],
   }),
-);
-
-export const GET_MODULES = method(
-  `${V1}.ModuleService/GetModules`,
-  message({ moduleRefs: [1, repeated(ResourceRef)] }),
-  message({ modules: [1, repeated(Module)] }),
 );
 
 export const GET_OWNERS = method(

@@ -13,6 +13,10 @@ export class RegistryFailure extends Failure {
   }
 }
 
+export function isRefusal(error: unknown, code: string): error is RegistryFailure {
+  return error instanceof RegistryFailure && error.code === code;
+}
+
 /** For responses that come from a proxy or a load balancer, and so have no code. */
 const CODES_BY_STATUS: Readonly<Record<number, string>> = {
   401: "unauthenticated",

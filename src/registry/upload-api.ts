@@ -1,9 +1,7 @@
-// The calls that change a registry's modules. Only v1beta1 can name dependencies in other registries.
-import { INT, message, repeated, STRING } from "../system/util/declare-message.js";
+// The calls that push modules. Only v1beta1 can name dependencies in other registries.
+import { message, repeated, STRING } from "../system/util/declare-message.js";
 import { method } from "./method.js";
-import { Commit, File, Module, ResourceRef } from "./module-api.js";
-
-export const VISIBILITIES = { public: 1, private: 2 } as const;
+import { Commit, File, ResourceRef } from "./module-api.js";
 
 const ByName = message({ name: [2, STRING] });
 export const Content = message({
@@ -13,12 +11,6 @@ export const Content = message({
   sourceControlUrl: [4, STRING],
 });
 const UploadResponse = message({ commits: [1, repeated(Commit)] });
-const NewModule = message({
-  ownerRef: [1, ByName],
-  name: [2, STRING],
-  visibility: [3, INT],
-  defaultLabelName: [6, STRING],
-});
 
 const CHANGING = { changesRegistry: true, isSlow: true };
 
@@ -37,11 +29,4 @@ export const UPLOAD_V1BETA1 = method(
   }),
   UploadResponse,
   CHANGING,
-);
-
-export const CREATE_MODULES = method(
-  "buf.registry.module.v1.ModuleService/CreateModules",
-  message({ values: [1, repeated(NewModule)] }),
-  message({ modules: [1, repeated(Module)] }),
-  { changesRegistry: true },
 );

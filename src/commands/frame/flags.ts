@@ -21,7 +21,9 @@ export interface Flag<Value> extends FlagTraits {
 }
 
 export type Flags = Readonly<Record<string, Flag<unknown>>>;
-export type FlagValues<Declared extends Flags> = { readonly [Key in keyof Declared]: Declared[Key]["initial"] };
+export type FlagValues<Declared extends Flags> = {
+  readonly [Key in keyof Declared]: NonNullable<Declared[Key]>["initial"];
+};
 
 export function booleanFlag(description: string, traits?: FlagTraits): Flag<boolean> {
   return { ...traits, description, initial: false, parse: parseBoolean };

@@ -10,10 +10,7 @@ import { childrenOf, fullName, lastWord } from "./lookup.js";
 import { toOption, UsageFailure } from "./parse.js";
 
 const WIDEST_HELP = 120;
-const BUF_ONLY_COMMANDS = [
-  ...["alpha", "beta", "lsp", "plugin", "policy"],
-  ...["module", "organization", "plugin", "policy", "sdk"].map((word) => `registry ${word}`),
-];
+const BUF_ONLY_COMMANDS = ["alpha", "beta", "lsp", "plugin", "policy"];
 
 /** All that `strop` alone, or a group such as `strop config`, can do is describe itself. */
 export function runGroup(

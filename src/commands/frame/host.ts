@@ -20,6 +20,8 @@ export interface Host {
   readStdin(): Promise<Uint8Array>;
   /** Standard input as it arrives, until `signal` lets go of it. */
   streamStdin?(signal: AbortSignal): AsyncIterable<Uint8Array>;
-  /** Reads a line from the terminal without showing it. Nothing if there is no terminal, or the user gives up. */
+  /** Reads a line from the terminal. Nothing if there is no terminal, or the user gives up. */
+  ask?(prompt: string): Promise<string | undefined>;
+  /** The same, without showing what is typed. */
   askSecret?(prompt: string): Promise<string | undefined>;
 }

@@ -23,7 +23,8 @@ export function processHost(): Host {
       signal.addEventListener("abort", () => process.stdin.destroy());
       return process.stdin;
     },
-    askSecret: async (prompt) => (await import("./secret-prompt.js")).askSecret(prompt),
+    ask: async (prompt) => (await import("./prompt.js")).ask(prompt, false),
+    askSecret: async (prompt) => (await import("./prompt.js")).ask(prompt, true),
   };
 }
 

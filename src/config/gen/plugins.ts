@@ -33,7 +33,7 @@ export const PROTOC_BUILTINS: ReadonlySet<string> = new Set(
 
 const V2_KINDS = ["local", "protoc_builtin", "remote"] as const;
 export const REMOTE_NAME = /^([^/.][^/]*)\/([^/]+)\/([^/:]+)(?::([^/]*))?$/;
-const VERSION = /^v\d+(\.\d+(\.\d+(-[\w.-]+)?(\+[\w.-]+)?)?)?$/;
+export const PLUGIN_VERSION = /^v\d+(\.\d+(\.\d+(-[\w.-]+)?(\+[\w.-]+)?)?)?$/;
 
 export function readPlugin(entry: Entry, version: ConfigVersion): GenPlugin {
   const keys = entry.value;
@@ -87,7 +87,7 @@ function readRemote(entry: Entry, setting: Setting<string | undefined>): NamedSo
       `the plugin "${written}" must have the form registry/owner/name or registry/owner/name:version`,
     );
   }
-  if (version !== undefined && !VERSION.test(version)) {
+  if (version !== undefined && !PLUGIN_VERSION.test(version)) {
     throw setting.failure(`the version "${version}" of a remote plugin must be like v1.2.3`);
   }
   refuseKeys(entry, "remote", ["path", "protoc_path", "strategy"]);

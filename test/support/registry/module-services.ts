@@ -1,4 +1,5 @@
 // The services that resolve and download modules.
+import { ASSET_APIS, STATES } from "../../../src/registry/asset-api.js";
 import * as api from "../../../src/registry/module-api.js";
 import { type ConnectServer, Refusal } from "./server.js";
 import { idOf, type Store, type StoredCommit } from "./store.js";
@@ -23,7 +24,7 @@ export function commitMessage({ id, time, owner, module, digests }: StoredCommit
 
 export function moduleMessage(store: Store, fullName: string) {
   const [owner, name] = fullName.split("/");
-  const state = store.deprecated.has(fullName) ? api.MODULE_STATE_DEPRECATED : 1;
+  const state = store.deprecated.has(fullName) ? STATES.deprecated : STATES.active;
   return { id: idOf(fullName), name, ownerId: idOf(owner), state, defaultLabelName: store.modules.get(fullName) };
 }
 
@@ -76,8 +77,8 @@ export function serveModules(server: ConnectServer, store: Store) {
       },
     };
   });
-  server.handle(api.GET_MODULES, ({ moduleRefs }) => ({
-    modules: batch(moduleRefs).map(({ id, name }) => {
+  server.handle(ASSET_APIS.module.get, ({ refs }) => ({
+    assets: batch(refs).map(({ id, name }) => {
       const wanted = id || idOf(`${name.owner}/${name.module}`);
       const fullName = [...store.modules.keys()].find((each) => idOf(each) === wanted);
       if (!fullName) throw new Refusal("not_found", "no such module or owner");

@@ -1,7 +1,8 @@
 // The services that create modules and take pushes.
 
+import { ASSET_APIS } from "../../../src/registry/asset-api.js";
 import { V1BETA1_DIGEST_TYPES } from "../../../src/registry/module-api.js";
-import { type Content, CREATE_MODULES, UPLOAD, UPLOAD_V1BETA1 } from "../../../src/registry/upload-api.js";
+import { type Content, UPLOAD, UPLOAD_V1BETA1 } from "../../../src/registry/upload-api.js";
 import type { ValueOf } from "../../../src/system/util/declare-message.js";
 import { commitMessage, moduleMessage } from "./module-services.js";
 import { type ConnectServer, Refusal } from "./server.js";
@@ -30,8 +31,8 @@ export function serveUploads(server: ConnectServer, store: Store) {
     const ownIds = depRefs.filter(({ registry }) => registry === server.host).map(({ commitId }) => commitId);
     return { commits: publish(contents, ownIds).map((each) => commitMessage(each, V1BETA1_DIGEST_TYPES.b5)) };
   });
-  server.handle(CREATE_MODULES, ({ values }) => ({
-    modules: values.map(({ ownerRef, name, defaultLabelName }) => {
+  server.handle(ASSET_APIS.module.create, ({ values }) => ({
+    assets: values.map(({ ownerRef, name, defaultLabelName }) => {
       const fullName = `${ownerRef.name}/${name}`;
       if (store.modules.has(fullName)) throw new Refusal("already_exists", `${fullName} exists`);
       store.modules.set(fullName, defaultLabelName || "main");

@@ -50,7 +50,7 @@ test("the registry is asked in the forms that buf uses", async () => {
   const { run, locked, registry } = await setUp();
   const formsOf = (method: string) => {
     const calls = registry.calls.filter(({ name }) => name.endsWith(method));
-    const refs = calls.flatMap(({ request }) => request.moduleRefs ?? request.resourceRefs);
+    const refs = calls.flatMap(({ request }) => request.refs ?? request.resourceRefs);
     return [...new Set(refs.map(({ id }) => (id ? "id" : "name")))];
   };
   expect(await run(locked(), "dep update")).toEqual(OK);

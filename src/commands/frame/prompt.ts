@@ -1,18 +1,19 @@
 import { createInterface } from "node:readline";
 
-export function askSecret(prompt: string): Promise<string | undefined> {
+export function ask(prompt: string, isSecret: boolean): Promise<string | undefined> {
   if (!process.stdin.isTTY) return Promise.resolve(undefined);
   // As a terminal it turns the echo off, and without an output it shows nothing itself.
-  const lines = createInterface({ input: process.stdin, terminal: true });
+  const lines = createInterface({ input: process.stdin, terminal: isSecret });
   process.stderr.write(prompt);
   return new Promise((resolve) => {
+    let answer: string | undefined;
     lines.once("line", (line) => {
-      resolve(line);
+      answer = line;
       lines.close();
     });
     lines.once("close", () => {
-      process.stderr.write("\n");
-      resolve(undefined);
+      if (isSecret || answer === undefined) process.stderr.write("\n");
+      resolve(answer);
     });
   });
 }
