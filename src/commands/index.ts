@@ -38,6 +38,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "export", summary: "Copy schemas and their imports into a folder", load: () => import("./export.js") },
   { name: "format", summary: "Lay schemas out in the standard style", load: () => import("./format.js") },
   { name: "generate", summary: "Run plugins that turn schemas into code", load: () => import("./generate.js") },
+  { name: "init", summary: "Write the configs for the schemas in a folder", load: () => import("./init.js") },
   { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },
   { name: "ls-files", summary: "List an input's .proto files", load: () => import("./ls-files.js") },
   { name: "push", summary: "Publish modules to a registry", load: () => import("./push.js") },
