@@ -44,7 +44,7 @@ export const command = defineCommand({
     const linted = lintPlan ? [await finishLint(lintPlan, results, withSources, context)] : [];
     let found: readonly Diagnostic[] = [
       ...(await graded(unformatted, current.workspace)),
-      ...(await withFixesFor(errorFormat, await remainingFindings(linted, context), linted)),
+      ...(await withFixesFor(errorFormat, await remainingFindings(linted, context), linted, context)),
     ];
 
     try {

@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import type { Checked } from "../check/findings.js";
 import { printable } from "../check/report/escape.js";
+import { engineOptions } from "../check/session.js";
 import { withSparing } from "../check/verdict/judge.js";
 import { orderReport } from "../compiler/findings/report.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
@@ -58,13 +59,12 @@ export async function withFixesFor(
   format: string | undefined,
   findings: readonly Diagnostic[],
   results: readonly Checked[],
+  context: Context,
 ): Promise<readonly Diagnostic[]> {
   if (format !== "sarif") return findings;
   const { withSuggestions } = await import("../rewrite/fix/suggestions.js");
-  return withSuggestions(
-    findings,
-    results.flatMap(({ run }) => (run.kind === "lint" ? run.workspace : [])),
-  );
+  const workspaces = results.flatMap(({ run }) => (run.kind === "lint" ? run.workspace : []));
+  return withSuggestions(findings, workspaces, engineOptions(context));
 }
 
 /** For a step whose compile errors join a report. Anything else is thrown on. */

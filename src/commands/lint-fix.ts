@@ -3,19 +3,22 @@
 import { withExtraRules } from "../check/extra-rules.js";
 import { engineOptions } from "../check/session.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
-import { type SelectedInput, selectIn } from "../engine/inputs.js";
+import { type SelectedSources, selectIn } from "../engine/inputs.js";
 import { type FixResult, fixWorkspace } from "../rewrite/fix/fix-workspace.js";
+import { patchOf } from "../rewrite/fix/patch.js";
 import { summarize } from "../rewrite/fix/summary.js";
 import { Failure } from "../system/failure.js";
 import { finishInterrupted } from "../system/output/together.js";
 import { parseReference } from "../workspace/input/parse-reference.js";
 import { isLocalReference, nameOf } from "../workspace/input/reference.js";
+import type { ModuleFile } from "../workspace/module-files.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { withBaselineChoice } from "./baseline-flags.js";
 import type { Context } from "./frame/context.js";
 import type { FlagValues } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
 import { uninterrupted } from "./frame/uninterrupted.js";
-import { findInputs, loadOptions, type SELECTION_FLAGS } from "./input.js";
+import { findInputs, type SELECTION_FLAGS } from "./input.js";
 
 type FixFlags = FlagValues<typeof SELECTION_FLAGS> &
   Readonly<
@@ -27,7 +30,7 @@ export async function fixInputs(
   references: readonly string[],
   flags: FixFlags,
   context: Context,
-): Promise<SelectedInput[]> {
+): Promise<SelectedSources[]> {
   const { fix, diff, unsafeFixes } = flags;
   if (!fix && !diff) throw new UsageFailure("--unsafe-fixes needs --fix or --diff");
   if (diff && (flags.updateBaseline || flags.pruneBaseline)) {
@@ -41,29 +44,45 @@ export async function fixInputs(
     throw new Failure(`${nameOf(reference)}: only a local folder or .proto files can be fixed`);
   }
 
-  const inputs = (await findInputs(references, flags, context)).map((input) => withBaselineChoice(input, flags));
-  const workspaces = await Promise.all(inputs.map(({ workspace }) => withExtraRules(workspace, context)));
-  const warn = (message: string): void => context.log.warn(message);
-  for (const { input, root } of diff ? [] : workspaces) {
-    const finished = await uninterrupted(() => finishInterrupted(input.display(root), context.cwd, warn));
-    if (finished.length > 0) context.stderr.write("Finished the changes of an interrupted run\n");
+  const inputs: SelectedSources[] = [];
+  for (const found of await findInputs(references, flags, context)) {
+    inputs.push(await readyToFix(withBaselineChoice(found as SelectedSources, flags), diff, context));
   }
-  const results: FixResult[] = [];
+  const results = new Map<SelectedSources, FixResult>();
   const onPass = (pass: number): void => context.progress(`Fixing, pass ${pass}`);
-  for (const workspace of workspaces) {
+  for (const input of inputs) {
     try {
-      results.push(await fixWorkspace(workspace, { unsafeFixes, onPass }));
+      results.set(input, await fixWorkspace(input, { unsafeFixes, onPass, signal: context.signal }));
     } catch (error) {
       // The lint that follows reports these.
       if (!(error instanceof CompileFailure)) throw error;
     }
   }
   context.progress("Writing files");
-  for (const result of results) {
-    if (diff) context.stdout.write(result.draft.patch());
-    else await uninterrupted(() => result.draft.write(context.cwd, warn));
+  for (const result of results.values()) {
+    if (diff) context.stdout.write(patchOf(result.draft.files));
+    else await uninterrupted(() => result.draft.write(context.cwd, context.log.warn));
     context.stderr.write(summarize(result, diff));
   }
-  const options = { ...loadOptions(flags, context), ...engineOptions(context) };
-  return workspaces.map((workspace) => selectIn(workspace, options));
+  if (diff || [...results.values()].every(({ draft }) => draft.files.length === 0)) return inputs;
+  // The warnings about imports have been given.
+  return inputs.map((input) => selectAgain(input, { ...input.workspace, warn: undefined }, context));
+}
+
+/** With its extra rules, and with whatever an interrupted run left undone. */
+async function readyToFix(found: SelectedSources, isPreview: boolean, context: Context): Promise<SelectedSources> {
+  const workspace = await withExtraRules(found.workspace, context);
+  const folder = workspace.input.display(workspace.root);
+  const finished = isPreview ? [] : await uninterrupted(() => finishInterrupted(folder, context.cwd, context.log.warn));
+  if (finished.length > 0) context.stderr.write("Finished the changes of an interrupted run\n");
+  return selectAgain(found, workspace, context, finished.length > 0 ? undefined : found.targets);
+}
+
+function selectAgain(
+  { engine }: SelectedSources,
+  workspace: Workspace,
+  context: Context,
+  targets?: readonly ModuleFile[],
+): SelectedSources {
+  return selectIn(workspace, { ...engineOptions(context), engineFor: () => engine }, targets);
 }

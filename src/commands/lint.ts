@@ -38,9 +38,11 @@ export const command = defineCommand({
       ? await (await import("./lint-fix.js")).fixInputs(references, flags, context)
       : await findInputs(references, flags, context);
     const withSources = showsSources(flags.errorFormat, context);
+    // The fixes' own lint has done the files already.
+    const withFixes = wantsFixes || flags.statistics;
     for (const input of inputs) {
       try {
-        results.push(await lintSelected(withBaselineChoice(input, flags), { withSources }, context));
+        results.push(await lintSelected(withBaselineChoice(input, flags), { withSources, withFixes }, context));
       } catch (error) {
         errors = errors.concat(compileErrorsOf(error));
       }
@@ -52,7 +54,7 @@ export const command = defineCommand({
         return (await import("./statistics.js")).reportStatistics(results, flags.errorFormat, context);
     }
     const remaining = flags.updateBaseline ? [] : await remainingFindings(results, context);
-    const findings = await withFixesFor(flags.errorFormat, remaining, results);
+    const findings = await withFixesFor(flags.errorFormat, remaining, results, context);
     // Standard output holds only the patch.
     const streams = flags.diff ? { ...context, stdout: context.stderr } : context;
     return reportFindings([...errors, ...findings], flags.errorFormat, streams);

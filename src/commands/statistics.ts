@@ -4,9 +4,9 @@ import { type Checked, remainingFindings } from "../check/findings.js";
 import { statisticsReport } from "../check/report/statistics.js";
 import { judge } from "../check/verdict/judge.js";
 import { isOfImage } from "../check/verdict/run.js";
+import type { FixableFinding } from "../compiler/findings/fix.js";
 import { orderReport } from "../compiler/findings/report.js";
 import { type Diagnostic, isWarning } from "../compiler/source/diagnostic.js";
-import { collectOffers } from "../rewrite/fix/offers.js";
 import { EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 
@@ -20,10 +20,10 @@ export async function reportStatistics(
   let accepted: Diagnostic[] = [];
   let fixable: Diagnostic[] = [];
   for (const { findings, run } of results) {
-    accepted = accepted.concat((await judge(findings, run)).accepted);
-    if (run.kind !== "lint" || findings.length === 0 || isOfImage(run.workspace)) continue;
-    const { offers } = await collectOffers({ ...run.workspace, isBaselineIgnored: true });
-    fixable = fixable.concat(offers.map(({ finding }) => finding));
+    const verdict = await judge(findings, run);
+    accepted = accepted.concat(verdict.accepted);
+    const judged: readonly FixableFinding[] = verdict.findings.concat(verdict.accepted);
+    if (!isOfImage(run.workspace)) fixable = fixable.concat(judged.filter(({ fix }) => fix));
   }
   const tally = { shown, accepted: orderReport(accepted), fixable: orderReport(fixable) };
   context.stdout.write(statisticsReport(tally, format === "json"));

@@ -34,6 +34,8 @@ export interface SelectedInput {
 
 export interface SelectedSources extends SelectedInput {
   readonly compilation: Snapshot;
+  /** For later states of the same files. */
+  readonly engine: Engine;
 }
 
 export interface TargetedModule extends SettingsWithExtras {
@@ -85,7 +87,7 @@ export function selectIn(
   targets: readonly ModuleFile[] = selectTargets(workspace),
 ): SelectedSources {
   const engine = engineFor?.(workspace) ?? new Engine();
-  return { workspace, targets, compilation: engine.snapshot(workspace, targets, { signal, onProgress }) };
+  return { workspace, targets, engine, compilation: engine.snapshot(workspace, targets, { signal, onProgress }) };
 }
 
 /** The import paths of some targets and of all that they import. Throws a CompileFailure. */

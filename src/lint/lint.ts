@@ -4,7 +4,7 @@ import type { File, Schema } from "../compiler/schema/model.js";
 import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import type { LintConfig } from "../config/module-config.js";
 import type { WithExtras } from "../config/rules/select.js";
-import { Linter, lintSelection, type ReportListener } from "./linter.js";
+import { Linter, lintSelection } from "./linter.js";
 import { type Outline, outlineOf } from "./outline.js";
 
 export interface LintModule {
@@ -20,25 +20,21 @@ export interface LintResult {
 }
 
 /** Lints each module alone, with its own settings. */
-export async function lint(
-  schema: Schema,
-  modules: readonly LintModule[],
-  onReport?: ReportListener,
-): Promise<LintResult> {
+export async function lint(schema: Schema, modules: readonly LintModule[]): Promise<LintResult> {
   for (const { lint: config, targets } of modules)
     if (targets.length > 0) await new Linter(config, lintSelection(config).rules).prepare(targets);
-  return lintPrepared(schema, modules, onReport);
+  return lintPrepared(schema, modules);
 }
 
 /** `lint` without the wait, for when every rule's `prepare` has seen these targets. */
-export function lintPrepared(schema: Schema, modules: readonly LintModule[], onReport?: ReportListener): LintResult {
+export function lintPrepared(schema: Schema, modules: readonly LintModule[]): LintResult {
   const outlines = new Map(schema.files.map((file) => [file.path, outlineOf(file)]));
   const origins = new Map(schema.files.map((file) => [file.path, { path: file.displayPath, source: sourceOf(file) }]));
   const warnings = new Set<string>();
   const findings = modules.flatMap(({ lint: config, targets }) => {
     if (targets.length === 0) return [];
     const selection = lintSelection(config);
-    const linter = new Linter(config, selection.rules, onReport);
+    const linter = new Linter(config, selection.rules);
     for (const warning of selection.warnings) warnings.add(warning);
     const ownOutlines = targets.map(({ path }) => outlines.get(path) as Outline);
     return [

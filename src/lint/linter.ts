@@ -1,3 +1,4 @@
+import { type FixableFinding, offeredFix } from "../compiler/findings/fix.js";
 import { type Report, toFinding } from "../compiler/findings/report.js";
 import type { File } from "../compiler/schema/model.js";
 import { fileOf } from "../compiler/schema/walk.js";
@@ -10,9 +11,6 @@ import { directivesAround, namesRule } from "./comment-ignores.js";
 import { type Outline, spanAt } from "./outline.js";
 import type { LintContext, LintRule, OutlineReport } from "./rule.js";
 import { fileVisitor } from "./run.js";
-
-/** Hears of each finding with the report that it came from. A finding is plain data, and cannot hold a fix. */
-export type ReportListener = (finding: Diagnostic, report: Report) => void;
 
 /** A rule with the files and folders where its findings are dropped. */
 export type ActiveRule = Pick<SelectedRule<LintRule>, "rule" | "ignoredPaths">;
@@ -27,14 +25,14 @@ export class Linter {
   readonly #config: LintConfig;
   readonly #rules: readonly ActiveRule[];
   readonly #visit: (file: File) => void;
-  readonly #findings: Diagnostic[] = [];
-  readonly #onReport: ReportListener | undefined;
+  readonly #findings: FixableFinding[] = [];
+  readonly #withFixes: boolean;
   #targets: ReadonlySet<File> | undefined;
 
-  constructor(config: LintConfig, rules: readonly ActiveRule[], onReport?: ReportListener) {
+  constructor(config: LintConfig, rules: readonly ActiveRule[], withFixes = false) {
     this.#config = config;
     this.#rules = rules;
-    this.#onReport = onReport;
+    this.#withFixes = withFixes;
     this.#visit = fileVisitor(rules.map((selected) => ({ rule: selected.rule, context: this.#contextFor(selected) })));
   }
 
@@ -87,7 +85,7 @@ export class Linter {
     if (isPathIgnored(selected, file.path) || (isCustom && !this.#targets?.has(file))) return;
     if (this.#config.allowCommentIgnores && namesRule(directivesAround(report), id)) return;
     const finding = toFinding(id, report, this.#config.policy);
-    this.#findings.push(finding);
-    this.#onReport?.(finding, report);
+    const fix = this.#withFixes ? report.fix?.() : undefined;
+    this.#findings.push(fix ? { ...finding, fix: offeredFix(fix, report.element) } : finding);
   }
 }

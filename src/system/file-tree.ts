@@ -18,8 +18,6 @@ export interface FileTree {
   readonly layer?: { readonly base: FileTree; readonly changes: ReadonlyMap<string, Uint8Array | undefined> };
   /** Set when the files are on disk, where another thread can read them too. */
   readonly disk?: { readonly top: string; readonly followsLinks: boolean };
-  /** For files with changes that are not yet written, the folder on disk that they will go to. */
-  readonly draftOf?: string | undefined;
 }
 
 export interface WalkFilter {

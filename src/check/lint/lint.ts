@@ -23,11 +23,13 @@ import { pluginFindings } from "../plugins/gate.js";
 import type { Session } from "../session.js";
 import { extraRulesById } from "../verdict/run.js";
 import { builtInFindings } from "./built-in.js";
-import { LINT_TASK, type PlainSelection, plainSelection } from "./task.js";
+import { FIXES_TASK, LINT_TASK, type PlainSelection, plainSelection } from "./task.js";
 
 export interface LintRequest {
   /** For a report that shows the lines of its findings. */
   readonly withSources: boolean;
+  /** Whether findings carry the fixes that their rules offer. */
+  readonly withFixes?: boolean;
   readonly loadRules?: (workspace: Workspace, session: Session) => Promise<Workspace>;
 }
 
@@ -36,6 +38,7 @@ export interface LintPlan {
   readonly input: SelectedInput;
   readonly task: Task<string>;
   readonly selectionsByModule: readonly (readonly PlainSelection[])[];
+  readonly withFixes: boolean;
   /** Whether a custom rule or a plugin runs. */
   readonly hasExtraRules: boolean;
   /** About the configuration, such as deprecated IDs. */
@@ -43,26 +46,27 @@ export interface LintPlan {
 }
 
 export async function lintSelected(input: SelectedInput, request: LintRequest, session: Session): Promise<Checked> {
-  const { withSources, loadRules = withExtraRules } = request;
+  const { withSources, withFixes, loadRules = withExtraRules } = request;
   const plan = await errorsFirst(input, async () =>
-    planLint({ ...input, workspace: await loadRules(input.workspace, session) }),
+    planLint({ ...input, workspace: await loadRules(input.workspace, session) }, withFixes),
   );
   return finishLint(plan, await input.compilation.run([plan.task]), withSources, session);
 }
 
 /** The workspace has its extra rules. */
-export function planLint(input: SelectedInput): LintPlan {
+export function planLint(input: SelectedInput, withFixes = false): LintPlan {
   const { workspace } = input;
   const settings = withEachPolicy(targetedModules(input), workspace);
   const selections = settings.map(({ module, lint }) => ({ module, lint, ...lintSelection(lint) }));
   const byModule = groupBy(selections, ({ module }) => [module]);
   const selectionsByModule = workspace.modules.map(
-    (module) => byModule.get(module)?.map(({ lint, rules }) => plainSelection(lint, rules)) ?? [],
+    (module) => byModule.get(module)?.map(({ lint, rules }) => plainSelection(lint, rules, withFixes)) ?? [],
   );
   const warnings = [...selections.flatMap((each) => each.warnings), ...unusedPluginWarnings(LINT_CATALOG, settings)];
   return {
     input,
-    task: taskOf(LINT_TASK, selectionsByModule),
+    task: taskOf(withFixes ? FIXES_TASK : LINT_TASK, selectionsByModule),
+    withFixes,
     selectionsByModule,
     hasExtraRules: selections.some(({ lint, rules }) => runsPlugins(lint) || rules.some(({ rule }) => rule.isCustom)),
     warnings: [...new Set(warnings)],
@@ -75,22 +79,32 @@ export async function finishLint(
   withSources: boolean,
   session: Session,
 ): Promise<Checked> {
-  const { input, task, selectionsByModule } = plan;
   session.progress("Linting");
   for (const warning of plan.warnings) session.log.warn(warning);
+  const findings = await findingsOf(plan, results, { withSources, withPlugins: true });
+  return { run: lintRun(plan.input.workspace), findings };
+}
+
+/** In the order of reports. */
+export async function findingsOf(
+  plan: LintPlan,
+  results: Results,
+  { withSources, withPlugins }: Readonly<Record<"withSources" | "withPlugins", boolean>>,
+): Promise<Diagnostic[]> {
+  const { input, task, selectionsByModule } = plan;
   const findings = builtInFindings({ compilation: input.compilation, results, task, selectionsByModule, withSources });
-  const more = plan.hasExtraRules ? await extraFindings(buildAll(input)) : [];
-  return { run: lintRun(input.workspace), findings: orderFindings(findings.concat(more)) };
+  const more = plan.hasExtraRules ? await extraFindings(buildAll(input), plan.withFixes, withPlugins) : [];
+  return orderFindings(findings.concat(more));
 }
 
 /** Custom rules and plugins may look at any file, and no key covers their code. So they see everything, every time. */
-async function extraFindings(built: BuiltInput): Promise<Diagnostic[]> {
+async function extraFindings(built: BuiltInput, withFixes: boolean, withPlugins: boolean): Promise<Diagnostic[]> {
   const modules = withPolicies(built);
   const custom = modules.flatMap(({ lint, targets }) => {
     const rules = lintSelection(lint).rules.filter(({ rule }) => rule.isCustom);
-    return new Linter(lint, rules).lintFiles(targets);
+    return new Linter(lint, rules, withFixes).lintFiles(targets);
   });
-  return custom.concat(await pluginFindings(modules));
+  return withPlugins ? custom.concat(await pluginFindings(modules)) : custom;
 }
 
 export function lintRun(workspace: Workspace): Checked["run"] {

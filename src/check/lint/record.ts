@@ -2,6 +2,7 @@
 // most of a warm run, so it has few objects.
 
 import type { FileFacts } from "../../compiler/errors/facts.js";
+import type { FixableFinding, OfferedFix } from "../../compiler/findings/fix.js";
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import type { Origin } from "../../engine/compilation.js";
 import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../../lint/outline.js";
@@ -19,7 +20,7 @@ type PackedFinding = readonly [
   elementSuffix: string | null,
   detail: string | null,
   /** Zeros for no span. */
-  ...span: [number, number, number, number],
+  ...spanAndFix: [number, number, number, number, OfferedFix?],
 ];
 type PackedOutline = readonly [
   packageName: string,
@@ -56,10 +57,10 @@ export function outlineText(record: string): string {
   return record.slice(record.indexOf(SEPARATOR) + 1);
 }
 
-export function encodeFindings(findings: readonly Diagnostic[]): string {
+export function encodeFindings(findings: readonly FixableFinding[]): string {
   const runs: PackedRun[] = [];
   let run: PackedRun | undefined;
-  for (const { type, message, hint = null, policy = null, span, key } of findings) {
+  for (const { type, message, hint = null, policy = null, span, key, fix } of findings) {
     const prefix = key?.element.slice(0, key.element.lastIndexOf(".") + 1) ?? "";
     if (run?.[0] !== type || run[1] !== hint || run[2] !== policy || run[4] !== prefix) {
       run = [type, hint, policy, [], prefix];
@@ -67,7 +68,8 @@ export function encodeFindings(findings: readonly Diagnostic[]): string {
     }
     const { startLine = 0, startColumn = 0, endLine = 0, endColumn = 0 } = span ?? {};
     const suffix = key?.element.slice(prefix.length) ?? null;
-    run[3].push([message, suffix, key?.detail ?? null, startLine, startColumn, endLine, endColumn]);
+    const packed = [message, suffix, key?.detail ?? null, startLine, startColumn, endLine, endColumn] as const;
+    run[3].push(fix ? [...packed, fix] : packed);
   }
   return JSON.stringify(runs);
 }
@@ -113,7 +115,7 @@ export function decodeOutline(result: Pick<FileFacts, "path" | "imports">, recor
   };
 }
 
-function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path, source }: Origin): Diagnostic {
+function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path, source }: Origin): FixableFinding {
   return {
     type: run[0],
     message: each[0],
@@ -124,5 +126,6 @@ function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path
     policy: run[2] ?? undefined,
     source,
     key: each[1] === null ? undefined : { element: run[4] + each[1], detail: each[2] ?? undefined, file },
+    fix: each[7],
   };
 }

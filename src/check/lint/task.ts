@@ -11,6 +11,7 @@ import { encodeRecord } from "./record.js";
 export interface PlainSelection {
   readonly config: LintConfig;
   readonly rules: readonly (readonly [id: string, ignoredPaths: readonly string[]])[];
+  readonly withFixes: boolean;
 }
 
 /** Each file's findings and outline. The settings are each module's selections, its policies' included. */
@@ -32,8 +33,16 @@ export const LINT_TASK: TaskKind<readonly (readonly PlainSelection[])[], string>
   },
 };
 
-export function plainSelection(config: LintConfig, rules: readonly SelectedRule<LintRule>[]): PlainSelection {
+/** For selections with fixes. Under its own name, its results do not push out the others. */
+export const FIXES_TASK: typeof LINT_TASK = { ...LINT_TASK, name: "lint-fixes" };
+
+export function plainSelection(
+  config: LintConfig,
+  rules: readonly SelectedRule<LintRule>[],
+  withFixes: boolean,
+): PlainSelection {
   return {
+    withFixes,
     config: { ...config, use: [], except: [], ignore: [], ignoreOnly: [], extraRules: undefined } as LintConfig,
     rules: rules.flatMap(({ rule, ignoredPaths }) =>
       rule.isCustom || rule.plugin ? [] : [[rule.id, [...ignoredPaths]]],
@@ -41,10 +50,11 @@ export function plainSelection(config: LintConfig, rules: readonly SelectedRule<
   };
 }
 
-export function linterOf({ config, rules }: PlainSelection): Linter {
+export function linterOf({ config, rules, withFixes }: PlainSelection): Linter {
   const byId = new Map(LINT_CATALOG.rules.map((rule) => [rule.id, rule]));
   return new Linter(
     config,
     rules.map(([id, ignoredPaths]) => ({ rule: byId.get(id) as LintRule, ignoredPaths: new Set(ignoredPaths) })),
+    withFixes,
   );
 }

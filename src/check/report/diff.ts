@@ -21,7 +21,7 @@ export function unifiedDiff({ path, before, after }: FileChange): string {
 }
 
 /** With their line ends. */
-function linesOf(text = ""): string[] {
+export function linesOf(text = ""): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 

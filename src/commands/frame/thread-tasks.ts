@@ -6,4 +6,6 @@ export const THREAD_TASKS: TaskTable = {
   "format-check": async () => (await import("../../rewrite/format/check.js")).FORMAT_CHECK_TASK,
   image: async () => (await import("../../engine/image.js")).IMAGE_TASK,
   lint: async () => (await import("../../check/lint/task.js")).LINT_TASK,
+  "lint-fixes": async () => (await import("../../check/lint/task.js")).FIXES_TASK,
+  names: async () => (await import("../../rewrite/fix/names/task.js")).NAMES_TASK,
 };

@@ -1,8 +1,25 @@
 // What a rule can offer with a report. A fix is plain data: src/rewrite/fix checks it, applies it and updates references.
-import type { Definition, File } from "../schema/model.js";
+import type { Definition, Element, File } from "../schema/model.js";
+import type { Diagnostic } from "../source/diagnostic.js";
 import type { TextEdit } from "../source/text-edits.js";
 
-export type Fix = EditFix | RenameFix | RenamePackageFix | WithheldFix;
+export type Fix<Subject = Definition | File> = EditFix | RenameFix<Subject> | RenamePackageFix | WithheldFix;
+
+/** Finds an element again in another compilation. */
+export interface ElementName {
+  /** The import path of its file. */
+  readonly path: string;
+  /** Absent for the file itself. */
+  readonly fullName?: string | undefined;
+}
+
+/** A fix that holds on to no schema, so that it can be stored. `rpc` is the full name of the RPC that was reported. */
+export type OfferedFix = Fix<ElementName> & { readonly rpc?: string };
+
+export interface FixableFinding extends Diagnostic {
+  /** Only where fixes were asked for. */
+  readonly fix?: OfferedFix | undefined;
+}
 
 /** Changes the text of the reported element's file. */
 export interface EditFix {
@@ -17,9 +34,9 @@ export interface EditFix {
 }
 
 /** Renames an element, and every reference to it. A rename is never safe. */
-export interface RenameFix {
+export interface RenameFix<Subject = Definition | File> {
   readonly kind: "rename";
-  readonly element: Definition | File;
+  readonly element: Subject;
   /** Unqualified. For a file, with its extension and without its folder. */
   readonly name: string;
   /** Tried when `name` cannot be had. */
@@ -39,6 +56,16 @@ export interface WithheldFix {
   readonly reason: string;
 }
 
-export function isSafe(fix: Fix): boolean {
+export function isSafe(fix: Fix<unknown>): boolean {
   return fix.kind === "edit" && fix.isSafe;
+}
+
+export function offeredFix(fix: Fix, reported: Element): OfferedFix {
+  if (fix.kind !== "rename") return fix;
+  const offered = { ...fix, element: elementName(fix.element) };
+  return reported.kind === "method" ? { ...offered, rpc: reported.fullName } : offered;
+}
+
+export function elementName(element: Definition | File): ElementName {
+  return element.kind === "file" ? { path: element.path } : { path: element.file.path, fullName: element.fullName };
 }

@@ -1,7 +1,7 @@
 import { isExtension } from "./fields.js";
 import type { Element } from "./model.js";
 
-const KIND_NAMES = {
+export const KIND_NAMES = {
   file: "file",
   message: "message",
   field: "field",

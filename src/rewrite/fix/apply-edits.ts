@@ -1,3 +1,5 @@
+import { linesOf } from "../../check/report/diff.js";
+import { lineChanges } from "../../check/report/line-changes.js";
 import type { SourceFile } from "../../compiler/source/source-file.js";
 import { compareEdits, type TextEdit } from "../../compiler/source/text-edits.js";
 import { WINDOWS_1252_EXTRAS } from "../../system/decode.js";
@@ -34,6 +36,18 @@ export function editedBytes({ text, saved }: SourceFile, edits: readonly TextEdi
   }
   keep(done, text.length);
   return Buffer.concat(pieces);
+}
+
+/** Sorted edits of whole lines that make one text of another. */
+export function editsBetween(before: string, after: string): TextEdit[] {
+  const [old, current] = [linesOf(before), linesOf(after)];
+  const starts = [0];
+  for (const line of old) starts.push((starts.at(-1) as number) + line.length);
+  return lineChanges(old, current).map(({ oldStart, oldEnd, newStart, newEnd }) => ({
+    start: starts[oldStart] as number,
+    end: starts[oldEnd] as number,
+    text: current.slice(newStart, newEnd).join(""),
+  }));
 }
 
 /** Sorts edits and joins those that touch. Where whole lines go from between two blank ones, one of those goes too. */

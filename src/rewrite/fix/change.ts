@@ -1,99 +1,110 @@
-import type { Fix } from "../../compiler/findings/fix.js";
-import type { Report } from "../../compiler/findings/report.js";
-import type { Definition, File } from "../../compiler/schema/model.js";
-import type { Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { SourceFile } from "../../compiler/source/source-file.js";
 import type { TextEdit } from "../../compiler/source/text-edits.js";
-import type { SyntaxTree } from "../../compiler/syntax/tree.js";
 import { groupBy } from "../../system/util/group-by.js";
-import { tidyEdits } from "./apply-edits.js";
+import type { ModuleFile } from "../../workspace/module-files.js";
+import { editedBytes, tidyEdits } from "./apply-edits.js";
+import type { Rewrite } from "./draft.js";
+import { type Declared, homeOf, type IndexedFile } from "./names/indexed-file.js";
 import { renameEdits } from "./rename-edits.js";
 import { Renaming } from "./renaming.js";
-import type { Survey } from "./survey.js";
+import { type Survey, sourceOf } from "./survey.js";
 
-/** A finding with the fix that its rule offers. */
-export interface Offer {
-  readonly finding: Diagnostic;
-  readonly report: Report;
-  readonly fix: Fix;
-}
+/** A fix in terms of a survey's elements. */
+export type Change =
+  { readonly kind: "edit"; readonly file: IndexedFile; readonly edits: readonly TextEdit[] } | Rename;
 
-export interface Skip {
-  readonly offer: Offer;
-  /** Completes "not fixed, because". */
+export type Rename =
+  | { readonly kind: "rename"; readonly element: Declared | IndexedFile; readonly name: string }
+  | { readonly kind: "renamePackage"; readonly files: readonly IndexedFile[]; readonly name: string };
+
+/** Why a change is not made. */
+export interface Refusal {
+  readonly cause: "clash" | "dependency" | "invalid" | "untraced" | "config" | "compile" | "meaning" | "rule";
+  /** Completes "not fixed, because" and "cannot be renamed, because". */
   readonly reason: string;
 }
 
-/** A fix in terms of a survey's elements. */
-export type Change = { readonly offer: Offer } & (
-  | { readonly kind: "edit"; readonly file: File; readonly edits: readonly TextEdit[] }
-  | { readonly kind: "rename"; readonly element: Definition | File; readonly name: string }
-  | { readonly kind: "renamePackage"; readonly files: readonly File[]; readonly name: string }
-);
-
-export type Rename = Exclude<Change, { kind: "edit" }>;
-
-/** What one pass does, and what it cannot. */
-export interface Plan {
-  readonly changes: readonly Change[];
-  readonly skipped: readonly Skip[];
+/** What a set of changes does to one file. */
+export interface FileEdits {
+  readonly file: ModuleFile;
+  /** The text that the edits are for. */
+  readonly source: SourceFile;
+  /** Sorted. */
+  readonly edits: readonly TextEdit[];
+  /** Set when the file gets a new name: its import path from then on. */
+  readonly newPath: string | undefined;
 }
 
 /** The files that declare what a change is about. */
-export function homesOf(change: Change): readonly File[] {
+export function homesOf(change: Change): readonly IndexedFile[] {
   if (change.kind === "renamePackage") return change.files;
-  return [change.kind === "edit" ? change.file : change.element.kind === "file" ? change.element : change.element.file];
+  return [change.kind === "edit" ? change.file : homeOf(change.element)];
 }
 
 /** The files whose text a change may touch. */
-export function filesReachedBy(change: Change, survey: Survey): Set<File> {
+export function filesReachedBy(change: Change, { names }: Survey): Set<IndexedFile> {
+  const reached = new Set(homesOf(change));
   const renamed = change.kind === "edit" ? [] : change.kind === "rename" ? [change.element] : change.files;
-  return new Set([...homesOf(change), ...renamed.flatMap((element) => survey.referrersOf(element))]);
+  for (const element of renamed) for (const file of names.referrersOf(element)) reached.add(file);
+  return reached;
 }
 
 /** Changes that are made together: edits or renames, but never both, as they might overlap. */
-export class ChangeSet {
-  readonly changes: readonly Change[];
+export class ChangeSet<Each extends Change = Change> {
+  readonly changes: readonly Each[];
   readonly renaming = new Renaming();
+  /** For each file whose text may change, the changes that reach it. */
+  readonly byFile: ReadonlyMap<IndexedFile, readonly Each[]>;
   readonly #survey: Survey;
-  readonly #byFile: ReadonlyMap<File, readonly Change[]>;
 
-  constructor(survey: Survey, changes: readonly Change[]) {
+  constructor(survey: Survey, changes: readonly Each[]) {
     this.#survey = survey;
     this.changes = changes;
-    this.#byFile = groupBy(changes, (change) => filesReachedBy(change, survey));
+    this.byFile = groupBy(changes, (change) => filesReachedBy(change, survey));
     for (const change of changes) {
       if (change.kind === "rename") this.renaming.rename(change.element, change.name);
       if (change.kind === "renamePackage") for (const file of change.files) this.renaming.setPackage(file, change.name);
     }
   }
 
-  /** The files whose text may change. */
-  files(): File[] {
-    return [...this.#byFile.keys()];
+  /** Of the files that do change. Many sets can share their `sources`. */
+  allEdits(sources = new Map<IndexedFile, SourceFile>()): FileEdits[] {
+    const all = Array.from(this.byFile.keys(), (file) => {
+      const fileEdits = this.editsIn(file, sources.get(file));
+      sources.set(file, fileEdits.source);
+      return fileEdits;
+    });
+    return all.filter(({ edits, newPath }) => edits.length > 0 || newPath !== undefined);
   }
 
-  /** Sorted. */
-  editsIn(file: File): TextEdit[] {
-    const changes = this.#byFile.get(file) ?? [];
+  editsIn(file: IndexedFile, source = sourceOf(this.#survey, file)): FileEdits {
+    const changes: readonly Change[] = this.byFile.get(file) ?? [];
     const edits = changes.some(({ kind }) => kind !== "edit")
-      ? this.#renameEdits(file, changes)
+      ? this.#renameEdits(file, source.text, changes)
       : changes.flatMap((change) => (change.kind === "edit" ? change.edits : []));
-    return tidyEdits((file.tree as SyntaxTree).source.text, edits);
+    const path = this.renaming.pathOf(file);
+    return {
+      file: this.#survey.ownFiles.get(file.path) as ModuleFile,
+      source,
+      edits: tidyEdits(source.text, edits),
+      newPath: path === file.path ? undefined : path,
+    };
   }
 
-  #renameEdits(file: File, changes: readonly Change[]): TextEdit[] {
+  #renameEdits(file: IndexedFile, text: string, changes: readonly Change[]): TextEdit[] {
+    const { names, files } = this.#survey;
     const renamed = changes.flatMap((change) =>
       change.kind === "rename" && change.element.kind !== "file" ? change.element : [],
     );
     // A file whose own package changes may have to spell out any of its names.
     const references = changes.some(({ kind }) => kind === "renamePackage")
-      ? this.#survey.allReferencesIn(file)
-      : renamed.flatMap((element) => this.#survey.referencesTo(element, file));
-    return renameEdits(
-      file,
-      renamed.filter((element) => element.file === file),
-      references,
-      this.renaming,
-    );
+      ? names.referencesIn(file)
+      : renamed.flatMap((element) => names.referencesTo(element, file));
+    const declared = renamed.filter((element) => element.file === file);
+    return renameEdits({ file, text, declared, references }, files, this.renaming);
   }
+}
+
+export function rewriteOf({ file, source, edits, newPath }: FileEdits): Rewrite {
+  return { file, path: newPath ?? file.path, before: editedBytes(source, []), after: editedBytes(source, edits) };
 }

@@ -1,18 +1,22 @@
-import { type Fix, isSafe } from "../../compiler/findings/fix.js";
+import { isSafe, type OfferedFix } from "../../compiler/findings/fix.js";
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
+import type { SelectedSources } from "../../engine/inputs.js";
+import type { WorkOptions } from "../../engine/schedule.js";
 import { Failure } from "../../system/failure.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import { ChangeSet, type Plan, type Skip } from "./change.js";
 import { Draft } from "./draft.js";
 import { collectOffers, type Offers } from "./offers.js";
+import type { Plan, Skip } from "./plan.js";
 import { planEdits } from "./plan-edits.js";
 import { planRenames } from "./plan-renames.js";
 import { type Renamed, RenameLog } from "./rename-log.js";
-import { Survey } from "./survey.js";
+import { NAMES, type Survey, surveyOf } from "./survey.js";
+import { Trials } from "./trial.js";
 
-export interface FixOptions {
+export interface FixOptions extends WorkOptions {
   readonly unsafeFixes: boolean;
-  onPass(pass: number): void;
+  /** Fixes only the findings in the file at this import path, and leaves its name and its package as they are. */
+  readonly path?: string | undefined;
+  onPass?(pass: number): void;
 }
 
 export interface FixResult {
@@ -29,60 +33,58 @@ export interface FixResult {
 
 /** A name needs a pass for each rule that it breaks, so only rules that undo each other's work get this far. */
 const MAX_PASSES = 20;
-const NO_PLAN: Plan = { changes: [], skipped: [] };
 
 /** Lints and fixes in memory until no more can be fixed. Throws a CompileFailure if the input has errors. */
-export async function fixWorkspace(workspace: Workspace, { unsafeFixes, onPass }: FixOptions): Promise<FixResult> {
-  const draft = new Draft(workspace);
+export async function fixWorkspace(input: SelectedSources, options: FixOptions): Promise<FixResult> {
+  const { unsafeFixes, path, signal, onProgress } = options;
+  const isAllowed = (fix: OfferedFix): boolean => (unsafeFixes || isSafe(fix)) && !(path && renamesFile(fix));
   const log = new RenameLog();
-  const isAllowed = (fix: Fix): boolean => unsafeFixes || isSafe(fix);
+  let draft = Draft.of(input, { signal, onProgress });
+  let surveyed: Survey["files"] | undefined;
   let fixCount = 0;
-
-  async function runPass(pass: number): Promise<FixResult | undefined> {
-    const current = draft.workspace();
-    const collected = await collectOffers(current).catch((error) => {
+  for (let pass = 1; ; pass++) {
+    options.onPass?.(pass);
+    const collected = await collectOffers(draft.input, { path, alongside: [NAMES] }).catch((error) => {
       if (pass === 1 || !(error instanceof CompileFailure)) throw error;
-      const path = error.diagnostics[0]?.path;
-      throw new Failure(`${path}: nothing was written, since the fixes would cause an error: ${error.message}`);
+      const { path: broken } = error.diagnostics[0] ?? {};
+      throw new Failure(`${broken}: nothing was written, since the fixes would cause an error: ${error.message}`);
     });
-    const allowed = collected.offers.filter(({ fix }) => isAllowed(fix));
-    const survey = allowed.length > 0 ? new Survey(current) : undefined;
-    const { changes, skipped } = survey ? await plan(survey, { ...collected, offers: allowed }) : NO_PLAN;
-    if (survey === undefined || changes.length === 0) {
+    const offers = collected.offers.filter(({ fix }) => isAllowed(fix));
+    const survey: Survey | undefined = offers.length > 0 ? await surveyOf(draft, surveyed) : undefined;
+    const plan = survey && (await planPass(new Trials(survey, [collected.task]), { ...collected, offers }));
+    if (plan === undefined || plan.changes.length === 0) {
       return {
         draft,
         fixCount: fixCount - log.undoneCount(),
         renamed: log.list(),
-        skipped,
+        skipped: plan?.skipped ?? [],
         unsafeCount: collected.offers.filter(({ fix }) => isRealFix(fix) && !isAllowed(fix)).length,
-        acceptedCount: collected.acceptedFixes().filter((fix) => isRealFix(fix) && isAllowed(fix)).length,
+        acceptedCount: collected.accepted.filter(({ fix }) => fix && isRealFix(fix) && isAllowed(fix)).length,
       };
     }
     if (pass === MAX_PASSES) {
-      const rules = [...new Set(changes.map(({ offer }) => offer.finding.type))].join(", ");
+      const rules = [...new Set(plan.changes.map(({ offer }) => offer.finding.type))].join(", ");
       throw new Failure(`nothing was written, since the fixes of ${rules} still changed things after ${pass} passes`);
     }
-    const set = new ChangeSet(survey, changes);
-    draft.apply(set, survey);
-    log.record(set, survey);
-    fixCount += changes.length;
-    return undefined;
-  }
-
-  for (let pass = 1; ; pass++) {
-    onPass(pass);
-    const result = await runPass(pass);
-    if (result) return result;
+    log.record(plan.changes);
+    fixCount += plan.changes.length;
+    draft = plan.draft;
+    surveyed = survey?.files;
   }
 }
 
-function isRealFix({ kind }: Fix): boolean {
+function isRealFix({ kind }: OfferedFix): boolean {
   return kind !== "withheld";
 }
 
-async function plan(survey: Survey, offers: Offers): Promise<Plan> {
-  const edits = planEdits(survey, offers.offers);
+function renamesFile(fix: OfferedFix): boolean {
+  return fix.kind === "renamePackage" || (fix.kind === "rename" && fix.element.fullName === undefined);
+}
+
+/** Edits if there are any, and else renames. */
+export async function planPass(trials: Trials, offers: Offers): Promise<Plan> {
+  const edits = await planEdits(trials, offers.offers);
   if (edits.changes.length > 0) return edits;
-  const renames = await planRenames(survey, offers);
-  return { changes: renames.changes, skipped: [...edits.skipped, ...renames.skipped] };
+  const renames = await planRenames(trials, offers);
+  return { ...renames, skipped: edits.skipped.concat(renames.skipped) };
 }

@@ -1,83 +1,69 @@
 // Reasons against a rename that need no compiling, and those that compiling would not show.
 import { join, posix } from "node:path";
-import { keyNameOf } from "../../compiler/findings/report.js";
-import { kindName } from "../../compiler/schema/describe.js";
-import type { Definition, File, Message } from "../../compiler/schema/model.js";
-import { fileOf } from "../../compiler/schema/walk.js";
-import type { FindingKey } from "../../compiler/source/diagnostic.js";
 import { WELL_KNOWN_TYPES } from "../../generated/well-known-types.js";
 import { decodeText } from "../../system/decode.js";
+import type { FileTree } from "../../system/file-tree.js";
 import { isMoveBlocked } from "../../system/output/guard.js";
-import { isWithin, joinPath } from "../../system/paths.js";
+import { joinPath } from "../../system/paths.js";
 import type { ModuleFile } from "../../workspace/module-files.js";
 import type { LocalModule } from "../../workspace/workspace.js";
-import { filesReachedBy, homesOf, type Rename } from "./change.js";
-import { Renaming } from "./renaming.js";
+import { filesReachedBy, homesOf, type Refusal, type Rename } from "./change.js";
+import { type Declared, type IndexedFile, kindOf } from "./names/indexed-file.js";
+import { fullNameAs, pathAs } from "./renaming.js";
 import type { Survey } from "./survey.js";
 import { brokenMention, untracedMention } from "./untraced-mentions.js";
 
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 const CONFIG_FILES = ["buf.yaml", "buf.gen.yaml", "strop.yaml", "strop.baseline.yaml"];
 
-/** The names that a baseline's entries rest on: those of their elements, and of everything around them. */
-export function pinnedNames(accepted: readonly FindingKey[]): Set<string> {
-  const names = accepted.flatMap(({ element, file }) => (element === file ? [] : [element]));
-  return new Set(
-    names.flatMap((name) => name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join("."))),
-  );
-}
-
-/** Completes "not fixed, because", or gives nothing if the rename may be tried. */
-export function obstacleTo(change: Rename, survey: Survey, pinned: ReadonlySet<string>): string | undefined {
-  const oldName = change.kind === "rename" ? keyNameOf(change.element) : (change.files[0]?.package ?? "");
-  if (pinned.has(oldName)) return `the baseline accepts a finding under the name "${oldName}"`;
+/** Whether the rename would change a file that is not the workspace's own. */
+export function obstacleInDependency(change: Rename, survey: Survey): Refusal | undefined {
   const foreign = [...filesReachedBy(change, survey)].find(({ path }) => !survey.ownFiles.has(path));
-  if (foreign) return `it reaches into "${foreign.path}", which is not this workspace's to change`;
+  if (foreign) {
+    return {
+      cause: "dependency",
+      reason: `it reaches into "${foreign.path}", which is not this workspace's to change`,
+    };
+  }
   const standard = homesOf(change).find(({ path }) => WELL_KNOWN_TYPES.has(path));
-  if (standard) return `"${standard.path}" is a copy of a well-known file`;
-  if (change.kind === "renamePackage") {
-    const parts = change.name.split(".");
-    if (!parts.every((part) => IDENTIFIER.test(part))) return `"${change.name}" is not a valid name`;
-    return untracedMention(change, survey);
-  }
-  const { element, name, offer } = change;
-  if (element.kind === "file") return obstacleToMove(element, name, survey);
-  const isOwnFinding = fileOf(offer.report.element).path === element.file.path;
-  if (!isOwnFinding && isIgnored(element.file, offer.finding.type, survey))
-    return `${element.file.displayPath} is ignored`;
-  if (offer.report.element.kind === "method" && element.kind === "message" && rpcUses(element, survey) > 1) {
-    return `"${element.name}" is the request or response of more than one RPC, or both; give each its own message`;
-  }
-  return obstacleToName(element, name, survey) ?? untracedMention(change, survey);
+  return standard && { cause: "dependency", reason: `"${standard.path}" is a copy of a well-known file` };
 }
 
-function obstacleToName(element: Definition, name: string, { definitions }: Survey): string | undefined {
-  if (!IDENTIFIER.test(name)) return `"${name}" is not a valid name`;
-  if (element.node === undefined || (element.kind === "message" && element.isMapEntry))
-    return "the name is not written";
-  if (element.kind === "field" && element.node.group) return "the field takes its name from its group";
-  const rival = definitions.get(new Renaming().rename(element, name).fullNameOf(element));
-  if (rival) return `"${name}" would collide with the ${kindName(rival)} "${rival.fullName}"`;
-  const isMember = element.kind === "enumValue" || (element.kind === "field" && element.extendeeName === "");
-  const { parent } = element;
-  return isMember && "reservedNames" in parent && parent.reservedNames.includes(name)
-    ? `"${name}" is reserved`
-    : undefined;
+/** For a rename within the workspace's own files. Gives nothing if it may be tried. */
+export function obstacleToName(change: Rename, survey: Survey): Refusal | undefined {
+  const { name } = change;
+  if (change.kind === "rename" && change.element.kind === "file") return obstacleToMove(change.element, name, survey);
+  const words = change.kind === "rename" ? [name] : name.split(".");
+  if (!words.every((word) => IDENTIFIER.test(word)))
+    return { cause: "invalid", reason: `"${name}" is not a valid name` };
+  const element = change.kind === "rename" ? (change.element as Declared) : undefined;
+  return (element && obstacleInScope(element, name, survey)) ?? untracedMention(change, survey);
 }
 
-function obstacleToMove(file: File, name: string, survey: Survey): string | undefined {
-  if (!/^[^./\\"\p{Cc}][^/\\"\p{Cc}]*\.proto$/u.test(name)) return `"${name}" is not a valid file name`;
-  const { input, root: top, selection } = survey.workspace;
+function obstacleInScope(element: Declared, name: string, { names }: Survey): Refusal | undefined {
+  const { kind, parent, traits } = element;
+  if (element.start === undefined) return { cause: "invalid", reason: "the name is not written" };
+  if (kind === "field" && traits.isGroup)
+    return { cause: "invalid", reason: "the field takes its name from its group" };
+  const rival = names.definitionOf(fullNameAs(element, name));
+  if (rival) return { cause: "clash", reason: `"${name}" would collide with the ${kindOf(rival)} "${rival.fullName}"` };
+  const isMember = kind === "enumValue" || (kind === "field" && !traits.isExtension);
+  const isReserved = isMember && parent.kind !== "file" && parent.traits.reservedNames?.includes(name);
+  return isReserved ? { cause: "clash", reason: `"${name}" is reserved` } : undefined;
+}
+
+function obstacleToMove(file: IndexedFile, name: string, survey: Survey): Refusal | undefined {
+  if (!/^[^./\\"\p{Cc}][^/\\"\p{Cc}]*\.proto$/u.test(name)) {
+    return { cause: "invalid", reason: `"${name}" is not a valid file name` };
+  }
+  const { input, root: top, selection } = survey.draft.snapshot.workspace;
   const { module, root } = survey.ownFiles.get(file.path) as ModuleFile;
-  const path = new Renaming().rename(file, name).pathOf(file);
-  const saved = module.tree.disk?.top ?? module.tree.draftOf;
-  const isOnDisk =
-    saved === undefined
-      ? module.tree.isFile(joinPath(root, path))
-      : isMoveBlocked(join(saved, root, file.path), join(saved, root, path));
-  if (isOnDisk || survey.files.has(path)) return `"${name}" would collide with the file "${path}"`;
+  const path = pathAs(file, name);
+  if (survey.files.has(path) || isTaken(module.tree, joinPath(root, file.path), joinPath(root, path))) {
+    return { cause: "clash", reason: `"${name}" would collide with the file "${path}"` };
+  }
   if ([input.protoFile?.path, ...selection.paths].includes(joinPath(root, file.path))) {
-    return "the command line names the file; fix its folder to rename it";
+    return { cause: "config", reason: "the command line names the file; fix its folder to rename it" };
   }
   const oldName = posix.basename(file.path);
   const { folder, config } = module as LocalModule;
@@ -85,25 +71,16 @@ function obstacleToMove(file: File, name: string, survey: Survey): string | unde
     each.ignore,
     ...each.ignoreOnly.map(({ paths }) => paths),
   ]);
-  if (ignored.flat().includes(file.path)) return "the configuration names the file";
+  if (ignored.flat().includes(file.path)) return { cause: "config", reason: "the configuration names the file" };
   const naming = [top, folder]
     .flatMap((each) => CONFIG_FILES.map((configName) => joinPath(each, configName)))
     .find((configPath) => decodeText(input.tree.read(configPath) ?? new Uint8Array()).text.includes(oldName));
-  return naming ? `${input.display(naming)} names the file` : brokenMention(oldName, survey);
+  if (naming) return { cause: "config", reason: `${input.display(naming)} names the file` };
+  return brokenMention(oldName, survey);
 }
 
-function isIgnored({ path }: File, ruleId: string, { ownFiles }: Survey): boolean {
-  const { module, root } = ownFiles.get(path) as ModuleFile;
-  if (module.isExcluded?.(joinPath(root, path))) return true;
-  const { isDisabled, ignore, ignoreOnly } = (module as LocalModule).config.lint;
-  const forRule = ignoreOnly.flatMap(({ rule, paths }) => (rule.id === ruleId ? paths : []));
-  return isDisabled || [...ignore, ...forRule].some((folder) => isWithin(path, folder));
-}
-
-function rpcUses(message: Message, survey: Survey): number {
-  const methods = survey
-    .referrersOf(message)
-    .flatMap((file) => file.services)
-    .flatMap(({ methods }) => methods);
-  return methods.flatMap(({ input, output }) => [input, output]).filter((type) => type === message).length;
+/** The disk decides, beneath any unsaved changes: where case is ignored, a file answers to its own new name. */
+function isTaken(tree: FileTree, from: string, to: string): boolean {
+  if (tree.layer) return tree.layer.changes.get(to) !== undefined || isTaken(tree.layer.base, from, to);
+  return tree.disk ? isMoveBlocked(join(tree.disk.top, from), join(tree.disk.top, to)) : tree.isFile(to);
 }

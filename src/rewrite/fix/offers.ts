@@ -1,45 +1,78 @@
-import { pluginFindings } from "../../check/plugins/gate.js";
+import { findingsOf, planLint } from "../../check/lint/lint.js";
 import { hasBaseline, judge } from "../../check/verdict/judge.js";
-import type { Fix } from "../../compiler/findings/fix.js";
-import type { Report } from "../../compiler/findings/report.js";
-import type { Diagnostic, FindingKey } from "../../compiler/source/diagnostic.js";
-import { buildAll, selectIn, withPolicies } from "../../engine/inputs.js";
-import { lint } from "../../lint/lint.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import type { Offer } from "./change.js";
+import type { FixableFinding, OfferedFix } from "../../compiler/findings/fix.js";
+import { CompileFailure } from "../../compiler/source/compile-failure.js";
+import type { Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { Compilation } from "../../engine/compilation.js";
+import type { SelectedSources } from "../../engine/inputs.js";
+import type { Snapshot } from "../../engine/snapshot.js";
+import type { Task } from "../../engine/task.js";
+import type { Rename } from "./change.js";
+
+/** A finding with the fix that its rule offers. */
+export interface Offer {
+  readonly finding: Diagnostic;
+  /** The import path of the finding's file. */
+  readonly path: string;
+  readonly fix: OfferedFix;
+}
 
 export interface Offers {
   /** In the order of reports. */
   readonly offers: readonly Offer[];
   /** All that would be shown, with a fix or not. */
   readonly findings: readonly Diagnostic[];
-  /** The fixes of the findings that the baseline hides. */
-  acceptedFixes(): Fix[];
-  /** Of the findings that the baseline hides. */
-  readonly accepted: readonly FindingKey[];
+  /** Those that the baseline hides. */
+  readonly accepted: readonly FixableFinding[];
+  /** What another snapshot must have run for its offers to be at hand. */
+  readonly task: Task;
 }
 
-/** Lints a workspace, and asks each finding that would be shown for its fix. Throws a CompileFailure. */
-export async function collectOffers(workspace: Workspace): Promise<Offers> {
-  const built = buildAll(selectIn(workspace, {}));
-  const reports = new Map<Diagnostic, Report>();
-  const modules = withPolicies(built);
-  const own = await lint(built.schema, modules, (finding, report) => reports.set(finding, report));
+export interface OfferScope {
+  /** Only the findings in the file at this import path. */
+  readonly path?: string | undefined;
+  /** Tasks that will be needed next, and cost less while the files are linked. */
+  readonly alongside?: readonly Task[];
+}
+
+/** Lints an input, whose workspace has its extra rules. Throws a CompileFailure. */
+export async function collectOffers(
+  input: SelectedSources,
+  { path, alongside = [] }: OfferScope = {},
+): Promise<Offers> {
+  const { workspace } = input;
+  const compilation = path === undefined ? input.compilation : narrowedTo(path, input.compilation);
+  const plan = planLint({ ...input, compilation }, true);
+  const results = await compilation.run([plan.task, ...alongside]);
   // Plugins offer no fixes, so their findings matter only for the baseline's entries.
-  const findings = own.findings.concat(hasBaseline(workspace) ? await pluginFindings(modules) : []);
+  const all = await findingsOf(plan, results, { withSources: false, withPlugins: hasBaseline(workspace) });
   // Which entries are stale does not matter here.
-  const verdict = await judge(findings, { kind: "lint", workspace, comparesFiles: () => true });
-  const shown = new Set(verdict.findings.map(({ key }) => key));
+  const verdict = await judge(all, { kind: "lint", workspace, comparesFiles: () => true });
+  const findings: readonly FixableFinding[] = verdict.findings.filter(({ key }) => !path || key?.file === path);
   const offers = findings.flatMap((finding) => {
-    const report = shown.has(finding.key) ? reports.get(finding) : undefined;
-    const fix = report?.fix?.();
-    return report && fix ? { finding, report, fix } : [];
+    const { fix, key } = finding;
+    return fix && key ? { finding, path: key.file, fix } : [];
   });
-  const hidden = findings.filter(({ key }) => !shown.has(key));
+  return { offers, findings, accepted: verdict.accepted, task: plan.task };
+}
+
+/** One file and its imports, so that errors elsewhere do not matter. */
+function narrowedTo(path: string, snapshot: Snapshot): Compilation {
   return {
-    offers,
-    findings: verdict.findings,
-    accepted: hidden.flatMap(({ key }) => key ?? []),
-    acceptedFixes: () => hidden.flatMap((finding) => reports.get(finding)?.fix?.() ?? []),
+    async run(tasks) {
+      const analysis = await snapshot.analyze(tasks, { roots: [path] });
+      if (analysis.errors.length > 0) throw new CompileFailure(analysis.errors);
+      return analysis;
+    },
+    link: () => snapshot.link([path]),
+    ownerOf: (each) => snapshot.ownerOf(each),
+    originOf: (each, withSource) => snapshot.originOf(each, withSource),
+    remember: (_name, _key, compute) => compute(),
   };
+}
+
+/** An imperative phrase. */
+export function titleOf(fix: OfferedFix | Rename): string {
+  if (fix.kind === "withheld") return `Not fixed, because ${fix.reason}`;
+  return fix.kind === "edit" ? fix.description : `Rename to "${fix.name}"`;
 }

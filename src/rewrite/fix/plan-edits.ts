@@ -1,40 +1,44 @@
-import type { File } from "../../compiler/schema/model.js";
-import { fileOf } from "../../compiler/schema/walk.js";
 import { overlaps, type TextEdit } from "../../compiler/source/text-edits.js";
-import type { Change, Offer, Plan, Skip } from "./change.js";
+import type { IndexedFile } from "./names/indexed-file.js";
 import { neededImports } from "./needed-imports.js";
-import type { Survey } from "./survey.js";
-import { tryChanges } from "./trial.js";
+import type { Offer } from "./offers.js";
+import { type Plan, type Proposal, planOf, type Skip } from "./plan.js";
+import { sourceOf } from "./survey.js";
+import type { Trials } from "./trial.js";
 
 /** The edits of one pass. One that overlaps an earlier one waits for the next. */
-export function planEdits(survey: Survey, offers: readonly Offer[]): Plan {
+export async function planEdits(trials: Trials, offers: readonly Offer[]): Promise<Plan> {
+  const { survey } = trials;
+  const wanted = offers.flatMap((offer) => {
+    const { fix, path } = offer;
+    const file = fix.kind === "edit" && survey.ownFiles.has(path) ? survey.files.get(path) : undefined;
+    return fix.kind === "edit" && file ? { offer, fix, file } : [];
+  });
+  const withRemovals = wanted.flatMap(({ fix, file }) => (fix.removesImport === undefined ? [] : file));
+  const needed = neededImports(withRemovals, survey.names);
   const skipped: Skip[] = [];
-  const taken = new Map<File, TextEdit[]>();
-  const needed = neededImports(offers.some(({ fix }) => "removesImport" in fix) ? survey.stringUses : []);
-  const changes = offers.flatMap((offer): Change[] => {
-    const { fix, report } = offer;
-    const file = survey.files.get(fileOf(report.element).path);
-    if (fix.kind !== "edit" || file === undefined || !survey.ownFiles.has(file.path)) return [];
-    const removed = file.imports.find(({ path }) => path === fix.removesImport);
+  const states = new Map<IndexedFile, { text: string; taken: TextEdit[] }>();
+  const changes = wanted.flatMap(({ offer, fix, file }): Proposal[] => {
+    const removed = file.links.imports.find(({ path }) => path === fix.removesImport);
     const use = removed && needed.get(removed);
     if (use) {
       const reason = `a string in an option of ${use.file.displayPath} names "${use.target.fullName}", so the import is in use`;
-      skipped.push({ offer, reason });
+      skipped.push({ offer, cause: "meaning", reason });
       return [];
     }
-    const text = file.tree?.source.text ?? "";
+    const state = states.get(file) ?? { text: sourceOf(survey, file).text, taken: [] };
+    states.set(file, state);
+    const { text, taken } = state;
     if (!areValid(fix.edits, text)) {
-      skipped.push({ offer, reason: "the rule's edits overlap, or lie outside the file" });
+      skipped.push({ offer, cause: "invalid", reason: "the rule's edits overlap, or lie outside the file" });
       return [];
     }
     const edits = fix.edits.filter((edit) => text.slice(edit.start, edit.end) !== edit.text);
-    const others = taken.get(file) ?? [];
-    if (edits.length === 0 || edits.some((edit) => others.some((other) => overlaps(edit, other)))) return [];
-    taken.set(file, others.concat(edits));
+    if (edits.length === 0 || edits.some((edit) => taken.some((other) => overlaps(edit, other)))) return [];
+    state.taken = taken.concat(edits);
     return [{ kind: "edit", offer, file, edits }];
   });
-  const tried = tryChanges(survey, changes);
-  return { changes: tried.changes, skipped: skipped.concat(tried.skipped) };
+  return planOf(await trials.try(changes), skipped);
 }
 
 function areValid(edits: readonly TextEdit[], { length }: string): boolean {

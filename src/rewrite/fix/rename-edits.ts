@@ -1,59 +1,56 @@
 import { posix } from "node:path";
-import type { Definition, Field, File, Import } from "../../compiler/schema/model.js";
 import type { TextEdit } from "../../compiler/source/text-edits.js";
-import { Token } from "../../compiler/syntax/tokens.js";
-import { endOffset, type SyntaxTree, startOffset } from "../../compiler/syntax/tree.js";
-import type { Reference, Word } from "./references.js";
+import type { Declared, IndexedFile } from "./names/indexed-file.js";
+import type { Reference } from "./names/name-index.js";
+import type { IndexedImport } from "./names/record.js";
+import type { Word } from "./names/words.js";
 import type { Renaming } from "./renaming.js";
+
+/** A file, and the names in it that may change. */
+interface Names {
+  readonly file: IndexedFile;
+  readonly text: string;
+  readonly declared: readonly Declared[];
+  readonly references: readonly Reference[];
+}
 
 /** The edits that bring a file's declarations, references and imports in line with a renaming. */
 export function renameEdits(
-  file: File,
-  declared: readonly Definition[],
-  references: readonly Reference[],
+  { file, text, declared, references }: Names,
+  files: ReadonlyMap<string, IndexedFile>,
   renaming: Renaming,
 ): TextEdit[] {
-  const tree = file.tree as SyntaxTree;
+  const newPackage = renaming.packageOf(file);
   const edits = [
-    ...packageEdits(tree, renaming.packageOf(file)),
-    ...file.imports.flatMap((imported) => importEdits(tree, imported, renaming)),
-    ...declared.flatMap((element) =>
-      element.node ? { ...wordAt(tree, element.node.nameToken), text: renaming.nameOf(element) } : [],
-    ),
+    ...(newPackage === file.package ? [] : respell(file.readUses().packageWords, newPackage.split("."))),
+    ...file.links.imports.flatMap((entry) => {
+      const imported = files.get(entry.path);
+      return imported ? importEdits(text, entry, renaming.pathOf(imported)) : [];
+    }),
+    ...declared.flatMap((element) => {
+      const { start, name } = element;
+      return start === undefined ? [] : { start, end: start + name.length, text: renaming.nameOf(element) };
+    }),
     ...references.flatMap((reference) => referenceEdits(file, reference, renaming)),
   ];
-  const changes = edits.filter(({ start, end, text }) => tree.source.text.slice(start, end) !== text);
+  const changes = edits.filter((edit) => text.slice(edit.start, edit.end) !== edit.text);
   // A reference comes once for each renamed part of it.
   return [...new Map(changes.map((edit) => [`${edit.start} ${edit.end}`, edit])).values()];
 }
 
-function wordAt(tree: SyntaxTree, token: number): Word {
-  return { start: startOffset(tree, token), end: endOffset(tree, token) };
-}
-
-function packageEdits(tree: SyntaxTree, name: string): TextEdit[] {
-  const written = tree.declarations.find((node) => node.kind === "package")?.name;
-  if (written === undefined) return [];
-  const words: Word[] = [];
-  for (let token = written.first; token <= written.last; token++) {
-    if (tree.tokens.kinds[token] === Token.Identifier) words.push(wordAt(tree, token));
-  }
-  return respell(words, name.split("."));
-}
-
-function importEdits(tree: SyntaxTree, { file, path, node }: Import, renaming: Renaming): TextEdit[] {
-  const newPath = file && renaming.pathOf(file);
-  if (newPath === undefined || newPath === path || node === undefined) return [];
-  const [start, end] = [startOffset(tree, node.path.first), endOffset(tree, node.path.last)];
+function importEdits(text: string, { path, written }: IndexedImport, newPath: string): TextEdit[] {
+  if (newPath === path || written === undefined) return [];
+  const { start, end } = written;
   const name = posix.basename(path);
-  const isPlain = tree.source.text.slice(start + 1, end - 1) === path;
+  const isPlain = text.slice(start + 1, end - 1) === path;
   if (isPlain) return [{ start: end - 1 - name.length, end: end - 1, text: posix.basename(newPath) }];
   return [{ start, end, text: JSON.stringify(newPath) }];
 }
 
-function referenceEdits(from: File, { target, start, words, form }: Reference, renaming: Renaming): TextEdit[] {
+function referenceEdits(from: IndexedFile, reference: Reference, renaming: Renaming): TextEdit[] {
+  const { target, start, words, form } = reference;
   if (form === "member") return respell(words, [renaming.nameOf(target)]);
-  if (form === "group") return respell(words, [groupKey(target as Field, renaming)]);
+  if (form === "group") return respell(words, [groupKey(reference, renaming)]);
 
   const parts = renaming.fullNameOf(target).split(".");
   const newPackage = partsOf(renaming.packageOf(target.file));
@@ -73,9 +70,9 @@ function referenceEdits(from: File, { target, start, words, form }: Reference, r
 }
 
 /** A literal may use the type's name only while the field is that name in small letters. */
-function groupKey(field: Field, renaming: Renaming): string {
+function groupKey({ target: field, type }: Reference, renaming: Renaming): string {
   const fieldName = renaming.nameOf(field);
-  const typeName = field.resolvedType && renaming.nameOf(field.resolvedType);
+  const typeName = type && renaming.nameOf(type);
   return typeName?.toLowerCase() === fieldName ? typeName : fieldName;
 }
 

@@ -1,13 +1,8 @@
 import { posix } from "node:path";
-import { kindName } from "../../compiler/schema/describe.js";
-import { defaultJsonName, isExtension } from "../../compiler/schema/fields.js";
-import type { Definition, File } from "../../compiler/schema/model.js";
-import { pseudoOption } from "../../compiler/schema/parts.js";
-import { getMessage } from "../../compiler/schema/values.js";
-import { walkFile } from "../../compiler/schema/walk.js";
-import type { ChangeSet } from "./change.js";
+import { defaultJsonName } from "../../compiler/schema/fields.js";
+import type { Change } from "./change.js";
+import { type Declared, type IndexedFile, keyNameOf, kindOf, withParents } from "./names/indexed-file.js";
 import { Renaming } from "./renaming.js";
-import type { Survey } from "./survey.js";
 
 /** One rename, however many passes it took. */
 export interface Renamed {
@@ -19,6 +14,9 @@ export interface Renamed {
   readonly effects: readonly string[];
 }
 
+/** A package goes by its first name. */
+type Subject = Declared | IndexedFile | string;
+
 const CODE = "generated code";
 const JSON_NAMES = "JSON";
 const RPC_PATHS = "RPC paths";
@@ -28,33 +26,34 @@ const ANY_URLS = "Any type URLs";
 export class RenameLog {
   /** In terms of the elements as they first were. */
   readonly #renaming = new Renaming();
-  /** How often each was renamed. A package goes by its first name. */
-  readonly #counts = new Map<Definition | File | string, number>();
-  readonly #packages = new Map<string, readonly File[]>();
-  /** The elements as they first were, by their present names. */
-  #definitions: ReadonlyMap<string, Definition> | undefined;
-  #files: ReadonlyMap<string, File> | undefined;
+  /** How often each was renamed. */
+  readonly #counts = new Map<Subject, number>();
+  readonly #packages = new Map<string, readonly IndexedFile[]>();
+  /** The files as they first were, by their present paths. */
+  #files = new Map<string, IndexedFile>();
 
-  record({ changes }: ChangeSet, survey: Survey): void {
-    if (changes.every(({ kind }) => kind === "edit")) return;
-    const definitions = this.#definitions ?? survey.definitions;
-    const files = this.#files ?? survey.files;
-    for (const change of changes) {
-      if (change.kind === "rename") {
-        const { element, name } = change;
-        const first =
-          (element.kind === "file" ? files.get(element.path) : definitions.get(element.fullName)) ?? element;
-        this.#renaming.rename(first, name);
-        this.#count(first);
-      } else if (change.kind === "renamePackage") {
-        const firsts = change.files.map((file) => files.get(file.path) ?? file);
-        for (const file of firsts) this.#renaming.setPackage(file, change.name);
-        this.#packages.set(firsts[0]?.package ?? "", firsts);
-        this.#count(firsts[0]?.package ?? "");
+  /** Takes the changes of one pass. */
+  record(changes: readonly Change[]): void {
+    const renaming = this.#renaming;
+    const firstOf = this.#finder();
+    // All are found before any has its new name.
+    const renames = changes.flatMap((change) =>
+      change.kind === "edit"
+        ? []
+        : { change, firsts: change.kind === "rename" ? [firstOf(change.element)] : change.files.map(firstOf) },
+    );
+    for (const { change, firsts } of renames) {
+      const files = firsts.filter((first) => first.kind === "file");
+      const subject = (change.kind === "rename" ? firsts[0] : files[0]?.package) as Subject;
+      if (typeof subject === "string") {
+        for (const file of files) renaming.setPackage(file, change.name);
+        this.#packages.set(subject, files);
+      } else {
+        renaming.rename(subject, change.name);
       }
+      this.#counts.set(subject, (this.#counts.get(subject) ?? 0) + 1);
     }
-    this.#definitions = new Map([...definitions.values()].map((first) => [this.#renaming.fullNameOf(first), first]));
-    this.#files = new Map([...files.values()].map((first) => [this.#renaming.pathOf(first), first]));
+    this.#files = new Map(Array.from(this.#files.values(), (first) => [renaming.pathOf(first), first]));
   }
 
   /** The renames of whatever has its first name again. */
@@ -69,51 +68,65 @@ export class RenameLog {
       .filter((subject) => typeof subject === "string")
       .map((from): Renamed => {
         const files = this.#packages.get(from) ?? [];
-        const to = renaming.packageOf(files[0] as File);
+        const to = renaming.packageOf(files[0] as IndexedFile);
         return { kind: "package", from, to, effects: effectsWithin(files) };
       });
     const elements = renamed
       .filter((subject) => typeof subject !== "string")
       .map((element): Renamed => {
-        const kind = kindName(element);
+        const kind = kindOf(element);
         if (element.kind === "file") {
           return { kind, from: element.displayPath, to: posix.basename(renaming.pathOf(element)), effects: [CODE] };
         }
         const to = renaming.nameOf(element);
-        const from = element.kind === "enumValue" ? `${element.parent.fullName}.${element.name}` : element.fullName;
-        return { kind, from, to, effects: effectsOf(element, to) };
+        return { kind, from: keyNameOf(element), to, effects: effectsOf(element, to) };
       });
     return packages.concat(elements);
   }
 
-  #count(subject: Definition | File | string): void {
-    this.#counts.set(subject, (this.#counts.get(subject) ?? 0) + 1);
+  /** Makes a function that gives a present element as it first was. */
+  #finder(): (element: Declared | IndexedFile) => Declared | IndexedFile {
+    const byPresentName = new Map<IndexedFile, Map<string, Declared>>();
+    return (element) => {
+      const file = element.kind === "file" ? element : element.file;
+      const first = this.#files.get(file.path) ?? file;
+      this.#files.set(file.path, first);
+      if (element.kind === "file") return first;
+      if (first === file) return element;
+      const definitions =
+        byPresentName.get(first) ??
+        new Map(Array.from(first.definitions.values(), (each) => [this.#renaming.fullNameOf(each), each]));
+      byPresentName.set(first, definitions);
+      return definitions.get(element.fullName) ?? element;
+    };
   }
 
-  #hasNewName(subject: Definition | File | string): boolean {
+  #hasNewName(subject: Subject): boolean {
     const renaming = this.#renaming;
-    if (typeof subject === "string") return renaming.packageOf(this.#packages.get(subject)?.[0] as File) !== subject;
+    if (typeof subject === "string") {
+      return renaming.packageOf(this.#packages.get(subject)?.[0] as IndexedFile) !== subject;
+    }
     return subject.kind === "file"
       ? renaming.pathOf(subject) !== subject.path
       : renaming.nameOf(subject) !== subject.name;
   }
 }
 
-function effectsOf(element: Definition, name: string): string[] {
+function effectsOf(element: Declared, name: string): string[] {
+  const { isExtension, isGroup, hasOwnJsonName } = element.traits;
   switch (element.kind) {
     case "service":
     case "method":
       return [RPC_PATHS, CODE];
     case "enumValue":
-      return getMessage(element.options, "pb.enumvalue.json") ? [CODE] : [JSON_NAMES, CODE];
+      return hasOwnJsonName ? [CODE] : [JSON_NAMES, CODE];
     case "field": {
-      const isDeclared = element.node && pseudoOption(element.node, "json_name");
-      const isSame = !isExtension(element) && (isDeclared || defaultJsonName(name) === element.jsonName);
+      const isSame = !isExtension && (hasOwnJsonName || defaultJsonName(name) === defaultJsonName(element.name));
       return isSame ? [CODE] : [JSON_NAMES, CODE];
     }
     case "message": {
-      const isGroup = element.node?.kind === "field" && name.toLowerCase() !== element.name.toLowerCase();
-      return [...(isGroup || holdsExtension(element) ? [JSON_NAMES] : []), ANY_URLS, CODE];
+      const renamesField = isGroup && name.toLowerCase() !== element.name.toLowerCase();
+      return [...(renamesField || holdsExtension(element) ? [JSON_NAMES] : []), ANY_URLS, CODE];
     }
     default:
       return [CODE];
@@ -121,18 +134,19 @@ function effectsOf(element: Definition, name: string): string[] {
 }
 
 /** The JSON name of an extension is its full name. */
-function holdsExtension(scope: Definition & { kind: "message" }): boolean {
-  return scope.extensions.length > 0 || scope.messages.some(holdsExtension);
+function holdsExtension(message: Declared): boolean {
+  for (const each of message.file.definitions.values()) {
+    if (each.traits.isExtension && withParents(each).includes(message)) return true;
+  }
+  return false;
 }
 
-function effectsWithin(files: readonly File[]): string[] {
-  const effects = new Set<string>();
-  for (const file of files) {
-    walkFile(file, (element) => {
-      if (element.kind === "field" && isExtension(element)) effects.add(JSON_NAMES);
-      if (element.kind === "service") effects.add(RPC_PATHS);
-      if (element.kind === "message") effects.add(ANY_URLS);
-    });
-  }
-  return [...[JSON_NAMES, RPC_PATHS, ANY_URLS].filter((effect) => effects.has(effect)), CODE];
+function effectsWithin(files: readonly IndexedFile[]): string[] {
+  const all = files.flatMap(({ definitions }) => [...definitions.values()]);
+  return [
+    ...(all.some(({ traits }) => traits.isExtension) ? [JSON_NAMES] : []),
+    ...(all.some(({ kind }) => kind === "service") ? [RPC_PATHS] : []),
+    ...(all.some(({ kind }) => kind === "message") ? [ANY_URLS] : []),
+    CODE,
+  ];
 }

@@ -1,47 +1,59 @@
 import { posix } from "node:path";
-import { defaultJsonName, mapEntryOf } from "../../compiler/schema/fields.js";
-import type { Definition, File } from "../../compiler/schema/model.js";
+import { defaultJsonName } from "../../compiler/schema/fields.js";
 import { joinPath } from "../../system/paths.js";
+import { type Declared, type IndexedFile, qualified } from "./names/indexed-file.js";
 
 /** What everything is called once some elements, files and packages have new names. */
 export class Renaming {
-  readonly #names = new Map<Definition | File, string>();
-  readonly #packages = new Map<File, string>();
+  readonly #names = new Map<Declared | IndexedFile, string>();
+  readonly #packages = new Map<IndexedFile, string>();
 
-  rename(element: Definition | File, name: string): this {
+  rename(element: Declared | IndexedFile, name: string): void {
     this.#names.set(element, name);
+    if (element.kind === "file") return;
     // A map's entry is named after its field, and a group's field after its type.
-    const entry = element.kind === "field" ? mapEntryOf(element) : undefined;
-    if (entry) this.#names.set(entry, `${defaultJsonName(`_${name}`)}Entry`);
-    if (element.kind !== "message" || element.node?.kind !== "field") return this;
-    const { parent, node } = element;
-    const siblings = parent.kind === "message" ? [...parent.fields, ...parent.extensions] : parent.extensions;
-    const field = siblings.find((sibling) => sibling.node === node);
-    if (field) this.#names.set(field, name.toLowerCase());
-    return this;
+    const derive = element.traits.isMap ? entryName : element.traits.isGroup ? groupFieldName : undefined;
+    const sibling = derive && element.file.definitions.get(fullNameAs(element, derive(element.name)));
+    if (sibling) this.#names.set(sibling, derive(name));
   }
 
-  setPackage(file: File, name: string): this {
+  setPackage(file: IndexedFile, name: string): void {
     this.#packages.set(file, name);
-    return this;
   }
 
-  nameOf(element: Definition): string {
+  nameOf(element: Declared): string {
     return this.#names.get(element) ?? element.name;
   }
 
-  packageOf(file: File): string {
+  packageOf(file: IndexedFile): string {
     return this.#packages.get(file) ?? file.package;
   }
 
-  pathOf(file: File): string {
+  pathOf(file: IndexedFile): string {
     const name = this.#names.get(file);
-    return name === undefined ? file.path : joinPath(posix.dirname(file.path), name);
+    return name === undefined ? file.path : pathAs(file, name);
   }
 
-  fullNameOf(element: Definition): string {
-    const scope = element.kind === "enumValue" ? element.parent.parent : element.parent;
-    const prefix = scope.kind === "file" ? this.packageOf(scope) : this.fullNameOf(scope);
-    return prefix === "" ? this.nameOf(element) : `${prefix}.${this.nameOf(element)}`;
+  fullNameOf(element: Declared): string {
+    const { parent } = element;
+    const scope = parent.kind === "enum" ? parent.parent : parent;
+    return qualified(scope.kind === "file" ? this.packageOf(scope) : this.fullNameOf(scope), this.nameOf(element));
   }
+}
+
+/** The full name that an element would have under another name. */
+export function fullNameAs(element: Declared, name: string): string {
+  return element.fullName.slice(0, -element.name.length) + name;
+}
+
+export function pathAs(file: IndexedFile, name: string): string {
+  return joinPath(posix.dirname(file.path), name);
+}
+
+function entryName(field: string): string {
+  return `${defaultJsonName(`_${field}`)}Entry`;
+}
+
+function groupFieldName(type: string): string {
+  return type.toLowerCase();
 }

@@ -24,7 +24,8 @@ export function summarize(
     // A rename with a fallback name can fail twice, and in the same words.
     ...new Set(skips),
   ];
-  if (fixCount > 0) lines.push(`${apply} ${counted(fixCount, "fix", "fixes")} in ${counted(draft.size, "file")}`);
+  if (fixCount > 0)
+    lines.push(`${apply} ${counted(fixCount, "fix", "fixes")} in ${counted(draft.files.length, "file")}`);
   if (unsafeCount > 0) {
     lines.push(
       `Held back ${counted(unsafeCount, "fix", "fixes")} that can break clients; add --unsafe-fixes to apply ${unsafeCount === 1 ? "it" : "them"}`,

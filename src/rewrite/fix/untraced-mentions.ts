@@ -1,27 +1,31 @@
-// Places that may hold a name, where a rename cannot follow it. Each function completes "not fixed, because".
-import type { Rename } from "./change.js";
+// Places that may hold a name, where a rename cannot follow it.
+import type { Refusal, Rename } from "./change.js";
 import type { Survey } from "./survey.js";
 
-export function untracedMention(change: Rename, survey: Survey): string | undefined {
-  const { untracedWords, lookalikes } = survey;
+export function untracedMention(change: Rename, survey: Survey): Refusal | undefined {
   for (const word of oldWordsOf(change)) {
     const broken = brokenMention(word, survey);
     if (broken) return broken;
-    const place = untracedWords.get(word);
+    const place = survey.untracedWords.get(word);
     if (place === undefined) continue;
     const what = place.within === "cel" ? "a CEL expression" : "an option";
-    return `${what} in ${place.file.displayPath} may refer to "${word}"`;
+    return untraced(`${what} in ${place.file.displayPath} may refer to "${word}"`);
   }
   const renamed = change.kind === "rename" ? [change.element] : change.files;
-  const use = renamed.map((element) => lookalikes.get(element)).find(Boolean);
-  return use && `a string in an option of ${use.file.displayPath} may refer to "${use.target.fullName}"`;
+  const use = renamed.map((element) => survey.names.lookalikeOf(element)).find(Boolean);
+  return use && untraced(`a string in an option of ${use.file.displayPath} may refer to "${use.target.fullName}"`);
 }
 
-export function brokenMention(name: string, { broken }: Survey): string | undefined {
+export function brokenMention(name: string, { broken }: Survey): Refusal | undefined {
   if (broken.size === 0) return undefined;
   const word = new RegExp(`(?<!\\w)${name.replace(/\W/g, "\\$&")}(?!\\w)`);
-  const source = [...broken.values()].find(({ text }) => word.test(text));
-  return source && `${source.displayPath} mentions "${name}", and does not compile with the rest of the workspace`;
+  const path = [...broken.values()].find(({ text }) => word.test(text))?.displayPath;
+  if (path === undefined) return undefined;
+  return untraced(`${path} mentions "${name}", and does not compile with the rest of the workspace`);
+}
+
+function untraced(reason: string): Refusal {
+  return { cause: "untraced", reason };
 }
 
 /** One of these is in any name that the rename changes. */
@@ -33,6 +37,5 @@ function oldWordsOf(change: Rename): string[] {
   const { element } = change;
   if (element.kind === "file") return [];
   // A group's field is its name in small letters.
-  const isGroup = element.kind === "message" && element.node?.kind === "field";
-  return isGroup ? [element.name, element.name.toLowerCase()] : [element.name];
+  return element.traits.isGroup ? [element.name, element.name.toLowerCase()] : [element.name];
 }

@@ -11,9 +11,9 @@ export function layeredTree(base: FileTree, changes: ReadonlyMap<string, Uint8Ar
     objectId: (path) => (changes.has(path) ? undefined : base.objectId?.(path)),
     walk(start, filter): string[] {
       const added = [...changes].flatMap(([path, content]) =>
-        content && isWithin(path, start) && !base.isFile(path) && filter.keepsFile(path) ? path : [],
+        content && isWithin(path, start) && filter.keepsFile(path) ? path : [],
       );
-      return [...base.walk(start, filter).filter((path) => !changes.has(path) || changes.get(path)), ...added];
+      return [...base.walk(start, filter).filter((path) => !changes.has(path)), ...added];
     },
   };
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { selectIn } from "../../../src/engine/inputs.js";
 import { fixWorkspace } from "../../../src/rewrite/fix/fix-workspace.js";
 import { memoryTree } from "../../../src/workspace/input/memory-tree.js";
 import { loadWorkspace } from "../../../src/workspace/open/workspace.js";
@@ -11,7 +12,7 @@ import { bufYaml } from "./support.js";
 async function draftOf(files, dependencies = []) {
   const cwd = workspace({ "buf.yaml": bufYaml("MESSAGE_PASCAL_CASE, RPC_REQUEST_STANDARD_NAME"), ...files });
   const loaded = await loadWorkspace(".", { cwd, paths: [], excludePaths: [] });
-  return { cwd, ...(await fixWorkspace({ ...loaded, dependencies }, { unsafeFixes: true, onPass() {} })) };
+  return { cwd, ...(await fixWorkspace(selectIn({ ...loaded, dependencies }, {}), { unsafeFixes: true })) };
 }
 
 test("a dependency is never changed, nor a name that it uses", async () => {
@@ -20,7 +21,7 @@ test("a dependency is never changed, nor a name that it uses", async () => {
   const { draft, skipped } = await draftOf(files, [
     { tree, roots: ["."], includes: [], excludes: [], display: String },
   ]);
-  expect(draft.size).toBe(0);
+  expect(draft.files).toEqual([]);
   expect(skipped.map(({ reason }) => reason)).toEqual(Array(2).fill(expect.stringContaining('into "dep.proto"')));
 });
 

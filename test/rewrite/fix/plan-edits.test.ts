@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { selectInput } from "../../../src/engine/inputs.js";
+import { Draft } from "../../../src/rewrite/fix/draft.js";
 import { planEdits } from "../../../src/rewrite/fix/plan-edits.js";
-import { Survey } from "../../../src/rewrite/fix/survey.js";
-import { loadWorkspace } from "../../../src/workspace/open/workspace.js";
+import { surveyOf } from "../../../src/rewrite/fix/survey.js";
+import { Trials } from "../../../src/rewrite/fix/trial.js";
 import { workspace } from "../../support/cli.js";
 
 const TEXT = "message A {} message B { optional A a = 1; }";
@@ -10,12 +12,12 @@ const replace = (old, text) => ({ start: TEXT.indexOf(old), end: TEXT.indexOf(ol
 /** For each list of edits: "applied", "waits", or why it is skipped. */
 async function outcomes(...fixes) {
   const cwd = workspace({ "a.proto": TEXT, "b.proto": 'import "a.proto"; message C { optional B b = 1; }' });
-  const survey = new Survey(await loadWorkspace(".", { cwd, paths: [], excludePaths: [] }));
+  const survey = await surveyOf(Draft.of(await selectInput(".", { cwd, paths: [], excludePaths: [] })));
   const offers = fixes.map((edits) => ({
-    report: { element: survey.files.get("a.proto") },
+    path: "a.proto",
     fix: { kind: "edit", edits },
   }));
-  const { changes, skipped } = planEdits(survey, offers);
+  const { changes, skipped } = await planEdits(new Trials(survey), offers);
   return offers.map((offer) =>
     changes.some((change) => change.offer === offer)
       ? "applied"

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { stringNamesIn } from "../../../src/rewrite/fix/string-names.js";
+import { stringNamesIn } from "../../../src/rewrite/fix/names/string-names.js";
 import { validatedSchema } from "../../support/protovalidate.js";
 import { ANNOTATIONS, bufYaml, expectFixes, UNSAFE } from "./support.js";
 

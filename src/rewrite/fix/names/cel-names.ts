@@ -1,10 +1,10 @@
 // The names in one CEL expression, found from its tree and types.
-import { Checker } from "../../lint/protovalidate/cel/checker.js";
-import type { Declarations } from "../../lint/protovalidate/cel/declarations.js";
-import { constantOf, dottedName, type Expr, parseExpression, partsOf } from "../../lint/protovalidate/cel/parse.js";
-import type { NameToken } from "../../lint/protovalidate/cel/tokens.js";
-import { type CelType, isBuiltIn } from "../../lint/protovalidate/cel/types.js";
-import type { Word } from "./references.js";
+import { Checker } from "../../../lint/protovalidate/cel/checker.js";
+import type { Declarations } from "../../../lint/protovalidate/cel/declarations.js";
+import { constantOf, dottedName, type Expr, parseExpression, partsOf } from "../../../lint/protovalidate/cel/parse.js";
+import type { NameToken } from "../../../lint/protovalidate/cel/tokens.js";
+import { type CelType, isBuiltIn } from "../../../lint/protovalidate/cel/types.js";
+import type { Word } from "./words.js";
 
 export interface CelName {
   readonly fullName: string;

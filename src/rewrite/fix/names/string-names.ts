@@ -1,24 +1,31 @@
 // Names inside the strings of options. The compiler does not resolve them, but their readers do.
 
-import { mapEntryOf } from "../../compiler/schema/fields.js";
-import type { Element, Enum, Field, File, Message, MessageValue } from "../../compiler/schema/model.js";
-import { isMessageValue } from "../../compiler/schema/values.js";
-import { fileOf, walkFile } from "../../compiler/schema/walk.js";
-import { writtenRanges } from "../../compiler/syntax/strings.js";
-import type { StringNode, SyntaxTree, ValueNode } from "../../compiler/syntax/tree.js";
-import { Declarations } from "../../lint/protovalidate/cel/declarations.js";
-import { type CelType, DYN, fieldType, itemType, messageType, TIMESTAMP } from "../../lint/protovalidate/cel/types.js";
-import { predefinedSubjectType } from "../../lint/protovalidate/kinds.js";
+import { mapEntryOf } from "../../../compiler/schema/fields.js";
+import type { Element, Enum, Field, File, Message, MessageValue } from "../../../compiler/schema/model.js";
+import { isMessageValue } from "../../../compiler/schema/values.js";
+import { fileOf, walkFile } from "../../../compiler/schema/walk.js";
+import { writtenRanges } from "../../../compiler/syntax/strings.js";
+import type { StringNode, SyntaxTree, ValueNode } from "../../../compiler/syntax/tree.js";
+import { Declarations } from "../../../lint/protovalidate/cel/declarations.js";
+import {
+  type CelType,
+  DYN,
+  fieldType,
+  itemType,
+  messageType,
+  TIMESTAMP,
+} from "../../../lint/protovalidate/cel/types.js";
+import { predefinedSubjectType } from "../../../lint/protovalidate/kinds.js";
 import { celNamesIn, wordsIn } from "./cel-names.js";
-import type { Word } from "./references.js";
 import { STRING_SYNTAXES, type StringSyntax } from "./string-options.js";
+import type { Word } from "./words.js";
 
 /** A name in a string that the option's reader resolves. */
 export interface StringName {
   /** The full names that it can mean. The first that the workspace defines counts, imported or not. */
   readonly candidates: readonly string[];
   readonly words: readonly Word[];
-  /** As in a `Reference`. */
+
   readonly form: "scoped" | "member";
   readonly needsImport: boolean;
 }
