@@ -6,24 +6,24 @@ import type { Outline, PackageWideOption } from "../outline.js";
 import type { Example, LintRule } from "../rule.js";
 import { listSome } from "../wording.js";
 
-const ROWS: readonly [option: PackageWideOption, language: string, exampleValue: string][] = [
-  ["csharp_namespace", "C#", '"Acme.V1"'],
-  ["go_package", "Go", '"example.com/acme/v1;acmev1"'],
-  ["java_multiple_files", "Java", "true"],
-  ["java_package", "Java", '"com.acme.v1"'],
-  ["php_namespace", "PHP", '"Acme\\\\V1"'],
-  ["ruby_package", "Ruby", '"Acme::V1"'],
-  ["swift_prefix", "Swift", '"Acme"'],
+const ROWS: readonly [id: string, option: PackageWideOption, language: string, exampleValue: string][] = [
+  ["PACKAGE_SAME_CSHARP_NAMESPACE", "csharp_namespace", "C#", '"Acme.V1"'],
+  ["PACKAGE_SAME_GO_PACKAGE", "go_package", "Go", '"example.com/acme/v1;acmev1"'],
+  ["PACKAGE_SAME_JAVA_MULTIPLE_FILES", "java_multiple_files", "Java", "true"],
+  ["PACKAGE_SAME_JAVA_PACKAGE", "java_package", "Java", '"com.acme.v1"'],
+  ["PACKAGE_SAME_PHP_NAMESPACE", "php_namespace", "PHP", '"Acme\\\\V1"'],
+  ["PACKAGE_SAME_RUBY_PACKAGE", "ruby_package", "Ruby", '"Acme::V1"'],
+  ["PACKAGE_SAME_SWIFT_PREFIX", "swift_prefix", "Swift", '"Acme"'],
 ];
 
-export const PACKAGE_OPTION_RULES: readonly LintRule[] = ROWS.map(([option, language, exampleValue]) => {
+export const PACKAGE_OPTION_RULES: readonly LintRule[] = ROWS.map(([id, option, language, exampleValue]) => {
   const statement = `option ${option} = ${exampleValue};`;
   const example = (...statements: string[]): Example => ({
     "acme/v1/order.proto": exampleFile("acme.v1", statement),
     "acme/v1/invoice.proto": exampleFile("acme.v1", ...statements),
   });
   return {
-    id: `PACKAGE_SAME_${option.toUpperCase()}`,
+    id,
     categories: inEveryVersion(["BASIC"], ["MINIMAL", "PACKAGE_AFFINITY"]),
     purpose: `The files of a package agree on ${option}.`,
     rationale:

@@ -33,10 +33,10 @@ const serviceSuffix: LintRule = {
   },
 };
 
-function standardName(side: RpcSide): LintRule {
+function standardName(id: string, side: RpcSide): LintRule {
   const { noun, suffix, part } = side;
   return {
-    id: `RPC_${noun.toUpperCase()}_STANDARD_NAME`,
+    id,
     categories: STANDARD_STYLE,
     purpose: `The ${noun} of an RPC is named <Rpc>${suffix} or <Service><Rpc>${suffix}.`,
     rationale:
@@ -67,11 +67,11 @@ function standardName(side: RpcSide): LintRule {
   };
 }
 
-function noStreaming({ noun, sender, suffix, isStreaming }: RpcSide): LintRule {
+function noStreaming(id: string, { noun, sender, suffix, isStreaming }: RpcSide): LintRule {
   const unary = "rpc GetOrder(GetOrderRequest) returns (GetOrderResponse);";
   const streaming = unary.replace(`(GetOrder${suffix})`, `(stream GetOrder${suffix})`);
   return {
-    id: `RPC_NO_${sender.toUpperCase()}_STREAMING`,
+    id,
     categories: inEveryVersion(["UNARY_RPC"]),
     purpose: `No RPC streams its ${noun}s.`,
     rationale: "Some transports and proxies cannot carry streams, and a stream is harder to retry and to balance.",
@@ -85,5 +85,8 @@ function noStreaming({ noun, sender, suffix, isStreaming }: RpcSide): LintRule {
 
 export const SERVICE_RULES: readonly LintRule[] = [
   serviceSuffix,
-  ...[REQUEST, RESPONSE].flatMap((side) => [standardName(side), noStreaming(side)]),
+  standardName("RPC_REQUEST_STANDARD_NAME", REQUEST),
+  standardName("RPC_RESPONSE_STANDARD_NAME", RESPONSE),
+  noStreaming("RPC_NO_CLIENT_STREAMING", REQUEST),
+  noStreaming("RPC_NO_SERVER_STREAMING", RESPONSE),
 ];
