@@ -11,7 +11,7 @@ import { parseReference } from "../workspace/input/parse-reference.js";
 import { compare } from "./compare/compare.js";
 import { currentSide } from "./compare/current.js";
 import { openPrevious, type PreviousOptions } from "./compare/previous.js";
-import { isSameCommit } from "./compare/same-commit.js";
+import { isSameCommit, isSameInput } from "./compare/same-commit.js";
 import type { CurrentSide, Previous } from "./compare/sides.js";
 import type { Checked } from "./findings.js";
 import { openOptions, type Session } from "./session.js";
@@ -53,6 +53,8 @@ export async function runBreaking(
   for (const side of sides) {
     if (side.sources && current.sources && isSameCommit(side.sources, current.sources)) {
       session.log.warn(`both sides are one commit: ${side.name} is checked out, and no schema has changed since`);
+    } else if (side.sources && isSameInput(side.sources.workspace, current.workspace)) {
+      session.log.warn(`${side.name} is the input itself, so there is no earlier version to compare with`);
     }
     results.push(await compare(current, side, { ...comparison, selectionMayBeNew: !against }));
   }

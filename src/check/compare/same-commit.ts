@@ -1,7 +1,16 @@
+import { resolve } from "node:path";
 import type { Snapshot } from "../../engine/snapshot.js";
 import { isWithin } from "../../system/paths.js";
+import type { Input } from "../../workspace/input/input.js";
 import { findFiles, listFiles, type ModuleFile, readBytes } from "../../workspace/module-files.js";
 import type { Workspace } from "../../workspace/workspace.js";
+
+/** Whether one folder or file on disk was given for both sides. */
+export function isSameInput({ input: earlier }: Workspace, { input: today }: Workspace): boolean {
+  const placeOf = ({ tree, protoFile, folder }: Input): string | undefined =>
+    tree.disk && resolve(tree.disk.top, protoFile?.path ?? folder);
+  return earlier.isLocal === true && placeOf(earlier) !== undefined && placeOf(earlier) === placeOf(today);
+}
 
 /** Whether the earlier side is HEAD, and the work tree has changed neither a schema nor a pin since. */
 export function isSameCommit(earlier: Snapshot, today: Snapshot): boolean {

@@ -1,7 +1,14 @@
 // JSON, YAML and text format images become binary ones. Each is read twice, since it defines its own custom options.
 // As in buf, an option whose definition is not in the image is dropped: without its number it has no binary form.
 
-import { type DescMessage, fromJson, type JsonObject, type Registry, toBinary } from "@bufbuild/protobuf";
+import {
+  createRegistry,
+  type DescMessage,
+  fromJson,
+  type JsonObject,
+  type Registry,
+  toBinary,
+} from "@bufbuild/protobuf";
 import { fromText } from "@bufbuild/protobuf/txtpb";
 import { txtpbLineEnds } from "../../compiler/source/line-ends.js";
 import { decodeText } from "../../system/decode.js";
@@ -26,10 +33,15 @@ export async function textToImage(
   const text = reading(() => unicodeText(bytes));
   const json: unknown = format === "txtpb" ? undefined : reading(() => parse(text));
   const convert = format === "txtpb" ? textConverter(type, txtpbLineEnds(text)) : jsonConverter(type, json);
-  const registry = registryOf(decodeImage(reading(() => convert(undefined))));
-  const image = reading(() => convert(registry));
-  if (warn) for (const warning of unknownKeyWarnings(type, json, registry)) warn(warning);
-  return image;
+  const withoutOptions = reading(() => convert(undefined));
+  let registry = createRegistry();
+  try {
+    registry = registryOf(decodeImage(withoutOptions));
+    return reading(() => convert(registry));
+  } finally {
+    // A misspelt key is often why an image is refused.
+    if (warn) for (const warning of unknownKeyWarnings(type, json, registry)) warn(warning);
+  }
 }
 
 function unicodeText(bytes: Uint8Array): string {

@@ -8,7 +8,7 @@ import { editedBytes } from "../fix/apply-edits.js";
 import { formatBytes } from "../format/formatted-file.js";
 import type { FormatTarget } from "../format/targets.js";
 import { deprecationEdits } from "./edits.js";
-import { elementsUnder } from "./elements.js";
+import { type Deprecatable, elementsUnder } from "./elements.js";
 
 export interface Rewritten {
   readonly path: string;
@@ -25,13 +25,13 @@ export function deprecate(
   const unmatched = new Set(prefixes);
   const changed: Rewritten[] = [];
   const errors: Diagnostic[] = [];
-  for (const { displayPath: path, read } of targets) {
+  for (const { displayPath: path, isSpared, read } of targets) {
     const asRead = read();
     const { tree, diagnostics } = parse(new SourceFile(path, asRead));
     errors.push(...diagnostics);
     if (errors.length > 0) continue;
     for (const prefix of unmatched) if (elementsUnder(tree, [prefix]).length > 0) unmatched.delete(prefix);
-    const content = rewrite(tree, prefixes);
+    const content = isSpared ? edited(tree, elementsUnder(tree, prefixes)) : rewrite(tree, prefixes);
     if (!content.equals(asRead)) changed.push({ path, asRead, content });
   }
   if (errors.length > 0) throw new CompileFailure(errors);
@@ -49,9 +49,13 @@ function rewrite(tree: SyntaxTree, prefixes: readonly string[]): Buffer {
   const { displayPath } = tree.source;
   const elements = elementsUnder(tree, prefixes);
   const inner = elements.filter(({ kind }) => kind !== "package");
-  const { content } = formatBytes(displayPath, editedBytes(tree.source, deprecationEdits(tree, inner)));
+  const { content } = formatBytes(displayPath, edited(tree, inner));
   if (inner.length === elements.length) return content;
   const formatted = parse(new SourceFile(displayPath, content)).tree;
   const header = formatted.declarations.filter((node) => node.kind === "package");
-  return Buffer.from(editedBytes(formatted.source, deprecationEdits(formatted, header)));
+  return edited(formatted, header);
+}
+
+function edited(tree: SyntaxTree, elements: readonly Deprecatable[]): Buffer {
+  return Buffer.from(editedBytes(tree.source, deprecationEdits(tree, elements)));
 }

@@ -71,3 +71,14 @@ test("the entry of a finding that is now spared is stale", async () => {
   writeFileSync(join(cwd, "strop.yaml"), "version: v1\nignore: {BASIC: [proto/third]}");
   expect(await found(cwd, "lint")).toContain("1 stale lint entry");
 });
+
+test("breaks inside an accepted rename are judged by their own rule", async () => {
+  const before = workspace({ "buf.yaml": CONFIG, "proto/a.proto": schema("message A { int32 a = 1; }") });
+  const cwd = workspace({ "buf.yaml": CONFIG, "proto/a.proto": schema("message B { int32 a = 1; }") });
+  await strop(["breaking", "--against", before, "--update-baseline"], { cwd });
+  writeFileSync(join(cwd, "proto/a.proto"), schema("message B { string a = 1; }"));
+  writeFileSync(join(cwd, "strop.yaml"), "version: v1\nseverity: {MESSAGE_NO_DELETE: off}");
+  expect(await found(cwd, "breaking", "--against", before)).toBe("a.proto FIELD");
+  writeFileSync(join(cwd, "strop.yaml"), "version: v1\nseverity: {FIELD_SAME_TYPE: off}");
+  expect(await found(cwd, "breaking", "--against", before)).toBe("");
+});

@@ -83,3 +83,13 @@ test("as in buf, only txtpb marks the source info of a compiled file that has no
   expect(await isMarked('syntax = "proto3";', "txtpb")).toBe(false);
   expect(await isMarked("message M {}", "yaml")).toBe(false);
 });
+
+test("a misspelt key is named even when the image is refused for it", async () => {
+  const field = { name: "a", numbr: 1, type: "TYPE_INT32" };
+  const image = JSON.stringify({ file: [{ name: "a.proto", messageType: [{ name: "M", field: [field] }] }] });
+  const warnings: string[] = [];
+  await expect(deserializeImage(Buffer.from(image), "json", "x", (each) => warnings.push(each))).rejects.toThrow(
+    "number 0",
+  );
+  expect(warnings).toEqual([expect.stringContaining('did you mean "number"?')]);
+});

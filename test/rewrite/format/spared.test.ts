@@ -37,3 +37,17 @@ test("a misspelt FORMAT rewrites nothing", async () => {
   expect([exit, stderr]).toEqual([1, expect.stringContaining('did you mean "FORMAT"?')]);
   expect(filesIn(cwd)).toEqual(files);
 });
+
+test("deprecating formats no spared file", async () => {
+  const cwd = workspace({
+    ...FILES,
+    "proto/own.proto": "message  Own {}",
+    "proto/third/broken.proto": "message  B {}",
+  });
+  expect(await strop(["source", "edit", "deprecate", "--prefix", "M"], { cwd })).toMatchObject({ exit: 0 });
+  expect(filesIn(cwd)).toMatchObject({
+    "proto/own.proto": "message Own {}\n",
+    "proto/third/broken.proto": "message  B {}",
+    "proto/third/t.proto": expect.stringMatching(/^message {2}M.*deprecated/s),
+  });
+});

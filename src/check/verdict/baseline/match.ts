@@ -32,13 +32,14 @@ export function match(findings: readonly Finding[], entries: readonly Entry[], r
   const seen = new Set<string>();
   const queue = [...findings];
   for (const [index, finding] of queue.entries()) {
-    if (run.isSpared?.(finding)) continue;
     if (!finding.key) {
       result.unaccepted.push(finding);
       continue;
     }
     const entry = entryOf(finding.type, finding.key);
     const identity = identify(entry);
+    // An accepted rename is followed all the same, as the breaks inside it may not be spared.
+    if (run.isSpared?.(finding) && !recorded.get(identity)?.some(({ successor }) => successor)) continue;
     const isRepeat = seen.has(identity);
     // Several renames can lead to one break, and types can refer to each other.
     if (isRepeat && index >= findings.length) continue;

@@ -227,3 +227,7 @@ test("a git input that lacks its subdir says which one", async () => {
   expect((await strop(["build", ".git"], { cwd: repo.path, env: gitEnv })).stderr).toContain("add subdir=proto");
   expect(await verdict(cwd, "--against ../.git#branch=main,subdir=proto")).toEqual(PASSES);
 });
+
+test("--against says when it names the input itself", async () => {
+  expect(await verdict(workspace({ "a.proto": schema("a") }), "--against ./")).toEqual(warns("is the input itself"));
+});
