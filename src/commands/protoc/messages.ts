@@ -2,10 +2,10 @@
 
 import { Edition } from "../../compiler/schema/descriptor-enums.js";
 import type { File, Schema } from "../../compiler/schema/model.js";
+import type { Draft } from "../../compiler/schema/new-elements.js";
 import { FileTag, ImageTag } from "../../compiler/schema/tags.js";
 import { Feature, RequestTag, ResponseTag } from "../../generate/plugins/tags.js";
 import { decodeImage } from "../../image/decode/decode.js";
-import type { Draft } from "../../image/decode/elements.js";
 import { WireReader } from "../../image/decode/wire-reader.js";
 import { WireWriter } from "../../image/wire-writer.js";
 import { blamedOn, Failure } from "../../system/failure.js";

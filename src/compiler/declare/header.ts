@@ -3,7 +3,7 @@
 import { detached } from "../../system/util/detached.js";
 import { Edition } from "../schema/descriptor-enums.js";
 import { defaultFeatures } from "../schema/features.js";
-import type { File } from "../schema/model.js";
+import { newFile } from "../schema/new-elements.js";
 import type { ResolvedSource } from "../sources.js";
 import { parse } from "../syntax/parse.js";
 import { bracesBalance, Token } from "../syntax/tokens.js";
@@ -26,26 +26,8 @@ const MAX_PACKAGE_PARTS = 101;
 
 export function openUnit(path: string, { source, module }: ResolvedSource, isImport: boolean): Unit {
   const { tree, diagnostics } = parse(source);
-  const file: File = {
-    kind: "file",
-    path,
-    displayPath: source.displayPath,
-    module,
-    isImport,
-    edition: Edition.Proto2,
-    isSyntaxSpecified: false,
-    package: "",
-    imports: [],
-    messages: [],
-    enums: [],
-    services: [],
-    extensions: [],
-    options: undefined,
-    features: defaultFeatures(Edition.Proto2),
-    tree,
-    sourceInfo: undefined,
-    unknownFields: undefined,
-  };
+  const { displayPath } = source;
+  const file = Object.assign(newFile(), { path, displayPath, module, isImport, isSyntaxSpecified: false, tree });
   const unit = new Unit(file, tree, diagnostics);
   for (const node of tree.declarations) if (node.kind === "syntax") readSyntax(unit, node);
   if (tree.skipped.length > 0) assessDamage(unit);

@@ -1,22 +1,12 @@
-import type { Method, Service } from "../schema/model.js";
+import type { Service } from "../schema/model.js";
+import { newMethod, newService } from "../schema/new-elements.js";
 import { qualify, type Scope } from "../symbols.js";
 import type { MethodNode, ServiceNode } from "../syntax/tree.js";
 import { checkNameLength, type Declarer, deferOptions, define } from "./declarer.js";
 
 export function declareService(declarer: Declarer, outer: Scope, node: ServiceNode): void {
   const { file } = declarer.unit;
-  const service: Service = {
-    kind: "service",
-    name: node.name,
-    fullName: qualify(outer, node.name),
-    file,
-    parent: file,
-    index: file.services.length,
-    methods: [],
-    options: undefined,
-    features: file.features,
-    node,
-  };
+  const service = newService(file, node.name, qualify(outer, node.name), node);
   file.services.push(service);
   define(declarer, outer, service);
   checkNameLength(declarer, service);
@@ -27,23 +17,7 @@ export function declareService(declarer: Declarer, outer: Scope, node: ServiceNo
 }
 
 function declareMethod(declarer: Declarer, parent: Service, scope: Scope, node: MethodNode): void {
-  const method: Method = {
-    kind: "method",
-    name: node.name,
-    fullName: qualify(scope, node.name),
-    file: parent.file,
-    parent,
-    index: parent.methods.length,
-    inputName: node.input.type.text,
-    input: undefined,
-    outputName: node.output.type.text,
-    output: undefined,
-    isClientStreaming: node.input.isStream,
-    isServerStreaming: node.output.isStream,
-    options: undefined,
-    features: parent.features,
-    node,
-  };
+  const method = newMethod(parent, node.name, qualify(scope, node.name), node);
   parent.methods.push(method);
   define(declarer, scope, method);
   if (node.body === undefined) return;

@@ -1,11 +1,11 @@
 import { copySchema } from "../../compiler/schema/copy.js";
 import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import type { Field, File, Message, Schema } from "../../compiler/schema/model.js";
+import type { Draft } from "../../compiler/schema/new-elements.js";
 import { optionsPathOf } from "../../compiler/schema/source-paths.js";
 import { walkFile } from "../../compiler/schema/walk.js";
 import type { ManagedConfig, OverrideRule } from "../../config/gen/gen-config.js";
 import { WELL_KNOWN_TYPES } from "../../generated/well-known-types.js";
-import type { Draft } from "../../image/decode/elements.js";
 import { builtInDescriptorFile } from "../../image/decode/option-types.js";
 import { wantedFileOptions } from "./file-options.js";
 import { FileRules } from "./rules.js";

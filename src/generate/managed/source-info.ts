@@ -1,6 +1,6 @@
 import type { SourceInfo } from "../../compiler/schema/model.js";
-import { FieldTag, FileTag, SourceInfoTag } from "../../compiler/schema/tags.js";
-import { readLocationPath, readSourceInfo } from "../../image/decode/source-info.js";
+import { FieldTag, FileTag } from "../../compiler/schema/tags.js";
+import { forEachLocation, readSourceInfo } from "../../image/decode/source-info.js";
 import { WireReader } from "../../image/decode/wire-reader.js";
 import { WireWriter } from "../../image/wire-writer.js";
 
@@ -39,16 +39,11 @@ function bracketsOf(path: string): string | undefined {
   return FIELD_OPTIONS.exec(path)?.[0];
 }
 
-function entriesOf(bytes: Uint8Array): Entry[] {
-  const wire = new WireReader(bytes);
+function entriesOf(sourceInfo: Uint8Array): Entry[] {
   const entries: Entry[] = [];
-  while (wire.next()) {
-    const start = wire.tagPosition;
-    let path: number[] = [];
-    if (wire.number === SourceInfoTag.Location) path = readLocationPath(wire);
-    else wire.skip();
+  forEachLocation(sourceInfo, (path, bytes) => {
     const mayBeOption = path[0] === FileTag.Options || path.includes(FieldTag.Options);
-    entries.push({ path: mayBeOption ? path.join() : "", bytes: bytes.subarray(start, wire.position) });
-  }
+    entries.push({ path: mayBeOption ? path.join() : "", bytes });
+  });
   return entries;
 }

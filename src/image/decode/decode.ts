@@ -1,11 +1,11 @@
 import type { File, Message, Schema } from "../../compiler/schema/model.js";
+import type { Draft } from "../../compiler/schema/new-elements.js";
 import { resolveFeatures } from "../../compiler/schema/resolve-features.js";
 import { ImageTag } from "../../compiler/schema/tags.js";
 import { getBoolean } from "../../compiler/schema/values.js";
 import { walkFile } from "../../compiler/schema/walk.js";
 import { Failure } from "../../system/failure.js";
 import { DefinitionReader } from "./definitions.js";
-import type { Draft } from "./elements.js";
 import { readFile } from "./file.js";
 import { linkImports } from "./imports.js";
 import { linkTypes } from "./link.js";

@@ -1,3 +1,4 @@
+import type { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { defaultJsonName } from "../../compiler/schema/fields.js";
 import type {
   Element,
@@ -13,6 +14,16 @@ import type {
   Service,
 } from "../../compiler/schema/model.js";
 import {
+  type Draft,
+  newEnum,
+  newEnumValue,
+  newField,
+  newMessage,
+  newMethod,
+  newOneof,
+  newService,
+} from "../../compiler/schema/new-elements.js";
+import {
   EnumTag,
   EnumValueTag,
   FieldTag,
@@ -25,17 +36,10 @@ import {
 import { fileOf } from "../../compiler/schema/walk.js";
 import { Failure } from "../../system/failure.js";
 import { listAt } from "../../system/util/group-by.js";
-import {
-  blankEnum,
-  blankEnumValue,
-  blankField,
-  blankMessage,
-  blankMethod,
-  blankOneof,
-  blankService,
-  type Draft,
-} from "./elements.js";
 import type { WireReader } from "./wire-reader.js";
+
+/** A descriptor may leave a field's type to be found from its type name. */
+export const NO_TYPE = 0 as FieldType;
 
 const LABELS = [undefined, "optional", "required", "repeated"] as const;
 const VISIBILITIES = [undefined, "local", "export"] as const;
@@ -59,7 +63,7 @@ export class DefinitionReader {
 
   message(parent: File | Message): Message {
     const wire = this.#wire;
-    const message = blankMessage(parent);
+    const message = newMessage(parent);
     const outer = wire.enter();
     while (wire.next()) {
       const tag: number = wire.number;
@@ -83,7 +87,8 @@ export class DefinitionReader {
 
   field(parent: File | Message, index: number): Field {
     const wire = this.#wire;
-    const field = blankField(parent, index);
+    const field = newField(parent, index);
+    field.type = NO_TYPE;
     let jsonName: string | undefined;
     const outer = wire.enter();
     while (wire.next()) {
@@ -108,7 +113,7 @@ export class DefinitionReader {
 
   enum(parent: File | Message): Enum {
     const wire = this.#wire;
-    const enumeration = blankEnum(parent);
+    const enumeration = newEnum(parent);
     const outer = wire.enter();
     while (wire.next()) {
       const tag: number = wire.number;
@@ -126,7 +131,7 @@ export class DefinitionReader {
 
   service(parent: File): Service {
     const wire = this.#wire;
-    const service = blankService(parent);
+    const service = newService(parent);
     const outer = wire.enter();
     while (wire.next()) {
       const tag: number = wire.number;
@@ -161,7 +166,7 @@ export class DefinitionReader {
 
   #oneof(parent: Message): Oneof {
     const wire = this.#wire;
-    const oneof = blankOneof(parent);
+    const oneof = newOneof(parent);
     const outer = wire.enter();
     while (wire.next()) {
       const tag: number = wire.number;
@@ -188,7 +193,7 @@ export class DefinitionReader {
 
   #enumValue(parent: Enum): EnumValue {
     const wire = this.#wire;
-    const value = blankEnumValue(parent);
+    const value = newEnumValue(parent);
     const outer = wire.enter();
     while (wire.next()) {
       const tag: number = wire.number;
@@ -203,7 +208,7 @@ export class DefinitionReader {
 
   #method(parent: Service): Method {
     const wire = this.#wire;
-    const method = blankMethod(parent);
+    const method = newMethod(parent);
     const outer = wire.enter();
     while (wire.next()) {
       const tag: number = wire.number;

@@ -1,10 +1,10 @@
 import { Edition } from "../../compiler/schema/descriptor-enums.js";
 import type { File, Import, ModuleIdentity } from "../../compiler/schema/model.js";
+import { type Draft, newFile } from "../../compiler/schema/new-elements.js";
 import { BufExtensionTag, FileTag, ModuleNameTag, ModuleTag } from "../../compiler/schema/tags.js";
 import { Failure } from "../../system/failure.js";
 import { cleanPath } from "../../system/paths.js";
 import type { DefinitionReader } from "./definitions.js";
-import { blankFile, type Draft } from "./elements.js";
 import { readSourceInfo } from "./source-info.js";
 import type { WireReader } from "./wire-reader.js";
 
@@ -19,7 +19,7 @@ interface ImportLists {
 
 /** Reads the FileDescriptorProto in the current field. Without buf's metadata a file is a target, as in buf. */
 export function readFile(wire: WireReader, definitions: DefinitionReader): File {
-  const file = blankFile();
+  const file = newFile();
   const lists: ImportLists = { paths: [], optionPaths: [], public: [], weak: [], unused: [] };
   let syntax = "";
   let edition = 0;

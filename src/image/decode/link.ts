@@ -1,9 +1,10 @@
 import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { isMessageTyped } from "../../compiler/schema/fields.js";
 import type { Definition, Enum, Field, File, Message, Method } from "../../compiler/schema/model.js";
+import type { Draft } from "../../compiler/schema/new-elements.js";
 import { walkFile } from "../../compiler/schema/walk.js";
 import { Failure } from "../../system/failure.js";
-import { type Draft, NO_TYPE } from "./elements.js";
+import { NO_TYPE } from "./definitions.js";
 import { filesLackingImports } from "./imports.js";
 import { inconsistent } from "./validate.js";
 

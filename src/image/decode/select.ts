@@ -1,7 +1,7 @@
 import { inImportOrder } from "../../compiler/schema/import-order.js";
 import type { File, Schema } from "../../compiler/schema/model.js";
+import type { Draft } from "../../compiler/schema/new-elements.js";
 import { isWithin } from "../../system/paths.js";
-import type { Draft } from "./elements.js";
 
 /**
  * Makes the files at some import paths the targets of a decoded image, and drops what they do not import. As in buf, a

@@ -21,6 +21,18 @@ export function readLocationPath(wire: WireReader): number[] {
   return path;
 }
 
+/** Visits each record of encoded source info, with its tag. One that is no location has an empty path. */
+export function forEachLocation(sourceInfo: Uint8Array, visit: (path: number[], record: Uint8Array) => void): void {
+  const wire = new WireReader(sourceInfo);
+  while (wire.next()) {
+    const start = wire.tagPosition;
+    let path: number[] = [];
+    if (wire.number === SourceInfoTag.Location) path = readLocationPath(wire);
+    else wire.skip();
+    visit(path, sourceInfo.subarray(start, wire.position));
+  }
+}
+
 function checkLocation(wire: WireReader): void {
   const outer = wire.enter();
   while (wire.next()) {

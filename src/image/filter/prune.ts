@@ -1,7 +1,7 @@
 import type { Element, Enum, Field, File, Message, MessageValue, Service } from "../../compiler/schema/model.js";
+import type { Draft } from "../../compiler/schema/new-elements.js";
 import { optionsPathOf } from "../../compiler/schema/source-paths.js";
 import { FileTag, MessageTag, ServiceTag } from "../../compiler/schema/tags.js";
-import type { Draft } from "../decode/elements.js";
 import type { Closure } from "./closure.js";
 import { pruneImports } from "./imports.js";
 import { Moves } from "./moves.js";
