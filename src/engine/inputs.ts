@@ -5,6 +5,7 @@ import { groupBy } from "../system/util/group-by.js";
 import type { Input } from "../workspace/input/input.js";
 import { parseReference } from "../workspace/input/parse-reference.js";
 import type { ImageReference, Reference } from "../workspace/input/reference.js";
+import { warnOfInstalledSchemas } from "../workspace/misplaced.js";
 import type { ModuleFile } from "../workspace/module-files.js";
 import { isOpened, type LoadOptions, loadWorkspace } from "../workspace/open/workspace.js";
 import { withEachPolicy } from "../workspace/policies.js";
@@ -64,7 +65,9 @@ export async function selectInput(source: InputSource | Reference, options: Buil
   if (isDecoded(source)) return selectImage(source, options);
   const reference = isOpened(source) ? undefined : parseReference(source);
   if (reference?.format === "image") return selectImage(reference, options);
-  return selectIn(await loadWorkspace(source, options), options);
+  const selected = selectIn(await loadWorkspace(source, options), options);
+  warnOfInstalledSchemas(selected.workspace, selected.targets);
+  return selected;
 }
 
 /** One input, or one for each workspace that several .proto files are in. */

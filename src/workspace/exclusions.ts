@@ -21,9 +21,12 @@ export async function globTest(globs: readonly Setting<string>[], root: string):
     isWithin(path, root) && [...upwards(pathFrom(root, path))].some((place) => place !== "." && matches(place));
 }
 
+export function isInstalled(path: string): boolean {
+  return /(^|\/)node_modules(\/|$)/.test(path);
+}
+
 /** Every package, as one brings others along; but not one that buf.yaml makes a module of. */
 function packageTest({ modules }: Workspace): (path: string) => boolean {
-  const isInstalled = (path: string): boolean => /(^|\/)node_modules(\/|$)/.test(path);
   return (path) =>
     isInstalled(path) && !modules.some(({ folder }) => isWithin(path, folder) && !isInstalled(pathFrom(folder, path)));
 }

@@ -4,29 +4,9 @@ import type { File, Import } from "../compiler/schema/model.js";
 import { COMPILE, type Diagnostic } from "../compiler/source/diagnostic.js";
 import type { Span } from "../compiler/source/source-file.js";
 import { endOffset, startOffset } from "../compiler/syntax/tree.js";
-import { formatModuleName } from "../config/module-name.js";
 import { groupBy } from "../system/util/group-by.js";
 import { describeNamesakes, findFiles, type ModuleFile } from "./module-files.js";
 import type { Workspace } from "./workspace.js";
-
-/** Says why an import may be missing: it may be in a dependency that is not pinned, for one. */
-export function missingImportNotes({
-  deps,
-  modules,
-  dependencies,
-}: Workspace): (importer: string, path: string) => string | undefined {
-  return (importer, path) => {
-    const importable = [...modules, ...dependencies];
-    const form = ["NFC", "NFD"].find((each) => findFiles(importable, path.normalize(each)).length > 0);
-    if (form) return `a file has this path with its accents encoded another way, as ${form}; rename it`;
-    const present = new Set(importable.map(({ identity }) => identity && formatModuleName(identity)));
-    const unpinned = deps.map(formatModuleName).filter((name) => !present.has(name));
-    if (unpinned.length > 0) return `no buf.lock pins ${unpinned.join(", ")}; run "strop dep update"`;
-    const external = dependencies.filter((module) => module.external);
-    const name = findFiles(external, importer)[0]?.module.name;
-    return name && `what ${name} depends on is not fetched with it; list that in buf.yaml or strop.yaml too`;
-  };
-}
 
 /** `namesakes` are the files that one of the importer's imports could mean. */
 export function ambiguousImportError(importer: File, namesakes: readonly ModuleFile[]): Diagnostic {
@@ -52,10 +32,11 @@ export function warnOfUndeclaredImports(
   const imports = importsByPath();
   const importers = groupBy(targets, ({ path }) => imports.get(path) ?? []);
   for (const [path, files] of importers) {
-    const name = findFiles(undeclared, path)[0]?.module.name;
-    for (const { displayPath } of name ? files : []) {
+    const module = undeclared.find((each) => findFiles([each], path).length > 0);
+    const config = module?.external ? "strop.yaml" : "buf.yaml";
+    for (const { displayPath } of module ? files : []) {
       warn(
-        `${displayPath} imports "${path}" from ${name}, which is only a transitive dependency; add it to "deps" in buf.yaml`,
+        `${displayPath} imports "${path}" from ${module?.name}, which is only a transitive dependency; add it to "deps" in ${config}`,
       );
     }
   }

@@ -1,4 +1,7 @@
 import { joinPath } from "../system/paths.js";
+import { isConfigured } from "./config-files.js";
+import { isInstalled } from "./exclusions.js";
+import type { ModuleFile } from "./module-files.js";
 import type { Workspace } from "./workspace.js";
 
 const ROOT_FILES = ["strop.yaml", "strop.baseline.yaml"];
@@ -15,4 +18,14 @@ export function warnOfMisplacedFiles({ input, root, modules, warn }: Workspace):
       );
     }
   }
+}
+
+/** As in buf, a module takes in the schemas of installed packages, whose errors and findings then puzzle. */
+export function warnOfInstalledSchemas(workspace: Workspace, targets: readonly ModuleFile[]): void {
+  const installed = targets.find(({ path }) => isInstalled(path));
+  if (!installed || !workspace.input.isLocal) return;
+  const cure = isConfigured(workspace)
+    ? 'list that folder under "excludes" in buf.yaml'
+    : '"strop init" writes a buf.yaml that excludes that folder';
+  workspace.warn?.(`${installed.displayPath} is under node_modules, yet counts as a schema of your own; ${cure}`);
 }
