@@ -56,7 +56,7 @@ export const command = defineCommand({
       base: flags.output,
       templatePath: flags.template || TEMPLATE_FILE,
       build: (reference, { paths, excludePaths }) =>
-        compileInput(reference, { ...flags, path: paths, excludePath: excludePaths }, context),
+        compileInput(reference, { ...flags, path: paths, excludePath: excludePaths, lendsDependencies: true }, context),
       warn: (message) => context.log.warn(message),
       onStderr: (text) => context.stderr.write(text),
       onProgress: (done, total) => context.progress("Running plugins", done, total),

@@ -34,7 +34,9 @@ export const INPUT_FLAGS = {
   errorFormat: choiceFlag("format", REPORT_FORMATS, "How to print errors (pretty on a terminal, else text)"),
 };
 
-export function loadOptions(flags: FlagValues<typeof SELECTION_FLAGS>, context: Context): LoadOptions {
+type Selection = FlagValues<typeof SELECTION_FLAGS> & Pick<LoadOptions, "lendsDependencies">;
+
+export function loadOptions(flags: Selection, context: Context): LoadOptions {
   const mayHaveEmptyModules = "base" in flags && flags.base !== undefined;
   return {
     ...openOptions(flags, context),
@@ -42,13 +44,14 @@ export function loadOptions(flags: FlagValues<typeof SELECTION_FLAGS>, context: 
     paths: flags.path,
     excludePaths: flags.excludePath,
     mayHaveEmptyModules,
+    lendsDependencies: flags.lendsDependencies,
   };
 }
 
 /** Compiles the input that a command's argument names. The frame reports the `CompileFailure` this may throw. */
 export async function compileInput(
   reference: string | Reference | undefined,
-  flags: FlagValues<typeof SELECTION_FLAGS>,
+  flags: Selection,
   context: Context,
 ): Promise<BuiltInput> {
   return buildAll(await findInput(reference, flags, context));
@@ -57,7 +60,7 @@ export async function compileInput(
 /** `findInput` for the commands that run rules. */
 export async function findInputWithRules(
   reference: string | Reference | undefined,
-  flags: FlagValues<typeof SELECTION_FLAGS>,
+  flags: Selection,
   context: Context,
 ): Promise<SelectedInput> {
   const input = await findInput(reference, flags, context);
@@ -67,7 +70,7 @@ export async function findInputWithRules(
 /** Stops short of compiling. */
 export function findInput(
   reference: string | Reference | undefined,
-  flags: FlagValues<typeof SELECTION_FLAGS>,
+  flags: Selection,
   context: Context,
 ): Promise<SelectedInput> {
   context.progress("Finding files");
@@ -77,7 +80,7 @@ export function findInput(
 /** One input, or one for each workspace that several .proto files are in. */
 export function findInputs(
   references: readonly string[],
-  flags: FlagValues<typeof SELECTION_FLAGS>,
+  flags: Selection,
   context: Context,
 ): Promise<SelectedInput[]> {
   context.progress("Finding files");

@@ -67,6 +67,8 @@ export interface DependencyModule extends Module {
   readonly name: string;
   /** False when it is here only because another dependency needs it. */
   readonly isDeclared: boolean;
+  /** Set when a git dependency brings it along. */
+  readonly isBrought?: boolean | undefined;
   /** Set when it comes from a registry. */
   readonly published?: Published | undefined;
   /** Set when it comes from strop.yaml: the repository or package, its git commit, and where it is listed. */

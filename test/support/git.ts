@@ -17,10 +17,10 @@ const SETTINGS = ["user.name=test", "user.email=test@example.com", "protocol.fil
 export class Repo {
   constructor(readonly path: string) {}
 
-  static create(files: Record<string, string>) {
+  static create(files: Record<string, string>, ...flags: string[]) {
     const repo = new Repo(join(workspace(), "repo"));
     mkdirSync(repo.path);
-    repo.git("init", "--initial-branch=main");
+    repo.git("init", "--initial-branch=main", ...flags);
     repo.git("config", "uploadpack.allowFilter", "true");
     repo.commit(files);
     return repo;

@@ -1,3 +1,4 @@
+import { LFS_CAUSE, LFS_POINTER } from "../../system/lfs.js";
 import { nearest } from "../../system/util/nearest.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
@@ -40,8 +41,14 @@ export function parse(source: SourceFile): ParseResult {
   }
   return {
     tree: { source, tokens: cursor.tokens, declarations, skipped: cursor.skipped },
-    diagnostics: errors.diagnostics,
+    diagnostics: source.text.startsWith(LFS_POINTER) ? pointerError(source) : errors.diagnostics,
   };
+}
+
+function pointerError(source: SourceFile): Diagnostic[] {
+  const errors = new SyntaxErrors(source);
+  errors.add(0, LFS_POINTER.length, LFS_CAUSE);
+  return errors.diagnostics;
 }
 
 function parseFileStatement(cursor: Cursor): Declaration {

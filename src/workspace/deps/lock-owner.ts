@@ -7,14 +7,15 @@ import type { OpenOptions } from "../../system/open-options.js";
 import { restoreTorn } from "../../system/output/in-place.js";
 import type { OutputFile } from "../../system/output/replace.js";
 import { isWithin, joinPath } from "../../system/paths.js";
+import { withDependencies } from "../borrowing.js";
 import { workspaceIn } from "../configure.js";
-import { withExclusions } from "../exclusions.js";
+import { isInstalled, withExclusions } from "../exclusions.js";
 import { openLocal } from "../input/local.js";
 import { lockSources } from "../locks.js";
-import { findFiles } from "../module-files.js";
+import { findFiles, listFiles } from "../module-files.js";
 import { type CompilePaths, importableModules } from "../sources.js";
 import { selectTargets } from "../targets.js";
-import type { Workspace } from "../workspace.js";
+import type { DependencyModule, Module, Workspace } from "../workspace.js";
 import { replacedNames } from "./external/declared.js";
 import { moduleGraph, withImported } from "./module-graph.js";
 
@@ -29,6 +30,12 @@ export interface LockOwner {
 /** The whole workspace that a folder is in, without its dependencies. */
 export function openFolder(folder: string, options: OpenOptions): Promise<Workspace> {
   return withExclusions(workspaceIn(openLocal({ format: "dir", path: folder }, options), options));
+}
+
+/** Whether it has dependencies in strop.yaml, and no schemas but those of installed packages. */
+export function onlyLends({ settings, modules }: Workspace): boolean {
+  const hasSchemas = (module: Module): boolean => listFiles(module).some(({ path }) => !isInstalled(path));
+  return Boolean(settings?.value.deps?.length) && !modules.some(hasSchemas);
 }
 
 /** Like `openFolder`, with the locks put back if a killed run tore them. */
@@ -68,10 +75,16 @@ export function heldPins({ workspace, version, lock }: LockOwner): Pin[] {
 
 /**
  * Compiles a part of the whole workspace, and gives the names of its own modules and of all that they import.
- * Warns of unused `deps`.
+ * Warns of unused `deps`. One that has no schemas keeps its strop.yaml dependencies for the inputs of `generate`.
  */
-export function usedModules(part: Workspace, whole: Workspace, compile: CompilePaths): Set<string> {
-  const workspace = { ...part, input: { ...part.input, folder: part.root } };
+export function usedModules(
+  part: Workspace,
+  dependencies: readonly DependencyModule[],
+  whole: Workspace,
+  compile: CompilePaths,
+): Set<string> {
+  if (onlyLends(whole)) return new Set(dependencies.map(({ name }) => name));
+  const workspace = withDependencies({ ...part, input: { ...part.input, folder: part.root } }, dependencies);
   const paths = compile(workspace, selectTargets(workspace));
   // The graph leaves out what strop.yaml excludes, yet such a file may be imported, and import in turn.
   const compiled = paths.flatMap((path) => findFiles(importableModules(workspace), path));
@@ -82,7 +95,9 @@ export function usedModules(part: Workspace, whole: Workspace, compile: CompileP
   }));
   // Another module may need what strop.yaml lists.
   const shared = part.modules.length === whole.modules.length ? workspace.dependencies : [];
-  const external = shared.flatMap(({ name, external }) => (external ? { name, place: external.place } : []));
+  const external = shared.flatMap(({ name, external, isDeclared }) =>
+    external && isDeclared ? { name, place: external.place } : [],
+  );
   for (const { name, place } of [...declared, ...external]) {
     if (!used.has(name)) workspace.warn?.(`${place}: ${name} is declared in "deps" but is unused; remove it there`);
   }

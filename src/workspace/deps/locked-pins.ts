@@ -58,7 +58,7 @@ function readLockOf({ version }: BufConfig, source: SourceFile): BufLock {
 }
 
 /** The modules of a buf.work.yaml each have a lock. Where those disagree, the latest commit wins. */
-async function choosePin(pins: readonly LockedPin[], options: OpenOptions): Promise<Pin> {
+export async function choosePin(pins: readonly LockedPin[], options: OpenOptions): Promise<Pin> {
   let [chosen] = pins as [LockedPin];
   if (chosen.digest === undefined || pins.some(({ commit }) => commit !== chosen.commit)) {
     const { describeCommits } = await import("./cache/commits.js");

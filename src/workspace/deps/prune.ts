@@ -10,7 +10,8 @@ import { gitLockWriter, lockedGitPins } from "./external/git-lock.js";
 import { heldPins, type LockOwner, lockFile, lockOwnerIn, openToRewrite, usedModules } from "./lock-owner.js";
 import { lockedPins } from "./locked-pins.js";
 import { importsOf } from "./module-imports.js";
-import { lockedExternal, openDependencies, openVendor } from "./resolve.js";
+import { openDependencies } from "./registry-modules.js";
+import { lockedExternal, openVendor } from "./resolve.js";
 import { latestPins, withHeldPins } from "./update.js";
 
 /** buf.lock without the modules that nothing imports, and strop.lock without what strop.yaml no longer lists. */
@@ -26,8 +27,9 @@ export async function pruneLocks(folder: string, options: OpenOptions, compile: 
     );
   const workspace = owner?.lock || external.length === 0 ? (owner?.workspace ?? whole) : whole;
   const locked = await lockedPins(workspace, vendor, options);
-  const dependencies = [...(await openDependencies(workspace, locked, { ...options, vendor })), ...external];
-  const used = usedModules({ ...workspace, dependencies }, whole, compile);
+  const opened = [...(await openDependencies(workspace, locked, { ...options, vendor })), ...external];
+  const used = usedModules(workspace, opened, whole, compile);
+  const dependencies = opened.filter(({ isBrought }) => !isBrought);
   if (!owner || (!owner.lock && external.length + gitLocks.length > 0)) return gitLocks;
 
   const held = heldPins(owner).filter((pin) => used.has(formatModuleName(pin)));

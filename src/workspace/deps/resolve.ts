@@ -1,24 +1,28 @@
 // Turns a workspace's locks into modules that can be imported.
-import { join } from "node:path";
-import { inNameOrder, type Pin } from "../../config/buf-lock.js";
+import type { Pin } from "../../config/buf-lock.js";
+import type { ModuleName } from "../../config/module-config.js";
 import { formatModuleName } from "../../config/module-name.js";
+import { borrowing, withDependencies } from "../borrowing.js";
 import { vendorIndexPath } from "../vendored.js";
 import type { DependencyModule, Workspace } from "../workspace.js";
-import { type FetchOptions, fetchModules } from "./cache/modules.js";
 import type { ResolveOptions } from "./external/whereabouts.js";
-import { lockedPins, ownNames } from "./locked-pins.js";
+import { lockedPins } from "./locked-pins.js";
+import { openDependencies } from "./registry-modules.js";
 import type { Vendor } from "./vendor/vendor.js";
 
 /** Reads the locks, and takes what they pin from the vendor folder, or else from the cache, downloading what it lacks. */
-export async function resolveDependencies(workspace: Workspace, options: ResolveOptions): Promise<DependencyModule[]> {
-  const { current, past } = options;
+export async function resolveDependencies(workspace: Workspace, options: ResolveOptions): Promise<Workspace> {
+  const { current, past, lent = [] } = options;
   const vendor = await (current ? earlierVendor(workspace, current) : openVendor(workspace, false));
   const external = await lockedExternal(workspace, vendor, options);
-  const pins = workspace.input.published?.deps ?? (await lockedPins(workspace, vendor, options));
+  const isWanted = (module: ModuleName): boolean => !lent.some(({ name }) => name === formatModuleName(module));
+  const wanting = { ...workspace, deps: workspace.deps.filter(isWanted) };
+  const pins = workspace.input.published?.deps ?? (await lockedPins(wanting, vendor, options));
   const fetching = { ...options, vendor };
   const kept: Pin[] = [];
-  for (const pin of pins) if (!past || (await past.isKept(pin, fetching))) kept.push(pin);
-  return [...(await openDependencies(workspace, kept, fetching)), ...external];
+  for (const pin of pins.filter(isWanted)) if (!past || (await past.isKept(pin, fetching))) kept.push(pin);
+  const own = withDependencies(workspace, [...(await openDependencies(workspace, kept, fetching)), ...external]);
+  return lent.length > 0 ? borrowing(borrowing(workspace, lent), own.dependencies) : own;
 }
 
 /** The past cannot be corrected, and its locks say what it needs. Today's copies serve where they match those. */
@@ -50,26 +54,4 @@ export async function lockedExternal(
   const { lockedGitPins } = await import("./external/git-lock.js");
   const { openExternal } = await import("./external/open.js");
   return openExternal(workspace, lockedGitPins(workspace), vendor, options);
-}
-
-/** The registry modules that a workspace has with these pins, but for those whose names it has taken. */
-export async function openDependencies(
-  workspace: Workspace,
-  pins: readonly Pin[],
-  options: FetchOptions,
-): Promise<DependencyModule[]> {
-  const own = ownNames(workspace);
-  const declared = new Set(workspace.deps.map(formatModuleName));
-  const stored = await fetchModules(inNameOrder(pins.filter((pin) => !own.has(formatModuleName(pin)))), options);
-  return stored.map(({ pin, tree, content }) => ({
-    tree,
-    identity: { registry: pin.registry, owner: pin.owner, name: pin.name, commit: pin.commit },
-    roots: ["."],
-    includes: [],
-    excludes: [],
-    display: (path) => join(path),
-    name: formatModuleName(pin),
-    isDeclared: declared.has(formatModuleName(pin)) || workspace.input.published !== undefined,
-    published: { pin, deps: content.deps },
-  }));
 }

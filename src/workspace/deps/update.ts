@@ -1,6 +1,6 @@
+import { CompileFailure } from "../../compiler/source/compile-failure.js";
 import type { Pin } from "../../config/buf-lock.js";
 import { formatModuleName } from "../../config/module-name.js";
-import type { GitPin } from "../../config/strop-lock.js";
 import { RegistryClient } from "../../registry/client.js";
 import { getCommits, type ServedPin } from "../../registry/commits.js";
 import { getDependencies, getDeprecated } from "../../registry/graph.js";
@@ -10,13 +10,21 @@ import type { CompilePaths } from "../sources.js";
 import { VENDOR_FOLDER } from "../vendored.js";
 import type { Workspace } from "../workspace.js";
 import { externalDependencies, replacedNames } from "./external/declared.js";
-import { latestGitPin } from "./external/git.js";
-import { gitDependencies, gitLockWriter } from "./external/git-lock.js";
+import { broughtModules, type GitPins, gitLockWriter, pinnedDependencies } from "./external/git-lock.js";
+import { type Graph, resolveGraph } from "./external/graph.js";
 import { openExternal } from "./external/open.js";
-import { blaming } from "./external/whereabouts.js";
-import { heldPins, type LockOwner, lockFile, lockOwnerIn, openToRewrite, usedModules } from "./lock-owner.js";
+import {
+  heldPins,
+  type LockOwner,
+  lockFile,
+  lockOwnerIn,
+  onlyLends,
+  openToRewrite,
+  usedModules,
+} from "./lock-owner.js";
 import { lockedPins } from "./locked-pins.js";
-import { openDependencies, openVendor } from "./resolve.js";
+import { openDependencies } from "./registry-modules.js";
+import { openVendor } from "./resolve.js";
 
 /** The locks to write. The workspace has been compiled with their pins, so a bad update changes nothing. */
 export async function updateLocks(folder: string, options: OpenOptions, compile: CompilePaths): Promise<OutputFile[]> {
@@ -24,36 +32,60 @@ export async function updateLocks(folder: string, options: OpenOptions, compile:
   const found = lockOwnerIn(whole);
   const owner = found && (unreplacedDeps(found.workspace).length > 0 || found.lock?.pins.length) ? found : undefined;
   const gitLockFiles = gitLockWriter(whole);
-  const gitPins = await latestGitPins(whole, options);
-  const gitLocks = gitLockFiles(gitPins);
   if (!owner && externalDependencies(whole).length === 0) {
+    const gitLocks = gitLockFiles(new Map());
     const advice = found ? "" : "; under a buf.work.yaml, name one module's folder";
     if (gitLocks.length === 0) options.warn?.(`there are no dependencies to update in "${folder}"${advice}`);
     return gitLocks;
   }
 
+  const graph = await resolveGraph(whole, options);
   const vendor = await openVendor(whole, true);
   const workspace = owner?.workspace ?? whole;
   const pins = owner ? await updatedPins(owner, options) : await lockedPins(whole, vendor, options);
   const published = await openDependencies(workspace, pins, { ...options, vendor, repairsCache: true });
-  // A vendored package is all that some workspaces have of it.
-  const external = await openExternal(whole, gitPins, vendor, options);
-  usedModules({ ...workspace, dependencies: [...published, ...external] }, whole, compile);
+  const gitPins = await leastThatCompiles(graph, whole, options, async (tried) => {
+    // A vendored package is all that some workspaces have of it.
+    const external = await openExternal(whole, tried, vendor, options);
+    usedModules(workspace, [...published, ...external], whole, compile);
+  });
 
+  const modules = [...published.flatMap((module) => module.published?.pin ?? []), ...broughtModules(whole, gitPins)];
   const isStale =
-    published.some((module) => module.published && !vendor?.module(module.published.pin)) ||
-    externalDependencies(whole).some((each) =>
-      each.kind === "npm" ? !vendor?.npm(each) : !vendor?.git(each, gitPins.get(each.name) as GitPin),
+    modules.some((pin) => !vendor?.module(pin)) ||
+    pinnedDependencies(whole, gitPins).some((each) =>
+      each.kind === "npm" ? !vendor?.npm(each) : !vendor?.git(each, each.pin),
     );
   if (vendor && isStale) options.warn?.(`${VENDOR_FOLDER} does not match the new pins; run "strop dep vendor"`);
-  return [...(owner ? [lockFile(owner, pins)] : []), ...gitLocks];
+  return [...(owner ? [lockFile(owner, pins)] : []), ...gitLockFiles(gitPins)];
 }
 
-async function latestGitPins(workspace: Workspace, options: OpenOptions): Promise<Map<string, GitPin>> {
-  const pins = new Map<string, GitPin>();
-  for (const dependency of gitDependencies(workspace))
-    pins.set(dependency.name, await blaming(dependency, () => latestGitPin(dependency, workspace, options)));
-  return pins;
+/**
+ * A repository often needs more than the files that are imported from it do. So its registry modules are taken only
+ * if the schemas do not compile without them, and what cannot be had is a failure only if they do not compile at all.
+ */
+async function leastThatCompiles(
+  graph: Graph,
+  workspace: Workspace,
+  options: OpenOptions,
+  compile: (pins: GitPins) => Promise<void>,
+): Promise<GitPins> {
+  const compiling = async (pins: GitPins): Promise<GitPins> => compile(pins).then(() => pins);
+  const withModules = async (): Promise<GitPins> => compiling(await graph.withModules());
+  try {
+    const pins = onlyLends(workspace)
+      ? await withModules()
+      : await compiling(graph.pins).catch((error) => {
+          if (error instanceof CompileFailure && graph.hasModules) return withModules();
+          throw error;
+        });
+    for (const { message } of graph.gaps) options.warn?.(message);
+    return pins;
+  } catch (error) {
+    const isImportMissing =
+      error instanceof CompileFailure && error.diagnostics.some(({ code }) => code === "missing-import");
+    throw (isImportMissing && graph.gaps[0]) || error;
+  }
 }
 
 /** What `deps` means today, with all that it needs. */

@@ -6,6 +6,7 @@ import { configFromFlag } from "../../config/config-flag.js";
 import { deserializeImage } from "../../image/decode/deserialize.js";
 import { narrowImage } from "../../image/decode/select.js";
 import { Failure } from "../../system/failure.js";
+import { LFS_CAUSE, LFS_POINTER } from "../../system/lfs.js";
 import { cleanPath, joinPath } from "../../system/paths.js";
 import { ConfigFiles } from "../config-files.js";
 import { readBytes } from "../input/bytes.js";
@@ -24,14 +25,18 @@ export async function readImage(image: ImageReference | Schema, options: LoadOpt
   const excludePaths = importPaths("--exclude-path", options.excludePaths);
   const both = paths.find((path) => excludePaths.includes(path));
   if (both !== undefined) throw new Failure(`--exclude-path "${both}" leaves nothing of --path "${both}"`);
-  const whole =
-    "files" in image
-      ? image
-      : await deserializeImage(await readBytes(image, options), image.encoding, name, options.warn);
+  const whole = "files" in image ? image : await decodeImage(image, options);
   const schema = narrowImage(whole, paths, excludePaths);
   if (schema.files.some(({ isImport }) => !isImport)) return schema;
   if (schema === whole) throw new Failure(`${name}: the image holds only imports; it may be cut off`);
   throw new Failure(`${name}: --path and --exclude-path leave no files; in an image they are import paths`);
+}
+
+async function decodeImage(image: ImageReference, options: LoadOptions): Promise<Schema> {
+  const bytes = await readBytes(image, options);
+  if (Buffer.from(bytes.subarray(0, LFS_POINTER.length)).toString() === LFS_POINTER)
+    throw new Failure(`${nameOf(image)}: ${LFS_CAUSE}`);
+  return deserializeImage(bytes, image.encoding, nameOf(image), options.warn);
 }
 
 /** The current folder, as a workspace of one module that has settings but no source files. */

@@ -12,6 +12,8 @@ import { openInput } from "./input.js";
 export interface LoadOptions extends ConfigureOptions {
   /** For work that reads no imports. */
   readonly skipsDependencies?: boolean;
+  /** Lets a fetched input import from the strop.yaml dependencies of a current folder that has no schemas. */
+  readonly lendsDependencies?: boolean | undefined;
 }
 
 /** Opens an input and reads its configs. `selectTargets` then lists its files. */
@@ -20,7 +22,10 @@ export async function loadWorkspace(source: string | Reference | Input, options:
   warnOfMisplacedFiles(workspace);
   const hint = missingSubdir(workspace);
   if (hint) options.warn?.(hint);
-  return options.skipsDependencies ? withExclusions(workspace) : completeWorkspace(workspace, options);
+  if (options.skipsDependencies) return withExclusions(workspace);
+  const borrows = options.lendsDependencies && !workspace.input.isLocal;
+  const lent = borrows ? await (await import("../deps/lent.js")).lentDependencies(options) : undefined;
+  return completeWorkspace(workspace, { ...options, lent });
 }
 
 export function isOpened(source: string | Reference | Input): source is Input {
@@ -31,7 +36,8 @@ export function isOpened(source: string | Reference | Input): source is Input {
 export async function completeWorkspace(configured: Workspace, options: ResolveOptions): Promise<Workspace> {
   const workspace = await withExclusions(configured);
   const { input, settings } = workspace;
-  if (!input.published && !settings?.value.deps?.length && lockSources(workspace).length === 0) return workspace;
+  const hasAny = input.published || settings?.value.deps?.length || options.lent?.length;
+  if (!hasAny && lockSources(workspace).length === 0) return workspace;
   const { resolveDependencies } = await import("../deps/resolve.js");
-  return { ...workspace, dependencies: await resolveDependencies(workspace, options) };
+  return resolveDependencies(workspace, options);
 }

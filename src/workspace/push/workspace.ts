@@ -2,10 +2,12 @@
 
 import { Failure } from "../../system/failure.js";
 import type { OpenOptions } from "../../system/open-options.js";
+import { withDependencies } from "../borrowing.js";
 import { workspaceIn } from "../configure.js";
 import { heldPins, lockOwnerIn } from "../deps/lock-owner.js";
 import { lockedPins } from "../deps/locked-pins.js";
-import { lockedExternal, openDependencies, openVendor } from "../deps/resolve.js";
+import { openDependencies } from "../deps/registry-modules.js";
+import { lockedExternal, openVendor } from "../deps/resolve.js";
 import { withExclusions } from "../exclusions.js";
 import { openInput } from "../open/input.js";
 import type { Workspace } from "../workspace.js";
@@ -31,5 +33,5 @@ export async function loadForPush(reference: string, options: OpenOptions): Prom
   ];
   const external = await lockedExternal(whole, vendor, options);
   const unpinned = external.filter(({ name }) => !published.some((module) => module.name === name));
-  return { ...workspace, dependencies: [...published, ...unpinned] };
+  return withDependencies(workspace, [...published, ...unpinned]);
 }

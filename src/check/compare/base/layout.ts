@@ -3,13 +3,14 @@ import { posix } from "node:path";
 import { formatModuleName } from "../../../config/module-name.js";
 import { Failure } from "../../../system/failure.js";
 import { commonFolder, isWithin, joinPath, overlaps, pathFrom, upwards } from "../../../system/paths.js";
+import { borrowing } from "../../../workspace/borrowing.js";
 import { CONFIG_NAMES, configFolders, isConfigured } from "../../../workspace/config-files.js";
 import { workspaceIn } from "../../../workspace/configure.js";
 import type { Input } from "../../../workspace/input/input.js";
 import type { LocalModule, Workspace } from "../../../workspace/workspace.js";
 import { leadsIn, quietly } from "../previous.js";
 import type { Origins } from "./origins.js";
-import { borrowing, withEarlierDependencies } from "./stand-ins.js";
+import { withEarlierDependencies } from "./stand-ins.js";
 import { type Sides, schemasIn, some } from "./two-sides.js";
 
 export async function earlierWorkspace(sides: Sides, origins: Origins): Promise<Workspace> {

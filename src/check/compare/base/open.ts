@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { blamedOn } from "../../../system/failure.js";
 import { isWithin, overlaps } from "../../../system/paths.js";
+import { borrowing } from "../../../workspace/borrowing.js";
 import { workspaceIn } from "../../../workspace/configure.js";
 import { openBase } from "../../../workspace/input/git/base.js";
 import { fileAt, findFiles, listFiles, type ModuleFile } from "../../../workspace/module-files.js";
@@ -12,7 +13,6 @@ import { blame, type PreviousOptions, previousOf } from "../previous.js";
 import type { Previous } from "../sides.js";
 import { earlierWorkspace } from "./layout.js";
 import { findOrigins, type Origins } from "./origins.js";
-import { borrowing } from "./stand-ins.js";
 import { placeOf, type Sides, some } from "./two-sides.js";
 
 /** Gives nothing, and says so, when the input had no schemas then. */

@@ -2,17 +2,15 @@
 import type { Pin } from "../../../config/buf-lock.js";
 import { formatModuleName } from "../../../config/module-name.js";
 import { Failure } from "../../../system/failure.js";
-import type { FileTree } from "../../../system/file-tree.js";
-import { isWithin, pathFrom } from "../../../system/paths.js";
+import { borrowing } from "../../../workspace/borrowing.js";
 import { type FetchOptions, fetchModules } from "../../../workspace/deps/cache/modules.js";
 import { externalDependencies } from "../../../workspace/deps/external/declared.js";
 import { lockedGitPins } from "../../../workspace/deps/external/git-lock.js";
 import { pinsByName, requirePins } from "../../../workspace/deps/locked-pins.js";
 import { withExclusions } from "../../../workspace/exclusions.js";
-import { findFiles } from "../../../workspace/module-files.js";
 import { completeWorkspace } from "../../../workspace/open/workspace.js";
 import { importableModules } from "../../../workspace/sources.js";
-import type { DependencyModule, Module, Workspace } from "../../../workspace/workspace.js";
+import type { Module, Workspace } from "../../../workspace/workspace.js";
 import { quietly } from "../previous.js";
 import { earlierPackage } from "./packages.js";
 import type { Sides } from "./two-sides.js";
@@ -50,23 +48,6 @@ export async function withEarlierDependencies(configured: Workspace, sides: Side
     past: { isKept, packageTree: (name, installed) => earlierPackage(name, installed, configured, sides) },
   });
   return borrowing(workspace, [...standIns]);
-}
-
-/** Lets a workspace import from these modules whatever it has no file for. */
-export function borrowing(workspace: Workspace, lenders: readonly Module[]): Workspace {
-  const own = importableModules(workspace);
-  const borrowed = lenders.map((lender): DependencyModule => {
-    const { tree, roots } = lender;
-    const isLacking = (place: string): boolean =>
-      roots.some((root) => isWithin(place, root) && findFiles(own, pathFrom(root, place)).length === 0);
-    const part: FileTree = {
-      read: (place, isBrief) => tree.read(place, isBrief),
-      isFile: (place) => tree.isFile(place) && isLacking(place),
-      walk: (start, filter) => tree.walk(start, filter).filter(isLacking),
-    };
-    return { ...lender, tree: part, name: lender.name ?? "the work tree", isDeclared: true };
-  });
-  return { ...workspace, dependencies: [...workspace.dependencies, ...borrowed] };
 }
 
 /** Why the locks do not say what the workspace depended on. */

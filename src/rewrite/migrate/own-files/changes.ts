@@ -1,5 +1,5 @@
 // Strop's own files count only at a workspace's root, so they go with it when a migration moves that.
-import { formatStropLock, readStropLock } from "../../../config/strop-lock.js";
+import { formatStropLock, type GitPin, readStropLock } from "../../../config/strop-lock.js";
 import type { OpenOptions } from "../../../system/open-options.js";
 import { joinPath, pathFrom } from "../../../system/paths.js";
 import type { Warn } from "../modules.js";
@@ -25,6 +25,7 @@ function lockChanges(relocation: Relocation): Change[] {
   const folder = onlyHolder(relocation, LOCK);
   const source = folder !== undefined && folder !== root && sourceIn(tree, folder, [LOCK]);
   if (!source) return [];
-  const pins = readStropLock(source).map((pin) => ({ ...pin, git: movedAddress(pin.git, pathFrom(root, folder)) }));
+  const move = <Pin extends GitPin>(pin: Pin): Pin => ({ ...pin, git: movedAddress(pin.git, pathFrom(root, folder)) });
+  const pins = readStropLock(source).map((pin) => ({ ...move(pin), deps: pin.deps?.map(move) }));
   return moved(source, joinPath(root, LOCK), formatStropLock(pins));
 }

@@ -12,10 +12,10 @@ import { readFolder } from "../local-files.js";
 
 /** The URL has no part in it: a commit is the same wherever it comes from. */
 export function gitEntry(
-  { commit, subdir = "." }: GitPin,
+  { commit, subdir = ".", submodules = [] }: GitPin,
   { env = process.env, cwd }: OpenOptions,
 ): string | undefined {
-  const part = sha256(subdir).slice(0, 12);
+  const part = sha256([subdir, ...submodules.map(({ path }) => path)].join("\0")).slice(0, 12);
   return cacheFolder(env, cwd, "strop", "git", "v1", `${commit}-${part}`);
 }
 

@@ -15,6 +15,8 @@ interface Declared {
   readonly subdir: string | undefined;
   readonly replaces: ModuleName | undefined;
   readonly place: string;
+  /** Set when it is not in strop.yaml, but comes with the dependency at `place`. */
+  readonly isBrought?: boolean;
 }
 
 export interface GitDependency extends Declared, Pick<GitRequest, "git" | "ref"> {
@@ -34,7 +36,10 @@ type Entry = Setting<NonNullable<StropYaml["deps"]>[number]>;
 
 const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/;
 
-export function externalDependencies({ settings, modules }: Workspace): ExternalDependency[] {
+export function externalDependencies({
+  settings,
+  modules,
+}: Pick<Workspace, "settings" | "modules">): ExternalDependency[] {
   const taken = new Set(modules.flatMap(({ identity }) => (identity ? formatModuleName(identity) : [])));
   const byName = new Map<string, ExternalDependency>();
   for (const entry of settings?.get("deps").items() ?? []) {
@@ -62,7 +67,6 @@ function readEntry(entry: Entry): ExternalDependency {
   const path = cleanPath(written);
   if (path === undefined) throw entry.get("subdir").failure('"subdir" must be a folder inside the dependency');
   const subdir = path === "." ? undefined : path;
-  const suffix = subdir ? `#subdir=${subdir}` : "";
   const declared = { subdir, replaces: readReplaces(entry.get("replaces")), place: entry.place };
   if (address && npm === undefined) {
     checkAddress(address, entry);
@@ -70,14 +74,18 @@ function readEntry(entry: Entry): ExternalDependency {
     if (ref !== undefined && /^([-+]|$)|[\p{Cc}\s:*?[\\~^]|\.\.|@\{/u.test(ref))
       throw entry.get("ref").failure(`${JSON.stringify(ref)} is not the name of a branch, tag or commit`);
     const git = withoutCredentials(address);
-    return { ...declared, kind: "git", name: git + suffix, address, git, ref };
+    return { ...declared, kind: "git", name: nameWith(git, subdir), address, git, ref };
   }
   if (!npm || address !== undefined) throw entry.failure('a dependency needs either "git" or "npm"');
   if (ref !== undefined)
     throw entry.get("ref").failure('"ref" goes with "git"; a package\'s version is in package.json');
   if (!PACKAGE_NAME.test(npm))
     throw entry.get("npm").failure('"npm" takes the name of a package, without a version or a path');
-  return { ...declared, kind: "npm", name: `npm:${npm}${suffix}`, npm };
+  return { ...declared, kind: "npm", name: nameWith(`npm:${npm}`, subdir), npm };
+}
+
+export function nameWith(source: string, subdir: string | undefined): string {
+  return subdir ? `${source}#subdir=${subdir}` : source;
 }
 
 /** The address is not repeated, as one that is not understood may hold a password anywhere. */

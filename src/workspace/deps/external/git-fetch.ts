@@ -1,8 +1,9 @@
 // Reads a git dependency from its repository.
 
-import type { Files } from "../../../registry/digest.js";
+import type { SubmodulePin } from "../../../config/strop-lock.js";
 import type { Environment } from "../../../system/environment.js";
 import { Failure } from "../../../system/failure.js";
+import type { FileTree } from "../../../system/file-tree.js";
 import { findLocal, isRemote } from "../../input/git/address.js";
 import { openClone } from "../../input/git/clone.js";
 import { readCommit } from "../../input/git/commit-tree.js";
@@ -11,23 +12,48 @@ import { fetchHead } from "../../input/git/fetch.js";
 import { GitFailure, type Repository, refused } from "../../input/git/git.js";
 import { type OpenRemote, withRemotes } from "../../input/git/remote.js";
 import { findCommit } from "../../input/git/revisions.js";
+import type { ChooseSubmodule } from "../../input/git/submodules.js";
 import type { Workspace } from "../../workspace.js";
 import { externalDependencies, type GitDependency } from "./declared.js";
-import { takeSnapshot } from "./snapshot.js";
 import { homeFolders, type ResolveOptions } from "./whereabouts.js";
 
-export function fetchSnapshot(
+export interface Fetched {
+  readonly commit: string;
+  readonly tree: FileTree;
+  /** Those that have schemas. */
+  readonly submodules: readonly SubmodulePin[];
+  /** Why others could not be read. */
+  readonly gaps: readonly Failure[];
+}
+
+/** Of its submodules it reads those that `wants` takes. */
+export function fetchTree(
   dependency: GitDependency,
-  revision: string,
+  { revision, wants }: { readonly revision: string; wants(submodule: string): boolean },
   workspace: Workspace,
   options: ResolveOptions,
-): Promise<{ commit: string; files: Files }> {
+): Promise<Fetched> {
+  const submodules: SubmodulePin[] = [];
+  const gaps: Failure[] = [];
+  const choose: ChooseSubmodule = async (path, read) => {
+    try {
+      const entries = wants(path) ? await read({ mayFetch: true }) : [];
+      const commit = entries[0]?.commit.id;
+      if (!commit || !entries.some((entry) => entry.path.endsWith(".proto"))) return [];
+      submodules.push({ path, commit });
+      return entries;
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      gaps.push(new Failure(`its submodule "${path}" cannot be read: ${error.message}`, { cause: error }));
+      return [];
+    }
+  };
   return withRemotes(async (openRemote) => {
     const repository = await openRepository(dependency, workspace, options, openRemote);
     const id = await (isRemote(dependency.address) ? fetchCommit : findCommit)(repository, revision);
     if (!id) throw new Failure(`there is no branch, tag or commit "${revision}"`);
-    const { tree } = await readCommit({ repository, id }, { submodules: "none", followsLinks: true }, openRemote);
-    return { commit: id, files: takeSnapshot(tree, dependency.subdir) };
+    const { tree } = await readCommit({ repository, id }, { submodules: choose, followsLinks: true }, openRemote);
+    return { commit: id, tree, submodules, gaps };
   }).catch((error) => {
     // The caller names the dependency.
     throw error instanceof GitFailure ? new Failure(error.reason) : error;

@@ -1,4 +1,4 @@
-// Pins a git dependency, and gets the files of a pin.
+// Gets the files of a pin.
 import type { GitPin } from "../../../config/strop-lock.js";
 import { type Copy, describeDigests } from "../../../registry/content.js";
 import { Failure } from "../../../system/failure.js";
@@ -7,23 +7,8 @@ import { memoryTree } from "../../input/memory-tree.js";
 import type { Workspace } from "../../workspace.js";
 import { gitEntry, readGitEntry, writeGitEntry } from "../cache/git-entry.js";
 import type { GitDependency } from "./declared.js";
-import { snapshotDigest } from "./snapshot.js";
+import { snapshotDigest, takeSnapshot } from "./snapshot.js";
 import type { ResolveOptions } from "./whereabouts.js";
-
-/** What the ref means today. Its files go into the cache. */
-export async function latestGitPin(
-  dependency: GitDependency,
-  workspace: Workspace,
-  options: ResolveOptions,
-): Promise<GitPin> {
-  const { git, ref, subdir } = dependency;
-  const { fetchSnapshot } = await import("./git-fetch.js");
-  const { commit, files } = await fetchSnapshot(dependency, ref ?? "HEAD", workspace, options);
-  const pin = { git, ref, subdir, commit, digest: snapshotDigest(files) };
-  const entry = gitEntry(pin, options);
-  if (entry) writeGitEntry(entry, files);
-  return pin;
-}
 
 /** From the cache. An entry that is absent, unfinished or changed is fetched again. */
 export async function pinnedCopy(
@@ -36,12 +21,17 @@ export async function pinnedCopy(
   const cached: Copy["files"] = entry ? readGitEntry(entry) : new Map();
   if (entry && snapshotDigest(cached) === pin.digest) return { tree: diskTree(entry, true), files: cached };
 
-  const { fetchSnapshot } = await import("./git-fetch.js");
-  const { files } = await fetchSnapshot(dependency, pin.commit, workspace, options).catch((error) => {
-    if (!(error instanceof Failure)) throw error;
-    const state = cached.size > 0 ? "does not have the digest in strop.lock in the cache" : "is not in the cache";
-    throw new Failure(`the pinned commit ${pin.commit} ${state}, and ${error.message}`, { cause: error });
-  });
+  const { fetchTree } = await import("./git-fetch.js");
+  const wants = (submodule: string): boolean => pin.submodules?.some(({ path }) => path === submodule) ?? false;
+  const { tree, gaps } = await fetchTree(dependency, { revision: pin.commit, wants }, workspace, options).catch(
+    (error) => {
+      if (!(error instanceof Failure)) throw error;
+      const state = cached.size > 0 ? "does not have the digest in strop.lock in the cache" : "is not in the cache";
+      throw new Failure(`the pinned commit ${pin.commit} ${state}, and ${error.message}`, { cause: error });
+    },
+  );
+  if (gaps[0]) throw gaps[0];
+  const files = takeSnapshot(tree, dependency.subdir);
   const actual = snapshotDigest(files);
   if (actual !== pin.digest) {
     throw new Failure(

@@ -1,7 +1,6 @@
 // Turns the `deps` of strop.yaml into modules that can be imported.
 import { join } from "node:path";
 import { formatModuleName } from "../../../config/module-name.js";
-import type { GitPin } from "../../../config/strop-lock.js";
 import { WELL_KNOWN_TYPES } from "../../../generated/well-known-types.js";
 import { Failure } from "../../../system/failure.js";
 import type { FileTree } from "../../../system/file-tree.js";
@@ -9,27 +8,29 @@ import { joinPath, pathFrom } from "../../../system/paths.js";
 import { memoryTree } from "../../input/memory-tree.js";
 import { vendorIndexPath } from "../../vendored.js";
 import type { DependencyModule, Module, Workspace } from "../../workspace.js";
+import { openDependencies } from "../registry-modules.js";
 import type { Vendor } from "../vendor/vendor.js";
-import { type ExternalDependency, externalDependencies, type NpmDependency } from "./declared.js";
+import type { ExternalDependency, NpmDependency } from "./declared.js";
 import { pinnedCopy } from "./git.js";
+import { broughtModules, type GitPins, pinnedDependencies } from "./git-lock.js";
 import { findPackage, NOT_INSTALLED } from "./npm.js";
 import { modulesIn, takeSnapshot } from "./snapshot.js";
 import { blaming, type ResolveOptions } from "./whereabouts.js";
 
 type Schemas = Pick<Module, "tree" | "roots" | "includes" | "excludes">;
 
-/** `pins` has one for each git dependency, by its name. */
+/** With all that they bring along. */
 export async function openExternal(
   workspace: Workspace,
-  pins: ReadonlyMap<string, GitPin>,
+  pins: GitPins,
   vendor: Vendor | undefined,
   options: ResolveOptions,
 ): Promise<DependencyModule[]> {
   const modules: DependencyModule[] = [];
   // One at a time, as git may ask for a password.
-  for (const dependency of externalDependencies(workspace)) {
+  for (const dependency of pinnedDependencies(workspace, pins)) {
     if (dependency.kind === "git") {
-      const pin = pins.get(dependency.name) as GitPin;
+      const { pin } = dependency;
       const copy =
         vendor?.git(dependency, pin) ??
         (await blaming(dependency, () => pinnedCopy(dependency, pin, workspace, options)));
@@ -38,7 +39,8 @@ export async function openExternal(
       modules.push(...(await openPackage(dependency, workspace, vendor, options)));
     }
   }
-  return modules;
+  const published = await openDependencies(workspace, broughtModules(workspace, pins), { ...options, vendor });
+  return [...modules, ...published.map((module) => ({ ...module, isBrought: true }))];
 }
 
 async function openPackage(
@@ -84,7 +86,11 @@ function whole(tree: FileTree): Schemas {
   return { tree, roots: ["."], includes: [], excludes: [] };
 }
 
-function moduleOf({ name, replaces, place }: ExternalDependency, schemas: Schemas, commit?: string): DependencyModule {
+function moduleOf(
+  { name, replaces, place, isBrought }: ExternalDependency,
+  schemas: Schemas,
+  commit?: string,
+): DependencyModule {
   const [root = "."] = schemas.roots;
   // Many carry a copy of these, which would clash with each other, and with the compiler's version.
   const builtIn = replaces?.name === "wellknowntypes" ? [] : [...WELL_KNOWN_TYPES.keys()];
@@ -95,7 +101,8 @@ function moduleOf({ name, replaces, place }: ExternalDependency, schemas: Schema
     identity: replaces && { ...replaces, commit: undefined },
     display: (path) => join(pathFrom(root, path)),
     name: replaces ? formatModuleName(replaces) : name,
-    isDeclared: true,
+    isDeclared: !isBrought,
+    isBrought,
     external: { name, commit, place },
   };
 }

@@ -4,7 +4,7 @@ import type { Pin } from "../../../config/buf-lock.js";
 import { blamedOn } from "../../../system/failure.js";
 import type { FileTree } from "../../../system/file-tree.js";
 import type { OpenOptions } from "../../../system/open-options.js";
-import type { Workspace } from "../../workspace.js";
+import type { DependencyModule, Workspace } from "../../workspace.js";
 import type { FetchOptions } from "../cache/modules.js";
 import type { ExternalDependency } from "./declared.js";
 
@@ -13,6 +13,8 @@ export interface ResolveOptions extends OpenOptions {
   readonly current?: Workspace | undefined;
   /** Set when it is the earlier side of --base. */
   readonly past?: Past | undefined;
+  /** The user's own dependencies, which a fetched input takes before those that it pins. */
+  readonly lent?: readonly DependencyModule[] | undefined;
 }
 
 export interface Past {

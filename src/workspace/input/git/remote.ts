@@ -6,8 +6,8 @@ import { Failure } from "../../../system/failure.js";
 import { type Address, withoutCredentials } from "../../../system/net/redact.js";
 import type { OpenOptions } from "../../../system/open-options.js";
 import { addressForGit, withCredentials } from "./credentials.js";
-import { fetchHead } from "./fetch.js";
-import { git, type Repository } from "./git.js";
+import { fetchHead, initialize } from "./fetch.js";
+import type { Repository } from "./git.js";
 import { findCommit, type Revision, splitRevision } from "./revisions.js";
 
 export interface FetchLimits {
@@ -32,7 +32,7 @@ export async function withScratchRepositories<Result>(
       const gitDir = mkdtempSync(join(tmpdir(), "strop-git-"));
       folders.push(gitDir);
       const scratch = { name: withoutCredentials(address), isScratch: true, gitDir, cwd, env, signal, config: [] };
-      await git(scratch, ["init", "--bare"]);
+      await initialize(scratch, "sha1");
       return scratch;
     });
   } finally {

@@ -89,7 +89,7 @@ test.each([
   expect(await imported(cwd, "--include-importable")).toEqual(["a.proto", "money/m.proto"]);
 });
 
-test("its own dependencies are not followed, and matter only to the files that are imported", async () => {
+test("its own dependencies are followed, and its other imports matter only to the files that are imported", async () => {
   const units = Repo.create({ "units/u.proto": proto("units") });
   const money = Repo.create({
     "money/m.proto": proto("money", "units/u.proto"),
@@ -98,19 +98,14 @@ test("its own dependencies are not followed, and matter only to the files that a
   });
   const cwd = app({ git: money.path });
   const { run } = machine();
-  expect(await run(cwd, "dep update")).toMatchObject({
-    exit: 100,
-    stderr: expect.stringContaining("is not fetched with it"),
-  });
-  expect(existsSync(join(cwd, "strop.lock"))).toBe(false);
-  writeFiles(cwd, { "strop.yaml": stropYaml({ git: money.path }, { git: units.path }) });
   expect(await run(cwd, "dep update")).toEqual(OK);
   expect(JSON.parse((await run(cwd, "dep graph --format json")).stdout)[0]).toMatchObject({
     deps: [{ name: money.path, commit: money.git("rev-parse", "HEAD"), deps: [{ name: units.path }] }],
   });
 
-  writeFiles(cwd, { "a.proto": proto("a") });
-  writeFiles(cwd, { "strop.yaml": stropYaml({ git: units.path }) });
+  writeFiles(cwd, { "strop.yaml": stropYaml({ git: money.path }, { git: units.path }) });
+  expect(await run(cwd, "dep update")).toEqual(OK);
+  writeFiles(cwd, { "a.proto": proto("a"), "strop.yaml": stropYaml({ git: units.path }) });
   expect(await run(cwd, "dep prune")).toMatchObject({ exit: 0, stderr: expect.stringContaining("is unused") });
   expect(read(cwd, "strop.lock")).not.toContain(money.path);
   expect(await run(cwd, "build")).toEqual(OK);
