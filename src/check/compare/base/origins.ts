@@ -37,7 +37,9 @@ export async function findOrigins(sides: Sides): Promise<Origins> {
   const modules = new Map<LocalModule, string>();
   for (const module of today.modules) {
     const paths = (): string[] => pathsIn(module.folder, filesByModule.get(module) ?? []);
-    const origin = newModules.has(module) ? (formerFolder(paths()) ?? predecessorOf(module, sides)) : module.folder;
+    const origin = newModules.has(module)
+      ? (formerFolder(paths()) ?? predecessorOf(module, sides) ?? moduleWithPackages(paths(), gone, sides))
+      : module.folder;
     if (origin !== undefined) modules.set(module, origin);
   }
   if (protoFile) {
@@ -89,6 +91,19 @@ function predecessorOf(module: LocalModule, { base, today, options }: Sides): st
     if (error instanceof Failure) return undefined;
     throw error;
   }
+}
+
+/** For a module whose root moved as its files were renamed: the one that is gone, and had the same package folders. */
+function moduleWithPackages(
+  paths: readonly string[],
+  gone: ReadonlySet<string>,
+  { base, today }: Sides,
+): string | undefined {
+  const foldersOf = (files: Iterable<string>): Set<string> => new Set([...files].map((path) => posix.dirname(path)));
+  const origin = folderFinder(foldersOf(gone))([...foldersOf(paths)]);
+  if (origin === undefined) return undefined;
+  const config = posix.join(origin, "buf.yaml");
+  return base.input.tree.isFile(config) && !today.input.tree.isFile(config) ? origin : undefined;
 }
 
 async function goneFiles({ base, today }: Sides): Promise<Set<string>> {

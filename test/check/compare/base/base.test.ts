@@ -231,3 +231,13 @@ test("a git input that lacks its subdir says which one", async () => {
 test("--against says when it names the input itself", async () => {
   expect(await verdict(workspace({ "a.proto": schema("a") }), "--against ./")).toEqual(warns("is the input itself"));
 });
+
+test.each([
+  ["a/v1", 100],
+  ["other/v1", 0],
+])("a moved root whose files were all renamed is followed by its package folder %s: %i", async (folder, exit) => {
+  const { path } = Repo.create({ "api/buf.yaml": V2, "api/a/v1/old.proto": schema("a") });
+  writeFiles(path, { "api/buf.yaml": null, "api/a/v1/old.proto": null });
+  writeFiles(path, { "schemas/buf.yaml": V2, [`schemas/${folder}/new.proto`]: schema("a") });
+  expect((await strop(["breaking", "schemas", "--base"], { cwd: path, env: gitEnv })).exit).toBe(exit);
+});
