@@ -1,7 +1,8 @@
 import { type FixableFinding, offeredFix } from "../compiler/findings/fix.js";
 import { type Report, toFinding } from "../compiler/findings/report.js";
+import { isImplied } from "../compiler/schema/fields.js";
 import type { File } from "../compiler/schema/model.js";
-import { fileOf } from "../compiler/schema/walk.js";
+import { fileOf, walkFile } from "../compiler/schema/walk.js";
 import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import type { LintConfig } from "../config/module-config.js";
 import type { WithExtras } from "../config/rules/select.js";
@@ -9,8 +10,14 @@ import { isPathIgnored, type SelectedRule, type Selection, selectRules } from ".
 import { LINT_CATALOG } from "./catalog.js";
 import { directivesAround, namesRule } from "./comment-ignores.js";
 import { type Outline, spanAt } from "./outline.js";
-import type { LintContext, LintRule, OutlineReport } from "./rule.js";
-import { fileVisitor } from "./run.js";
+import {
+  type LintContext,
+  type LintRule,
+  type OutlineReport,
+  type Subject,
+  VISITED_KINDS,
+  type Visitor,
+} from "./rule.js";
 
 /** A rule with the files and folders where its findings are dropped. */
 export type ActiveRule = Pick<SelectedRule<LintRule>, "rule" | "ignoredPaths">;
@@ -24,16 +31,21 @@ export function lintSelection(config: WithExtras<LintConfig>): Selection<LintRul
 export class Linter {
   readonly #config: LintConfig;
   readonly #rules: readonly ActiveRule[];
-  readonly #visit: (file: File) => void;
-  readonly #findings: FixableFinding[] = [];
   readonly #withFixes: boolean;
-  #targets: ReadonlySet<File> | undefined;
+  /** For each kind of element, the callbacks that visit it, with the indexes of their rules. */
+  readonly #visitors = new Map<string, { readonly visit: Visitor<Subject>; readonly index: number }[]>();
 
   constructor(config: LintConfig, rules: readonly ActiveRule[], withFixes = false) {
     this.#config = config;
     this.#rules = rules;
     this.#withFixes = withFixes;
-    this.#visit = fileVisitor(rules.map((selected) => ({ rule: selected.rule, context: this.#contextFor(selected) })));
+    for (const kind of VISITED_KINDS) {
+      // The cast is safe because a callback only ever gets elements of its own kind.
+      const visitors = rules.flatMap(({ rule }, index) =>
+        rule[kind] ? { visit: rule[kind] as Visitor<Subject>, index } : [],
+      );
+      this.#visitors.set(kind, visitors);
+    }
   }
 
   /** To be awaited before these files are linted. */
@@ -45,17 +57,33 @@ export class Linter {
     return this.#rules.some(({ rule }) => rule.readsClock?.(file));
   }
 
-  /** The findings that need no other file than this one and its imports. */
-  lintFile(file: File): Diagnostic[] {
-    if (this.#rules.length > 0) this.#visit(file);
-    return this.#findings.splice(0);
-  }
-
-  /** `lintFile` for all of a module's targets. A custom rule can reach other files too, where its reports are dropped. */
-  lintFiles(targets: readonly File[]): Diagnostic[] {
-    this.#targets = new Set(targets);
-    for (const selected of this.#rules) selected.rule.files?.(targets, this.#contextFor(selected));
-    return targets.flatMap((file) => this.lintFile(file));
+  /** Calls every rule in one walk over the targets. A rule can reach other files too, where its reports are dropped. */
+  lintFiles(targets: readonly File[]): FixableFinding[] {
+    const [first] = targets;
+    if (first === undefined || this.#rules.length === 0) return [];
+    const linted = new Set(targets);
+    const findings: FixableFinding[] = [];
+    let visited: Subject = first;
+    const contexts = this.#rules.map(
+      (active): LintContext => ({
+        options: this.#config,
+        report: (written) => {
+          const report = { ...written, element: written.element ?? visited };
+          const isKept = linted.has(fileOf(report.element)) && !this.#isIgnored(active, report);
+          if (isKept) findings.push(this.#findingOf(active.rule, report));
+        },
+      }),
+    );
+    for (const [index, { rule }] of this.#rules.entries()) rule.files?.(targets, contexts[index] as LintContext);
+    for (const file of targets) {
+      walkFile(file, (element) => {
+        if (element.kind === "extensionRange" || isImplied(element)) return;
+        visited = element;
+        for (const { visit, index } of this.#visitors.get(element.kind) ?? [])
+          visit(element, contexts[index] as LintContext);
+      });
+    }
+    return findings;
   }
 
   /** The findings that come of comparing a module's targets. `outlines` holds their imports too. Their paths are import paths. */
@@ -70,22 +98,19 @@ export class Linter {
         const key = { element, detail, file: file.path };
         findings.push({ type, message, hint, path: file.path, span: spanAt(file, site), policy: config.policy, key });
       }
-      selected.rule.outlines?.(targets, { config, outlines, report });
+      selected.rule.outlines?.(targets, { options: config, outlines, report });
     }
     return findings;
   }
 
-  #contextFor(selected: ActiveRule): LintContext {
-    return { config: this.#config, report: (report) => this.#accept(selected, report) };
+  #isIgnored(active: ActiveRule, report: Report): boolean {
+    if (isPathIgnored(active, fileOf(report.element).path)) return true;
+    return this.#config.allowCommentIgnores && namesRule(directivesAround(report), active.rule.id);
   }
 
-  #accept(selected: ActiveRule, report: Report): void {
-    const { id, isCustom } = selected.rule;
-    const file = fileOf(report.element);
-    if (isPathIgnored(selected, file.path) || (isCustom && !this.#targets?.has(file))) return;
-    if (this.#config.allowCommentIgnores && namesRule(directivesAround(report), id)) return;
+  #findingOf({ id }: LintRule, report: Report): FixableFinding {
     const finding = toFinding(id, report, this.#config.policy);
     const fix = this.#withFixes ? report.fix?.() : undefined;
-    this.#findings.push(fix ? { ...finding, fix: offeredFix(fix, report.element) } : finding);
+    return fix ? { ...finding, fix: offeredFix(fix, report.element) } : finding;
   }
 }

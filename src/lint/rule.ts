@@ -5,9 +5,10 @@ import type { RuleInfo } from "../config/rules/catalog.js";
 import type { Outline, Site } from "./outline.js";
 
 export interface LintContext {
-  readonly config: LintConfig;
-  /** For elements of the file that is being visited. */
-  report(report: Report): void;
+  /** A built-in rule's are the `lint` section of buf.yaml. */
+  readonly options: LintConfig;
+  /** The `element` is by default the one that is being visited. */
+  report(report: Omit<Report, "element"> & Partial<Pick<Report, "element">>): void;
 }
 
 export interface OutlineReport extends Pick<Report, "message" | "hint" | "detail"> {
@@ -18,30 +19,32 @@ export interface OutlineReport extends Pick<Report, "message" | "hint" | "detail
 }
 
 export interface OutlineContext {
-  readonly config: LintConfig;
+  readonly options: LintConfig;
   /** By path; imports and other modules included. */
   readonly outlines: ReadonlyMap<string, Outline>;
   report(report: OutlineReport): void;
 }
 
-/** Everything that a rule can visit, by kind. */
-export type Subjects = { [Subject in File | Definition as Subject["kind"]]: Subject };
+export type Subject = File | Definition;
 
-export type Visitor<Subject> = (subject: Subject, context: LintContext) => void;
+export const VISITED_KINDS = ["file", "message", "field", "oneof", "enum", "enumValue", "service", "method"] as const;
+
+export type Visitor<Visited> = (subject: Visited, context: LintContext) => void;
 
 /** A callback for each kind of element. Only what is written is visited: no map entries and no synthetic oneofs. */
-type Visitors = { readonly [Kind in keyof Subjects]?: Visitor<Subjects[Kind]> };
+type Visitors = { readonly [Visited in Subject as Visited["kind"]]?: Visitor<Visited> };
 
 /** Declarations in a proto3 file of the package `acme.v1`, or whole files by their paths. */
 export type Example = string | Readonly<Record<string, string>>;
 
+/** The shape that docs/custom-rules.md teaches, over the compiler's own elements, with what caching needs besides. */
 export interface LintRule extends RuleInfo, Visitors {
   readonly examples?: { readonly bad: Example; readonly good: Example };
   /** Says, for the docs, that its reports carry a `fix`, and of which sort. */
   readonly fixes?: "safe" | "unsafe";
   /** Awaited before any of these files is visited, so that a rule loads heavy code only for files that need it. */
   readonly prepare?: (files: readonly File[]) => Promise<void>;
-  /** Like `outlines`, for custom rules. It needs the whole schema, and so rules out streaming. */
+  /** Gets all of a module's targets at once. Built-in rules, which see a file at a time, use `outlines` instead. */
   readonly files?: (files: readonly File[], context: LintContext) => void;
   /** Whether the findings in a file may depend on the time, and so must not be cached. */
   readonly readsClock?: (file: File) => boolean;

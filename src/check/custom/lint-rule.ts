@@ -4,7 +4,7 @@ import type { Fix } from "../../compiler/findings/fix.js";
 import type { Report } from "../../compiler/findings/report.js";
 import { spanOf } from "../../compiler/schema/locate.js";
 import type { RuleInfo } from "../../config/rules/catalog.js";
-import type { LintContext, LintRule } from "../../lint/rule.js";
+import { type LintContext, type LintRule, VISITED_KINDS } from "../../lint/rule.js";
 import type * as Custom from "./define-rule.js";
 import { ELEMENT, type Guard } from "./guard.js";
 import {
@@ -24,9 +24,7 @@ import {
 } from "./shapes.js";
 import { modelOf, type Viewable, Views } from "./views.js";
 
-const VISITORS = ["file", "message", "field", "oneof", "enum", "enumValue", "service", "method"] as const;
-
-export const LINT_CALLBACKS: readonly string[] = [...VISITORS, "files"];
+export const LINT_CALLBACKS: readonly string[] = [...VISITED_KINDS, "files"];
 
 const REPORT: Shape = {
   message: required(WORDS),
@@ -63,7 +61,7 @@ export function lintRuleFrom(
     const report = (written: Custom.LintReport): void => context.report(reportFrom(written, subject, guard));
     guard(subject, () => callback.call(rule, argument, { options, report }));
   }
-  const visitors = VISITORS.filter((kind) => rule[kind]).map((kind) => [
+  const visitors = VISITED_KINDS.filter((kind) => rule[kind]).map((kind) => [
     kind,
     (subject: Viewable, context: LintContext) => call(rule[kind] as Callback, views.of(subject), subject, context),
   ]);

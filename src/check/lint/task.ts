@@ -26,7 +26,7 @@ export const LINT_TASK: TaskKind<readonly (readonly PlainSelection[])[], string>
       for (const linter of linters) await linter.prepare([file]);
       if (linters.some((linter) => linter.readsClock(file))) doNotKeep();
       return encodeRecord(
-        linters.flatMap((linter) => linter.lintFile(file)),
+        linters.flatMap((linter) => linter.lintFiles([file])),
         outlineOf(file),
       );
     };

@@ -36,7 +36,6 @@ export const CASING_RULES: readonly LintRule[] = ROWS.map(([id, kind, noun, styl
       // Underscores and digits alone, like `_1`, convert to something that is no identifier.
       const isName = /^[a-z]/i.test(expected);
       report({
-        element,
         part: "name",
         message: `${describe(element)} should be ${style}${isName ? `: "${expected}"` : " and start with a letter"}.`,
         fix: () => (isName ? { kind: "rename", element, name: expected } : undefined),

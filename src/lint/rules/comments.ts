@@ -32,7 +32,6 @@ export const COMMENT_RULES: readonly LintRule[] = ROWS.map(([id, kind, noun, nam
     if (element.kind === "field" && element.type === FieldType.Group) return;
     if (hasProse(leadingCommentsOf(element))) return;
     report({
-      element,
       message: `${describe(element)} needs a comment that documents it.`,
       hint: "Write it directly above the declaration, with no blank line between.",
     });

@@ -94,7 +94,7 @@ export const ENUM_RULES: readonly LintRule[] = [
     enum(element, { report }) {
       if (!getBoolean(element.options, "allow_alias")) return;
       const message = `${describe(element)} allows aliases; give each number one name and remove "allow_alias".`;
-      report({ element, part: { option: ["allow_alias"] }, message });
+      report({ part: { option: ["allow_alias"] }, message });
     },
   },
   {
@@ -128,10 +128,9 @@ export const ENUM_RULES: readonly LintRule[] = [
       "omission. `enum_zero_value_suffix` sets another suffix.",
     fixes: "unsafe",
     examples: { bad: block("enum Size", "SIZE_UNKNOWN = 0;", "SIZE_LARGE = 1;"), good: GOOD_ENUM },
-    enumValue(element, { config: { enumZeroValueSuffix }, report }) {
+    enumValue(element, { options: { enumZeroValueSuffix }, report }) {
       if (element.number !== 0 || element.name.endsWith(enumZeroValueSuffix)) return;
       report({
-        element,
         part: "name",
         message: `${describe(element)} is zero, so it should end in "${enumZeroValueSuffix}".`,
         hint: 'An unset field reads as zero, so keep that number for "not set".',

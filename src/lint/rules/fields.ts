@@ -17,7 +17,7 @@ export const FIELD_RULES: readonly LintRule[] = [
     field(element, { report }) {
       if (!/^_*descriptor_*$/i.test(element.name)) return;
       const message = `${describe(element)} clashes with the descriptor accessor of generated code; rename it.`;
-      report({ element, part: "name", message });
+      report({ part: "name", message });
     },
   },
   {
@@ -31,7 +31,6 @@ export const FIELD_RULES: readonly LintRule[] = [
     field(element, { report }) {
       if (!isRequired(element)) return;
       report({
-        element,
         part: "name",
         message: `${describe(element)} is required; it should be optional.`,
         hint: "Check for it in the application, and keep sending it until every reader has the new schema.",

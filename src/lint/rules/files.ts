@@ -23,7 +23,6 @@ export const FILE_RULES: readonly LintRule[] = [
       const expected = toLowerSnakeCase(name);
       if (expected === name) return;
       report({
-        element,
         message: `File name "${base}" should be lower_snake_case: "${expected}${ext}".`,
         fix: () => ({ kind: "rename", element, name: expected + ext }),
       });
@@ -64,7 +63,7 @@ export const FILE_RULES: readonly LintRule[] = [
       const hint = /^[a-z]\w*(\/[a-z]\w*)*$/i.test(folder)
         ? `Its folder suggests \`package ${folder.replaceAll("/", ".")};\`.`
         : undefined;
-      report({ element, message: `File "${element.path}" should declare a package.`, hint });
+      report({ message: `File "${element.path}" should declare a package.`, hint });
     },
   },
   {
@@ -78,7 +77,7 @@ export const FILE_RULES: readonly LintRule[] = [
       const expected = element.package.split(".").map(toLowerSnakeCase).join(".");
       if (expected === element.package) return;
       const message = `Package "${element.package}" should be lower_snake_case: "${expected}".`;
-      report({ element, part: "package", message, fix: () => ({ kind: "renamePackage", name: expected }) });
+      report({ part: "package", message, fix: () => ({ kind: "renamePackage", name: expected }) });
     },
   },
   {
@@ -94,7 +93,6 @@ export const FILE_RULES: readonly LintRule[] = [
     file(element, { report }) {
       if (element.package === "" || packageStability(element.package) !== undefined) return;
       report({
-        element,
         part: "package",
         message: `Package "${element.package}" should end in a version, like "${element.package}.v1".`,
         hint: "Versions look like v1, v2alpha, v1beta2, v1p1beta1 or v1test, with numbers from 1.",

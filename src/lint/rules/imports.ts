@@ -35,7 +35,7 @@ export const IMPORT_RULES: readonly LintRule[] = [
       for (const part of element.imports) {
         if (part.modifier !== "public") continue;
         const hint = "Files that rely on it will need an import of their own.";
-        report({ element, part, message: `Import "${part.path}" is public; it should be a plain import.`, hint });
+        report({ part, message: `Import "${part.path}" is public; it should be a plain import.`, hint });
       }
     },
   },
@@ -57,7 +57,7 @@ export const IMPORT_RULES: readonly LintRule[] = [
       for (const part of element.imports) {
         if (!part.isUnused) continue;
         const message = `Import "${part.path}" is not used; remove it.`;
-        report({ element, part, message, fix: () => importRemoval(element, part) });
+        report({ part, message, fix: () => importRemoval(element, part) });
       }
     },
   },

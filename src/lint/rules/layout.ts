@@ -40,7 +40,6 @@ export const LAYOUT_RULES: readonly LintRule[] = [
       const folder = folderOf(element);
       if (expected === "" || expected === folder) return;
       report({
-        element,
         part: "package",
         message: `Package "${element.package}" belongs in the folder "${expected}" of its module, not in "${folder}".`,
         hint: folder.endsWith(`/${expected}`)

@@ -20,15 +20,15 @@ export const RPC_UNIQUE_RULE: LintRule = {
     bad: exampleService("rpc GetOrder(Order) returns (Order);", ["Order"]),
     good: DECLARATIONS.method("GetOrder"),
   },
-  method(element, { config, report }) {
-    if (config.rpcAllowSameRequestResponse || element.inputName !== element.outputName) return;
-    if (exclusiveTypes(element, config).size === 0) return;
+  method(element, { options, report }) {
+    if (options.rpcAllowSameRequestResponse || element.inputName !== element.outputName) return;
+    if (exclusiveTypes(element, options).size === 0) return;
     const message = `${describe(element)} has "${element.inputName}" as both request and response; they should differ.`;
-    report({ element, message });
+    report({ message });
   },
   outlines(files, context) {
     const users = files.flatMap((file) => file.methods.map((method) => ({ file, method })));
-    for (const [typeName, sharers] of groupBy(users, ({ method }) => exclusiveTypes(method, context.config))) {
+    for (const [typeName, sharers] of groupBy(users, ({ method }) => exclusiveTypes(method, context.options))) {
       if (sharers.length > 1) reportSharing(typeName, sharers, context);
     }
   },

@@ -16,10 +16,9 @@ const serviceSuffix: LintRule = {
     "`service_suffix` sets another suffix.",
   fixes: "unsafe",
   examples: { bad: DECLARATIONS.service("Orders"), good: DECLARATIONS.service("OrderService") },
-  service(element, { config: { serviceSuffix: suffix }, report }) {
+  service(element, { options: { serviceSuffix: suffix }, report }) {
     if (element.name.endsWith(suffix)) return;
     report({
-      element,
       part: "name",
       message: `${describe(element)} should end in "${suffix}".`,
       fix() {
@@ -44,8 +43,8 @@ function standardName(id: string, side: RpcSide): LintRule {
       `\`rpc_allow_google_protobuf_empty_${noun}s\` also allows \`google.protobuf.Empty\`.`,
     fixes: "unsafe",
     examples: { bad: GOOD_RPC.replaceAll(`GetOrder${suffix}`, "Order"), good: GOOD_RPC },
-    method(element, { config, report }) {
-      if (isAllowedEmpty(element, side, config)) return;
+    method(element, { options, report }) {
+      if (isAllowedEmpty(element, side, options)) return;
       const fullName = element[side.typeName];
       const name = fullName.slice(fullName.lastIndexOf(".") + 1);
       const short = toPascalCase(element.name) + suffix;
@@ -53,7 +52,6 @@ function standardName(id: string, side: RpcSide): LintRule {
       const long = toPascalCase(element.parent.name) + short;
       if (name === long) return;
       report({
-        element,
         part,
         message: `${describe(element)} has the ${noun} "${name}"; it should be "${short}" or "${long}".`,
         fix() {
@@ -78,7 +76,7 @@ function noStreaming(id: string, { noun, sender, suffix, isStreaming }: RpcSide)
     examples: { bad: exampleService(streaming, ["GetOrderRequest", "GetOrderResponse"]), good: GOOD_RPC },
     method(element, { report }) {
       if (!element[isStreaming]) return;
-      report({ element, message: `${describe(element)} streams from the ${sender}; it should have a single ${noun}.` });
+      report({ message: `${describe(element)} streams from the ${sender}; it should have a single ${noun}.` });
     },
   };
 }

@@ -16,7 +16,7 @@ function edited(from: string, to: string) {
 }
 
 test("the fixture passes its own rules", async () => {
-  expect(await strop(["check", FIXTURE, "--against", FIXTURE])).toEqual({ exit: 0, stdout: "", stderr: "" });
+  expect(await strop(["check", FIXTURE, "--against", edited("", "")])).toEqual({ exit: 0, stdout: "", stderr: "" });
 });
 
 test("a configured suffix is reported, and fixed as an unsafe rename", async () => {

@@ -60,7 +60,8 @@ test("a spared finding is neither recorded nor fixed", async () => {
   const cwd = workspace(filesWith("ignore: {BASIC: [proto/third]}"));
   await strop(["lint", "--update-baseline"], { cwd });
   expect(readFileSync(join(cwd, "strop.baseline.yaml"), "utf8")).not.toContain("third");
-  await strop(["lint", "--fix", "--unsafe-fixes", "--no-baseline"], { cwd });
+  const { stderr } = await strop(["lint", "--fix", "--unsafe-fixes", "--no-baseline"], { cwd });
+  expect(stderr).not.toContain("baseline");
   expect(readFileSync(join(cwd, "proto/own/a.proto"), "utf8")).toContain("Own");
   expect(readFileSync(join(cwd, "proto/third/b.proto"), "utf8")).toContain("third");
 });
