@@ -15,6 +15,7 @@ const modules = join(cache, "node_modules");
 /** Native binaries, so that no launcher script is counted against them. */
 export const TOOLS = {
   strop: [process.execPath, join(root, "dist/strop.js")],
+  node: [process.execPath, join(cache, "nothing.cjs")],
   buf: [join(modules, BUF_PACKAGE, "bin/buf")],
   protoc: [join(modules, "protoc/bin", PROTOC_BINARY), `-I${join(modules, "protoc/include")}`],
 };
@@ -24,8 +25,9 @@ export const googleProtoFiles = join(modules, "google-proto-files");
 export function installReferences() {
   const manifest = JSON.stringify({ private: true, dependencies: PINS });
   const installed = join(cache, "installed");
-  if (existsSync(installed) && readFileSync(installed, "utf8") === manifest) return;
   mkdirSync(cache, { recursive: true });
+  writeFileSync(TOOLS.node[1], "");
+  if (existsSync(installed) && readFileSync(installed, "utf8") === manifest) return;
   writeFileSync(join(cache, "package.json"), manifest);
   npmInstall(cache);
   writeFileSync(installed, manifest);

@@ -1,8 +1,10 @@
 // The benchmark's rows. A row has:
 //   workspace  fills the folder that the tools run in
+//   folder     the one in it to run in, if any
 //   args       the arguments of Strop and buf, given a folder for output
 //   protoc     protoc's, if it can do the same work
 //   exit       the exit code to expect, if not 0
+//   floor      also times Node doing nothing
 //   result     reads the output that Strop and buf must agree on
 //   edit       a change to one file, which is timed after a run on the unchanged workspace has filled the cache
 //   isAlone    leaves buf out, where it would take many minutes
@@ -12,7 +14,7 @@ import { join } from "node:path";
 import { root } from "../scripts/paths.mjs";
 import { findingsOnOneLine, manyFiles, manyModules, oneFile, publicChain } from "./generated.mjs";
 import { findings, formattedSchemas, generatedCode, image } from "./results.mjs";
-import { aiPlatform, googleapis, googleapisWithOneChange, protoFiles, small } from "./workspaces.mjs";
+import { aiPlatform, googleapis, googleapisWithOneChange, medium, protoFiles, small } from "./workspaces.mjs";
 
 const build = {
   args: (out) => ["build", "-o", join(out, "image.binpb")],
@@ -41,7 +43,28 @@ const generate = {
 
 const format = { args: (out) => ["format", "-o", out], result: formattedSchemas };
 
-const edit = { path: "google/pubsub/v1/pubsub.proto", from: "string message_id = 3;", to: "string messageId = 3;" };
+const breakingOld = { ...breaking, args: () => ["breaking", "--against", "../old", "--error-format=json"] };
+const sizeRows = [small, medium].flatMap((workspace) =>
+  Object.entries({ build, lint, breaking: breakingOld, format }).map(([name, work]) => ({
+    name: `${workspace.name}-${name}`,
+    workspace,
+    folder: "head",
+    runs: 21,
+    floor: work === build,
+    ...work,
+  })),
+);
+
+const fieldEdit = (to) => ({ path: "google/pubsub/v1/pubsub.proto", from: "string message_id = 3;", to });
+const retyping = fieldEdit("bytes messageId = 3;");
+const comment = { path: "google/api/annotations.proto", from: "package ", to: "// One more line.\npackage " };
+const warmRows = Object.entries({
+  lint: { ...lint, edit: retyping },
+  "lint-comment": { ...lint, edit: comment },
+  "lint-error": { ...lint, edit: fieldEdit("Missing message_id = 3;") },
+  build: { ...build, protoc: undefined, edit: retyping },
+  breaking: { ...breaking, workspace: googleapisWithOneChange, edit: { ...retyping, from: "string message_id = 30;" } },
+}).map(([name, work]) => ({ name: `warm-${name}`, workspace: googleapis, runs: 1, ...work }));
 
 const SCALES = {
   "1k-files": (folder) => manyFiles(folder, 1000),
@@ -76,14 +99,13 @@ const shapeRows = Object.entries(SHAPES).map(([size, workspace]) => ({
 }));
 
 export const ROWS = [
-  { name: "small-build", workspace: small, runs: 21, ...build },
-  { name: "small-lint", workspace: small, runs: 21, ...lint },
+  ...sizeRows,
   { name: "generate", workspace: aiPlatform, runs: 3, ...generate },
   { name: "googleapis-build", workspace: googleapis, runs: 1, ...build },
   { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
   { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },
   { name: "googleapis-format", workspace: googleapis, runs: 1, ...format },
-  { name: "googleapis-warm-lint", workspace: googleapis, runs: 1, edit, ...lint },
+  ...warmRows,
   ...scaleRows,
   ...shapeRows,
 ];

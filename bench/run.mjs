@@ -23,11 +23,13 @@ function runRow(row, runs, scratch) {
     row.workspace(workspace);
   }
   const outOf = (tool) => join(scratch, "out", tool);
-  const tools = row.isAlone ? ["strop"] : ["strop", "buf", ...(row.protoc ? ["protoc"] : [])];
+  const tools = row.isAlone
+    ? ["strop"]
+    : ["strop", "buf", ...(row.protoc ? ["protoc"] : []), ...(row.floor ? ["node"] : [])];
   const samples = new Map(tools.map((tool) => [tool, []]));
   // The tools take turns, so that a change in the machine's load falls on all of them.
   for (let run = 0; run < runs; run++) {
-    for (const [tool, taken] of samples) taken.push(measure(tool, row, workspace, outOf(tool)));
+    for (const [tool, taken] of samples) taken.push(measure(tool, row, join(workspace, row.folder ?? ""), outOf(tool)));
   }
 
   const ours = row.result.read(outOf("strop"));
@@ -40,7 +42,7 @@ function runRow(row, runs, scratch) {
       tool,
       `${figure(tool, "seconds").toPrecision(3)} s`,
       `${Math.round(figure(tool, "bytes") / 1e6)} MB`,
-      ...["seconds", "bytes"].map((key) => (row.isAlone ? "" : (figure(tool, key) / figure("buf", key)).toFixed(2))),
+      ...["seconds", "bytes"].map((key) => (row.isAlone ? "" : (figure(tool, key) / figure("buf", key)).toFixed(3))),
       tool === "strop" ? `${agreement}${ours.length} ${row.result.noun}` : "",
     ]);
   }

@@ -1,6 +1,6 @@
 // Each function fills an empty folder with a workspace.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { googleProtoFiles } from "./references.mjs";
 
@@ -41,20 +41,31 @@ export function aiPlatform(folder) {
   copyGoogleFiles(folder, (path) => /^google\/(cloud\/aiplatform|api|logging\/type|longrunning|rpc|type)\//.test(path));
 }
 
-/** Two services with what they import: custom options, well-known types and long comments, as real APIs have. */
-const TEN_FILES = new Set([
-  "google/api/annotations.proto",
-  "google/api/client.proto",
-  "google/api/field_behavior.proto",
-  "google/api/http.proto",
-  "google/api/launch_stage.proto",
-  "google/api/resource.proto",
-  "google/example/library/v1/library.proto",
-  "google/longrunning/operations.proto",
-  "google/rpc/code.proto",
-  "google/rpc/status.proto",
-]);
+/** The files directly in some folders, and all that they import. */
+function withImports(...folders) {
+  const paths = new Set(
+    folders.flatMap((each) => protoFiles(join(googleProtoFiles, each)).map((name) => `${each}/${name}`)),
+  );
+  for (const path of paths) {
+    const text = readFileSync(join(googleProtoFiles, path), "utf8");
+    for (const [, imported] of text.matchAll(/^import (?:public )?"(?!google\/protobuf\/)(.*)"/gm)) paths.add(imported);
+  }
+  return paths;
+}
 
+/** `head` is the workspace. In `old`, each of its files has one more message. */
+function twoVersions(folder, paths) {
+  for (const version of ["head", "old"]) copyGoogleFiles(join(folder, version), (path) => paths.has(path));
+  for (const [index, path] of [...paths].entries())
+    appendFileSync(join(folder, "old", path), `message Old${index} {}\n`);
+}
+
+/** 11 files, 108 KB. */
 export function small(folder) {
-  copyGoogleFiles(folder, (path) => TEN_FILES.has(path));
+  twoVersions(folder, withImports("google/cloud/redis/v1"));
+}
+
+/** 64 files, 736 KB. */
+export function medium(folder) {
+  twoVersions(folder, withImports("google/cloud/dialogflow/v2", "google/maps/weather/v1"));
 }
