@@ -1,7 +1,7 @@
 // The built bundle, as a process.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
@@ -45,12 +45,30 @@ test("ships the licences of what it bundles", () => {
   expect(notices).toContain("Redistribution and use in source and binary forms");
 });
 
-test.each(["lint", "build -o -", "format"])("%s starts without the script of rarely used packages", (command) => {
+test.each(["lint", "build -o -", "format", "breaking --against proto"])(
+  "%s starts on the common script alone",
+  (command) => {
+    const dist = workspace({});
+    cpSync("dist", dist, { recursive: true, filter: (path) => !/rest|extras|library/.test(basename(path)) });
+    const result = spawnSync(process.execPath, [join(dist, "strop.js"), ...command.split(" ")], {
+      cwd: "fixtures/petstore",
+      encoding: "utf8",
+    });
+    expect(result).toMatchObject({ status: 0, stderr: "" });
+  },
+);
+
+test("the first run of a command under another Node saves bytecode, and later ones leave it alone", () => {
   const dist = workspace({});
-  cpSync("dist", dist, { recursive: true, filter: (path) => !/extras|library/.test(basename(path)) });
-  const result = spawnSync(process.execPath, [join(dist, "strop.js"), ...command.split(" ")], {
-    cwd: "fixtures/petstore",
-    encoding: "utf8",
-  });
-  expect(result).toMatchObject({ status: 0, stderr: "" });
+  cpSync("dist", dist, { recursive: true, filter: (path) => !/-v\d|library/.test(basename(path)) });
+  const folder = join(dist, "bytecode");
+  const saved = () => readdirSync(folder).map((name) => statSync(join(folder, name)).ino);
+  const after = (command) => {
+    expect(spawnSync(process.execPath, [join(dist, "strop.js"), command], { cwd: "fixtures/petstore" }).status).toBe(0);
+    return saved();
+  };
+  const first = after("lint");
+  expect(first).toHaveLength(1);
+  expect(after("lint")).toEqual(first);
+  expect(after("build")).toHaveLength(2);
 });

@@ -80,7 +80,7 @@ test.each(examples)("$name prints what the manual says", ({ name, output }) => {
 test("exports five names, the manifest and the schemas, and nothing else", () => {
   const script = `import("strop").then((all) => console.log(Object.keys(all).join()));
     console.log(require("strop/package.json").name, require("strop/schemas/strop.schema.json").title);
-    try { require("strop/dist/bundle.js"); } catch ({ code }) { console.log(code); }`;
+    try { require("strop/dist/common.js"); } catch ({ code }) { console.log(code); }`;
   expect(node("--input-type=commonjs", "-e", script)).toEqual(
     prints("strop strop.yaml\nERR_PACKAGE_PATH_NOT_EXPORTED\nbreaking,build,defineRule,format,lint\n"),
   );

@@ -45,6 +45,8 @@ export function startThreads(script: string, count: number, batches: Batches, cl
 function startThread(script: string, order: Order, { bench, accept }: Client): Thread {
   const thread = new SystemThread(realpathSync(script), {
     workerData: order,
+    // The launcher chooses its bytecode by the command.
+    argv: process.argv.slice(2, 3),
     env: { [THREAD_VARIABLE]: "1" },
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
