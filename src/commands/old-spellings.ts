@@ -3,6 +3,8 @@ import { ADMINISTRATION } from "./registry/index.js";
 
 /** Names that buf has retired but still answers to. */
 export const OLD_SPELLINGS: readonly CommandEntry[] = [
+  { name: "beta", summary: "Former names of other commands", hidden: true },
+  moved("beta lsp", "lsp serve", () => import("./lsp-serve.js")),
   { name: "mod", summary: "Former names of other commands", hidden: true },
   moved("mod cc", "registry cc", () => import("./registry-cc.js")),
   moved("mod clear-cache", "registry cc", () => import("./registry-cc.js")),

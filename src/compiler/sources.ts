@@ -28,6 +28,6 @@ export function isWellKnown(path: string): boolean {
   return WELL_KNOWN_TYPES.has(path);
 }
 
-export function importablePaths(sources: Sources): string[] {
+export function importablePaths(sources: Pick<Sources, "list">): string[] {
   return [...new Set([...sources.list(), ...WELL_KNOWN_TYPES.keys()])];
 }

@@ -1,6 +1,6 @@
 import { compileWith } from "../compiler/compile.js";
 import type { Compiler } from "../compiler/compiler.js";
-import type { FileFacts } from "../compiler/errors/facts.js";
+import type { Compiled, FileFacts } from "../compiler/errors/facts.js";
 import { reportErrors } from "../compiler/errors/report.js";
 import { DESCRIPTOR_PATH } from "../compiler/load.js";
 import { dependenciesFirst } from "../compiler/schema/import-order.js";
@@ -35,6 +35,8 @@ interface Shared {
 export interface Request extends WorkOptions {
   /** Import paths to start from, in place of the targets. */
   readonly roots?: readonly string[] | undefined;
+  /** For an answer that cannot wait until the workspace has been searched for a hint. */
+  readonly bystanders?: Compiled["bystanders"];
 }
 
 /** A file as far as it compiles. Its reader must not change it. */
@@ -81,7 +83,8 @@ export class Snapshot implements Compilation {
     await pass.compile(roots);
     const files = inImageOrder(roots, pass.summaries);
     const foundation = inImageOrder([DESCRIPTOR_PATH], pass.summaries);
-    const errors = reportErrors({ files, foundation, sources: this.files, unitAt: (path) => this.#unitAt(path) });
+    const unitAt = (path: string): Unit => this.#unitAt(path);
+    const errors = reportErrors({ files, foundation, bystanders: request.bystanders, sources: this.files, unitAt });
     this.#save(request);
     return { ...resultsOf(files, tasks, pass.values), errors: this.#withAmbiguities(errors, files) };
   }

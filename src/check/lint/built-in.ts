@@ -14,6 +14,8 @@ export interface LintedFiles {
   readonly selectionsByModule: readonly (readonly PlainSelection[])[];
   /** Whether findings need their files' text, to be shown with their lines. */
   readonly withSources: boolean;
+  /** Spares decoding the findings of the other import paths. */
+  readonly isWanted?: (path: string) => boolean;
 }
 
 /** Files that the task skipped, for an error, are left out. */
@@ -22,7 +24,7 @@ export function builtInFindings(linted: LintedFiles): Diagnostic[] {
   const origins = new Map<string, Origin>();
   const findings: Diagnostic[] = [];
   function add(path: string, text: string): void {
-    if (text === "[]") return;
+    if (text === "[]" || linted.isWanted?.(path) === false) return;
     const origin = origins.get(path) ?? compilation.originOf(path, withSources);
     origins.set(path, origin);
     for (const finding of decodeFindings(text, path, origin)) findings.push(finding);

@@ -2,6 +2,7 @@ import type { TaskTable } from "../../engine/task.js";
 
 /** Every task that a command hands to the engine, by its name. A task that is missing here runs on one core. */
 export const THREAD_TASKS: TaskTable = {
+  declarations: async () => (await import("../../editor/index/declarations.js")).DECLARATIONS_TASK,
   format: async () => (await import("../../rewrite/format/task.js")).FORMAT_TASK,
   "format-check": async () => (await import("../../rewrite/format/check.js")).FORMAT_CHECK_TASK,
   image: async () => (await import("../../engine/image.js")).IMAGE_TASK,

@@ -13,11 +13,15 @@ export interface FileFacts {
   readonly errors: readonly FileError[];
 }
 
+export type Claimant = Pick<FileFacts, "path" | "claims">;
+
 export interface Compiled {
   /** In image order. */
   readonly files: readonly FileFacts[];
   /** descriptor.proto and its imports. Their errors count, but their names only if `files` has them too. */
   readonly foundation: readonly FileFacts[];
+  /** What is known of the other files. With it, hints list and read none but the well-known ones. */
+  readonly bystanders?: readonly Claimant[] | undefined;
   readonly sources: Sources;
   /** Asked only for files that have errors or may clash. */
   unitAt(path: string): Unit;

@@ -9,7 +9,7 @@ import { importEdit, replacement } from "../syntax/repairs.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import { nameOf } from "../validate/places.js";
 import { type Claims, coversName, topLevelDefinitions } from "./claims.js";
-import type { Compiled, FileFacts } from "./facts.js";
+import type { Claimant, Compiled, FileFacts } from "./facts.js";
 import { ALSO_DEFINED, type Question } from "./file-error.js";
 
 export class Hints {
@@ -18,7 +18,7 @@ export class Hints {
   readonly #definers = new Map<string, string | undefined>();
   readonly #parsedClaims = new Map<SourceFile, Claims>();
   readonly #mentions = new Map<string, [string, SourceFile][]>();
-  #byPackage: Map<string, FileFacts[]> | undefined;
+  #byPackage: Map<string, Claimant[]> | undefined;
   #publicImports: Map<string, readonly string[]> | undefined;
   #lastTree: SyntaxTree | undefined;
   #importable: string[] | undefined;
@@ -92,7 +92,7 @@ export class Hints {
   }
 
   #definerOf(fullName: string): string | undefined {
-    this.#byPackage ??= groupBy(this.#compiled.files, ({ claims }) => [claims[0]]);
+    this.#byPackage ??= groupBy(this.#known(), ({ claims }) => [claims[0]]);
     for (let dot = fullName.length; dot > 0; ) {
       dot = fullName.lastIndexOf(".", dot - 1);
       const members = this.#byPackage.get(fullName.slice(0, Math.max(dot, 0)));
@@ -105,10 +105,16 @@ export class Hints {
     return files.find(([, source]) => coversName(this.#claimsIn(source), fullName))?.[0];
   }
 
+  #known(): Claimant[] {
+    const { files, bystanders = [] } = this.#compiled;
+    const compiled = new Set(files.map(({ path }) => path));
+    return [...files, ...bystanders.filter(({ path }) => !compiled.has(path))];
+  }
+
   #uncompiledFiles(): [string, SourceFile][] {
     if (this.#uncompiled) return this.#uncompiled;
-    const { files, sources } = this.#compiled;
-    const compiled = new Set(files.map(({ path }) => path));
+    const { sources } = this.#compiled;
+    const compiled = new Set(this.#known().map(({ path }) => path));
     this.#uncompiled = this.#importablePaths().flatMap((path): [string, SourceFile][] => {
       const found = compiled.has(path) ? undefined : sourceAt(sources, path);
       return found ? [[path, found.source]] : [];
@@ -123,7 +129,8 @@ export class Hints {
   }
 
   #importablePaths(): string[] {
-    this.#importable ??= importablePaths(this.#compiled.sources);
+    const { sources, bystanders } = this.#compiled;
+    this.#importable ??= importablePaths(bystanders ? { list: () => this.#known().map(({ path }) => path) } : sources);
     return this.#importable;
   }
 

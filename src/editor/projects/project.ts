@@ -1,0 +1,146 @@
+import { join } from "node:path";
+import { engineOptions } from "../../check/session.js";
+import { Engine } from "../../engine/engine.js";
+import { FileChanged } from "../../engine/files.js";
+import { digest } from "../../engine/hashes.js";
+import type { SelectedSources } from "../../engine/inputs.js";
+import { joinPath } from "../../system/paths.js";
+import { compareText } from "../../system/util/compare-text.js";
+import type { Input } from "../../workspace/input/input.js";
+import type { ModuleFile } from "../../workspace/module-files.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { EditorHost, Progress } from "../host.js";
+import type { Document, Form } from "../text/document.js";
+import { stateOf } from "./config-stamps.js";
+import { type Home, inTree } from "./homes.js";
+import { type OpenedProject, openProject } from "./open-project.js";
+import { listSchemas, type Survey, takeSurvey } from "./survey.js";
+import { moduleFileAt, withUnsaved } from "./unsaved.js";
+
+/** Fewer files are done before a user could read a progress bar. */
+const FILES_WORTH_PROGRESS = 200;
+
+export interface Surroundings {
+  readonly host: EditorHost;
+  /** Every schema that is open, whichever project it is in. */
+  documents(): Document[];
+  documentsOf(project: Project): Document[];
+  inputAt(folder: string): Input;
+}
+
+/** One workspace, for as long as the editor has a use for it. Every answer is checked against the disk first. */
+export class Project {
+  readonly home: Home;
+  readonly #around: Surroundings;
+  #opened: Promise<OpenedProject> | undefined;
+  #lastOpened: OpenedProject | undefined;
+  /** The open files have an engine to themselves: a survey would push them out of memory, and store each keystroke. */
+  #openFilesEngine = new Engine();
+  #surveyEngine: Engine | undefined;
+  #latest: { readonly survey: Survey; readonly opened: OpenedProject; readonly state: string } | undefined;
+  #surveying: Promise<unknown> = Promise.resolve();
+
+  constructor(home: Home, around: Surroundings) {
+    this.home = home;
+    this.#around = around;
+  }
+
+  open(): Promise<OpenedProject> {
+    const { host, inputAt } = this.#around;
+    this.#opened ??= openProject(this.home, inputAt(this.home.root), host, this.#lastOpened).then((opened) => {
+      this.#lastOpened = opened;
+      return opened;
+    });
+    return this.#opened;
+  }
+
+  /** After a change to a config or a setting. */
+  reload(): void {
+    this.#opened = undefined;
+  }
+
+  documents(): Document[] {
+    return this.#around.documentsOf(this);
+  }
+
+  /** Frees the linked files of documents that were closed. */
+  forgetOpenFiles(): void {
+    this.#openFilesEngine = new Engine();
+  }
+
+  /** With the open files as the only targets, so that no folder is listed. */
+  async openFiles(form: Form): Promise<SelectedSources> {
+    const workspace = withUnsaved((await this.open()).workspace, this.#around.documents(), form);
+    const targets = this.documents()
+      .flatMap(({ path }) => moduleFileAt(workspace, path) ?? [])
+      .sort((a, b) => compareText(a.path, b.path));
+    const engine = this.#openFilesEngine;
+    return { workspace, targets, engine, compilation: engine.snapshot(workspace, targets) };
+  }
+
+  /** It may be out of date, which will do for suggestions. */
+  get lastSurvey(): Survey | undefined {
+    return this.#latest?.survey;
+  }
+
+  /** Of the files as they are now. One that is under way is finished first, since the next builds on it. */
+  survey(): Promise<Survey> {
+    const next = this.#surveying.then(() => retrying(() => this.#survey()));
+    this.#surveying = next.catch(() => {});
+    return next;
+  }
+
+  async #survey(): Promise<Survey> {
+    const { host } = this.#around;
+    const opened = await this.open();
+    const documents = this.#around.documents();
+    const workspace = withUnsaved(opened.workspace, documents, "typed");
+    const files = listSchemas(workspace);
+    const state = stateOfFiles(opened.workspace, [...files, ...importedBesides(this.lastSurvey)], documents);
+    if (this.#latest?.opened === opened && this.#latest.state === state) return this.#latest.survey;
+
+    this.#surveyEngine ??= engineOptions(host.session).engineFor?.(workspace) as Engine;
+    let progress: Progress | undefined;
+    function onProgress(done: number, total: number): void {
+      if (total < FILES_WORTH_PROGRESS) return;
+      progress ??= host.startProgress("Indexing");
+      progress.report(done, total);
+    }
+    const work = { signal: host.session.signal, onProgress };
+    const survey = await takeSurvey(this.#surveyEngine, workspace, files, work).finally(() => progress?.end());
+    this.#latest = { survey, opened, state };
+    return survey;
+  }
+}
+
+/** Starts again when a file changes halfway, as in a branch switch. */
+export async function retrying<Result>(work: () => Promise<Result>, attempts = 3): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof FileChanged && attempts > 1) return retrying(work, attempts - 1);
+    throw error;
+  }
+}
+
+/** The files that a survey read, and no listing shows. */
+function importedBesides(survey: Survey | undefined): ModuleFile[] {
+  if (!survey) return [];
+  const { files } = survey.input.compilation;
+  const imported = survey.analysis.files.flatMap(({ path }) =>
+    files.isTarget(path) ? [] : (files.fileAt(path) ?? []),
+  );
+  return imported.filter(({ module }) => module.identity?.commit === undefined);
+}
+
+/** Opening a file changes nothing, as long as it reads as on disk. */
+function stateOfFiles({ input }: Workspace, files: readonly ModuleFile[], documents: readonly Document[]): string {
+  const stamps = files.map(({ module: { tree }, root, path }) => {
+    const place = joinPath(root, path);
+    return `${place} ${stateOf(tree.layer?.base ?? tree, place)}`;
+  });
+  const unsaved = documents.filter(
+    (each) => !each.bytes("typed").equals(input.tree.read(inTree(each.path)) ?? new Uint8Array()),
+  );
+  return digest([...stamps, ...unsaved.map(({ path, source }) => join(path, digest(source.text)))].join("\n"));
+}
