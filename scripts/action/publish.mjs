@@ -27,14 +27,10 @@ export function archive(cwd) {
   });
 }
 
+/** Not every branch was pushed, so the label may be missing. */
 function archiveLabel(label, cwd) {
-  const { status, notes } = strop(["registry", "module", "label", "archive", "--", label], cwd);
-  if (status === 0) return { passed: true, notes: [notice(`Archived ${label}`)] };
-  // Not every branch was pushed.
-  const isAbsent = notes.some(({ message }) => /not found|does not exist/.test(message));
-  return isAbsent
-    ? { passed: true, notes: [notice(`There is no label ${label} to archive.`)] }
-    : { passed: false, notes };
+  const { status, lines, notes } = strop(["registry", "module", "label", "archive", "--if-exists", "--", label], cwd);
+  return { passed: status === 0, notes: [...notes, ...lines.map(notice)] };
 }
 
 /** Does the work for the input's named modules, if the event or the input `name` calls for it and there is a token. */

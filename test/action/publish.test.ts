@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { ASSET_APIS } from "../../src/registry/asset-api.js";
 import { Repo } from "../support/git.js";
+import { Refusal } from "../support/registry/server.js";
 import { startRegistry } from "../support/registry/start.js";
 import { runAction } from "./runner.js";
 import { schema } from "./support.js";
@@ -30,6 +32,17 @@ test("a push publishes the module under its branch's label", async () => {
     authorization: "Bearer bsr_secret",
     request: { contents: [{ scopedLabelRefs: [{ name: "main" }], sourceControlUrl }] },
   });
+});
+
+test("a deleted branch's label is archived, whatever the checks say, and may be missing", async () => {
+  const { registry, name, run } = await setUp("int32 Age = 1;");
+  registry.handle(ASSET_APIS.module.archive, ({ refs }) => {
+    if (refs[0].name.label !== "feature/x") throw new Refusal("not_found", "no");
+    return {};
+  });
+  const { log } = await run("delete", { event: { ref: "feature/x" } });
+  expect(log).toContain(`::notice::Archived ${name}:feature/x.`);
+  expect(await run("delete", { event: { ref: "unpushed" }, inputs: { lint: "false" } })).toMatchObject({ exit: 0 });
 });
 
 test.each([

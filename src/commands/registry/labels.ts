@@ -2,9 +2,10 @@ import type { ModuleName } from "../../config/module-config.js";
 import { formatModuleReference } from "../../config/module-name.js";
 import { ARCHIVE_FILTERS, ASSET_APIS, type AssetKind, LABEL_ORDERS, type Label } from "../../registry/asset-api.js";
 import { labelRef, resourceRef } from "../../registry/assets.js";
+import { isRefusal } from "../../registry/refusal.js";
 import type { ValueOf } from "../../system/util/declare-message.js";
 import type { Command } from "../frame/command.js";
-import { choiceFlag } from "../frame/flags.js";
+import { booleanFlag, choiceFlag } from "../frame/flags.js";
 import { registryCommand } from "./define.js";
 import { PAGING_FLAGS, type Page, pageLines, pageRequest } from "./paging.js";
 import { exactTime, FORMAT_FLAGS, jsonLine, shortTime, table } from "./print.js";
@@ -13,10 +14,15 @@ import { assetForm } from "./subjects.js";
 export function archive(kind: AssetKind, action: "archive" | "unarchive", done: string): Command {
   return registryCommand({
     about: assetForm(kind, ":label"),
-    flags: {},
-    async run(label, _flags, { call }) {
-      await call(ASSET_APIS[kind][action], { refs: [labelRef(label)] });
-      return [`${done} ${formatModuleReference(label)}.`];
+    flags: { ifExists: booleanFlag("Succeed if there is no such label") },
+    async run(label, { ifExists }, { call }) {
+      try {
+        await call(ASSET_APIS[kind][action], { refs: [labelRef(label)] });
+        return [`${done} ${formatModuleReference(label)}.`];
+      } catch (error) {
+        if (ifExists && isRefusal(error, "not_found")) return [`There is no ${formatModuleReference(label)}.`];
+        throw error;
+      }
     },
   });
 }
