@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { root } from "../../scripts/paths.mjs";
 import { writeFiles } from "../../test/support/files.mjs";
@@ -15,6 +16,8 @@ if (!process.argv[2]) installReferences();
 const { LoopbackRegistry, PLAIN_HTTP_CONFIG } = await importSupport("registry.ts");
 export const { bufLock, bufYaml, proto, publishSamples } = await importSupport("samples.ts");
 export const { listingPlugin } = await importSupport("generation-service.ts");
+export const { wasmPlugin } = await importSupport("../wasm.ts");
+export const { ID } = await importSupport("administration.ts");
 export const registry = await LoopbackRegistry.start();
 export const samples = publishSamples(registry);
 const scratch = mkdtempSync(join(tmpdir(), "strop-registry-"));
@@ -54,15 +57,17 @@ export async function compare(makeHome, args, calls, expectedExit = 0) {
   const results = [];
   for (const tool of ["strop", "buf"]) {
     const home = makeHome();
-    const undo = registry.store.checkpoint();
+    const undos = [registry.store.checkpoint(), registry.checks.checkpoint()];
     registry.calls.length = 0;
     const { exit, stdout, stderr } = await attempt(tool, home, args);
-    undo();
+    for (const undo of undos) undo();
     assert.equal(exit, expectedExit, `${tool} ${args}: ${stderr}`);
     const requests = registry.calls
       .filter(({ name }) => calls.test(name))
       .map(({ name, body }) => `${name} ${Buffer.from(body).toString("latin1")}`);
-    results.push({ args, stdout, requests: requests.sort(), files: filesIn(join(home, "work")) });
+    // A list ends with the command that goes on with it.
+    const printed = stdout.replace(`"${tool} registry`, '"registry');
+    results.push({ args, printed, requests: requests.sort(), files: filesIn(join(home, "work")) });
   }
   assert.deepEqual(...results);
 }
@@ -75,7 +80,8 @@ export function filesIn(folder) {
 }
 
 async function importSupport(name) {
+  const outfile = join(root, "bench/.cache/support", `${basename(name)}.mjs`);
   const entryPoints = [join(root, "test/support/registry", name)];
-  const { outputFiles } = await build({ entryPoints, bundle: true, format: "esm", platform: "node", write: false });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  await build({ entryPoints, outfile, bundle: true, packages: "external", format: "esm", platform: "node" });
+  return import(pathToFileURL(outfile));
 }

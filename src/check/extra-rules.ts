@@ -5,7 +5,7 @@ import type { PluginHost } from "../config/rules/plugin.js";
 import { Failure } from "../system/failure.js";
 import { ConfigFiles } from "../workspace/config-files.js";
 import { discoverLayout } from "../workspace/discover.js";
-import { hasPlugins } from "../workspace/policies.js";
+import { hasPlugins, publishedPolicies } from "../workspace/policies.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 export interface RuleLoadOptions extends PluginHost {
@@ -16,8 +16,9 @@ export interface RuleLoadOptions extends PluginHost {
  * Sets `extraRules`, which selection, severities, baselines and reports all read. It runs the user's code, so only
  * the input that is being checked may come here, never an earlier version.
  */
-export async function withExtraRules(workspace: Workspace, options: RuleLoadOptions): Promise<Workspace> {
-  if (workspace.extraRules) return workspace;
+export async function withExtraRules(given: Workspace, options: RuleLoadOptions): Promise<Workspace> {
+  if (given.extraRules) return given;
+  const workspace = await withPublishedPolicies(given, options);
   const extraRules: ExtraRules[] = [];
   if (hasPlugins(workspace)) {
     const { loadPlugins } = await import("./plugins/load.js");
@@ -28,6 +29,12 @@ export async function withExtraRules(workspace: Workspace, options: RuleLoadOpti
     extraRules.push(...(await loadCustomRules(workspace, extraRules, options)));
   }
   return { ...workspace, extraRules };
+}
+
+async function withPublishedPolicies(workspace: Workspace, options: RuleLoadOptions): Promise<Workspace> {
+  if (publishedPolicies(workspace).length === 0) return workspace;
+  const { lockedPolicies } = await import("../workspace/deps/checks/locked.js");
+  return { ...workspace, publishedPolicies: await lockedPolicies(workspace, options) };
 }
 
 /** The workspace in the current folder with its extra rules, for commands that take no input. */

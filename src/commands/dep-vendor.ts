@@ -5,7 +5,7 @@ import { defineCommand, EXIT_OK } from "./frame/command.js";
 
 export const command = defineCommand({
   details:
-    "It copies the pinned registry modules and git dependencies, and the installed npm ones, and replaces all that " +
+    "It copies the pinned modules, check plugins, policies and git dependencies, and the installed npm ones, and replaces all that " +
     "was there. Commit the result: every command then reads it, and needs no network. The folder defaults to the current one.",
   arguments: ["[folder]"],
   flags: {},

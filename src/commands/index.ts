@@ -41,6 +41,30 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "init", summary: "Write the configs for the schemas in a folder", load: () => import("./init.js") },
   { name: "lint", summary: "Check schemas against the lint rules", load: () => import("./lint.js") },
   { name: "ls-files", summary: "List an input's .proto files", load: () => import("./ls-files.js") },
+  { name: "plugin", summary: "Publish and pin check plugins" },
+  {
+    name: "plugin prune",
+    summary: "Drop the pins of plugins that buf.yaml no longer names",
+    load: pins("plugin", "prune"),
+  },
+  {
+    name: "plugin push",
+    summary: "Publish a Wasm check plugin",
+    load: async () => ({ command: (await import("./check-push.js")).pluginCommand }),
+  },
+  { name: "plugin update", summary: "Pin the registry's plugins in buf.lock", load: pins("plugin", "update") },
+  { name: "policy", summary: "Publish and pin policies" },
+  {
+    name: "policy prune",
+    summary: "Drop the pins of policies that buf.yaml no longer names",
+    load: pins("policy", "prune"),
+  },
+  {
+    name: "policy push",
+    summary: "Publish a policy file",
+    load: async () => ({ command: (await import("./check-push.js")).policyCommand }),
+  },
+  { name: "policy update", summary: "Pin the registry's policies in buf.lock", load: pins("policy", "update") },
   { name: "push", summary: "Publish modules to a registry", load: () => import("./push.js") },
   { name: "registry", summary: "Work with a schema registry" },
   { name: "registry cc", summary: "Clear the cache", load: () => import("./registry-cc.js") },
@@ -58,3 +82,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "stats", summary: "Count what the schemas declare", load: () => import("./stats.js") },
   ...OLD_SPELLINGS,
 ];
+
+function pins(kind: "plugin" | "policy", action: "update" | "prune"): NonNullable<CommandEntry["load"]> {
+  return async () => ({ command: (await import("./check-pins.js")).pinsCommand(kind, action) });
+}

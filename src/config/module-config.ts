@@ -86,6 +86,8 @@ export interface Dependency extends ModuleReference {
 export interface PluginConfig {
   /** The program, Wasm file or registry reference, then its arguments. */
   readonly command: readonly string[];
+  /** Set in a policy from a registry, whose plugins must never be taken for files on this machine. */
+  readonly published?: ModuleReference;
   /** Integers are bigints. */
   readonly options: ReadonlyMap<string, unknown>;
   readonly place: string;

@@ -4,9 +4,11 @@ import { type PluginSection, readPlugin } from "./buf-yaml.js";
 import { type BreakingSection, type LintSection, readBreaking, readLint } from "./check-sections.js";
 import type { BreakingConfig, LintConfig, PluginConfig, PolicyConfig } from "./module-config.js";
 import { readConfig } from "./read-config.js";
+import type { Setting } from "./setting.js";
 
 /** What schemas/buf.policy.schema.json lets through. */
 interface PolicyYaml {
+  readonly name?: string;
   readonly lint?: LintSection;
   readonly breaking?: BreakingSection;
   readonly plugins?: readonly PluginSection[];
@@ -19,9 +21,13 @@ export interface Policy {
   readonly plugins: readonly PluginConfig[];
 }
 
+export function readPolicyFile(source: SourceFile): Setting<PolicyYaml> {
+  return readConfig<PolicyYaml>(source, validate);
+}
+
 /** Only the entry in buf.yaml can exempt files from a policy; comments cannot. */
 export function readPolicyYaml(source: SourceFile, { policy, ignore, ignoreOnly }: PolicyConfig): Policy {
-  const file = readConfig<PolicyYaml>(source, validate);
+  const file = readPolicyFile(source);
   const scope = { version: "v2", modulePath: ".", isShared: true } as const;
   return {
     lint: { ...readLint(file.get("lint"), scope), policy, ignore, ignoreOnly, allowCommentIgnores: false },

@@ -33,17 +33,13 @@ export function labelRef({ owner, name, ref }: ModuleReference): Sparse<ValueOf<
 }
 
 /** In the order of the names. */
-export async function getAssets(
-  client: RegistryClient,
-  kind: AssetKind,
-  names: readonly ModuleName[],
-): Promise<Asset[]> {
+export async function getModules(client: RegistryClient, names: readonly ModuleName[]): Promise<Asset[]> {
   const answers = await askInBatches(names, async (registry, batch) => {
     try {
-      return (await client.call(registry, ASSET_APIS[kind].get, { refs: batch.map(assetRef) })).assets;
+      return (await client.call(registry, ASSET_APIS.module.get, { refs: batch.map(assetRef) })).assets;
     } catch (error) {
       if (isRefusal(error, "not_found"))
-        error.message += ` (looking up ${batch.map(formatModuleName).join(", ")}); --create makes a new ${kind}`;
+        error.message += ` (looking up ${batch.map(formatModuleName).join(", ")}); --create makes a new module`;
       throw error;
     }
   });
@@ -73,23 +69,18 @@ export async function createAsset(
   }
 }
 
-/** It looks first, since one may be allowed to push to an asset but not to create any. */
-export async function ensureAsset(
-  client: RegistryClient,
-  kind: AssetKind,
-  asset: ModuleName,
-  settings: NewAsset,
-): Promise<Asset[]> {
+/** It looks first, since one may be allowed to push to a module but not to create any. */
+export async function ensureModule(client: RegistryClient, module: ModuleName, settings: NewAsset): Promise<Asset[]> {
   try {
-    return await getAssets(client, kind, [asset]);
+    return await getModules(client, [module]);
   } catch (error) {
     if (!isRefusal(error, "not_found")) throw error;
   }
   try {
-    return [await createAsset(client, kind, asset, settings)];
+    return [await createAsset(client, "module", module, settings)];
   } catch (error) {
     // Another push got there first.
-    if (isRefusal(error, "already_exists")) return getAssets(client, kind, [asset]);
+    if (isRefusal(error, "already_exists")) return getModules(client, [module]);
     throw error;
   }
 }

@@ -5,7 +5,7 @@ import { formatModuleName, formatModuleReference, parseModuleName } from "../con
 import type { ValueOf } from "../system/util/declare-message.js";
 import { askInBatches } from "./batches.js";
 import { damaged, type RegistryClient } from "./client.js";
-import { type DigestType, formatDigest } from "./digest.js";
+import { type AnyDigestType, type DigestType, formatDigest } from "./digest.js";
 import { type Commit, GET_COMMITS, GET_COMMITS_V1BETA1, V1BETA1_DIGEST_TYPES } from "./module-api.js";
 
 export interface DatedPin extends Pin {
@@ -41,21 +41,21 @@ export async function getCommits(
   return answers.map(([reference, commit]) => pinOf(reference, commit, type));
 }
 
+export function pinOf(module: ModuleName, commit: ValueOf<typeof Commit>, type: DigestType): ServedPin {
+  const { moduleId, createTime } = commit;
+  const time = createTime.seconds * 1000 + Math.floor(createTime.nanos / 1e6);
+  return { ...checkedPin(module, commit, type), moduleId, createTime: time };
+}
+
 /** Checks what the registry sent, since it ends up in paths and locks. */
-export function pinOf(
-  module: ModuleName,
-  { id, moduleId, digest, createTime }: ValueOf<typeof Commit>,
-  type: DigestType,
-): ServedPin {
-  const name = parseModuleName(formatModuleName(module));
-  if (!name || !COMMIT_ID.test(id) || digest.value.length !== 64) throw damaged(module.registry);
-  return {
-    ...name,
-    moduleId,
-    commit: id.toLowerCase(),
-    digest: formatDigest(type, digest.value),
-    createTime: createTime.seconds * 1000 + Math.floor(createTime.nanos / 1e6),
-  };
+export function checkedPin(
+  asset: ModuleName,
+  { id, digest }: Pick<ValueOf<typeof Commit>, "id" | "digest">,
+  type: AnyDigestType,
+): Pin {
+  const name = parseModuleName(formatModuleName(asset));
+  if (!name || !COMMIT_ID.test(id) || digest.value.length !== 64) throw damaged(asset.registry);
+  return { ...name, commit: id.toLowerCase(), digest: formatDigest(type, digest.value) };
 }
 
 /** One pin for each module: the one created last. */

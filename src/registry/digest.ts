@@ -1,5 +1,6 @@
 // The digests that buf.lock pins a module's content by.
 import { createHash } from "node:crypto";
+import { CHECK_DIGEST_TYPES, type CheckKind } from "../config/buf-lock.js";
 
 /** b4 covers the files with the module's buf.yaml and buf.lock; b5 covers the files and the dependencies' digests. */
 export type DigestType = "b4" | "b5";
@@ -11,9 +12,11 @@ export type Files = ReadonlyMap<string, Uint8Array>;
 export const DOCUMENTATION_FILES = ["buf.md", "README.md", "README.markdown"];
 export const LICENSE_FILE = "LICENSE";
 
-const PREFIXES = { b4: "shake256", b5: "b5" };
+const PREFIXES = { b4: "shake256", b5: "b5", p1: "p1", o1: "o1" };
 
-export function formatDigest(type: DigestType, value: Uint8Array): string {
+export type AnyDigestType = keyof typeof PREFIXES;
+
+export function formatDigest(type: AnyDigestType, value: Uint8Array): string {
   return `${PREFIXES[type]}:${Buffer.from(value).toString("hex")}`;
 }
 
@@ -29,6 +32,11 @@ export function b4Digest(files: Files, configs: Files): string {
 /** `dependencies` are the b5 digests of all the modules that this one needs, directly or not. */
 export function b5Digest(files: Files, dependencies: readonly string[]): string {
   return formatDigest("b5", shake256([filesDigest(moduleFiles(files)), ...dependencies.toSorted()].join("\n")));
+}
+
+/** Of a plugin's Wasm, or of a policy's JSON. */
+export function checkDigest(kind: CheckKind, content: Uint8Array): string {
+  return formatDigest(CHECK_DIGEST_TYPES[kind], shake256(content));
 }
 
 /** The files that count as a module's content: schemas, documentation and licence. */

@@ -1,17 +1,39 @@
 import { SourceFile } from "../compiler/source/source-file.js";
-import type { PolicyConfig } from "../config/module-config.js";
+import type { ModuleReference, PolicyConfig } from "../config/module-config.js";
 import { type Policy, readPolicyYaml } from "../config/policy-yaml.js";
 import type { SettingsWithExtras } from "../config/rules/select.js";
 import { Failure } from "../system/failure.js";
 import { cleanPath, joinPath } from "../system/paths.js";
+import { registryReference } from "./deps/checks/references.js";
 import type { Workspace } from "./workspace.js";
 
-/** The policies that the workspace's config names. */
+/** An entry under `policies` that names one on a registry. */
+export interface PublishedPolicy {
+  readonly entry: PolicyConfig;
+  readonly reference: ModuleReference;
+}
+
+/** The policies that the workspace's config names. `withExtraRules` has fetched those from a registry. */
 export function readPolicies(workspace: Workspace): Policy[] {
-  const configs = new Set(workspace.modules.map(({ bufConfig }) => bufConfig));
-  return [...configs].flatMap(({ policies }) =>
-    policies.map((entry) => readPolicyYaml(policyFile(workspace, entry), entry)),
-  );
+  return entriesOf(workspace).map((entry) => {
+    const published = workspace.publishedPolicies?.get(entry.place);
+    if (published) return published;
+    const source = policyFile(workspace, entry);
+    if (!source) throw new Failure(`${entry.place}: cannot read the policy "${entry.policy}": there is no such file`);
+    return readPolicyYaml(source, entry);
+  });
+}
+
+/** As in buf, a file that is there comes first. */
+export function publishedPolicies(workspace: Workspace): PublishedPolicy[] {
+  return entriesOf(workspace).flatMap((entry) => {
+    const reference = registryReference(entry.policy);
+    return reference && !policyFile(workspace, entry) ? { entry, reference } : [];
+  });
+}
+
+function entriesOf({ modules }: Workspace): PolicyConfig[] {
+  return [...new Set(modules.map(({ bufConfig }) => bufConfig))].flatMap(({ policies }) => policies);
 }
 
 /** Each holder with its own settings, and again with those of each policy. The settings get their extra rules. */
@@ -36,13 +58,10 @@ export function hasPlugins(workspace: Workspace): boolean {
 }
 
 /** buf looks in the current folder, so that serves when the file is not beside the config. */
-function policyFile({ input, root }: Workspace, { policy, place }: PolicyConfig): SourceFile {
+function policyFile({ input, root }: Workspace, { policy }: PolicyConfig): SourceFile | undefined {
   for (const path of [cleanPath(joinPath(root, policy)), input.locate(policy)]) {
     const content = path === undefined ? undefined : input.tree.read(path);
     if (path !== undefined && content) return new SourceFile(input.display(path), content);
   }
-  const cause = /\.ya?ml$/.test(policy)
-    ? "there is no such file"
-    : "only local policy files are supported, not a registry's";
-  throw new Failure(`${place}: cannot read the policy "${policy}": ${cause}`);
+  return undefined;
 }

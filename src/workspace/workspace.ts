@@ -1,5 +1,6 @@
 import type { ModuleIdentity } from "../compiler/schema/model.js";
 import type { BufConfig, Dependency, ModuleConfig } from "../config/module-config.js";
+import type { Policy } from "../config/policy-yaml.js";
 import type { ExtraRules } from "../config/rules/catalog.js";
 import type { Setting } from "../config/setting.js";
 import type { StropYaml } from "../config/strop-yaml.js";
@@ -21,6 +22,8 @@ export interface Workspace {
   readonly settings: Setting<StropYaml> | undefined;
   /** Absent until `withExtraRules` has loaded them. */
   readonly extraRules?: readonly ExtraRules[];
+  /** Likewise. They are keyed by the place of their entry in buf.yaml. */
+  readonly publishedPolicies?: ReadonlyMap<string, Policy>;
   readonly selection: PathSelection;
   /** Set when --config took the place of the input's configs, so that the user, not the input, names the plugins. */
   readonly isConfigGiven?: boolean;

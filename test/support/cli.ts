@@ -12,10 +12,15 @@ interface RunOptions {
   stdin?: string | Uint8Array;
   /** Makes both output streams terminals. */
   terminal?: boolean;
+  /** What the user types when asked. */
+  answer?: string;
 }
 
 /** Runs the command in this process. Home and cache are scratch folders unless given. `stdoutBytes` is for binary output. */
-export async function strop(args: string[], { cwd = process.cwd(), env = {}, stdin = "", terminal }: RunOptions = {}) {
+export async function strop(
+  args: string[],
+  { cwd = process.cwd(), env = {}, stdin = "", terminal, answer }: RunOptions = {},
+) {
   const stdout = capture(terminal);
   const stderr = capture(terminal);
   // Made only if the command writes there.
@@ -25,7 +30,14 @@ export async function strop(args: string[], { cwd = process.cwd(), env = {}, std
     ...(!env.HOME && !env.XDG_CACHE_HOME && { BUF_CACHE_DIR: join(home, "cache") }),
     ...env,
   };
-  const exit = await run(args, { cwd, env: withHome, stdout, stderr, readStdin: async () => Buffer.from(stdin) });
+  const exit = await run(args, {
+    cwd,
+    env: withHome,
+    stdout,
+    stderr,
+    readStdin: async () => Buffer.from(stdin),
+    ask: async () => answer,
+  });
   rmSync(home, { recursive: true, force: true });
   const result = { exit, stdout: stdout.bytes().toString(), stderr: stderr.bytes().toString() };
   // Not enumerable, so that a test can compare the whole result with { exit, stdout, stderr }.

@@ -4,6 +4,8 @@ import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import { BREAKING_CATALOG } from "../../breaking/catalog.js";
 import type { PluginConfig } from "../../config/module-config.js";
+import { formatModuleName } from "../../config/module-name.js";
+import { encodeOptions } from "../../config/plugin-options.js";
 import { type ExtraRules, entriesOf } from "../../config/rules/catalog.js";
 import type { CheckPlugin, PluginHost } from "../../config/rules/plugin.js";
 import { meaningsOf } from "../../config/rules/select.js";
@@ -11,10 +13,10 @@ import { LINT_CATALOG } from "../../lint/catalog.js";
 import { blamedOn, Failure } from "../../system/failure.js";
 import type { ProgramRun } from "../../system/program/context.js";
 import { withStderr } from "../../system/program/run.js";
+import { publishedPlugin } from "../../workspace/deps/checks/references.js";
 import { readPolicies } from "../../workspace/policies.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { encodeOptions } from "./options.js";
-import { openProgram } from "./program.js";
+import { openProgram, openWasm, type Program } from "./program.js";
 import { check } from "./request.js";
 import { connect } from "./rpc.js";
 import { listRules } from "./rules.js";
@@ -31,13 +33,14 @@ export async function loadPlugins(workspace: Workspace, host: PluginHost): Promi
       plugins.map((each) => ({ ...each, policy: lint.policy })),
     ),
   ];
-  for (const entry of entries) checkIsOwn(entry, workspace);
+  // A plugin from a registry is confined, so any input may name one.
+  for (const entry of entries) if (!publishedPlugin(entry, host.cwd)) checkIsOwn(entry, workspace);
 
   const { cwd, env = process.env, signal = new AbortController().signal } = host;
   // Each running plugin listens.
   setMaxListeners(0, signal);
   const shared = { cwd, env, signal, schedule: pLimit(availableParallelism()) };
-  const loaded = (await Promise.all(entries.map((entry) => loadPlugin(entry, shared, host)))).flat();
+  const loaded = (await Promise.all(entries.map((entry) => loadPlugin(entry, workspace, shared, host)))).flat();
   checkDistinct(loaded);
   return loaded;
 }
@@ -51,7 +54,12 @@ function checkIsOwn({ command, place, policy }: Entry, { input, isConfigGiven }:
   );
 }
 
-async function loadPlugin(entry: Entry, shared: Omit<ProgramRun, "track">, host: PluginHost): Promise<ExtraRules[]> {
+async function loadPlugin(
+  entry: Entry,
+  workspace: Workspace,
+  shared: Omit<ProgramRun, "track">,
+  host: PluginHost,
+): Promise<ExtraRules[]> {
   const { command, place, policy } = entry;
   const [name = ""] = command;
   const title = `${place}: plugin "${name}"`;
@@ -63,7 +71,9 @@ async function loadPlugin(entry: Entry, shared: Omit<ProgramRun, "track">, host:
 
   try {
     const options = encodeOptions(entry.options);
-    const call = await connect(await openProgram(command, { ...shared, track }), (text) => host.stderr?.write(text));
+    const call = await connect(await openEntry(entry, workspace, { ...shared, track }, host), (text) =>
+      host.stderr?.write(text),
+    );
     const { rules, categories, ids } = await listRules(call, name);
     const builtIn = meaningsOf([...entriesOf(LINT_CATALOG, "v2"), ...entriesOf(BREAKING_CATALOG, "v2")]);
     const plugin: CheckPlugin = {
@@ -74,6 +84,14 @@ async function loadPlugin(entry: Entry, shared: Omit<ProgramRun, "track">, host:
   } catch (error) {
     return blame(error);
   }
+}
+
+async function openEntry(entry: Entry, workspace: Workspace, run: ProgramRun, host: PluginHost): Promise<Program> {
+  const reference = publishedPlugin(entry, host.cwd);
+  if (!reference) return openProgram(entry.command, run);
+  const { lockedPlugin } = await import("../../workspace/deps/checks/locked.js");
+  const wasm = await lockedPlugin(reference, entry.policy, workspace, host);
+  return openWasm(wasm, [formatModuleName(reference), ...entry.command.slice(1)], run);
 }
 
 /** Each policy has IDs of its own. */

@@ -2,12 +2,12 @@
 
 import { inImportOrder } from "../../compiler/schema/import-order.js";
 import type { File } from "../../compiler/schema/model.js";
+import type { EncodedOption } from "../../config/plugin-options.js";
 import type { Annotation, CheckRequest, FileLocation } from "../../config/rules/plugin.js";
 import { encodeDescriptorSet } from "../../generate/plugins/encode-request.js";
 import { Failure } from "../../system/failure.js";
 import type { ValueOf } from "../../system/util/declare-message.js";
 import { CHECK_REQUEST, CHECK_RESPONSE, FILE_FACTS, type LOCATION } from "./messages.js";
-import type { EncodedOption } from "./options.js";
 import type { Call } from "./rpc.js";
 
 /** The most that the protocol allows in a request. */

@@ -43,8 +43,12 @@ export function registryCommand<Subject extends { readonly registry: string }, D
   });
 }
 
+export function clientFor(context: Context): RegistryClient {
+  return new RegistryClient({ ...context, warn: context.log.warn });
+}
+
 export function connect(host: string, subject: string, context: Context): Remote {
-  const client = new RegistryClient({ ...context, warn: context.log.warn });
+  const client = clientFor(context);
   return {
     client,
     context,

@@ -42,6 +42,8 @@ export interface PluginHost {
   readonly cwd: string;
   readonly env?: Environment | undefined;
   readonly signal?: AbortSignal | undefined;
+  /** Forbids downloading them. */
+  readonly offline?: boolean | undefined;
   /** Gets what a plugin that succeeds prints on standard error. */
   readonly stderr?: { write(text: string): void } | undefined;
   /** Told of each running plugin, until the returned function is called. */

@@ -18,7 +18,7 @@ export interface MessageType<Value> extends FieldType<Value> {
 export type ValueOf<Type> = Type extends FieldType<infer Value> ? Value : never;
 
 /** A value in which any field may be left out. */
-export type Sparse<Value> = Value extends Uint8Array | string | number | boolean
+export type Sparse<Value> = Value extends Uint8Array | string | number | bigint | boolean
   ? Value
   : Value extends readonly (infer Item)[]
     ? readonly Sparse<Item>[]
@@ -48,6 +48,18 @@ export const INT = scalar<number>(
   0,
   (r) => Number(r.int64()),
   (w, value) => w.int64(value),
+);
+export const BIG_INT = scalar<bigint>(
+  WireType.Varint,
+  0n,
+  (r) => BigInt(r.int64()),
+  (w, value) => w.int64(value),
+);
+export const DOUBLE = scalar<number>(
+  WireType.Bit64,
+  0,
+  (r) => r.double(),
+  (w, value) => w.double(value),
 );
 
 /** Not packed, so not for numbers. */

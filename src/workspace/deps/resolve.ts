@@ -33,6 +33,7 @@ async function earlierVendor(workspace: Workspace, current: Workspace): Promise<
     choice: (pins) => own.choice(pins) ?? todays.choice(pins),
     module: (pin) => own.module(pin) ?? todays.module(pin),
     git: (dependency, pin) => own.git(dependency, pin) ?? todays.git(dependency, pin),
+    check: (kind, pin) => own.check(kind, pin) ?? todays.check(kind, pin),
     npm: (dependency) => own.npm(dependency) ?? todays.npm(dependency),
   };
 }

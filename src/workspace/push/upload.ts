@@ -1,4 +1,4 @@
-import { type Asset, assetRef, ensureAsset, getAssets, type NewAsset } from "../../registry/assets.js";
+import { type Asset, assetRef, ensureModule, getModules, type NewAsset } from "../../registry/assets.js";
 import { damaged, type RegistryClient } from "../../registry/client.js";
 import { type DatedPin, pinOf } from "../../registry/commits.js";
 import { UPLOAD, UPLOAD_V1BETA1 } from "../../registry/upload-api.js";
@@ -23,8 +23,8 @@ export async function upload(client: RegistryClient, plan: PushPlan, options: Up
   const registry = names[0]?.registry;
   if (registry === undefined) return [];
   const found: Asset[] = [];
-  if (!options.create) found.push(...(await getAssets(client, "module", names)));
-  else for (const name of names) found.push(...(await ensureAsset(client, "module", name, options.create)));
+  if (!options.create) found.push(...(await getModules(client, names)));
+  else for (const name of names) found.push(...(await ensureModule(client, name, options.create)));
 
   const labels = new Set(options.labels.toSorted(compareText));
   if (options.addsDefaultLabel) labels.add(sharedLabel(found.map((module) => module.defaultLabelName)));

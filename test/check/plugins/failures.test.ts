@@ -32,7 +32,7 @@ test.each([
   [{ plugin: "no-such-plugin" }, "there is no such program in PATH"],
   [{ plugin: "./tools/bin/plugin" }, "there is no executable file at that path"],
   [{ plugin: "none.wasm" }, "there is no such file"],
-  [{ plugin: "127.0.0.1:9/acme/plugin:v1" }, "plugins from a registry are not supported"],
+  [{ plugin: "127.0.0.1:9/acme/plugin:v1" }, "neither a file nor pinned in buf.lock"],
   [plugin("p.json", { off: false }), 'its option "off" is empty, false or zero'],
   [plugin("p.json", { map: { a: 1 } }), 'its option "map" must be text, a number, true or a list'],
   [plugin("p.json", { mixed: [1, "a"] }), 'its option "mixed" lists values of different types'],

@@ -1,5 +1,7 @@
 // A registry on loopback. It does not need vitest, so that bench/registry.mjs can put the real buf before it.
 import { GET_CURRENT_USER, GET_CURRENT_USER_V1ALPHA1 } from "../../../src/registry/user-api.js";
+import { serveAdministration } from "./administration.js";
+import { CheckStore, serveChecks } from "./check-services.js";
 import { type HostedPlugin, serveGeneration } from "./generation-service.js";
 import { serveModules } from "./module-services.js";
 import { ConnectServer, Refusal } from "./server.js";
@@ -11,6 +13,7 @@ export const PLAIN_HTTP_CONFIG = 'version: v1\ntls:\n  use: "false"\n';
 
 export class LoopbackRegistry extends ConnectServer {
   readonly store = new Store();
+  readonly checks = new CheckStore();
   /** By `owner/name`. */
   readonly plugins = new Map<string, HostedPlugin>();
 
@@ -18,6 +21,8 @@ export class LoopbackRegistry extends ConnectServer {
     const registry = new LoopbackRegistry();
     serveModules(registry, registry.store);
     serveUploads(registry, registry.store);
+    serveChecks(registry, registry.checks);
+    serveAdministration(registry);
     serveGeneration(registry, registry.plugins);
     for (const method of [GET_CURRENT_USER, GET_CURRENT_USER_V1ALPHA1])
       registry.handle(method, (_, { authorization }) => {

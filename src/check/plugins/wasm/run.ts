@@ -17,12 +17,16 @@ const STDOUT = 1;
 const STACK_MEGABYTES = 64;
 
 /** A bare name is looked for in the current folder, then where programs are. */
-export async function compileWasm(name: string, environment: ProgramContext): Promise<WasmModule> {
+export function readWasm(name: string, environment: ProgramContext): Uint8Array {
   const isBare = !/[\\/]/.test(name);
   const elsewhere = isBare ? programFolders(environment).map((folder) => join(folder, name)) : [];
   const path = [resolve(environment.cwd, name), ...elsewhere].find((each) => ifPresent(each, statSync)?.isFile());
   if (path === undefined) throw new Failure(`there is no such file in the current folder${isBare ? " or PATH" : ""}`);
-  const module = await WebAssembly.compile(readFileSync(path)).catch((error: Error) => {
+  return readFileSync(path);
+}
+
+export async function compileWasm(content: Uint8Array): Promise<WasmModule> {
+  const module = await WebAssembly.compile(content).catch((error: Error) => {
     throw new Failure(`it is not valid WebAssembly: ${error.message.replace("WebAssembly.compile(): ", "")}`);
   });
   const foreign = WebAssembly.Module.imports(module).find((each) => each.module !== "wasi_snapshot_preview1");

@@ -1,7 +1,7 @@
-// Where buf keeps modules and commits in its cache, if there is one.
+// Where buf keeps modules, commits, plugins and policies in its cache, if there is one.
 
-import type { Pin } from "../../../config/buf-lock.js";
-import { type DigestType, digestTypeOf } from "../../../registry/digest.js";
+import { CHECK_DIGEST_TYPES, type CheckKind, type Pin } from "../../../config/buf-lock.js";
+import { type AnyDigestType, type DigestType, digestTypeOf } from "../../../registry/digest.js";
 import { cacheFolder } from "../../../system/cache/folder.js";
 import type { OpenOptions } from "../../../system/open-options.js";
 
@@ -17,9 +17,18 @@ export function commitFile(
   return registryPath("commits", type, registry, [`${commit}.json`], options);
 }
 
+export function checkFile(
+  kind: CheckKind,
+  { registry, owner, name, commit }: Pin,
+  options: OpenOptions,
+): string | undefined {
+  const [folder, ending] = kind === "plugin" ? ["plugins", "wasm"] : ["policies", "json"];
+  return registryPath(folder, CHECK_DIGEST_TYPES[kind], registry, [owner, name, `${commit}.${ending}`], options);
+}
+
 function registryPath(
   kind: string,
-  type: DigestType,
+  type: AnyDigestType,
   registry: string,
   parts: readonly string[],
   { env = process.env, cwd }: OpenOptions,

@@ -44,19 +44,24 @@ function cachedModule(pin: Pin, options: FetchOptions): StoredModule | undefined
   const actual = digestOf(content, digestTypeOf(pin.digest));
   if (actual === pin.digest) return { pin, content, tree: diskTree(filesFolder(entry), true) };
   if (options.repairsCache) return undefined;
-  throw new Failure(
+  throw changedInCache(pin, entry, actual);
+}
+
+export function changedInCache(pin: Pin, entry: string, actual: string): Failure {
+  return new Failure(
     `digest verification failed for ${formatCommit(pin)}: the cached content is not what was pinned. Either buf.lock ` +
-      `was edited, or the cache was; to download the module again, delete ${entry}\n` +
+      `was edited, or the cache was; to download it again, delete ${entry}\n` +
       describeDigests(pin.digest, actual),
   );
 }
 
+export function lackedOffline(pins: readonly Pin[]): Failure {
+  const names = pins.map(formatCommit).join(", ");
+  return new Failure(`the cache lacks ${names}, and --offline forbids downloading; run once without it`);
+}
+
 async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<StoredModule[]> {
-  if (options.offline) {
-    throw new Failure(
-      `the cache lacks ${pins.map(formatCommit).join(", ")}, and --offline forbids downloading; run once without it`,
-    );
-  }
+  if (options.offline) throw lackedOffline(pins);
   const { RegistryClient } = await import("../../../registry/client.js");
   const { downloadModule } = await import("../../../registry/download.js");
   const limit = (await import("p-limit")).default(DOWNLOADS_AT_ONCE);
