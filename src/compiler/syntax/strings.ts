@@ -48,6 +48,11 @@ interface Range {
  * be UTF-8, and the range must not cut a character.
  */
 export function writtenRanges(tree: SyntaxTree, node: StringNode): (start: number, end: number) => Range[] {
+  const first = startOffset(tree, node.first) + 1;
+  // Most strings are written as they read.
+  if (tree.source.text.slice(first, endOffset(tree, node.last) - 1) === node.text) {
+    return (start, end) => (start < end ? [{ start: first + start, end: first + end }] : []);
+  }
   // Escapes make bytes, so this holds the place of each byte of the value.
   const places: Range[] = [];
   const unit = new RegExp(`${ESCAPE.source}|.`, "gsu");

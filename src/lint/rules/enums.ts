@@ -15,9 +15,12 @@ function inProto2(text: string): Record<string, string> {
 
 /** A name that has the prefix in another spelling, like `ORDERSTATE_NEW` or `orderStateNew`, does not get it twice. */
 function withPrefix(name: string, prefix: string): string {
-  const spelled = new RegExp(`^_*${[...prefix.replaceAll("_", "")].join("_?")}_(?=.)`);
-  const upper = toUpperSnakeCase(name);
-  return spelled.test(upper) ? upper.replace(spelled, prefix) : prefix + name.replace(/^_+/, "");
+  const [upper, letters] = [toUpperSnakeCase(name), prefix.replaceAll("_", "")];
+  const prefixed = prefix + name.replace(/^_+/, "");
+  // Making the pattern costs far more than ruling it out.
+  if (!upper.replaceAll("_", "").startsWith(letters)) return prefixed;
+  const spelled = new RegExp(`^_*${[...letters].join("_?")}_(?=.)`);
+  return spelled.test(upper) ? upper.replace(spelled, prefix) : prefixed;
 }
 
 /** Words for "not set", each with the opposite beside which it is a real answer, as `INVALID` is beside `VALID`. */
