@@ -1,5 +1,6 @@
-import { Engine } from "../engine/engine.js";
+import { Engine, type EngineOptions } from "../engine/engine.js";
 import type { BuildOptions } from "../engine/inputs.js";
+import { enginePool } from "../engine/pool.js";
 import { cacheFolder } from "../system/cache/folder.js";
 import type { Environment } from "../system/environment.js";
 import type { OpenOptions } from "../system/open-options.js";
@@ -40,11 +41,20 @@ export async function* stdinChunks(session: Session): AsyncGenerator<Uint8Array>
 }
 
 export function engineOptions(session: Session): Pick<BuildOptions, "engineFor" | "signal" | "onProgress"> {
-  const { script, noCache, env, cwd, signal } = session;
   return {
-    engineFor:
-      session.engineFor ?? (() => new Engine({ script, cacheFolder: noCache ? undefined : cacheFolder(env, cwd) })),
-    signal,
+    engineFor: session.engineFor ?? (() => new Engine(settingsOf(session))),
+    signal: session.signal,
     onProgress: (done, total) => session.progress("Compiling", done, total),
   };
+}
+
+/** The `engineFor` of a caller that runs many operations. */
+export function sessionEngines(session: EngineHost): NonNullable<Session["engineFor"]> {
+  return enginePool(settingsOf(session));
+}
+
+type EngineHost = Pick<Session, "script" | "noCache" | "env" | "cwd">;
+
+function settingsOf({ script, noCache, env, cwd }: EngineHost): EngineOptions {
+  return { script, cacheFolder: noCache ? undefined : cacheFolder(env, cwd) };
 }

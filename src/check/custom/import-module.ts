@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createJiti } from "jiti";
-import { observing } from "../../system/disk-observer.js";
 import { Failure } from "../../system/failure.js";
 import { defineRule } from "./define-rule.js";
-import { observeImports } from "./observe-imports.js";
+import { refreshImports } from "./local-imports.js";
 import { isRecord } from "./shapes.js";
 
 /**
@@ -18,10 +17,11 @@ export async function importModule(path: string, cacheFolder: string | undefined
     interopDefault: true,
     virtualModules: { strop: { defineRule } },
   });
-  if (observing.disk) observeImports(path, jiti);
+  // Only when it loads synchronously does jiti keep ES modules from Node.
+  const async = !refreshImports(path, jiti).isNodeStale;
   // Left to itself, jiti would try Node's loader first, and run a module that fails there a second time.
   const source = readFileSync(path, "utf8");
-  const load = (): unknown => jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
+  const load = (): unknown => jiti.evalModule(source, { filename: path, async, forceTranspile: true });
   const exports = await settled(keepingStackSettings(load));
   // jiti's proxy answers for the default export's members too, which would make the module itself look like a rule.
   return isRecord(exports) ? { ...exports } : exports;

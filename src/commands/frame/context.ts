@@ -41,6 +41,7 @@ export async function withContext<Result>(
   let lastActivity: string | undefined;
 
   function progress(activity: string, done?: number, total?: number): void {
+    host.stop?.throwIfAborted();
     const elapsed = Date.now() - started;
     if (timeout !== 0 && elapsed + 1 > timeout) throw timedOut();
     if (activity !== lastActivity) log.debug(`${elapsed} ms: ${activity}`);
@@ -57,6 +58,7 @@ export async function withContext<Result>(
   const ended = new AbortController();
   // Each download and each running program listens.
   setMaxListeners(0, ended.signal);
+  host.stop?.addEventListener("abort", () => ended.abort(), { signal: ended.signal });
   let timer: NodeJS.Timeout | undefined;
   const expiry = new Promise<never>((_, reject) => {
     if (deadline !== undefined) timer = setTimeout(() => reject(timedOut()), Math.max(timeout, 1));

@@ -1,3 +1,4 @@
+import type { Session } from "../../check/session.js";
 import type { Environment } from "../../system/environment.js";
 
 export interface OutputStream {
@@ -17,6 +18,10 @@ export interface Host {
   readonly stderr: OutputStream;
   /** The file that this program was started from, for threads to start from too. Without it there are none. */
   readonly script?: string | undefined;
+  /** Set by a watch, whose rounds build on each other. */
+  readonly engineFor?: Session["engineFor"];
+  /** Set by a watch, which handles Ctrl-C itself: it ends the command. */
+  readonly stop?: AbortSignal | undefined;
   readStdin(): Promise<Uint8Array>;
   /** Standard input as it arrives, until `signal` lets go of it. */
   streamStdin?(signal: AbortSignal): AsyncIterable<Uint8Array>;

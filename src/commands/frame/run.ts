@@ -23,6 +23,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   }
   const { entry, rest } = findCommand(args);
   let debug = false;
+  const describe = (error: unknown): string => describeFailure(error, fullName(entry), debug);
   try {
     const command = (await entry.load?.())?.command;
     const flags: Flags = command?.flags ?? (entry === ROOT ? ROOT_FLAGS : GROUP_FLAGS);
@@ -38,14 +39,13 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
       const runOnce = (on: Host): Promise<number> =>
         withContext(on, values, (context) => runCommand(command, operands, values, context));
       if (!("watch" in values && values.watch)) return await runOnce(host);
-      const { beRound, ROUND_VARIABLE } = await import("./watch-round.js");
-      if (host.env[ROUND_VARIABLE]) return await beRound(host, runOnce);
       const { watch } = await import("./watch.js");
-      return await watch(args, operands, host, createLog(host, values.logFormat, debug));
+      const log = createLog(host, values.logFormat, debug);
+      return await watch({ inputs: operands, noCache: values.noCache, log, runOnce, describeFailure: describe }, host);
     }
     return EXIT_OK;
   } catch (error) {
-    host.stderr.write(describeFailure(error, fullName(entry), debug));
+    host.stderr.write(describe(error));
     return EXIT_FAILURE;
   }
 }

@@ -1,38 +1,70 @@
-import { nextChange } from "../../engine/watch/next-change.js";
-import { type Sightings, stampOf } from "../../engine/watch/sightings.js";
+import { sessionEngines } from "../../check/session.js";
+import { recordSightings } from "../../engine/watch/record.js";
+import type { Sightings } from "../../engine/watch/sightings.js";
+import { Watcher } from "../../engine/watch/watcher.js";
+import { cacheFolder } from "../../system/cache/folder.js";
 import { Failure } from "../../system/failure.js";
 import { nameOf } from "../../workspace/input/reference.js";
 import { resolveReference } from "../../workspace/open/input.js";
 import { EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./command.js";
-import type { Host } from "./host.js";
+import type { Host, OutputStream } from "./host.js";
 import type { Log } from "./log.js";
 import { UsageFailure } from "./parse.js";
 import { ENDING_SIGNALS } from "./uninterrupted.js";
-import { type Round, startRound, stdinRefusal } from "./watch-round.js";
 
-/** Runs the command line again after every change that matters to it, until a signal ends that. */
-export async function watch(args: readonly string[], inputs: readonly string[], host: Host, log: Log): Promise<number> {
+export interface Watched {
+  readonly inputs: readonly string[];
+  readonly noCache: boolean;
+  readonly log: Log;
+  runOnce(host: Host): Promise<number>;
+  describeFailure(error: unknown): string;
+}
+
+/** Runs a command again after every change that matters to it, until a signal ends that. */
+export async function watch(watched: Watched, host: Host): Promise<number> {
+  const { inputs, noCache, log } = watched;
   for (const input of inputs) checkWatchable(input || ".", host);
-  const stop = new AbortController();
-  const { signal } = stop;
-  const end = (name: NodeJS.Signals): void => stop.abort(name);
+  const stopping = new AbortController();
+  const stop = stopping.signal;
+  const end = (): void => stopping.abort();
+  const roundHost: Host = {
+    ...host,
+    stop,
+    engineFor: sessionEngines({ ...host, noCache }),
+    stdout: silencedBy(stop, host.stdout),
+    stderr: silencedBy(stop, host.stderr),
+    streamStdin: undefined,
+    readStdin: () => Promise.reject(stdinRefusal()),
+  };
+  const watcher = new Watcher();
   for (const name of ENDING_SIGNALS) process.on(name, end);
   try {
-    let seen: Sightings | undefined;
-    while (!signal.aborted) {
-      const before = new Map([...(seen?.stamps.keys() ?? [])].map((path) => [path, stampOf(path)]));
-      const round = await startRound(args, host, signal);
-      if (signal.aborted || round.killedBy === "SIGINT") break;
-      if (round.report?.isLast) return round.exitCode ?? EXIT_FAILURE;
-      seen = sightingsAfter(round, before);
-      if (seen.stamps.size === 0) throw new Failure(`${outcome(round)} before there was anything to watch`);
-      log.info(`${outcome(round)}. Watching for changes; press Ctrl-C to stop.`);
-      await nextChange(seen, signal);
-      if (!signal.aborted) log.info("Files changed. Running again.");
+    for (let earlier: Sightings | undefined; !stop.aborted; ) {
+      const recording = recordSightings(host.cwd, cacheFolder(host.env, host.cwd), earlier);
+      const exitCode = await runRound(watched, roundHost).finally(recording.end);
+      if (stop.aborted) break;
+      if (host.stdout.isClosed?.()) return exitCode;
+      earlier = exitCode === EXIT_FAILURE ? recording.withEarlier() : recording.seen;
+      if (earlier.stamps.size === 0) throw new Failure(`${outcome(exitCode)} before there was anything to watch`);
+      log.info(`${outcome(exitCode)}. Watching for changes; press Ctrl-C to stop.`);
+      await watcher.nextChange(earlier, stop);
+      if (!stop.aborted) log.info("Files changed. Running again.");
     }
     return EXIT_OK;
   } finally {
+    watcher.close();
     for (const name of ENDING_SIGNALS) process.off(name, end);
+  }
+}
+
+/** Throws only for a mistake on the command line, which no edit could mend. */
+async function runRound({ runOnce, describeFailure }: Watched, host: Host): Promise<number> {
+  try {
+    return await runOnce(host);
+  } catch (error) {
+    if (error instanceof UsageFailure) throw error;
+    host.stderr.write(describeFailure(error));
+    return EXIT_FAILURE;
   }
 }
 
@@ -44,14 +76,15 @@ function checkWatchable(input: string, { cwd }: Host): void {
   }
 }
 
-/** A round that failed may not have come to the file at fault, so what earlier rounds read still counts. */
-function sightingsAfter({ report, exitCode }: Round, before: Map<string, string>): Sightings {
-  if (!report) return { stamps: before, listings: new Map() };
-  const { stamps, listings } = report.seen;
-  return { stamps: exitCode === EXIT_FAILURE ? new Map([...before, ...stamps]) : stamps, listings };
+function stdinRefusal(): Failure {
+  return new UsageFailure("--watch cannot go with standard input, which can be read only once");
 }
 
-function outcome({ exitCode, killedBy }: Round): string {
-  if (killedBy) return `The run was ended by ${killedBy}`;
+/** A round that was told to stop has nothing to report, least of all that it was stopped. */
+function silencedBy(stop: AbortSignal, stream: OutputStream): OutputStream {
+  return { ...stream, write: (data) => void (stop.aborted || stream.write(data)) };
+}
+
+function outcome(exitCode: number): string {
   return exitCode === EXIT_OK ? "Succeeded" : exitCode === EXIT_FINDINGS ? "Found problems" : "Failed";
 }

@@ -1,46 +1,59 @@
 // What a round saw of the disk, and whether that still holds. File events only say when to ask.
-import { type Dirent, readdirSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
+import { quietly } from "../../system/errors.js";
 
 export interface Sightings {
   /** The stamp of each path that was read or looked for. */
   readonly stamps: Map<string, string>;
-  /** The names in each folder that was searched for schemas. */
-  readonly listings: Map<string, Set<string>>;
+  /** What was in each folder that was searched for schemas. */
+  readonly listings: Map<string, readonly Dirent[]>;
 }
 
-export const FOLDER = "folder";
 const UNWATCHED_FOLDERS: ReadonlySet<string> = new Set([".git", "node_modules"]);
 
-/** Differs after any change to a file. Empty when nothing is there. */
-export function stampOf(path: string): string {
+export function statsOf(path: string): Stats | undefined {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return "";
-    return stats.isDirectory() ? FOLDER : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
-    return "";
+    return undefined;
   }
+}
+
+/** Differs after any change to a file, and when another folder takes a folder's place. Empty when nothing is there. */
+export function stampOf(path: string): string {
+  return stampFrom(statsOf(path));
+}
+
+export function stampFrom(stats: Stats | undefined): string {
+  if (!stats) return "";
+  return stats.isDirectory() ? `folder ${stats.ino}` : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+}
+
+export function isFolder(path: string): boolean {
+  return statsOf(path)?.isDirectory() ?? false;
 }
 
 export function isUnwatched(name: string): boolean {
   return UNWATCHED_FOLDERS.has(name);
 }
 
-/** A new folder without schemas is no change, but joins the listings, as schemas may come to it. */
-export function hasChanged({ stamps, listings }: Sightings): boolean {
+/** Looks at the `likely` paths first. A new folder without schemas is no change, but joins the listings. */
+export function hasChanged({ stamps, listings }: Sightings, likely: Iterable<string> = []): boolean {
+  for (const path of likely) if (stamps.has(path) && stampOf(path) !== stamps.get(path)) return true;
   for (const [path, stamp] of stamps) if (stampOf(path) !== stamp) return true;
   // The loop also visits the listings that it adds.
-  for (const [folder, known] of listings) {
-    for (const entry of entriesOf(folder)) {
+  for (const [folder, entries] of listings) {
+    const known = new Set(entries.map(identify));
+    for (const entry of quietly(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+      if (known.has(identify(entry)) || isUnwatched(entry.name)) continue;
       const path = join(folder, entry.name);
-      if (known.has(entry.name) || isUnwatched(entry.name)) continue;
       if (entry.isDirectory()) {
-        if (!listings.has(path)) listings.set(path, new Set());
+        if (!listings.has(path)) listings.set(path, []);
       } else if (entry.name.endsWith(".proto")) {
         // A dangling link, such as Emacs' lock on a file, is no schema.
         if (!stamps.has(path) && stampOf(path) !== "") return true;
-      } else if (entry.isSymbolicLink() && stampOf(path) === FOLDER) {
+      } else if (entry.isSymbolicLink() && isFolder(path)) {
         return true;
       }
     }
@@ -48,10 +61,7 @@ export function hasChanged({ stamps, listings }: Sightings): boolean {
   return false;
 }
 
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+/** A file that becomes a folder or a link is new, though its name is not. */
+function identify(entry: Dirent): string {
+  return `${entry.isDirectory() ? "folder" : entry.isSymbolicLink() ? "link" : "file"} ${entry.name}`;
 }

@@ -1,5 +1,6 @@
 import { lstatSync, readFileSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
+import { observing } from "../../system/disk-observer.js";
 import type { FileTree } from "../../system/file-tree.js";
 import { ifPresent } from "../../system/if-present.js";
 import { readBriefly } from "./disk-read.js";
@@ -13,12 +14,12 @@ const FINE_TICK_MS = 100;
 /** The files below a folder on disk. Without `followsLinks`, a symbolic link counts as absent. */
 export function diskTree(top: string, followsLinks: boolean): FileTree {
   const stat = followsLinks ? statSync : lstatSync;
-  const isFile = (path: string): boolean =>
-    ifPresent(join(top, path), (native) => stat(native, { throwIfNoEntry: false }))?.isFile() ?? false;
+  const statOf = (native: string): Stats | undefined => stat(native, { throwIfNoEntry: false });
+  const isFile = (path: string): boolean => ifPresent(join(top, path), statOf)?.isFile() ?? false;
   return {
     disk: { top, followsLinks },
     isFile,
-    stamp: (path) => stampOf(ifPresent(join(top, path), (native) => stat(native, { throwIfNoEntry: false }))),
+    stamp: (path) => stampOf(ifPresent(join(top, path), (native) => observing.disk?.statsOf(native) ?? statOf(native))),
     read(path, isBrief): Uint8Array | undefined {
       if (!followsLinks && !isFile(path)) return undefined;
       return ifPresent(join(top, path), isBrief ? readBriefly : (native): Buffer => readFileSync(native));

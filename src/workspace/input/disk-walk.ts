@@ -59,10 +59,7 @@ export function namesOnDisk(folder: string): string[] | undefined {
 
 function childrenOf(folder: string): Dirent[] {
   const children = ifPresent(folder, (path) => readdirSync(path, { withFileTypes: true })) ?? [];
-  observing.disk?.listed(
-    folder,
-    children.map(({ name }) => name),
-  );
+  observing.disk?.listed(folder, children);
   return children.sort((a, b) => compareText(a.name, b.name));
 }
 

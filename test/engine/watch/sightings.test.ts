@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { recordSightings } from "../../../src/engine/watch/record.js";
 import { hasChanged } from "../../../src/engine/watch/sightings.js";
-import { observing } from "../../../src/system/disk-observer.js";
 import { generate, writing } from "../../generate/support.js";
 import { strop, workspace } from "../../support/cli.js";
 import { writeFiles } from "../../support/files.mjs";
@@ -11,8 +10,9 @@ import { CONFIG, schema } from "./support.js";
 
 function recorded(files = {}) {
   const cwd = workspace({ ...CONFIG, "a.proto": schema("a"), ...files });
-  onTestFinished(() => void delete observing.disk);
-  return { cwd, seen: recordSightings(cwd, join(cwd, "cache")) };
+  const { seen, end } = recordSightings(cwd, join(cwd, "cache"));
+  onTestFinished(end);
+  return { cwd, seen };
 }
 
 test("what a run writes is no change to it", async () => {
@@ -52,5 +52,17 @@ test.each(["buf.work.yaml", "strop.yaml", "strop.baseline.yaml", "buf.lock"])("a
   const { cwd, seen } = recorded();
   await strop(["lint"], { cwd });
   writeFiles(cwd, { [name]: "" });
+  expect(hasChanged(seen)).toBe(true);
+});
+
+test.each([
+  ["notes", { "notes/b.proto": "" }],
+  ["a.proto", { "a.proto/b.proto": "" }],
+  ["empty.proto", { "empty.proto": "" }],
+])("%s is seen to turn from a file into a folder, or back", async (name, files) => {
+  const { cwd, seen } = recorded({ notes: "", "empty.proto/x": "" });
+  await strop(["lint"], { cwd });
+  rmSync(join(cwd, name), { recursive: true });
+  writeFiles(cwd, files);
   expect(hasChanged(seen)).toBe(true);
 });

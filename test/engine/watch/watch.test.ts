@@ -54,6 +54,26 @@ test("an edited rule module is loaded afresh, and so is what it imports", async 
   expect((await after({ "rules/say.ts": rule("second") })).stdout).toContain("second one");
 });
 
+test("so are the modules that Node loads for a rule", async () => {
+  const helpers = (word: string) => ({
+    "a.mjs": `export { word as a } from "./deep.mjs";`,
+    "deep.mjs": `export const word = "${word}";`,
+    "b.cjs": `exports.b = "${word}";`,
+    "c.json": `{"c": "${word}"}`,
+  });
+  const cwd = workspace({
+    "buf.yaml": "version: v2\nlint: {use: [SAY]}",
+    "strop.yaml": "version: v1\nrules: [say.mjs]",
+    "say.mjs": `import { a } from "./a.mjs"; import { b } from "./b.cjs"; import json from "./c.json";
+      export default { id: "SAY", purpose: "Says.", message: (_, { report }) => report({ message: a + b + json.c }) };`,
+    "a.proto": schema("A"),
+    ...helpers("1"),
+  });
+  const { round, after } = watching(["lint"], cwd);
+  expect((await round()).stdout).toContain(":111");
+  expect((await after(helpers("2"))).stdout).toContain(":222");
+});
+
 test("--fix does not set itself off, and neither do files that do not matter", async () => {
   const cwd = workspace({ ...CONFIG, "a.proto": schema("a") });
   const { round, after } = watching(["lint", "--fix", "--unsafe-fixes"], cwd);
