@@ -6,6 +6,7 @@ import { generateConfigValidators } from "./config-validators.mjs";
 import { bundleLibrary } from "./library.mjs";
 import { writeNotices } from "./notices.mjs";
 import { root, writeGenerated } from "./paths.mjs";
+import { generatePreloadScript } from "./preload-script.mjs";
 import { currentStamp, recordBuild } from "./stamp.mjs";
 import { generateWellKnownTypes } from "./well-known-types.mjs";
 
@@ -15,6 +16,7 @@ const stamp = currentStamp();
 writeGenerated("build-id.ts", `export const BUILD_ID: string = "${stamp}";\n`);
 generateWellKnownTypes();
 generateConfigValidators();
+generatePreloadScript();
 rmSync(join(root, "dist"), { recursive: true, force: true });
 // The GitHub Action runs only the command, and installs no TypeScript.
 const [bundled] = await Promise.all([bundle(), process.argv.includes("--no-library") || bundleLibrary()]);

@@ -14,6 +14,7 @@ export interface StropYaml {
     readonly replaces?: string;
   }[];
   readonly plugins?: Readonly<Record<string, string | readonly string[]>>;
+  readonly generate?: { readonly cache?: Readonly<Record<string, boolean | readonly string[]>> };
   readonly exclude?: readonly string[];
   readonly severity?: Readonly<Record<string, Grade>>;
   readonly ignore?: Readonly<Record<string, readonly string[]>>;

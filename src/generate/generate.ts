@@ -3,12 +3,15 @@ import type { Schema } from "../compiler/schema/model.js";
 import type { GenConfig, GenInput, GenPlugin } from "../config/gen/gen-config.js";
 import type { BuiltInput } from "../engine/inputs.js";
 import { filterSchema } from "../image/filter/filter.js";
+import { cacheFolder } from "../system/cache/folder.js";
 import { referenceFrom } from "../workspace/input/parse-reference.js";
 import type { Reference } from "../workspace/input/reference.js";
+import { reuseFor } from "./cache/settings.js";
 import { excludedImportWarnings } from "./excluded-imports.js";
 import { withManagedOptions } from "./managed/managed.js";
 import { type Changes, planChanges } from "./output/changes.js";
 import type { Outputs } from "./output/outputs.js";
+import { findOwnSettings } from "./own-settings.js";
 import type { Plugin, PluginRequest } from "./plugin.js";
 import { openPlugin } from "./plugins/open.js";
 import { planRequests } from "./requests.js";
@@ -39,6 +42,7 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
     local: config.kind === "remote" ? undefined : openPlugin(config, options),
     out: resolve(cwd, base === undefined || base === "." ? config.out : join(base, config.out)),
   }));
+  const responseFolder = options.noCache ? undefined : cacheFolder(options.env, cwd, "strop", "responses");
   const outputs: Outputs = new Map();
   let sources = [resolve(cwd, options.templatePath)];
   for (const input of template.inputs) {
@@ -52,14 +56,16 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
       for (const warning of excludedImportWarnings(targets, workspace)) options.warn(warning);
     }
     if (template.clean) sources = sources.concat(sourcesOnDisk(reference, workspace, cwd));
+    const own = findOwnSettings(workspace, options);
     const remote = steps.every(({ local }) => local)
       ? undefined
-      : (await import("./remote/open.js")).openRemotePlugins(template.plugins, workspace, options);
+      : (await import("./remote/open.js")).openRemotePlugins(template.plugins, workspace, own, options);
     const requestsFor = requestPlanner(schema);
     const jobs = steps.map(({ config, local, ...step }) => ({
       ...step,
       plugin: (local ?? remote?.get(config)) as Plugin,
       requests: requestsFor(config),
+      reuse: reuseFor(config, input, own, responseFolder),
     }));
     // A later input's file replaces an earlier one's, as inputs often share imports.
     for (const [path, entry] of await runPlugins(jobs, options)) outputs.set(path, entry);

@@ -3,7 +3,23 @@ import { Failure } from "../system/failure.js";
 import type { ProgramRun } from "../system/program/context.js";
 
 /** A function from requests to responses, wherever the work is done. There is a response for each request, in order. */
-export type Plugin = (requests: readonly PluginRequest[], run: ProgramRun) => Promise<PluginResponse[]>;
+export type Plugin = (requests: readonly PluginRequest[], run: PluginRun) => Promise<PluginResponse[]>;
+
+export interface PluginRun extends ProgramRun, PluginReuse {}
+
+/** The ways in which a local plugin's work may be saved. Without them, it is started for each request. */
+export interface PluginReuse {
+  readonly staysWarm?: boolean;
+  readonly cache?: ResponseCache | undefined;
+}
+
+export interface ResponseCache {
+  readonly folder: string;
+  /** Only keeps a plugin's uses from overwriting each other's entries. */
+  readonly scope: string;
+  /** Present when strop.yaml says that responses may be reused: the paths that they depend on, absolute. */
+  readonly vouched: readonly string[] | undefined;
+}
 
 /** Of work that several plugins share. Its message names them. */
 export class SharedFailure extends Failure {}

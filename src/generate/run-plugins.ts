@@ -6,7 +6,7 @@ import type { ProgramContext, ProgramRun } from "../system/program/context.js";
 import { withStderr } from "../system/program/run.js";
 import { addFiles, type Outputs } from "./output/outputs.js";
 import { filesOf } from "./output/response-files.js";
-import { type Plugin, type PluginRequest, type PluginResponse, SharedFailure } from "./plugin.js";
+import { type Plugin, type PluginRequest, type PluginResponse, type PluginReuse, SharedFailure } from "./plugin.js";
 import { checkSupport } from "./support.js";
 
 /** One entry of the template, with the requests for one input. */
@@ -16,6 +16,7 @@ export interface Job {
   /** Absolute. */
   readonly out: string;
   readonly requests: readonly PluginRequest[];
+  readonly reuse: PluginReuse;
 }
 
 export interface RunOptions extends ProgramContext {
@@ -74,7 +75,7 @@ async function collectResponses(jobs: readonly Job[], options: RunOptions): Prom
     const track: ProgramRun["track"] = (stderr) =>
       options.waitingFor(() => withStderr(`plugin ${job.name}: it was still running`, stderr()));
     try {
-      return [job, await job.plugin(job.requests, { cwd, env, signal, schedule, track })];
+      return [job, await job.plugin(job.requests, { ...job.reuse, cwd, env, signal, schedule, track })];
     } catch (error) {
       throw naming(job, error);
     }

@@ -21,3 +21,12 @@ export function generate(cwd: string, plugins: object[], ...args: string[]) {
 }
 
 export const outputsIn = (cwd: string, folder = "gen") => filesIn(join(cwd, folder));
+
+/** Code that defines `respond(text)`, which writes a short text to `FILE.txt`, for the request's first file. */
+export const RESPOND = `
+  async function respond(text) {
+    const request = Buffer.concat(await process.stdin.toArray());
+    const field = (tag, bytes) => Buffer.concat([Buffer.from([tag, bytes.length]), bytes]);
+    const name = Buffer.from(request.subarray(2, 2 + request[1]) + ".txt");
+    process.stdout.write(field(122, Buffer.concat([field(10, name), field(122, Buffer.from(String(await text)))])));
+  }`;

@@ -5,6 +5,8 @@ import type { Command } from "../../config/gen/gen-config.js";
 import { listEntries, slashedPath } from "../../system/disk-paths.js";
 import type { ProgramRun } from "../../system/program/context.js";
 import { runProgram } from "../../system/program/run.js";
+import { programFacts } from "../cache/programs.js";
+import { cachedResponses } from "../cache/responses.js";
 import type { GeneratedFile, Plugin, PluginRequest, PluginResponse } from "../plugin.js";
 import { usesProto3Optional } from "../support.js";
 import { encodeDescriptorSet } from "./encode-request.js";
@@ -12,7 +14,10 @@ import { encodeDescriptorSet } from "./encode-request.js";
 /** A generator inside protoc, which is given descriptors and compiles nothing. */
 export function protocPlugin(protoc: Command, name: string): Plugin {
   return (requests, run) =>
-    Promise.all(requests.map((request) => run.schedule(() => call(protoc, name, request, run))));
+    cachedResponses([...protoc, name], requests, run, async (missing) => ({
+      facts: programFacts(protoc, missing, run),
+      responses: await Promise.all(missing.map((request) => run.schedule(() => call(protoc, name, request, run)))),
+    }));
 }
 
 async function call(protoc: Command, name: string, request: PluginRequest, run: ProgramRun): Promise<PluginResponse> {

@@ -7,7 +7,7 @@ const PARTS = {
   v1: ["module/data", "module/lock", "module/sum"],
   v2: ["module"],
   v3: ["commits", "modulelocks", "modules", "plugins", "policies", "wellknowntypes", "wasmruntime"],
-  strop: ["generated", "git", "results", "rules"],
+  strop: ["generated", "git", "responses", "results", "rules"],
 };
 
 /** Removes what buf and Strop keep in the cache folder, and tells of each part as it goes. */

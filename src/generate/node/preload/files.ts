@@ -1,0 +1,57 @@
+// Notes what a plugin does through `node:fs`.
+import fs from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Note } from "../protocol.js";
+import { beforeCalls, type Notes } from "./notes.js";
+
+/** By the function's name without `Sync`. Any other that is given a path has effects that are not followed. */
+const KINDS: Readonly<Record<string, Note[0]>> = {
+  readFile: "content",
+  createReadStream: "content",
+  readdir: "content",
+  opendir: "content",
+  stat: "stats",
+  lstat: "stats",
+  access: "place",
+  exists: "place",
+  readlink: "place",
+  realpath: "place",
+  writeFile: "written",
+  appendFile: "written",
+  createWriteStream: "written",
+  mkdir: "written",
+};
+
+const STANDARD_STREAM = /^\/(dev\/(stdin|stdout|stderr|null)|(dev|proc\/self)\/fd\/[012])$/;
+
+export function observeFiles(notes: Notes): void {
+  const observe = (owner: object, member: string, name: string): void =>
+    beforeCalls(owner, member, ([target, options]) => {
+      const path = pathOf(target);
+      if (path === undefined || STANDARD_STREAM.test(path)) return;
+      for (const kind of kindsOf(name, options)) notes.add(kind, path);
+    });
+  for (const owner of [fs.realpath, fs.realpathSync]) observe(owner, "native", "realpath");
+  for (const owner of [fs, fs.promises]) {
+    for (const member of Object.keys(owner))
+      if (/^[a-z]/.test(member)) observe(owner, member, member.replace(/Sync$/, ""));
+  }
+}
+
+/** Nothing for a descriptor, which was noted when it was opened. */
+function pathOf(target: unknown): string | undefined {
+  if (typeof target === "string" || target instanceof Uint8Array) return resolve(Buffer.from(target).toString());
+  return target instanceof URL && target.protocol === "file:" ? fileURLToPath(target) : undefined;
+}
+
+function kindsOf(name: string, options: unknown): Note[0][] {
+  if (name === "open") {
+    const flags = typeof options === "string" || typeof options === "number" ? String(options) : "r";
+    if (/^(rs?|0)$/.test(flags)) return ["content"];
+    return /^[aw]s?$/.test(flags) ? ["written"] : ["content", "written"];
+  }
+  const kind = KINDS[name] ?? "unseen";
+  const isDeepListing = kind === "content" && (options as { recursive?: boolean } | null | undefined)?.recursive;
+  return [isDeepListing ? "unseen" : kind];
+}
