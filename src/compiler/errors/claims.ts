@@ -43,7 +43,7 @@ export function coversName([packageName, names]: Claims, fullName: string): bool
 }
 
 /** The files whose claims overlap, in the order given. Only they need a look at their definitions. */
-export function contestants<Entry extends Claimant>(files: readonly Entry[]): Entry[] {
+export function filesThatMayClash<Entry extends Claimant>(files: readonly Entry[]): Entry[] {
   const found = new Set<Entry>();
   const packages = groupBy(files, ({ claims }) => [claims[0]]);
   for (const [name, members] of packages) {

@@ -1,6 +1,6 @@
 import { compareDiagnostics, type Diagnostic } from "../source/diagnostic.js";
 import { sourceAt } from "../sources.js";
-import { contestants } from "./claims.js";
+import { filesThatMayClash } from "./claims.js";
 import { clashesAmong } from "./clashes.js";
 import type { Compiled } from "./facts.js";
 import { Hints } from "./hints.js";
@@ -11,7 +11,7 @@ export function reportErrors(compiled: Compiled, more: readonly Diagnostic[] = [
   const broken = new Map([...foundation, ...files].flatMap((file) => (file.errors.length ? [[file.path, file]] : [])));
   const hints = new Hints(compiled);
   const syntaxErrors: Diagnostic[] = [];
-  const others = [...more, ...clashesAmong(contestants(files).map(({ path }) => unitAt(path)))];
+  const others = [...more, ...clashesAmong(filesThatMayClash(files).map(({ path }) => unitAt(path)))];
   for (const file of broken.values()) {
     const source = sourceAt(sources, file.path)?.source;
     for (const { isSyntax, question, related, ...stored } of file.errors) {

@@ -2,8 +2,8 @@
 import type { DescMethod } from "@bufbuild/protobuf";
 import { Failure } from "../../system/failure.js";
 import { decodeMessage } from "../message.js";
-import { inWireOrder } from "../order.js";
 import { readMessage } from "../read/read.js";
+import { inWireOrder } from "../wire-order.js";
 import { messageToJson, printJson } from "../write/json.js";
 import type { Catalog } from "./catalog.js";
 import { type ClientOptions, call } from "./client.js";

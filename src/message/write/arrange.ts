@@ -2,8 +2,8 @@
 import { type DescMessage, type JsonObject, type JsonValue, type Registry, ScalarType } from "@bufbuild/protobuf";
 import { hasCustomJsonRepresentation, isWrapperDesc } from "@bufbuild/protobuf/wkt";
 import { type AnyField, findField, textNameOf } from "../fields.js";
-import { compareKeys } from "../order.js";
 import { typeOfUrl } from "../types.js";
+import { compareKeys } from "../wire-order.js";
 
 /** JSON whose objects keep their order. A JavaScript object puts keys such as "10" first. */
 export type OrderedJson = null | boolean | number | string | OrderedJson[] | Map<string, OrderedJson>;

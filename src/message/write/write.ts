@@ -2,8 +2,8 @@ import { fromBinary, toBinary } from "@bufbuild/protobuf";
 import { Failure, isStackOverflow } from "../../system/failure.js";
 import type { ImageFormat } from "../../system/references/format.js";
 import type { DecodedMessage } from "../message.js";
-import { inWireOrder } from "../order.js";
 import { MAX_DEPTH } from "../types.js";
+import { inWireOrder } from "../wire-order.js";
 import { type JsonOptions, messageToJson, printJson } from "./json.js";
 
 export interface WriteOptions extends JsonOptions {

@@ -1,5 +1,5 @@
 // What went wrong in a trial: errors that are new, and names that have come to mean something else.
-import { contestants } from "../../compiler/errors/claims.js";
+import { filesThatMayClash } from "../../compiler/errors/claims.js";
 import type { TextEdit } from "../../compiler/source/text-edits.js";
 import type { Analysis } from "../../engine/compilation.js";
 import type { Snapshot } from "../../engine/snapshot.js";
@@ -32,7 +32,7 @@ export function faultsAfter(outcome: Outcome): Fault[] {
   const moved = new Map(Array.from(set.byFile.keys(), (file) => [set.renaming.pathOf(file), file]));
   const asItWas = (path: string): IndexedFile | undefined => moved.get(path) ?? survey.files.get(path);
   const errors = groupBy(analysis.errors, ({ path }) => [path]);
-  const rivals = errors.size > 0 ? contestants(analysis.files).flatMap(({ path }) => asItWas(path) ?? []) : [];
+  const rivals = errors.size > 0 ? filesThatMayClash(analysis.files).flatMap(({ path }) => asItWas(path) ?? []) : [];
   const faults: Fault[] = [];
   const spoiled = new Set<string>();
   for (const { path, imports } of errors.size > 0 ? analysis.files : []) {

@@ -2,7 +2,7 @@
 // what stands detached, and what leads the token. Only the stretch before a run or its closing bracket has the second.
 import { Token } from "../../compiler/syntax/tokens.js";
 import type { SyntaxTree } from "../../compiler/syntax/tree.js";
-import { cutRuns, pairBrackets, type RunKind } from "./runs.js";
+import { cutRuns, pairBrackets, type RunKind } from "./token-runs.js";
 import { beginsWithBlankLine, endsInLineComment, firstLineEnd, holdsComment, lastBlankLine } from "./trivia.js";
 
 /** The inside of a pair of brackets, or of the file. */

@@ -1,7 +1,7 @@
 // Square brackets within a message literal.
 import { Token } from "../../compiler/syntax/tokens.js";
 import type { Node } from "../../compiler/syntax/tree.js";
-import { closeScope } from "./closing.js";
+import { closeScope } from "./closing-comments.js";
 import { printName } from "./names.js";
 import type { Printer } from "./printer.js";
 import { Gap, Trailing } from "./spacing.js";

@@ -1,5 +1,5 @@
 import type { OptionList, OptionNode } from "../../compiler/syntax/tree.js";
-import { closeScope } from "./closing.js";
+import { closeScope } from "./closing-comments.js";
 import { printName } from "./names.js";
 import type { Printer } from "./printer.js";
 import { Gap, Trailing } from "./spacing.js";

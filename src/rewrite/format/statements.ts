@@ -1,6 +1,6 @@
 import { Token } from "../../compiler/syntax/tokens.js";
 import type { Body, Declaration, FieldNode, Node, RangeNode } from "../../compiler/syntax/tree.js";
-import { closeScope } from "./closing.js";
+import { closeScope } from "./closing-comments.js";
 import { printName } from "./names.js";
 import { printOptionList, printOptionStatement } from "./options.js";
 import type { Printer } from "./printer.js";

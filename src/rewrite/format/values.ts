@@ -8,13 +8,13 @@ import {
   startOffset,
   type ValueNode,
 } from "../../compiler/syntax/tree.js";
-import { closeScope } from "./closing.js";
+import { closeScope } from "./closing-comments.js";
 import { printExtensionKey, printItems } from "./lists.js";
 import { printName } from "./names.js";
 import type { Printer } from "./printer.js";
-import { isSeparator } from "./runs.js";
 import { isInParts, printSigned, printString } from "./scalars.js";
 import { Gap, Trailing } from "./spacing.js";
+import { isSeparator } from "./token-runs.js";
 
 // As in buf, this test does not see a blank line that ends in CRLF.
 const BLANK_LINE = /\n[ \t]*\n/;

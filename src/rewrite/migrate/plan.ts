@@ -5,16 +5,16 @@ import type { FileTree } from "../../system/file-tree.js";
 import { joinPath } from "../../system/paths.js";
 import { compareText } from "../../system/util/compare-text.js";
 import { diskTree } from "../../workspace/input/disk-tree.js";
+import { withLinksFollowed } from "./follow-links.js";
 import type { Warn } from "./modules.js";
 import { Obstacle } from "./obstacle.js";
 import { findOldRoots, type OldRoot } from "./old-roots.js";
 import type { Change } from "./own-files/relocation.js";
-import { settle } from "./settle.js";
 import { sourceIn } from "./source-in.js";
 import type { Targets } from "./targets.js";
 import { migrateTemplate } from "./template.js";
 import type { Territory } from "./territory.js";
-import { unneededExceptions } from "./unneeded.js";
+import { unneededExceptions } from "./unneeded-exceptions.js";
 import { checkBuild, checkTemplates } from "./verify.js";
 import { type WorkspaceOptions, workspaceChanges } from "./workspace.js";
 
@@ -46,7 +46,7 @@ export async function planMigration(targets: Targets, territory: Territory, opti
   const [onlyWorkspace, another] = targets.workspaces;
   const root = onlyWorkspace && !another && targets.modules.length === 0 ? onlyWorkspace : territory.folder;
   const parts = await planWorkspaces(root, oldRoots, site, warn);
-  const changes = await settle([...parts.flatMap((part) => part.changes), ...templates], territory);
+  const changes = await withLinksFollowed([...parts.flatMap((part) => part.changes), ...templates], territory);
   return {
     changes: changes.sort((a, b) => compareText(a.path, b.path)),
     warnings: [...new Set([...warnings, ...parts.flatMap((part) => part.warnings)])],
@@ -60,9 +60,9 @@ function templateChange(path: string, { tree, territory, options }: Site, warn: 
   const after = migrateTemplate(source, options.isInstalled);
   if (after === undefined) return [];
   const target = territory.target(path);
-  const foreignness = territory.foreignness(target);
-  if (!foreignness) return [{ path, before: source.text, after }];
-  warn(`${path} stays as it is, since it leads to ${target}, which is ${foreignness}`);
+  const offLimits = territory.whyOffLimits(target);
+  if (!offLimits) return [{ path, before: source.text, after }];
+  warn(`${path} stays as it is, since it leads to ${target}, which is ${offLimits}`);
   return [];
 }
 
@@ -89,7 +89,7 @@ async function planWorkspace(root: string, oldRoots: readonly OldRoot[], site: S
   const warnings: string[] = [];
   const warn: Warn = (message) => warnings.push(message);
   const draft = await workspaceChanges({ tree, territory, root, oldRoots }, warn, options);
-  const changes = await settle(draft.changes, territory);
+  const changes = await withLinksFollowed(draft.changes, territory);
   if (changes.every(({ after }) => after === undefined)) return { changes, warnings, hints: [] };
   const built = await checkBuild(changes, root, oldRoots, warn, options);
   if (oldRoots.length > 1) await checkTemplates(changes, tree, territory.listing.configs, options);

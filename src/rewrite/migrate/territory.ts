@@ -15,7 +15,7 @@ import { openLocal } from "../../workspace/input/local.js";
 const SKIPPED_FOLDERS = new Set([".git", "node_modules"]);
 
 /** Why a path is not for this migration to change, as in "a/buf.yaml is ...". */
-type Foreignness = "outside this folder" | "git-ignored" | "in a submodule" | "in another repository";
+type OffLimits = "outside this folder" | "git-ignored" | "in a submodule" | "in another repository";
 
 export interface Listing {
   /** The files whose names begin with "buf". */
@@ -99,7 +99,7 @@ export class Territory {
   }
 
   /** `path` has no link on the way to it. */
-  foreignness(path: string): Foreignness | undefined {
+  whyOffLimits(path: string): OffLimits | undefined {
     if (/^(\.\.(\/|$)|[a-z]:)/i.test(path) || !isWithin(path, this.folder)) return "outside this folder";
     for (const place of upwards(path, this.folder)) {
       if (place === this.folder) break;

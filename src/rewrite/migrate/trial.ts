@@ -28,7 +28,7 @@ export interface Trial {
 
 const CONFIG_FILES = new Set([...WORKSPACE_FILES, ...MODULE_FILES, LOCK_FILE]);
 
-/** The workspace that a command run in the folder would see, without its dependencies. The changes are settled. */
+/** The workspace that a command run in the folder would see, without its dependencies. The changes have their links followed. */
 export function openAfter(changes: readonly Change[], folder: string, options: OpenOptions): Promise<Workspace> {
   const cwd = realLocation(options.cwd);
   const quiet = { ...options, cwd, warn: undefined, skipsDependencies: true };

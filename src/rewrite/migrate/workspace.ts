@@ -57,9 +57,8 @@ export async function workspaceChanges(
   const old = [...workspaces.map(({ source }) => source), ...modules.flatMap(({ file, lock }) => [file?.source, lock])];
   const changes = new Map<string, FileChange>();
   for (const { displayPath: path, text } of old.filter((source) => source !== undefined)) {
-    const foreignness = territory.foreignness(territory.entry(path));
-    if (foreignness)
-      warn(`${path} is ${foreignness}, so it stays; the new buf.yaml does not follow later changes to it`);
+    const offLimits = territory.whyOffLimits(territory.entry(path));
+    if (offLimits) warn(`${path} is ${offLimits}, so it stays; the new buf.yaml does not follow later changes to it`);
     else changes.set(path, { path, before: text, after: undefined });
   }
   if (isLeftover) return { changes: [...changes.values()], addedExceptions: [] };

@@ -16,7 +16,7 @@ import { Failure } from "../failure.js";
 import { ifPresent } from "../if-present.js";
 import { bytesOf, type Content } from "./destination.js";
 import { namesBehind } from "./links.js";
-import { inTurn } from "./turn.js";
+import { inTurn } from "./take-turns.js";
 
 export interface Guarded {
   /** As the user would type it: absolute, or relative to `cwd`. */

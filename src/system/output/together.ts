@@ -21,7 +21,7 @@ import { danglingLinksAround, namesBehind } from "./links.js";
 import { inNoteFolder } from "./note-folder.js";
 import { type OutputFile, replaceFiles, withStaged } from "./replace.js";
 import { retried } from "./retry.js";
-import { inTurn } from "./turn.js";
+import { inTurn } from "./take-turns.js";
 
 type Warn = (message: string) => void;
 

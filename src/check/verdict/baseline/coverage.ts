@@ -3,8 +3,8 @@ import { isWithin, joinPath, pathFrom } from "../../../system/paths.js";
 import { findFiles } from "../../../workspace/module-files.js";
 import type { LocalModule, Workspace } from "../../../workspace/workspace.js";
 import { type CheckRun, isOfImage } from "../run.js";
+import { declaringFileFinder } from "./declaring-files.js";
 import type { Entry } from "./entry.js";
-import { homeFinder } from "./homes.js";
 
 /** Gives whether the run would have found an entry's finding, if that still existed. */
 export function coverageOf({
@@ -17,7 +17,7 @@ export function coverageOf({
   const paths = selection.paths.length === 0 && input.protoFile ? [input.protoFile.path] : selection.paths;
   const { excludePaths } = selection;
   const isImage = isOfImage(workspace);
-  const homesOf = homeFinder();
+  const filesDeclaring = declaringFileFinder();
 
   return ({ rule, element, file = element, module = "." }) => {
     if (skipsDeletedFiles && findFiles(modules, file).length === 0) return false;
@@ -39,7 +39,9 @@ export function coverageOf({
     }
     if (!isSelected(file)) return false;
     if (file === element) return true;
-    return holders.every((holder) => homesOf(holder, element).every(isSelected)) && (wasIn?.(element, file) ?? true);
+    return (
+      holders.every((holder) => filesDeclaring(holder, element).every(isSelected)) && (wasIn?.(element, file) ?? true)
+    );
   };
 }
 

@@ -5,14 +5,14 @@ import type { Change } from "./own-files/relocation.js";
 import type { Territory } from "./territory.js";
 
 /** Gives one change for each file, under the file's own name. */
-export async function settle(changes: readonly Change[], territory: Territory): Promise<Change[]> {
+export async function withLinksFollowed(changes: readonly Change[], territory: Territory): Promise<Change[]> {
   const settled = new Map<string, { readonly written: string; readonly change: Change }>();
   for (const change of changes) {
     const { path: written, before, after } = change;
     const path = after === undefined ? territory.entry(written) : territory.target(written);
-    const foreignness = territory.foreignness(path);
-    if (foreignness) {
-      throw new Obstacle(`${path === written ? path : `${written} leads to ${path}, which`} is ${foreignness}`);
+    const offLimits = territory.whyOffLimits(path);
+    if (offLimits) {
+      throw new Obstacle(`${path === written ? path : `${written} leads to ${path}, which`} is ${offLimits}`);
     }
     const other = settled.get(path);
     if (other && other.change.after !== after)

@@ -7,7 +7,7 @@ import type { Module } from "../../../workspace/workspace.js";
 import { enclosingNames } from "../run.js";
 
 /** Gives the import paths of a module's files that declare an element, or what it is in. */
-export function homeFinder(): (module: Module, element: string) => string[] {
+export function declaringFileFinder(): (module: Module, element: string) => string[] {
   const indexes = new Map<Module, Map<string, { path: string }[]>>();
   return (module, element) => {
     const index = indexes.get(module) ?? indexOf(module);
