@@ -35,7 +35,7 @@ function walk(name) {
   const ours = run("strop", name, "--help");
   counts.commands++;
   if (ours.status !== 0) problems.push(`${name}: missing`);
-  else problems.push(...differences(name, theirs, ours.stdout).map((problem) => `${name}: ${problem}`));
+  else for (const problem of differences(name, theirs, ours.stdout)) problems.push(`${name}: ${problem}`);
   const listed = /^Available Commands:\n(.*?)\n\n/ms.exec(theirs)?.[1] ?? "";
   for (const [, word] of listed.matchAll(/^ {2}(\S+)/gm)) {
     if (word !== "help" && !UNSTABLE.includes(word)) walk(`${name} ${word}`.trim());

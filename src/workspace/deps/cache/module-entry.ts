@@ -11,6 +11,14 @@ import { replaceFiles } from "../../../system/output/replace.js";
 import { cleanPath, pathFrom } from "../../../system/paths.js";
 import { diskTree } from "../../input/disk-tree.js";
 
+/** A registry module whose files have been checked against the pin. */
+export interface StoredModule {
+  readonly pin: Pin;
+  readonly content: ModuleContent;
+  /** Import paths start at its top. */
+  readonly tree: FileTree;
+}
+
 const INDEX = "module.yaml";
 const FILES = "files";
 

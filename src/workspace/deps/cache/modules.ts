@@ -1,23 +1,13 @@
 import type { Pin } from "../../../config/buf-lock.js";
 import { formatCommit } from "../../../config/module-name.js";
-import { describeDigests, digestOf, type ModuleContent } from "../../../registry/content.js";
+import { describeDigests, digestOf } from "../../../registry/content.js";
 import { digestTypeOf } from "../../../registry/digest.js";
-import { blamedOn, Failure } from "../../../system/failure.js";
-import type { FileTree } from "../../../system/file-tree.js";
+import { Failure } from "../../../system/failure.js";
 import type { OpenOptions } from "../../../system/open-options.js";
 import { diskTree } from "../../input/disk-tree.js";
-import { memoryTree } from "../../input/memory-tree.js";
 import type { Vendor } from "../vendor/vendor.js";
 import { moduleFolder } from "./layout.js";
-import { filesFolder, readModuleEntry, writeModuleEntry } from "./module-entry.js";
-
-/** A registry module whose files have been checked against the pin. */
-export interface StoredModule {
-  readonly pin: Pin;
-  readonly content: ModuleContent;
-  /** Import paths start at its top. */
-  readonly tree: FileTree;
-}
+import { filesFolder, readModuleEntry, type StoredModule } from "./module-entry.js";
 
 export interface FetchOptions extends OpenOptions {
   /** Downloads again what has changed in the cache, which is otherwise a failure. */
@@ -25,13 +15,13 @@ export interface FetchOptions extends OpenOptions {
   readonly vendor?: Vendor | undefined;
 }
 
-const DOWNLOADS_AT_ONCE = 8;
-
 /** Takes each module from the vendor folder or the cache, and downloads those that are not there. In the order given. */
 export async function fetchModules(pins: readonly Pin[], options: FetchOptions): Promise<StoredModule[]> {
   const cached = pins.map((pin) => cachedModule(pin, options));
   const missing = pins.filter((_, index) => !cached[index]);
-  const downloaded = missing.length > 0 ? await downloadAll(missing, options) : [];
+  if (missing.length > 0 && options.offline) throw lackedOffline(missing);
+  const downloads = missing.length > 0 ? await import("./download.js") : undefined;
+  const downloaded = (await downloads?.downloadModules(missing, options)) ?? [];
   return cached.flatMap((module) => module ?? downloaded.shift() ?? []);
 }
 
@@ -58,26 +48,4 @@ export function changedInCache(pin: Pin, entry: string, actual: string): Failure
 export function lackedOffline(pins: readonly Pin[]): Failure {
   const names = pins.map(formatCommit).join(", ");
   return new Failure(`the cache lacks ${names}, and --offline forbids downloading; run once without it`);
-}
-
-async function downloadAll(pins: readonly Pin[], options: OpenOptions): Promise<StoredModule[]> {
-  if (options.offline) throw lackedOffline(pins);
-  const { RegistryClient } = await import("../../../registry/client.js");
-  const { downloadModule } = await import("../../../registry/download.js");
-  const limit = (await import("p-limit")).default(DOWNLOADS_AT_ONCE);
-  const client = new RegistryClient(options);
-
-  async function download(pin: Pin): Promise<StoredModule> {
-    try {
-      const content = await downloadModule(client, pin);
-      const entry = moduleFolder(pin, options);
-      if (entry === undefined) return { pin, content, tree: memoryTree(content.files) };
-      writeModuleEntry(entry, content);
-      return { pin, content, tree: diskTree(filesFolder(entry), true) };
-    } catch (error) {
-      limit.clearQueue();
-      throw blamedOn(`cannot download ${formatCommit(pin)}`, error);
-    }
-  }
-  return Promise.all(pins.map((pin) => limit(download, pin)));
 }
