@@ -7,6 +7,7 @@ import type { Diagnostic } from "../compiler/source/diagnostic.js";
 import { errorsFirst } from "../engine/inputs.js";
 import { taskOf } from "../engine/task.js";
 import { FORMAT_CHECK_TASK, formatFindings } from "../rewrite/format/check.js";
+import { indentOf } from "../rewrite/format/indent.js";
 import { BASELINE_FLAGS, withBaselineChoice } from "./baseline-flags.js";
 import { COMPARISON_FLAGS, countEarlierVersions } from "./comparison-flags.js";
 import { reportFindings, showsSources, withFixesFor } from "./findings.js";
@@ -36,7 +37,7 @@ export const command = defineCommand({
     if (earlierVersions > 1) throw new UsageFailure("give only one of --against, --against-registry and --base");
     const current = withBaselineChoice(await findInputWithRules(input, flags, context), flags);
     const lintPlan = flags.skipLint ? undefined : await errorsFirst(current, async () => planLint(current));
-    const formatTask = flags.skipFormat ? undefined : taskOf(FORMAT_CHECK_TASK, undefined);
+    const formatTask = flags.skipFormat ? undefined : taskOf(FORMAT_CHECK_TASK, indentOf(current.workspace));
     const results = await current.compilation.run([lintPlan?.task ?? [], formatTask ?? []].flat());
 
     const withSources = showsSources(errorFormat, context);

@@ -13,7 +13,8 @@ export interface StropYaml {
     readonly subdir?: string;
     readonly replaces?: string;
   }[];
-  readonly plugins?: Readonly<Record<string, string | readonly string[]>>;
+  readonly plugins?: Readonly<Record<string, StandInEntry>>;
+  readonly format?: { readonly indent?: number | string };
   readonly generate?: { readonly cache?: Readonly<Record<string, boolean | readonly string[]>> };
   readonly exclude?: readonly string[];
   readonly severity?: Readonly<Record<string, Grade>>;
@@ -23,6 +24,14 @@ export interface StropYaml {
 
 /** A severity, or "off" for findings that are dropped. */
 export type Grade = Severity | "off";
+
+type Words = string | readonly string[];
+
+export type StandInEntry = Words | { readonly protoc_builtin: string; readonly protoc_path?: Words };
+
+export function isCommandEntry(entry: StandInEntry): entry is Words {
+  return typeof entry === "string" || Array.isArray(entry);
+}
 
 export type RuleEntry = string | { readonly path: string; readonly options?: Readonly<Record<string, unknown>> };
 

@@ -65,7 +65,7 @@ function schemaSample(files, path, content = files[path], wrap = (text) => text)
   async function run(mutant, pick) {
     const { schema, diagnostics } = compileWith(wrap(mutant));
     await report(diagnostics);
-    const format = (file) => formatSource(new SourceFile(path, file));
+    const format = (file) => formatSource(new SourceFile(path, file), "  ");
     const formatted = format(wrap(mutant));
     mustWork(() => format(formatted));
     if (diagnostics.length > 0) throw new CompileFailure(diagnostics);

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { strop, workspace } from "../support/cli.js";
 import { gitEnv, Repo } from "../support/git.js";
@@ -143,4 +143,18 @@ test("an entry of inputs may be a module, or hold the characters that separate o
     "c.proto.txt": ": M",
     "d.proto.txt": ": M",
   });
+});
+
+test("a generator of protoc stands in for a remote plugin", async () => {
+  const standIn = {
+    protoc_builtin: "python",
+    protoc_path: [process.execPath, resolve("node_modules/protoc/protoc.cjs")],
+  };
+  const cwd = workspace({
+    "a.proto": 'syntax = "proto3"; message A {}',
+    "strop.yaml": JSON.stringify({ version: "v1", plugins: { "registry.invalid/google/python": standIn } }),
+    "buf.gen.yaml": "version: v2\nplugins: [{remote: registry.invalid/google/python:v1.0.0, out: gen}]\n",
+  });
+  expect(await strop(["generate", "--offline"], { cwd })).toMatchObject({ exit: 0, stderr: "" });
+  expect(Object.keys(outputsIn(cwd))).toEqual(["a_pb2.py"]);
 });

@@ -4,6 +4,7 @@ import type { TextEdit } from "../../compiler/source/text-edits.js";
 import { type SyntaxTree, startOffset } from "../../compiler/syntax/tree.js";
 import { deprecationEdits } from "../../rewrite/deprecate/edits.js";
 import { elementsUnder } from "../../rewrite/deprecate/elements.js";
+import { indentOf } from "../../rewrite/format/indent.js";
 import type { LocalModule } from "../../workspace/workspace.js";
 import { completeAt } from "../features/completion/complete.js";
 import { lineEndOf } from "../features/format.js";
@@ -62,13 +63,15 @@ export function ignoreHere(focus: Focus, problem: Problem): Action[] {
 }
 
 /** For the declaration whose head the cursor is in. As on the command line, the types and methods in it go with it. */
-export function deprecationAt({ view: { file }, document }: Focus, offset: number): Action[] {
+export function deprecationAt({ view: { file }, document, snapshot }: Focus, offset: number): Action[] {
   const tree = file.tree as SyntaxTree;
   const target = definitionsIn(file).findLast(
     ({ kind, node }) =>
       kind !== "oneof" && node && touches(extentOf(tree, { ...node, last: bodyIn(node)?.first ?? node.last }), offset),
   );
-  const edits = target ? deprecationEdits(tree, elementsUnder(tree, [target.fullName])) : [];
+  const edits = target
+    ? deprecationEdits(tree, elementsUnder(tree, [target.fullName]), indentOf(snapshot.workspace))
+    : [];
   if (edits.length === 0) return [];
   return [{ title: `Deprecate ${target?.fullName}`, kind: "rewrite", changes: [{ source: document.source, edits }] }];
 }

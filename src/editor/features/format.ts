@@ -5,10 +5,10 @@ import { editsBetween } from "../../rewrite/fix/apply-edits.js";
 import { formatTree } from "../../rewrite/format/format.js";
 
 /** None for a file with a syntax error, which is shown already. Line ends are the editor's business, and stay. */
-export function formatEdits(source: SourceFile): TextEdit[] {
+export function formatEdits(source: SourceFile, indent: string): TextEdit[] {
   const { tree, diagnostics } = parse(source);
   if (diagnostics.length > 0) return [];
-  return editsBetween(source.text, formatTree(tree).replace(/\r?\n/g, lineEndOf(source)));
+  return editsBetween(source.text, formatTree(tree, indent).replace(/\r?\n/g, lineEndOf(source)));
 }
 
 export function lineEndOf({ text }: SourceFile): string {

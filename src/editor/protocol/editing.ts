@@ -1,5 +1,6 @@
 // Requests whose answers change files: formatting, renames and code actions.
 import { type CodeAction, CodeActionKind, type CodeActionParams, type Range } from "vscode-languageserver/node";
+import { indentOf } from "../../rewrite/format/indent.js";
 import { Failure } from "../../system/failure.js";
 import { actionsAt } from "../actions/actions.js";
 import type { Action, FileChange } from "../actions/change.js";
@@ -32,7 +33,9 @@ interface Ticket {
 export function answerEditing(context: Context): void {
   const { connection, workbench } = context;
   connection.onDocumentFormatting(
-    focused(context, ({ document: { source } }) => formatEdits(source).map((edit) => textEditOf(source, edit))),
+    focused(context, ({ document: { source }, snapshot }) =>
+      formatEdits(source, indentOf(snapshot.workspace)).map((edit) => textEditOf(source, edit)),
+    ),
   );
   connection.onPrepareRename(
     focused(context, (focus, { position }) => {

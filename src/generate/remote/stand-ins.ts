@@ -1,7 +1,8 @@
-// The `plugins` of strop.yaml: commands that run in place of remote plugins.
-import type { Command, RemoteGenPlugin } from "../../config/gen/gen-config.js";
+// The `plugins` of strop.yaml: commands and generators of protoc that run in place of remote plugins.
+import type { LocalSource, RemoteGenPlugin } from "../../config/gen/gen-config.js";
 import { commandOf, REMOTE_NAME } from "../../config/gen/plugins.js";
 import { formatModuleName } from "../../config/module-name.js";
+import { isCommandEntry, type StandInEntry } from "../../config/strop-yaml.js";
 import type { OpenOptions } from "../../system/open-options.js";
 import type { ProgramContext } from "../../system/program/context.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -10,7 +11,8 @@ import type { Plugin } from "../plugin.js";
 import { openPlugin } from "../plugins/open.js";
 
 interface StandIn {
-  readonly command: Command;
+  /** Without a name, it goes by the remote plugin's. */
+  readonly source: LocalSource & { readonly name?: string };
   /** That of its strop.yaml, absolute. */
   readonly folder: string;
 }
@@ -36,20 +38,29 @@ export function openStandIn(
 ): Plugin | undefined {
   const standIn = standIns.get(name) ?? standIns.get(formatModuleName(remote));
   if (!standIn) return undefined;
-  const { command, folder: cwd } = standIn;
-  const plugin = openPlugin({ kind: "local", name, command }, { cwd, env });
+  const { source, folder: cwd } = standIn;
+  const plugin = openPlugin({ name, ...source }, { cwd, env });
   return (requests, run) => plugin(requests, { ...run, cwd });
 }
 
 function readStandIns({ settings, folder }: OwnSettings): [string, StandIn][] {
   const plugins = settings.get("plugins");
   return Object.entries(plugins.value ?? {}).map(([name, written]) => {
-    const command = commandOf(written);
     if (!REMOTE_NAME.test(name))
       throw plugins
         .get(name)
         .failure(`"${name}" must have the form registry/owner/name or registry/owner/name:version`);
-    if (!command) throw plugins.get(name).failure(`"${name}" needs a command`);
-    return [name, { command, folder }];
+    const source = sourceOf(written);
+    if (!source) throw plugins.get(name).failure(`"${name}" needs a command, or the name of a generator`);
+    return [name, { source, folder }];
   });
+}
+
+function sourceOf(entry: StandInEntry): StandIn["source"] | undefined {
+  if (isCommandEntry(entry)) {
+    const command = commandOf(entry);
+    return command && { kind: "local", command };
+  }
+  const { protoc_builtin: name, protoc_path: path } = entry;
+  return name ? { kind: "named", name, protocPath: commandOf(path) } : undefined;
 }

@@ -25,13 +25,13 @@ export function deprecate(
   const unmatched = new Set(prefixes);
   const changed: Rewritten[] = [];
   const errors: Diagnostic[] = [];
-  for (const { displayPath: path, isSpared, read } of targets) {
+  for (const { displayPath: path, isSpared, indent, read } of targets) {
     const asRead = read();
     const { tree, diagnostics } = parse(new SourceFile(path, asRead));
     errors.push(...diagnostics);
     if (errors.length > 0) continue;
     for (const prefix of unmatched) if (elementsUnder(tree, [prefix]).length > 0) unmatched.delete(prefix);
-    const content = isSpared ? edited(tree, elementsUnder(tree, prefixes)) : rewrite(tree, prefixes);
+    const content = isSpared ? edited(tree, elementsUnder(tree, prefixes), indent) : rewrite(tree, prefixes, indent);
     if (!content.equals(asRead)) changed.push({ path, asRead, content });
   }
   if (errors.length > 0) throw new CompileFailure(errors);
@@ -45,17 +45,17 @@ export function deprecate(
 }
 
 /** A file's own option is set after formatting, since buf puts it above the others, where sorting would not. */
-function rewrite(tree: SyntaxTree, prefixes: readonly string[]): Buffer {
+function rewrite(tree: SyntaxTree, prefixes: readonly string[], indent: string): Buffer {
   const { displayPath } = tree.source;
   const elements = elementsUnder(tree, prefixes);
   const inner = elements.filter(({ kind }) => kind !== "package");
-  const { content } = formatBytes(displayPath, edited(tree, inner));
+  const { content } = formatBytes(displayPath, edited(tree, inner, indent), indent);
   if (inner.length === elements.length) return content;
   const formatted = parse(new SourceFile(displayPath, content)).tree;
   const header = formatted.declarations.filter((node) => node.kind === "package");
-  return edited(formatted, header);
+  return edited(formatted, header, indent);
 }
 
-function edited(tree: SyntaxTree, elements: readonly Deprecatable[]): Buffer {
-  return Buffer.from(editedBytes(tree.source, deprecationEdits(tree, elements)));
+function edited(tree: SyntaxTree, elements: readonly Deprecatable[], indent: string): Buffer {
+  return Buffer.from(editedBytes(tree.source, deprecationEdits(tree, elements, indent)));
 }

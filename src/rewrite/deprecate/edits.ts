@@ -15,25 +15,27 @@ import type { Deprecatable } from "./elements.js";
 
 const OPTION = "deprecated = true";
 const STATEMENT = `option ${OPTION};`;
-const INDENT = "  ";
 /** The comments from a place to the end of its line, if the line holds nothing else. */
 const LINE_TAIL = /(?:[ \t]*\/\*(?:(?!\*\/)[\s\S])*\*\/)*[ \t]*(?:\/\/[^\r\n]*)?(?=\r?\n|$)/y;
 const BLANK_LINE = /\n[ \t\r]*\n/;
 
-/** In the file's order. What is deprecated already needs no edit. `elementsUnder` finds elements by name. */
-export function deprecationEdits(tree: SyntaxTree, elements: readonly Deprecatable[]): TextEdit[] {
-  return elements.flatMap((element) => editsFor(tree, element)).sort(compareEdits);
+/**
+ * In the file's order. What is deprecated already needs no edit. `elementsUnder` finds elements by name.
+ * `level` is one step of indentation.
+ */
+export function deprecationEdits(tree: SyntaxTree, elements: readonly Deprecatable[], level: string): TextEdit[] {
+  return elements.flatMap((element) => editsFor(tree, element, level)).sort(compareEdits);
 }
 
-function editsFor(tree: SyntaxTree, element: Deprecatable): TextEdit[] {
+function editsFor(tree: SyntaxTree, element: Deprecatable, level: string): TextEdit[] {
   const value = ownDeclarations(tree, element).find(setsDeprecated)?.value;
   if (value?.kind === "identifier" && value.text === "true") return [];
   if (value) return [{ start: startOffset(tree, value.first), end: endOffset(tree, value.last), text: "true" }];
   if (element.kind === "package") return [afterHeader(tree)];
   if (element.kind === "field" || element.kind === "enumValue") return [inBrackets(tree, element)];
   const indent = indentAt(tree, element.first);
-  if (element.body) return [inBody(tree, element.body, indent)];
-  return element.kind === "method" ? [asNewBody(tree, element, indent)] : [];
+  if (element.body) return [inBody(tree, element.body, indent, level)];
+  return element.kind === "method" ? [asNewBody(tree, element, indent, level)] : [];
 }
 
 function ownDeclarations(tree: SyntaxTree, element: Deprecatable): readonly Declaration[] {
@@ -71,10 +73,10 @@ function inBrackets(tree: SyntaxTree, element: FieldNode | EnumValueNode): TextE
 }
 
 /** As the first statement, and apart from a comment that describes no declaration. */
-function inBody(tree: SyntaxTree, body: Body, outer: string): TextEdit {
+function inBody(tree: SyntaxTree, body: Body, outer: string, level: string): TextEdit {
   const isEmpty = body.last === body.first + 1;
   const lineEnd = isEmpty ? undefined : endOfLineAfter(tree, body.first);
-  const inner = lineEnd === undefined ? outer + INDENT : indentAt(tree, body.first + 1);
+  const inner = lineEnd === undefined ? outer + level : indentAt(tree, body.first + 1);
   const start = lineEnd ?? endOffset(tree, body.first);
   const next = startOffset(tree, body.first + 1);
   const comments = tree.source.text.slice(start, next).trimStart();
@@ -83,8 +85,8 @@ function inBody(tree: SyntaxTree, body: Body, outer: string): TextEdit {
   return edit(tree, start, next - comments.length, `\n${inner}${STATEMENT}${gap}${rest}`);
 }
 
-function asNewBody(tree: SyntaxTree, { last }: MethodNode, indent: string): TextEdit {
-  return edit(tree, startOffset(tree, last), endOffset(tree, last), ` {\n${indent}${INDENT}${STATEMENT}\n${indent}}`);
+function asNewBody(tree: SyntaxTree, { last }: MethodNode, indent: string, level: string): TextEdit {
+  return edit(tree, startOffset(tree, last), endOffset(tree, last), ` {\n${indent}${level}${STATEMENT}\n${indent}}`);
 }
 
 function edit({ source }: SyntaxTree, start: number, end: number, text: string): TextEdit {

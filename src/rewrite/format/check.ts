@@ -7,14 +7,17 @@ import { joinPath } from "../../system/paths.js";
 import { formatTree } from "./format.js";
 import { sparedFromFormat } from "./spared.js";
 
-/** The span of the first line that formatting would change, as JSON. Empty when there is none, or a syntax error. */
-export const FORMAT_CHECK_TASK: TaskKind<undefined, string> = {
+/**
+ * The span of the first line that formatting would change, as JSON. Empty when there is none, or a syntax error.
+ * Its setting is the indent.
+ */
+export const FORMAT_CHECK_TASK: TaskKind<string, string> = {
   name: "format-check",
   reads: "syntax",
   start:
-    () =>
+    (indent) =>
     ({ tree, syntaxErrors }) => {
-      const span = syntaxErrors.length === 0 ? firstUnformattedLine(tree) : undefined;
+      const span = syntaxErrors.length === 0 ? firstUnformattedLine(tree, indent) : undefined;
       return span ? JSON.stringify(span) : "";
     },
 };
@@ -38,9 +41,9 @@ export async function formatFindings(
     }));
 }
 
-function firstUnformattedLine(tree: SyntaxTree): Span | undefined {
+function firstUnformattedLine(tree: SyntaxTree, indent: string): Span | undefined {
   const { source } = tree;
-  const formatted = formatTree(tree);
+  const formatted = formatTree(tree, indent);
   // Formatting also rewrites a file as UTF-8 without a byte-order mark.
   const isReencoded = source.saved.hasByteOrderMark || source.saved.encoding.startsWith("utf-16");
   if (formatted === source.text && !isReencoded) return undefined;

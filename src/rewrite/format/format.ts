@@ -8,15 +8,15 @@ import { Gap } from "./spacing.js";
 import { printStatement } from "./statements.js";
 
 /** A schema's text as the formatter lays it out. Throws `CompileFailure` on a syntax error. */
-export function formatSource(source: SourceFile): string {
+export function formatSource(source: SourceFile, indent: string): string {
   const { tree, diagnostics } = parse(source);
   if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
-  return formatTree(tree);
+  return formatTree(tree, indent);
 }
 
-/** The tree must be free of syntax errors. */
-export function formatTree(tree: SyntaxTree): string {
-  const printer = new Printer(tree);
+/** The tree must be free of syntax errors. `indentOf` gives a workspace's indent. */
+export function formatTree(tree: SyntaxTree, indent: string): string {
+  const printer = new Printer(tree, indent);
   const { attachment } = printer;
   const end = tree.tokens.kinds.length - 1;
   if (end === 0 && !attachment.commented[end]) return "";

@@ -9,15 +9,16 @@ export interface FormattedFile {
 }
 
 /** Throws `CompileFailure` on a syntax error. */
-export function formatBytes(displayPath: string, bytes: Uint8Array): FormattedFile {
+export function formatBytes(displayPath: string, bytes: Uint8Array, indent: string): FormattedFile {
   const source = new SourceFile(displayPath, bytes);
-  const formatted = formatSource(source);
-  const content = source.saved.encoding === "windows-1252" ? formatBytewise(source, bytes) : Buffer.from(formatted);
+  const formatted = formatSource(source, indent);
+  const content =
+    source.saved.encoding === "windows-1252" ? formatBytewise(source, bytes, indent) : Buffer.from(formatted);
   return { content, isChanged: !content.equals(bytes) };
 }
 
 /** The layout depends on ASCII alone, so with a character for each byte the others pass through untouched. */
-function formatBytewise({ displayPath, saved }: SourceFile, bytes: Uint8Array): Buffer {
+function formatBytewise({ displayPath, saved }: SourceFile, bytes: Uint8Array, indent: string): Buffer {
   const text = Buffer.from(bytes).toString("latin1", saved.hasByteOrderMark ? Buffer.byteLength("\ufeff") : 0);
-  return Buffer.from(formatSource(new SourceFile(displayPath, text)), "latin1");
+  return Buffer.from(formatSource(new SourceFile(displayPath, text), indent), "latin1");
 }

@@ -15,9 +15,9 @@ export class Printer {
   readonly pending: Trivia;
   trailingStyle = Trailing.AsWritten;
 
-  constructor(tree: SyntaxTree) {
+  constructor(tree: SyntaxTree, indent: string) {
     this.tree = tree;
-    this.out = new Writer(tree.source.text);
+    this.out = new Writer(tree.source.text, indent);
     this.attachment = new Attachment(tree);
     this.pending = new Trivia(tree.source.text);
   }

@@ -17,6 +17,7 @@ import { loadWorkspace } from "../../workspace/open/workspace.js";
 import { selectTargets } from "../../workspace/targets.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { formatBytes } from "./formatted-file.js";
+import { indentOf } from "./indent.js";
 import { checkSpelling, sparedFromFormat } from "./spared.js";
 import { FORMAT_TASK, Verdict } from "./task.js";
 
@@ -28,6 +29,7 @@ export interface FormatTarget {
   readonly isOnDisk: boolean;
   /** Whether strop.yaml keeps it as it is. */
   readonly isSpared: boolean;
+  readonly indent: string;
   /** Absent for text that is in no workspace. */
   readonly snapshot?: Snapshot;
   read(): Uint8Array;
@@ -66,12 +68,13 @@ export async function targetsIn(input: Input, options: BuildOptions): Promise<Fo
 export async function targetFor(path: string, bytes: Uint8Array, options: BuildOptions): Promise<FormatTarget> {
   const above = await settingsAbove(path, options);
   const isSpared = (await sparedFromFormat(above))(above.path);
-  return { path, displayPath: path, isOnDisk: false, isSpared, read: () => bytes };
+  return { path, displayPath: path, isOnDisk: false, isSpared, indent: indentOf(above), read: () => bytes };
 }
 
 async function targetsOf(workspace: Workspace, isOnDisk: boolean, options: BuildOptions): Promise<FormatTarget[]> {
   await checkSpelling(workspace, options);
   const isSpared = await sparedFromFormat(workspace);
+  const indent = indentOf(workspace);
   const { targets, compilation: snapshot } = selectIn(
     workspace,
     options,
@@ -82,6 +85,7 @@ async function targetsOf(workspace: Workspace, isOnDisk: boolean, options: Build
     displayPath,
     isOnDisk,
     isSpared: isSpared(joinPath(root, path)),
+    indent,
     snapshot,
     read: () => snapshot.files.bytesAt(path),
   }));
@@ -89,10 +93,10 @@ async function targetsOf(workspace: Workspace, isOnDisk: boolean, options: Build
 
 /** Throws a `CompileFailure` with the syntax errors of all the files. */
 export async function formatTargets(targets: readonly FormatTarget[]): Promise<FormattedTarget[]> {
-  const task = taskOf(FORMAT_TASK, undefined);
   const formatted: FormattedTarget[] = [];
   const errors: Diagnostic[] = [];
   for (const [snapshot, group] of groupBy(targets, (target) => [target.snapshot])) {
+    const task = taskOf(FORMAT_TASK, indentOf({ settings: snapshot?.workspace.settings }));
     const values = (await snapshot?.parse([task]))?.valuesOf(task);
     for (const target of group) {
       try {
@@ -114,6 +118,6 @@ export function contentOf({ target, changed }: FormattedTarget): Uint8Array {
 function changeOf(target: FormatTarget, value: Uint8Array | undefined): Buffer | undefined {
   if (target.isSpared || value?.[0] === Verdict.Formatted) return undefined;
   if (value?.[0] === Verdict.Changed) return Buffer.from(value.buffer, value.byteOffset + 1, value.length - 1);
-  const { content, isChanged } = formatBytes(target.displayPath, target.read());
+  const { content, isChanged } = formatBytes(target.displayPath, target.read(), target.indent);
   return isChanged ? content : undefined;
 }

@@ -11,12 +11,17 @@ export enum Verdict {
   Unusual,
 }
 
-export const FORMAT_TASK: TaskKind<undefined, Uint8Array> = { name: "format", reads: "syntax", start: () => formatted };
+/** Its setting is the indent. */
+export const FORMAT_TASK: TaskKind<string, Uint8Array> = {
+  name: "format",
+  reads: "syntax",
+  start: (indent) => (file) => formatted(file, indent),
+};
 
-function formatted({ tree, syntaxErrors }: ParsedFile): Uint8Array {
+function formatted({ tree, syntaxErrors }: ParsedFile, indent: string): Uint8Array {
   const { text, saved } = tree.source;
   if (syntaxErrors.length > 0 || saved.encoding !== "utf-8") return Uint8Array.of(Verdict.Unusual);
-  const result = formatTree(tree);
+  const result = formatTree(tree, indent);
   if (result === text && !saved.hasByteOrderMark) return Uint8Array.of(Verdict.Formatted);
   // A buffer of its own can leave a thread without a copy.
   const value = Buffer.allocUnsafeSlow(1 + Buffer.byteLength(result));

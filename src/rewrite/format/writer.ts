@@ -6,21 +6,21 @@ export enum Break {
   BlankLine,
 }
 
-const INDENT = "  ";
-const lineBreaks: string[] = [];
-
 /** Collects the output, and indents its lines. */
 export class Writer {
   depth = 0;
   readonly source: string;
+  readonly #indent: string;
+  readonly #lineBreaks: string[] = [];
   #output = "";
   #break = Break.None;
   // Most of a schema is formatted already, so output that repeats the source grows one slice of it.
   #sliceStart = 0;
   #sliceEnd = 0;
 
-  constructor(source: string) {
+  constructor(source: string, indent: string) {
     this.source = source;
+    this.#indent = indent;
   }
 
   separate(wanted: Break): void {
@@ -43,7 +43,7 @@ export class Writer {
   }
 
   writeLines(lines: readonly string[]): void {
-    const indent = INDENT.repeat(this.depth);
+    const indent = this.#indent.repeat(this.depth);
     this.write(lines.map((line, index) => (index === 0 || line === "" ? line : indent + line)).join("\n"));
   }
 
@@ -56,7 +56,7 @@ export class Writer {
     this.#break = Break.None;
     if (taken < Break.Line) return taken === Break.Space ? " " : "";
     const key = this.depth * 2 + taken - Break.Line;
-    lineBreaks[key] ??= (taken === Break.Line ? "\n" : "\n\n") + INDENT.repeat(this.depth);
-    return lineBreaks[key];
+    this.#lineBreaks[key] ??= (taken === Break.Line ? "\n" : "\n\n") + this.#indent.repeat(this.depth);
+    return this.#lineBreaks[key];
   }
 }

@@ -45,6 +45,6 @@ test.each([
   ["a", "package a;\n\n// c\noption a = 1;", `package a;\n\n${SET}\n// c\noption a = 1;`],
 ])("deprecating %s in %j", (prefix, before, after) => {
   const tree = treeOf(before);
-  const edits = deprecationEdits(tree, elementsUnder(tree, [prefix]));
+  const edits = deprecationEdits(tree, elementsUnder(tree, [prefix]), "  ");
   expect(Buffer.from(editedBytes(tree.source, edits)).toString()).toBe(after);
 });

@@ -5,7 +5,7 @@ import { formatSource } from "../../../src/rewrite/format/format.js";
 /** `¶` is a line end. The expected text is without its last one. */
 function cases(rows) {
   test.each(rows)("%s", (input, expected) => {
-    const formatted = formatSource(new SourceFile("a.proto", input.replaceAll("¶", "\n")));
+    const formatted = formatSource(new SourceFile("a.proto", input.replaceAll("¶", "\n")), "  ");
     expect(formatted.replaceAll("\n", "¶")).toBe(`${expected}¶`);
   });
 }
@@ -84,5 +84,5 @@ describe("unlike buf", () => {
 });
 
 test("white space alone becomes an empty file", () => {
-  expect(formatSource(new SourceFile("a.proto", " \n\n"))).toBe("");
+  expect(formatSource(new SourceFile("a.proto", " \n\n"), "  ")).toBe("");
 });

@@ -27,7 +27,7 @@ const SPACES = [" ", "  ", "\t", "\n", "\n    ", "\n\n", "\n\n\n", "\r\n"];
 const COMMENTS = ["// ID\n", "/*ID*/", "/* ID\n   * more\n */", "// ID */ x\n", "/* ID\n\n\tmore */\n"];
 const SEEDS = Array.from({ length: 80 }, (_, seed) => seed + 1);
 
-const format = (text) => formatSource(new SourceFile("a.proto", text));
+const format = (text) => formatSource(new SourceFile("a.proto", text), "  ");
 const commentsIn = (text) => (text.match(/note\d+/g) ?? []).sort();
 
 /** Puts white space and numbered comments between any tokens. */

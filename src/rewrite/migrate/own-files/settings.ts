@@ -3,7 +3,13 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isNode } from "yaml";
 import { SourceFile } from "../../../compiler/source/source-file.js";
-import { packageNameIn, type RuleEntry, readStropYaml, type StropYaml } from "../../../config/strop-yaml.js";
+import {
+  isCommandEntry,
+  packageNameIn,
+  type RuleEntry,
+  readStropYaml,
+  type StropYaml,
+} from "../../../config/strop-yaml.js";
 import { parseDocument } from "../../../config/yaml-document.js";
 import { joinPath, pathFrom, upwards } from "../../../system/paths.js";
 import type { Warn } from "../modules.js";
@@ -95,9 +101,11 @@ function rewritesOf(settings: StropYaml, folder: string, onDisk: string): Rewrit
     if (git) add(git, movedAddress(git, folder), "deps", index, "git");
   const movedWord = (word: string): string =>
     /[./]/.test(word) && existsSync(join(onDisk, word)) ? movedPath(word, folder) : word;
-  for (const [name, command] of Object.entries(settings.plugins ?? {})) {
-    if (typeof command === "string") add(command, movedWord(command), "plugins", name);
-    else for (const [index, word] of command.entries()) add(word, movedWord(word), "plugins", name, index);
+  for (const [name, entry] of Object.entries(settings.plugins ?? {})) {
+    const keys = isCommandEntry(entry) ? ["plugins", name] : ["plugins", name, "protoc_path"];
+    const command = isCommandEntry(entry) ? entry : (entry.protoc_path ?? []);
+    if (typeof command === "string") add(command, movedWord(command), ...keys);
+    else for (const [index, word] of command.entries()) add(word, movedWord(word), ...keys, index);
   }
   return rewrites;
 }
