@@ -9,6 +9,7 @@ import type { Reference } from "../workspace/input/reference.js";
 import { reuseFor } from "./cache/settings.js";
 import { excludedImportWarnings } from "./excluded-imports.js";
 import { withManagedOptions } from "./managed/managed.js";
+import { UnmatchedRules } from "./managed/unmatched.js";
 import { type Changes, planChanges } from "./output/changes.js";
 import type { Outputs } from "./output/outputs.js";
 import { findOwnSettings } from "./own-settings.js";
@@ -43,12 +44,15 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
     out: resolve(cwd, base === undefined || base === "." ? config.out : join(base, config.out)),
   }));
   const responseFolder = options.noCache ? undefined : cacheFolder(options.env, cwd, "strop", "responses");
+  const unmatched = new UnmatchedRules(managed);
   const outputs: Outputs = new Map();
   let sources = [resolve(cwd, options.templatePath)];
   for (const input of template.inputs) {
     const given = input.reference;
     const reference = typeof given === "string" ? given : referenceFrom(given.location, given.options);
-    const { schema: compiled, workspace } = await options.build(reference, input);
+    const built = await options.build(reference, input);
+    const { schema: compiled, workspace } = built;
+    unmatched.see(built);
     const filtered = filterSchema(compiled, input);
     const schema = managed.enabled ? withManagedOptions(filtered, managed) : filtered;
     if (template.plugins.some(({ includeImports }) => !includeImports)) {
@@ -70,6 +74,7 @@ export async function generate(template: GenConfig, options: GenerateOptions): P
     // A later input's file replaces an earlier one's, as inputs often share imports.
     for (const [path, entry] of await runPlugins(jobs, options)) outputs.set(path, entry);
   }
+  for (const warning of unmatched.warnings()) options.warn(warning);
   const outs = steps.map(({ out }) => out);
   return planChanges(outputs, { cwd, outs, clean: template.clean ? { sources } : undefined });
 }

@@ -4,17 +4,20 @@ import type { ManagedOption } from "../../config/gen/managed-options.js";
 import { formatModuleName } from "../../config/module-name.js";
 import { isWithin } from "../../system/paths.js";
 
+export function coversFile({ module, path = "." }: ManagedRule, file: File): boolean {
+  return (
+    isWithin(file.path, path) && (module === undefined || module === (file.module && formatModuleName(file.module)))
+  );
+}
+
 /** The rules whose module and path match one file. */
 export class FileRules {
   readonly #disable: readonly ManagedRule[];
   readonly #override: readonly OverrideRule[];
 
   constructor(file: File, { disable, override }: ManagedConfig) {
-    const moduleName = file.module && formatModuleName(file.module);
-    const matches = ({ module, path = "." }: ManagedRule): boolean =>
-      (module === undefined || module === moduleName) && isWithin(file.path, path);
-    this.#disable = disable.filter(matches);
-    this.#override = override.filter(matches);
+    this.#disable = disable.filter((rule) => coversFile(rule, file));
+    this.#override = override.filter((rule) => coversFile(rule, file));
   }
 
   /** The overrides of these file options that no rule disables, in order. */
