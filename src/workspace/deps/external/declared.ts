@@ -57,9 +57,12 @@ export function externalDependencies({
 
 /** The registry modules that strop.yaml has stand-ins for. */
 export function replacedNames(workspace: Workspace): Set<string> {
-  return new Set(
-    externalDependencies(workspace).flatMap(({ replaces }) => (replaces ? formatModuleName(replaces) : [])),
-  );
+  return new Set(externalDependencies(workspace).flatMap(replacedBy));
+}
+
+/** The name of the module that it stands in for, or none. */
+export function replacedBy({ replaces }: ExternalDependency): string[] {
+  return replaces ? [formatModuleName(replaces)] : [];
 }
 
 function readEntry(entry: Entry): ExternalDependency {
