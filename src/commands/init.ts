@@ -36,16 +36,15 @@ export const command = defineCommand({
     await uninterrupted(() => replaceFiles(plan.files, context));
     say([...describeLayout(plan.layout), `Wrote ${plan.files.map(({ path }) => path).join(", ")}`]);
 
-    const lacksSettings = plan.unwrittenSettings !== undefined;
-    if (lacksSettings) say(["strop.yaml exists, and was left as it is. Add what it lacks of this:"]);
-    if (lacksSettings)
-      say(
-        plan.unwrittenSettings
-          .split("\n")
-          .slice(1, -1)
-          .map((line) => `  ${line}`),
-      );
-    const isReady = !lacksSettings && (await fetchDependencies(folder, options, context));
+    const { unwrittenSettings } = plan;
+    if (unwrittenSettings) {
+      const lines = unwrittenSettings.trimEnd().split("\n");
+      say([
+        "strop.yaml exists, and was left as it is. Add what it lacks of this:",
+        ...lines.map((line) => `  ${line}`),
+      ]);
+    }
+    const isReady = !unwrittenSettings && (await fetchDependencies(folder, options, context));
     const findings = isReady ? await countFindings(folder, options, context) : undefined;
     if (findings === undefined) say(["The schemas have not been compiled yet."]);
     else say([`The schemas compile, with ${findings === 0 ? "no lint findings" : counted(findings, "lint finding")}.`]);

@@ -18,7 +18,7 @@ export interface Provenance {
 
 export type ProvenanceOf = (path: string, packageName: string) => Provenance;
 
-const OUTPUT = /^(\..+|_?build|target|dist|out|bin|obj|venv|site-packages|cmake-build-.+)$/;
+const OUTPUT = /^(\..+|_?build|target|dist|out|gen|generated|bin|obj|venv|site-packages|cmake-build-.+)$/;
 const THIRD_PARTY = /^(vendor|(third|3rd)[-_]?party|external|_?deps|Pods)$/i;
 const EXAMPLES = /^(examples?|samples?)$/i;
 const TESTS = /^_*(tests?|test[-_]?data|fixtures?)_*$/i;

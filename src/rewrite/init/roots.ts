@@ -92,6 +92,7 @@ function bestFirst({ folders, links }: Reach, demanded: ReadonlyMap<string, stri
     Number(!shared.has(folder)),
     Number(!demanded.has(folder)),
     -schemas.length,
+    Number(![...upwards(folder)].some((each) => USUAL_ROOT.test(each))),
     depthOf(folder),
   ];
   return [...folders].sort((a, b) => compareRanks(rank(a), rank(b)));

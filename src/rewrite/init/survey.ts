@@ -25,7 +25,7 @@ export interface Found extends Provenance {
 export interface Survey {
   readonly tree: FileTree;
   readonly schemas: readonly Found[];
-  /** Folders that were not searched, as they hold only what tools put there. */
+  /** Folders that were not searched, as they hold only what tools put there, or cannot be read. */
   readonly skipped: readonly string[];
 }
 
@@ -40,9 +40,9 @@ export async function surveyFolder(folder: string, options: OpenOptions): Promis
     keepsFile: (path) => path.endsWith(".proto") || CONFIG_NAMES.includes(posix.basename(path)),
     entersFolder(path): boolean {
       const name = posix.basename(path);
-      const isTools = TOOL_FOLDER.test(name) || name === VENDOR_FOLDER;
-      if (isTools) skipped.add(path);
-      return !isTools && name !== ".git";
+      const isSkipped = TOOL_FOLDER.test(name) || name === VENDOR_FOLDER || tree.namesIn?.(path) === undefined;
+      if (isSkipped && path !== ".") skipped.add(path);
+      return !skipped.has(path) && name !== ".git";
     },
   });
   const configured = paths.filter((path) => !path.endsWith(".proto")).map((path) => posix.dirname(path));

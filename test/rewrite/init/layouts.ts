@@ -87,6 +87,7 @@ export const LAYOUTS: [string, Record<string, string>, object[], string][] = [
     [{ path: "proto" }],
     "z/a z/b",
   ],
+  ["a backup", { "backup/z/a.proto": "z", "proto/z/a.proto": "z" }, [{ path: "proto" }], "z/a"],
   [
     "namesakes that nothing imports",
     { "one/proto/api.proto": "one", "two/proto/api.proto": "two" },
