@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import { unifiedDiff } from "../../check/report/diff.js";
 import { compareText } from "../../system/util/compare-text.js";
 import type { DraftFile } from "./draft.js";
@@ -9,8 +10,8 @@ export function patchOf(files: readonly DraftFile[]): Buffer {
   const moves: string[] = [];
   const diffs = sorted.map(({ file, saved, displayPath, content }) => {
     const [from, to, before, after] = [
-      bytewise(file.displayPath),
-      bytewise(displayPath),
+      nameInPatch(file.displayPath),
+      nameInPatch(displayPath),
       bytewise(saved),
       bytewise(content),
     ];
@@ -28,6 +29,11 @@ export function patchOf(files: readonly DraftFile[]): Buffer {
 function gitRename(...paths: [from: string, to: string]): string {
   const [from, to] = paths.map((path) => JSON.stringify(path));
   return `diff --git ${from} ${to}\nsimilarity index 100%\nrename from ${from}\nrename to ${to}\n`;
+}
+
+/** `git apply` takes no backslashes, even on Windows. */
+function nameInPatch(path: string): string {
+  return bytewise(path.replaceAll(sep, "/"));
 }
 
 /** One character for each byte. */

@@ -1,6 +1,6 @@
 // Edits of several files that make sense only together, such as a rename and the references to it.
-import { accessSync, constants, lstatSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
-import { basename, dirname, join, posix, relative, resolve } from "node:path";
+import { accessSync, constants, lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join, posix, relative, resolve } from "node:path";
 import { observing } from "../disk-observer.js";
 import { diskSpeller, entryLocation } from "../disk-paths.js";
 import { attempt, quietly } from "../errors.js";
@@ -18,6 +18,7 @@ import {
   readJournal,
 } from "./journal.js";
 import { danglingLinksAround, namesBehind } from "./links.js";
+import { finishMove, isListed, move } from "./move.js";
 import { inNoteFolder } from "./note-folder.js";
 import { type OutputFile, replaceFiles, withStaged } from "./replace.js";
 import { retried } from "./retry.js";
@@ -65,6 +66,8 @@ export function finishInterrupted(folder: string, cwd: string, warn?: Warn): rea
     if (!noted) return [];
     const journal = relative(cwd, file);
     restoreTorn(noted.map(({ path }) => dirname(resolve(cwd, path))));
+    for (const { path, movesTo } of noted)
+      if (movesTo) attempt("rename", path, () => finishMove(resolve(cwd, movesTo)));
     const rest = undone(noted, journal, cwd);
     checkMovesAndRemovals(rest, cwd);
     replaceFiles(filesOf(rest, cwd), { cwd, createFolders: true });
@@ -126,11 +129,6 @@ function stateOf(edit: NotedEdit, cwd: string): "pending" | "written" | "done" |
   return now === before ? "pending" : "edited";
 }
 
-/** Under this very name: where case is ignored, a renamed file still answers to its old one. */
-function isListed(path: string): boolean {
-  return quietly(() => readdirSync(dirname(path)))?.includes(basename(path)) ?? false;
-}
-
 function keepsContent({ content, before }: NotedEdit): boolean {
   return digestOf(content) === before;
 }
@@ -143,7 +141,7 @@ function vacates({ content, movesTo }: Edit): boolean {
 function moveAndRemove(edits: readonly Edit[], cwd: string): void {
   for (const { path, content, movesTo } of edits) {
     const from = resolve(cwd, path);
-    if (movesTo) attempt("rename", path, () => retried(() => renameSync(from, resolve(cwd, movesTo))));
+    if (movesTo) attempt("rename", path, () => move(from, resolve(cwd, movesTo)));
     else if (content === undefined) remove(path, cwd);
     for (const each of [path, movesTo ?? path]) observing.disk?.changed(resolve(cwd, each));
   }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { formatJournal } from "../../../src/system/output/journal.js";
@@ -30,6 +30,15 @@ test.each([
   const { cwd, contents } = interrupted(a, b);
   finishInterrupted(".", cwd);
   expect(contents()).toEqual(expected);
+});
+
+test("a change of case that stopped halfway is finished", () => {
+  const cwd = workspace({ "Pen.proto": "pen" });
+  const journal = formatJournal([{ path: "Pen.proto", movesTo: "pen.proto", content: "pen" }], ".", cwd);
+  writeFileSync(join(cwd, ".strop-journal"), journal);
+  renameSync(join(cwd, "Pen.proto"), join(cwd, "pen.proto.strop-moving"));
+  finishInterrupted(".", cwd);
+  expect(readdirSync(cwd)).toEqual(["pen.proto"]);
 });
 
 test("a file that was edited since is not overwritten", () => {
