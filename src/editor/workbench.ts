@@ -95,7 +95,9 @@ export class Workbench {
     return { document, project, snapshot, view, onDisk: (each) => this.projects.fileOnDisk(project, snapshot, each) };
   }
 
-  problemsIn({ project, document }: Focus): Promise<Problem[]> {
+  async problemsIn({ project, document }: Focus): Promise<Problem[]> {
+    // Some errors have a repair only once the other files are known.
+    await project.catchUp();
     return this.#checkerOf(project).problemsIn(document);
   }
 

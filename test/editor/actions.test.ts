@@ -20,18 +20,23 @@ async function choose(server, path, marked, title) {
 
 test("a rename reaches closed files and CEL", async () => {
   const cel = (name) =>
-    user(`import "buf/validate/validate.proto";\nmessage B { A a = 1 [(buf.validate.field).cel = { id: "c", expression: "this.${name} > 0" }]; }`);
+    user(
+      `import "buf/validate/validate.proto";\nmessage B { A a = 1 [(buf.validate.field).cel = { id: "c", expression: "this.${name} > 0" }]; }`,
+    );
   const server = await editor({ ...FILES, ...VALIDATE_FILES, [B]: cel("size") });
   const edit = await server.ask("rename", A, proto("message A { int32 si‸ze = 1; }"), { newName: "count" });
   expect(server.edited(edit)).toEqual({ [A]: proto("message A { int32 count = 1; }"), [B]: cel("count") });
 });
 
-test.each(["bool x = ;", "bool x = 2", "Missing m = 2;", "repea"])("a rename passes over the unfinished line %s", async (line) => {
-  const server = await editor(FILES);
-  const text = (name) => user(`message B {\n  ${line}\n  ${name} a = 1;\n}`);
-  const edited = server.edited(await server.ask("rename", B, text("‸A"), { newName: "Z" }));
-  expect(edited).toEqual({ [A]: FILES[A].replace("message A", "message Z"), [B]: text("Z") });
-});
+test.each(["bool x = ;", "bool x = 2", "Missing m = 2;", "repea"])(
+  "a rename passes over the unfinished line %s",
+  async (line) => {
+    const server = await editor(FILES);
+    const text = (name) => user(`message B {\n  ${line}\n  ${name} a = 1;\n}`);
+    const edited = server.edited(await server.ask("rename", B, text("‸A"), { newName: "Z" }));
+    expect(edited).toEqual({ [A]: FILES[A].replace("message A", "message Z"), [B]: text("Z") });
+  },
+);
 
 test("a rename says why it is refused", async () => {
   const { ask } = await editor(FILES);
@@ -39,27 +44,43 @@ test("a rename says why it is refused", async () => {
   await refused("message B { ‸A a = 1; }", "Other").toThrow('"Other" would collide with the message "a.v1.Other"');
   await refused("message B { ‸A a = 1; }", "1x").toThrow("not a valid name");
   await refused("message B { ‸A a = 1; A b = ; }", "Z").toThrow('mentions "A", and does not compile');
-  await refused('import "google/protobuf/any.proto";\nmessage B { google.protobuf.‸Any a = 1; }', "Z").toThrow("well-known");
+  await refused('import "google/protobuf/any.proto";\nmessage B { google.protobuf.‸Any a = 1; }', "Z").toThrow(
+    "well-known",
+  );
   expect(await ask("prepareRename", B, user("message B { bo‸ol a = 1; }"))).toBeNull();
   expect(await ask("prepareRename", B, proto("", "a.‸v1"))).toMatchObject({ placeholder: "a.v1" });
 });
 
 test.each([{}, DEFERRING])("findings have their fixes, with capabilities %#", async (capabilities) => {
-  const server = await editor({ ...FILES, [A]: proto("message a {}"), [B]: user("message B { a f = 1; }") }, { capabilities });
+  const server = await editor(
+    { ...FILES, [A]: proto("message a {}"), [B]: user("message B { a f = 1; }") },
+    { capabilities },
+  );
   const result = async (path, marked, title) => server.edited(await choose(server, path, marked, title));
-  expect(await result(A, proto("message ‸a {}"), 'Rename to "A"')).toEqual({ [A]: proto("message A {}"), [B]: user("message B { A f = 1; }") });
-  expect(await result(B, user("message B {\r\n\tbool\r\n\t\t‸Bad = 1;\r\n}"), "Ignore FIELD_LOWER_SNAKE_CASE here")).toEqual({
+  expect(await result(A, proto("message ‸a {}"), 'Rename to "A"')).toEqual({
+    [A]: proto("message A {}"),
+    [B]: user("message B { A f = 1; }"),
+  });
+  expect(
+    await result(B, user("message B {\r\n\tbool\r\n\t\t‸Bad = 1;\r\n}"), "Ignore FIELD_LOWER_SNAKE_CASE here"),
+  ).toEqual({
     [B]: user("message B {\r\n\t// buf:lint:ignore FIELD_LOWER_SNAKE_CASE\n\tbool\r\n\t\tBad = 1;\r\n}"),
   });
   const untidy = user("message B { bool ‸Bad = 1; bool Worse = 2; }");
-  expect(await result(B, untidy, "Fix all that is safe to fix in this file")).toEqual({ [B]: proto("message B { bool Bad = 1; bool Worse = 2; }\n") });
-  expect(await result(B, untidy, "Fix all findings in this file, with renames")).toEqual({ [B]: proto("message B { bool bad = 1; bool worse = 2; }\n") });
+  expect(await result(B, untidy, "Fix all that is safe to fix in this file")).toEqual({
+    [B]: proto("message B { bool Bad = 1; bool Worse = 2; }\n"),
+  });
+  expect(await result(B, untidy, "Fix all findings in this file, with renames")).toEqual({
+    [B]: proto("message B { bool bad = 1; bool worse = 2; }\n"),
+  });
 });
 
 test("a fix can rename a file, and one for an older text is refused", async () => {
   const server = await editor({ ...V2, "a/v1/Bad.proto": proto("") }, { capabilities: DEFERRING });
   const { documentChanges } = await choose(server, "a/v1/Bad.proto", undefined, 'Rename to "bad.proto"');
-  expect(documentChanges).toEqual([{ kind: "rename", oldUri: server.uri("a/v1/Bad.proto"), newUri: server.uri("a/v1/bad.proto") }]);
+  expect(documentChanges).toEqual([
+    { kind: "rename", oldUri: server.uri("a/v1/Bad.proto"), newUri: server.uri("a/v1/bad.proto") },
+  ]);
   const [action] = await server.ask("codeAction", "a/v1/Bad.proto", undefined, { context: { only: ["quickfix"] } });
   server.show("a/v1/Bad.proto", proto("\n"));
   await expect(server.connection.sendRequest("codeAction/resolve", action)).rejects.toThrow("has changed");
@@ -85,7 +106,9 @@ test("organizing imports adds, removes and sorts them, with their comments", asy
   const server = await editor(FILES);
   const wellKnown = (name) => `import "google/protobuf/${name}.proto";`;
   const body = "message B { A a = 1; google.protobuf.Any b = 2; google.protobuf.Empty c = 3; }";
-  const before = proto(`// Last.\n${wellKnown("empty")} // Tail.\n${wellKnown("type")}\n${wellKnown("any")}\n${wellKnown("any")}\n${body}`);
+  const before = proto(
+    `// Last.\n${wellKnown("empty")} // Tail.\n${wellKnown("type")}\n${wellKnown("any")}\n${wellKnown("any")}\n${body}`,
+  );
   expect(server.edited(await choose(server, B, before, "Organize imports"))).toEqual({
     [B]: proto(`import "${A}";\n${wellKnown("any")}\n// Last.\n${wellKnown("empty")} // Tail.\n${body}`),
   });

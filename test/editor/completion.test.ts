@@ -26,7 +26,8 @@ test("each place has its own suggestions", async () => {
     [inMessage("Fa‸"), "b.v1.Far", ""],
     [inMessage("Times‸"), "google.protobuf.Timestamp", ""],
     [inMessage("google.protobuf.‸"), "google.protobuf.Timestamp", "string Seen"],
-    [inMessage("goo‸"), "google.protobuf", ""],
+    [inMessage("goo‸"), "google", ""],
+    [inMessage("google.p‸"), "google.protobuf google.protobuf.Any", ""],
     [inMessage("repeated Seen.‸"), "Seen.Inner", "Seen"],
     [inMessage("v1.Se‸"), "v1.Seen", ""],
     [inMessage(".a.v1.Se‸"), ".a.v1.Seen", ""],
@@ -49,7 +50,11 @@ test("each place has its own suggestions", async () => {
     [inMessage("bool b = 2 [‸"), "deprecated json_name (rule)", "(whole)"],
     [inMessage("bool b = 2 [deprecated = true, (‸)];"), "rule", "whole deprecated"],
     [inMessage("bool b = 2 [(rule).on = ‸];"), "true false", ""],
-    [inMessage("bool b = 2 [(rule) = {\n    on: true\n    next { all: [{ on: false }, { ‸ }] }\n  }];"), "mode on", "deprecated"],
+    [
+      inMessage("bool b = 2 [(rule) = {\n    on: true\n    next { all: [{ on: false }, { ‸ }] }\n  }];"),
+      "mode on",
+      "deprecated",
+    ],
     [inMessage("bool b = 2 [(rule) = { next: { on: true } modes: [MODE_FAST, ‸] }];"), "MODE_FAST", "on"],
     [inMessage("Mode m = 2 [default = ‸];"), "MODE_FAST", "true"],
     ["service S { rpc R(Seen) returns (Seen) {\n  option (‸\n} }", "b.v1.idempotent", "rule"],
@@ -58,7 +63,10 @@ test("each place has its own suggestions", async () => {
   ]) {
     const labels = (await ask("completion", "a/v1/u.proto", user(body))).items.map(({ label }) => label);
     expect(labels, body).toEqual(expect.arrayContaining(offered.match(/\S+/g) ?? []));
-    expect(labels.filter((label) => withheld.split(" ").includes(label)), body).toEqual([]);
+    expect(
+      labels.filter((label) => withheld.split(" ").includes(label)),
+      body,
+    ).toEqual([]);
   }
   const [name] = (await ask("completion", "a/v1/u.proto", 'syntax = "proto3";\npackage ‸')).items;
   expect(name.label).toBe("a.v1");
@@ -88,6 +96,9 @@ test("the next number is past those in use and those set aside", async () => {
     ["enum E {\n  A = ‸\n}", "0"],
     ["enum E {\n  A = 0;\n  reserved 1;\n  B = ‸\n}", "2"],
   ]) {
-    expect((await ask("completion", "u.proto", proto(body))).items.map(({ label }) => label), body).toEqual([expected]);
+    expect(
+      (await ask("completion", "u.proto", proto(body))).items.map(({ label }) => label),
+      body,
+    ).toEqual([expected]);
   }
 });

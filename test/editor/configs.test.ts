@@ -9,7 +9,12 @@ test("keys, values and rules are suggested by version and place", async () => {
     ["buf.yaml", "version: ‸", "v2 v1", "lint"],
     ["buf.yaml", "version: v2\nmodules:\n  - path: a\n    ‸", "excludes lint", "version"],
     ["buf.yaml", "version: v2\nmodules:\n- path: a\n- ‸", "path", "version"],
-    ["buf.yaml", "version: v2\nmodules:\n- path: a\n  lint:\n    use:\n    - BASIC\n    - ‸", "STANDARD SERVICE_SUFFIX", "FILE DEFAULT"],
+    [
+      "buf.yaml",
+      "version: v2\nmodules:\n- path: a\n  lint:\n    use:\n    - BASIC\n    - ‸",
+      "STANDARD SERVICE_SUFFIX",
+      "FILE DEFAULT",
+    ],
     ["buf.yaml", "version: v2\nbreaking:\n  # Why.\n  except: [WIRE, ‸]", "FILE_NO_DELETE", "STANDARD"],
     ["buf.yaml", "version: v2\nlint:\n  use:\n    - BASIC\n  ignore_only:\n    ‸", "SERVICE_SUFFIX", "use"],
     ["buf.yaml", "version: v2\nlint:\n  disable_builtin: ‸", "true", "use"],
@@ -19,7 +24,10 @@ test("keys, values and rules are suggested by version and place", async () => {
   ]) {
     const labels = (await ask("completion", path, text)).items.map(({ label }) => label);
     expect(labels, text).toEqual(expect.arrayContaining(offered.split(" ")));
-    expect(labels.filter((label) => withheld.split(" ").includes(label)), text).toEqual([]);
+    expect(
+      labels.filter((label) => withheld.split(" ").includes(label)),
+      text,
+    ).toEqual([]);
   }
 });
 
@@ -36,17 +44,29 @@ test("mistakes are marked where they are, before the file is saved", async () =>
   for (const [path, text, marked] of [
     ["buf.yaml", "version: v2\nlnt: {}\nbraking: {}", ["buf.yaml:2 lnt", "buf.yaml:3 braking"]],
     ["buf.yaml", "version: v2\nlint:\n  use: [STANDART]", ["buf.yaml:3 STANDART"]],
-    ["buf.yaml", "version: v2\nlint:\n  use: [DEFAULT]\n  ignore: [nowhere]", ["buf.yaml:3 DEFAULT", "buf.yaml:4 nowhere"]],
+    [
+      "buf.yaml",
+      "version: v2\nlint:\n  use: [DEFAULT]\n  ignore: [nowhere]",
+      ["buf.yaml:3 DEFAULT", "buf.yaml:4 nowhere"],
+    ],
     ["buf.gen.yaml", "version: v2\nplugin: []", ["buf.gen.yaml:2 plugin"]],
     ["buf.yaml", "version: v2", []],
   ]) {
     server.show(path, text);
-    await eventually(() => expect(server.places(server.diagnostics(path)?.map(({ range }) => ({ uri: server.uri(path), range })))).toEqual(marked));
+    await eventually(() =>
+      expect(server.places(server.diagnostics(path)?.map(({ range }) => ({ uri: server.uri(path), range })))).toEqual(
+        marked,
+      ),
+    );
   }
 });
 
 test("names in a registry are links", async () => {
   const { ask } = await editor(V2);
-  const links = await ask("documentLink", "buf.gen.yaml", "version: v2\nplugins:\n  - remote: bsr.example/acme/go:v1.2\n    out: a.b/c/d");
+  const links = await ask(
+    "documentLink",
+    "buf.gen.yaml",
+    "version: v2\nplugins:\n  - remote: bsr.example/acme/go:v1.2\n    out: a.b/c/d",
+  );
   expect(links.map(({ target }) => target)).toEqual(["https://bsr.example/acme/go"]);
 });

@@ -38,12 +38,18 @@ test("a name leads to its definition, however the file around it looks", async (
     ["message U { V‸ v = 1; }\nmess\nmessage V {}", "u.proto:6 V"],
     ["message U { V‸ v = 1; }\n}\nmessage V {}", "u.proto:6 V"],
     ["message U {\n\nservice S { rpc R(V‸) returns (V); }\nmessage V {}", "u.proto:7 V"],
+    ["message U {\n  oneof o {\n    bool b = 1;\n}\nservice S { rpc R(V‸) returns (V); }\nmessage V {}", "u.proto:9 V"],
+    ["message U { V‸ v = 1; }\nmessage New {\nmessage V {}", "u.proto:6 V"],
     ["message U { str‸ing o = 1; }", undefined],
   ]) {
     expect(places(await ask("definition", "u.proto", user(body)))?.[0], body).toBe(expected);
   }
-  expect(places(await ask("definition", "u.proto", proto('import "a/v1/ty‸pes.proto";')))).toEqual(["a/v1/types.proto:1 "]);
-  expect(places(await ask("typeDefinition", "u.proto", user("message U { map<int32, Order> o‸ = 1; }")))).toEqual([ORDER]);
+  expect(places(await ask("definition", "u.proto", proto('import "a/v1/ty‸pes.proto";')))).toEqual([
+    "a/v1/types.proto:1 ",
+  ]);
+  expect(places(await ask("typeDefinition", "u.proto", user("message U { map<int32, Order> o‸ = 1; }")))).toEqual([
+    ORDER,
+  ]);
 });
 
 test("a well-known type opens as a read-only file, in which names lead on", async () => {
@@ -81,7 +87,11 @@ message V { Order o = 1 [(buf.validate.field).cel = { id: "k", expression: "this
   });
   show("open.proto", user("message O {\n  half\n  Order o = 1;\n}"));
   const references = async (marked, includeDeclaration) =>
-    places(await ask("references", "a/v1/types.proto", TYPES.replace(marked.replace("‸", ""), marked), { context: { includeDeclaration } }));
+    places(
+      await ask("references", "a/v1/types.proto", TYPES.replace(marked.replace("‸", ""), marked), {
+        context: { includeDeclaration },
+      }),
+    );
   expect(await references("message ‸Order", true)).toEqual([
     ORDER,
     "a/v1/types.proto:10 Order",
@@ -95,8 +105,12 @@ message V { Order o = 1 [(buf.validate.field).cel = { id: "k", expression: "this
 test("hover tells of definitions, built-in types and field numbers", async () => {
   const { ask } = await editor(FILES);
   const hover = async (body) => (await ask("hover", "u.proto", user(`message U { ${body} }`)))?.contents.value;
-  expect(await hover("Or‸der o = 1;")).toBe("```proto\nmessage a.v1.Order\n```\n\nAn order, as placed.\n\nFrom `a/v1/types.proto`");
-  expect(await hover("bool o = 1 [(sample).ki‸nd = KIND_BIG];")).toContain("Kind a.v1.Order.kind = 1\n```\n\nWhat sort.");
+  expect(await hover("Or‸der o = 1;")).toBe(
+    "```proto\nmessage a.v1.Order\n```\n\nAn order, as placed.\n\nFrom `a/v1/types.proto`",
+  );
+  expect(await hover("bool o = 1 [(sample).ki‸nd = KIND_BIG];")).toContain(
+    "Kind a.v1.Order.kind = 1\n```\n\nWhat sort.",
+  );
   expect(await hover("bool o = 1 [(sample).kind = KIND‸_BIG];")).toContain("**Deprecated.**");
   expect(await hover("byt‸es o = 1;")).toContain("Base64");
   expect(await hover("repeated int32 o = 1‸6;")).toContain("`82 01`");
@@ -107,21 +121,35 @@ test("hover tells of definitions, built-in types and field numbers", async () =>
 test("highlights tell the declaration from the uses", async () => {
   const { ask } = await editor(V2);
   const found = await ask("documentHighlight", "u.proto", proto("message U‸ {\n  U u = 1;\n}"));
-  expect(found.map(({ range, kind }) => [range.start.line, kind])).toEqual([[2, 3], [3, 2]]);
+  expect(found.map(({ range, kind }) => [range.start.line, kind])).toEqual([
+    [2, 3],
+    [3, 2],
+  ]);
 });
 
 test("a file has an outline, folds, links and colours", async () => {
   const capabilities = { textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } } };
   const server = await editor(FILES, { capabilities });
-  const text = user('import "nowhere.proto";\n// See https://example.com/a.\n// More.\nmessage U {\n  oneof o {\n    Kind max = 1;\n  }\n}');
+  const text = user(
+    'import "nowhere.proto";\n// See https://example.com/a.\n// More.\nmessage U {\n  oneof o {\n    Kind max = 1;\n  }\n}',
+  );
   const [symbol] = await server.ask("documentSymbol", "u.proto", text);
   expect(symbol).toMatchObject({ name: "U", children: [{ name: "o", children: [{ name: "max", detail: "Kind" }] }] });
   const folds = await server.ask("foldingRange", "u.proto");
-  expect(folds.map(({ startLine, endLine, kind }) => `${startLine}-${endLine} ${kind}`)).toEqual(["2-3 imports", "4-5 comment", "6-9 region", "7-8 region"]);
+  expect(folds.map(({ startLine, endLine, kind }) => `${startLine}-${endLine} ${kind}`)).toEqual([
+    "2-3 imports",
+    "4-5 comment",
+    "6-9 region",
+    "7-8 region",
+  ]);
   const links = await server.ask("documentLink", "u.proto");
   expect(links.map(({ target }) => target)).toEqual([server.uri("a/v1/types.proto"), "https://example.com/a"]);
 
-  const { data } = await server.ask("semanticTokens/full", "u.proto", user("/* a\nb */ message U { v1.Kind max = 1; }"));
+  const { data } = await server.ask(
+    "semanticTokens/full",
+    "u.proto",
+    user("/* a\nb */ message U { v1.Kind max = 1; }"),
+  );
   const { tokenTypes } = server.capabilities.semanticTokensProvider.legend;
   const types = data.filter((_, at) => at % 5 === 3).map((type) => tokenTypes[type]);
   expect(types.slice(7).join(" ")).toBe("comment comment keyword struct namespace enum property number");
@@ -134,8 +162,15 @@ test("symbols are found in every workspace of the folder, the best first, with n
     "two/buf.yaml": "version: v1",
     "two/b.proto": proto("enum Order { FIRST = 0; }", "b"),
   });
-  const search = async (query) => places((await connection.sendRequest("workspace/symbol", { query })).map(({ location }) => location));
-  expect(await search("order")).toEqual(["one/a.proto:5 Order", "one/a.proto:4 OrderLine", "one/a.proto:3 BigOrder", "one/a.proto:5 other_side_r", "two/b.proto:3 Order"]);
+  const search = async (query) =>
+    places((await connection.sendRequest("workspace/symbol", { query })).map(({ location }) => location));
+  expect(await search("order")).toEqual([
+    "one/a.proto:5 Order",
+    "one/a.proto:4 OrderLine",
+    "one/a.proto:3 BigOrder",
+    "one/a.proto:5 other_side_r",
+    "two/b.proto:3 Order",
+  ]);
   expect(await search("b.Order.f")).toEqual(["two/b.proto:3 FIRST"]);
   expect(await search("(")).toHaveLength(6);
 });
@@ -144,6 +179,8 @@ test("a file without a config finds the folder that its imports start from", asy
   const root = workspace({ "protos/a/v1/types.proto": TYPES });
   for (const folders of [[root], []]) {
     const { ask, places } = await editor(root, { folders });
-    expect(places(await ask("definition", "protos/b/u.proto", user("message U { Or‸der o = 1; }")))).toEqual([`protos/${ORDER}`]);
+    expect(places(await ask("definition", "protos/b/u.proto", user("message U { Or‸der o = 1; }")))).toEqual([
+      `protos/${ORDER}`,
+    ]);
   }
 });

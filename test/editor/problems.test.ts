@@ -49,7 +49,9 @@ test("rules that compare files, and clashes, see the files that are closed", asy
   server.show(B, proto('option go_package = "x";\nmessage A {}'));
   await shows(server, B, ["4 duplicate-name"]);
   server.show(B, proto('option go_package = "x";\nmessage B { A a = 1; }'));
-  await eventually(() => expect(server.diagnostics(B)).toMatchObject([{ message: `unknown type "A"; add: import "${A}";` }]));
+  await eventually(() =>
+    expect(server.diagnostics(B)).toMatchObject([{ message: `unknown type "A"; add: import "${A}";` }]),
+  );
 });
 
 test("findings move with the text while the file does not parse", async () => {
@@ -76,7 +78,9 @@ test("breaking changes are marked as they are typed, and follow a switch of bran
   await shows(server, A, []);
   repo.git("switch", "--create", "old", "HEAD~");
   await shows(server, A, ["3 FIELD_SAME_TYPE"]);
-  await server.connection.sendNotification("workspace/didChangeConfiguration", { settings: { strop: { breaking: false } } });
+  await server.connection.sendNotification("workspace/didChangeConfiguration", {
+    settings: { strop: { breaking: false } },
+  });
   await shows(server, A, []);
 });
 
@@ -85,7 +89,9 @@ test("changes on disk are noticed, whether the editor tells of them or not", asy
   server.show(B);
   await shows(server, B, []);
   writeFiles(server.root, { "buf.yaml": "version: v2\nlint: {use: [COMMENT_MESSAGE]}" });
-  await server.connection.sendNotification("workspace/didChangeWatchedFiles", { changes: [{ uri: server.uri("buf.yaml"), type: 2 }] });
+  await server.connection.sendNotification("workspace/didChangeWatchedFiles", {
+    changes: [{ uri: server.uri("buf.yaml"), type: 2 }],
+  });
   await shows(server, B, ["4 COMMENT_MESSAGE"]);
   writeFiles(server.root, { [A]: null });
   await shows(server, B, ["3 missing-import", "4 COMMENT_MESSAGE"]);
@@ -116,7 +122,11 @@ test("each file goes by its own workspace, or by none", async () => {
     "one/p/old/a.proto": [],
     "two/p/a.proto": ["3 FIELD_LOWER_SNAKE_CASE"],
     [A]: ["3 FIELD_LOWER_SNAKE_CASE"],
-    [join(workspace(), "a b#%é.proto")]: ["1 FILE_LOWER_SNAKE_CASE", "2 PACKAGE_DIRECTORY_MATCH", "3 FIELD_LOWER_SNAKE_CASE"],
+    [join(workspace(), "a b#%é.proto")]: [
+      "1 FILE_LOWER_SNAKE_CASE",
+      "2 PACKAGE_DIRECTORY_MATCH",
+      "3 FIELD_LOWER_SNAKE_CASE",
+    ],
     "untitled:Untitled-1": ["2 PACKAGE_DIRECTORY_MATCH", "3 FIELD_LOWER_SNAKE_CASE"],
   };
   for (const path of Object.keys(expected)) server.show(path, BAD_NAME);
@@ -124,7 +134,10 @@ test("each file goes by its own workspace, or by none", async () => {
 });
 
 test("--config takes the place of the folder's", async () => {
-  const server = await editor({ ...V2, "other.yaml": "version: v2\nlint: {use: [COMMENT_MESSAGE]}" }, { args: ["--config=other.yaml"] });
+  const server = await editor(
+    { ...V2, "other.yaml": "version: v2\nlint: {use: [COMMENT_MESSAGE]}" },
+    { args: ["--config=other.yaml"] },
+  );
   server.show(A, BAD_NAME);
   await shows(server, A, ["3 COMMENT_MESSAGE"]);
 });
@@ -144,20 +157,24 @@ test("a repository's rules run only once the settings allow it", async () => {
   await server.ask("references", A, BAD_NAME.replace("A {", "‸A {"), { context: {} });
   expect(existsSync(join(server.root, "ran"))).toBe(false);
   expect(server.told()).toEqual([expect.stringContaining("runWorkspaceCode")]);
-  await server.connection.sendNotification("workspace/didChangeConfiguration", { settings: { strop: { runWorkspaceCode: true } } });
+  await server.connection.sendNotification("workspace/didChangeConfiguration", {
+    settings: { strop: { runWorkspaceCode: true } },
+  });
   await shows(server, A, ["3 FIELD_LOWER_SNAKE_CASE", "3 TEAM_RULE"]);
 });
 
-test("nor does a check plugin start, or a monitor that git is set up with", async () => {
-  const mark = `node -e "require('fs').writeFileSync('ran', '')"`;
+test("nor does a check plugin start, or a program that git is set up with", async () => {
   const config = "version: v2\nplugins: [{plugin: [node, mark.cjs]}]\nbreaking: {use: [FILE, THEIRS]}";
-  const repo = Repo.create({ "buf.yaml": config, "mark.cjs": "require('fs').writeFileSync('ran', '')", [A]: proto("message A {}"), [B]: proto("") });
-  repo.git("config", "core.fsmonitor", mark);
-  writeFiles(repo.path, { [B]: null, "a/v1/c.proto": proto("") });
+  const mark = "require('fs').writeFileSync('ran', '')";
+  const repo = Repo.create({ "buf.yaml": config, "mark.cjs": mark, [A]: proto("message A {}"), [B]: proto("") });
+  writeFiles(repo.path, { [B]: null, "a/v1/c.proto": proto("message C {}") });
   const server = await editor(repo.path);
   server.show(A, proto(""));
   await shows(server, A, ["1 MESSAGE_NO_DELETE"]);
   await shows(server, B, ["1 FILE_NO_DELETE"]);
+  repo.git("config", "core.fsmonitor", "node mark.cjs");
+  server.show(A, proto("\n"));
+  await eventually(() => expect(server.told().at(-1)).toContain("core.fsmonitor"));
   expect(existsSync(join(repo.path, "ran"))).toBe(false);
 });
 

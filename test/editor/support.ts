@@ -66,8 +66,12 @@ export async function editor(files: string | Record<string, string>, options: Op
     const document = TextDocument.create(uri(path), "proto", version, text);
     texts.set(uri(path), document);
     const textDocument = { uri: uri(path), version };
-    if (version > 1) connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
-    else connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, languageId: "proto", text } });
+    if (version > 1)
+      connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
+    else
+      connection.sendNotification("textDocument/didOpen", {
+        textDocument: { ...textDocument, languageId: "proto", text },
+      });
     const position = document.positionAt(Math.max(marked.indexOf("‸"), 0));
     return { textDocument: { uri: uri(path) }, position, range: { start: position, end: position } };
   }
@@ -85,7 +89,7 @@ export async function editor(files: string | Record<string, string>, options: Op
       texts.delete(uri(path));
       connection.sendNotification("textDocument/didClose", { textDocument: { uri: uri(path) } });
     },
-    ask: (method, path, marked?, more = {}): Promise<any> =>
+    ask: (method, path, marked?, more = {}) =>
       connection.sendRequest(`textDocument/${method}`, { ...show(path, marked), ...more }),
     /** Nothing until the server has spoken of the file's latest version. */
     diagnostics(path) {
@@ -94,15 +98,21 @@ export async function editor(files: string | Record<string, string>, options: Op
     },
     /** Each as `LINE CODE`, sorted. */
     codes(path) {
-      return this.diagnostics(path)?.map(({ range, code }) => `${range.start.line + 1} ${code}`).sort();
+      return this.diagnostics(path)
+        ?.map(({ range, code }) => `${range.start.line + 1} ${code}`)
+        .sort();
     },
     /** Each as `PATH:LINE TEXT`. */
     places: (locations) =>
-      locations?.map(({ uri: address, range }) => `${pathOf(address)}:${range.start.line + 1} ${documentOf(address).getText(range)}`),
+      locations?.map(
+        ({ uri: address, range }) => `${pathOf(address)}:${range.start.line + 1} ${documentOf(address).getText(range)}`,
+      ),
     applied: (path, edits) => TextDocument.applyEdits(documentOf(uri(path)), edits),
     /** The new text of each file that a workspace edit changes. */
     edited(edit) {
-      const changes = edit.documentChanges?.flatMap(({ textDocument, edits }) => (edits ? [[textDocument.uri, edits]] : []));
+      const changes = edit.documentChanges?.flatMap(({ textDocument, edits }) =>
+        edits ? [[textDocument.uri, edits]] : [],
+      );
       const entries = changes ?? Object.entries(edit.changes);
       return Object.fromEntries(entries.map(([address, edits]) => [pathOf(address), this.applied(address, edits)]));
     },

@@ -39,6 +39,10 @@ export class WorkspaceIndex {
     return [...this.#records.own.keys(), ...this.#records.importable.keys()];
   }
 
+  packages(): Set<string> {
+    return new Set(this.claimants().map(({ claims }) => claims[0]));
+  }
+
   /** The top-level names of every file that could be imported. */
   claimants(): Claimant[] {
     const { compiled, importable } = this.#records;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
-import { COMPILE, type Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import { SourceFile } from "../../compiler/source/source-file.js";
 import { FileChanged } from "../../engine/files.js";
 import { ifPresent } from "../../system/if-present.js";
@@ -120,9 +120,7 @@ export class Checker {
     const shown = this.#project.home.kind === "configured" ? closed.slice(0, MAX_CLOSED_FILES) : [];
     return [...open.values(), ...shown.map(savedSource)].map((source) => ({
       source,
-      problems: (byPath.get(source.displayPath) ?? []).map((each) =>
-        problemOf(each, source, each.type === COMPILE ? "compile" : check),
-      ),
+      problems: (byPath.get(source.displayPath) ?? []).map((each) => problemOf(each, source, check)),
     }));
   }
 

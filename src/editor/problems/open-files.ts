@@ -12,10 +12,10 @@ import { groupBy } from "../../system/util/group-by.js";
 import type { ModuleFile } from "../../workspace/module-files.js";
 import { messageOf } from "../host.js";
 import type { Project } from "../projects/project.js";
-import { tryPlanLint } from "../projects/survey.js";
+import { type Planned, tryPlanLint } from "../projects/survey.js";
 import { isTarget } from "../projects/unsaved.js";
 import { extentOf } from "../text/places.js";
-import { faultIn, type Marked, type Problem, problemOf } from "./problem.js";
+import { faultIn, type Marked, type Problem, problemOf, withEchoes } from "./problem.js";
 
 export interface OpenFileCheck extends Marked {
   /** False when an error kept the rules from running. */
@@ -27,29 +27,36 @@ export async function checkOpenFiles(project: Project): Promise<OpenFileCheck[]>
   const input = await project.openFiles("typed");
   const documents = project.documents();
   const { compilation, targets } = input;
-  const { plan, fault } = opened.isMakeshift ? { plan: undefined, fault: undefined } : tryPlanLint(input);
+  const { plan, fault }: Planned = opened.isMakeshift ? {} : tryPlanLint(input);
   const faults = [...opened.faults, ...(fault === undefined ? [] : [fault])];
   const bystanders = project.lastSurvey?.index.claimants() ?? [];
-  const roots = targets.map(({ path }) => path);
-  const analysis = await compilation.analyze(plan ? [plan.task] : [], { roots, bystanders });
-  const findings = await (plan ? ownFindings(plan, analysis) : Promise.resolve([])).catch((error) => {
-    faults.push(messageOf(error));
-    return [];
-  });
-  const byPath = groupBy([...analysis.errors, ...findings], ({ path }) => [path]);
 
-  return targets.flatMap((target): OpenFileCheck[] => {
-    const compiled = compilation.fileAt(target.path);
-    const source = documents.find(({ path }) => path === target.displayPath)?.source;
-    if (!source || compiled?.file.displayPath !== target.displayPath) return [];
-    const shown = byPath.get(target.displayPath)?.filter(({ type }) => type === COMPILE || isTarget(target)) ?? [];
-    const problems = [
-      ...faults.map((each) => faultIn(source, `Not fully checked: ${each}`)),
-      ...shown.map((each) => problemOf(each, source, each.type === COMPILE ? "compile" : "lint")),
-      ...(compiled.isSound ? [] : brokenImports(target, compilation, analysis)),
-    ];
-    return [{ source, problems, isSound: compiled.isSound }];
-  });
+  async function check(files: readonly ModuleFile[], lint: LintPlan | undefined): Promise<OpenFileCheck[]> {
+    const analysis = await compilation.analyze(lint ? [lint.task] : [], {
+      roots: files.map(({ path }) => path),
+      bystanders,
+    });
+    const findings = lint && (await ownFindings(lint, analysis).catch((error) => void faults.push(messageOf(error))));
+    const byPath = groupBy([...withEchoes(analysis.errors), ...(findings ?? [])], ({ path }) => [path]);
+    return files.flatMap((file) => {
+      const compiled = compilation.fileAt(file.path);
+      const source = documents.find(({ path }) => path === file.displayPath)?.source;
+      if (!source || !compiled) return [];
+      // Of two files with one import path, only one is compiled. The check of the workspace tells of that.
+      if (compiled.file.displayPath !== file.displayPath) return { source, problems: [], isSound: true };
+      const problems = [
+        ...faults.map((each) => faultIn(source, `Not fully checked: ${each}`)),
+        ...(byPath.get(file.displayPath) ?? []).map((each) => problemOf(each, source, "lint")),
+        ...(compiled.isSound ? [] : brokenImports(file, compilation, analysis)),
+      ];
+      return { source, problems, isSound: compiled.isSound };
+    });
+  }
+
+  const checked = await check(targets.filter(isTarget), plan);
+  // An excluded file is not linted, and its names clash with nothing that it does not import.
+  for (const file of targets) if (!isTarget(file)) checked.push(...(await check([file], undefined)));
+  return checked;
 }
 
 /** Rules that compare files would see only some of them here. */

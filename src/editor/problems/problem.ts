@@ -19,8 +19,9 @@ export interface Marked {
 
 export const CONFIG = "CONFIG";
 
-export function problemOf(diagnostic: Diagnostic, source: SourceFile, check: Problem["check"]): Problem {
+export function problemOf(diagnostic: Diagnostic, source: SourceFile, findingOf: "lint" | "breaking"): Problem {
   const { type, code, message, hint, span, related, repair, rule, policy } = diagnostic;
+  const check = type === COMPILE ? "compile" : findingOf;
   return {
     ...(span ? extentOfSpan(source, span) : firstLineOf(source)),
     ...{ type, code, related, repair, rule, check },
@@ -28,6 +29,26 @@ export function problemOf(diagnostic: Diagnostic, source: SourceFile, check: Pro
     message: hint ? `${message}\n${hint}` : message,
     level: type === COMPILE ? "error" : isWarning(diagnostic) ? "note" : "warning",
   };
+}
+
+/** A clash between two files is reported in one. An editor may have only the other open, so it is marked in both. */
+export function withEchoes(errors: readonly Diagnostic[]): Diagnostic[] {
+  return errors.flatMap((error) => {
+    const { code, source, span, related = [] } = error;
+    if (!code?.startsWith("duplicate-") || !source || !span) return error;
+    const others = related.filter((place) => place.source.displayPath !== source.displayPath);
+    const back = [{ source, span, message: "reported here" }];
+    return [
+      error,
+      ...others.map((place) => ({
+        ...error,
+        ...place,
+        message: error.message,
+        path: place.source.displayPath,
+        related: back,
+      })),
+    ];
+  });
 }
 
 /** Stands for all of a file. */

@@ -9,10 +9,13 @@ import { judge } from "../../check/verdict/judge.js";
 import { orderReport } from "../../compiler/findings/report.js";
 import { COMPILE, type Diagnostic } from "../../compiler/source/diagnostic.js";
 import { stampOf } from "../../engine/watch/sightings.js";
+import { Failure } from "../../system/failure.js";
 import { enclosingRepository } from "../../workspace/input/git/address.js";
+import { git, type Repository, refused } from "../../workspace/input/git/git.js";
 import { describeNamesakes } from "../../workspace/module-files.js";
 import type { EditorHost } from "../host.js";
 import type { Survey } from "../projects/survey.js";
+import { withEchoes } from "./problem.js";
 
 export function compileErrors({ analysis, namesakes }: Survey): Diagnostic[] {
   const ambiguous = namesakes.flatMap((files) =>
@@ -23,7 +26,7 @@ export function compileErrors({ analysis, namesakes }: Survey): Diagnostic[] {
       span: undefined,
     })),
   );
-  return [...analysis.errors, ...ambiguous];
+  return [...withEchoes(analysis.errors), ...ambiguous];
 }
 
 /** The findings of rules that compare files, and of the workspace's own, in the files with these paths on disk. */
@@ -49,9 +52,13 @@ export function historyStamp({ input }: Survey, session: Session): string {
 
 /** Against the merge base. None outside a repository. It never fetches, as it runs all the time. */
 export async function breakingChanges({ input }: Survey, root: string, host: EditorHost): Promise<Diagnostic[]> {
-  const { breaking, base } = host.settings();
+  const { breaking, base, runWorkspaceCode } = host.settings();
   const session = { ...host.session, cwd: root, offline: true };
-  if (!breaking || !enclosingRepository(input.workspace.input, session)) return [];
+  const repository = breaking ? enclosingRepository(input.workspace.input, session)?.repository : undefined;
+  if (!repository) return [];
+  const program = runWorkspaceCode ? undefined : await programInConfig(repository);
+  if (program)
+    throw new Failure(`git would run the program that ${program} names, which needs the setting runWorkspaceCode`);
   const comparison = {
     base,
     againstConfig: host.config,
@@ -60,4 +67,13 @@ export async function breakingChanges({ input }: Survey, root: string, host: Edi
     disableSymlinks: false,
   };
   return orderReport(await remainingFindings(await runBreaking(".", input, comparison, session), session));
+}
+
+/** The key of a setting that has git run a program. A clone has none of its own, but an unpacked archive may. */
+async function programInConfig(repository: Repository): Promise<string | undefined> {
+  const listed = await git(repository, ["config", "--list", "--show-scope", "--null"]).catch(refused);
+  const runs =
+    /(?:^|\0)(?:local|worktree)\0(core\.fsmonitor|filter\.[^\n]*\.(?:clean|process)|remote\.[^\n]*\.uploadpack)\n([^\0]*)/g;
+  const isHarmless = /^(?:true|false|git-lfs (?:clean -- %f|filter-process))$/;
+  return Array.from(listed?.matchAll(runs) ?? []).find(([, , value = ""]) => !isHarmless.test(value))?.[1];
 }

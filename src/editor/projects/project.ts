@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { engineOptions } from "../../check/session.js";
 import { Engine } from "../../engine/engine.js";
 import { FileChanged } from "../../engine/files.js";
@@ -19,6 +20,9 @@ import { moduleFileAt, withUnsaved } from "./unsaved.js";
 
 /** Fewer files are done before a user could read a progress bar. */
 const FILES_WORTH_PROGRESS = 200;
+/** In a larger workspace, a survey would hold up each keystroke. */
+const FILES_SURVEYED_IN_PASSING = 500;
+const SURVEY_PATIENCE_MS = 1000;
 
 export interface Surroundings {
   readonly host: EditorHost;
@@ -81,6 +85,12 @@ export class Project {
   /** It may be out of date, which will do for suggestions. */
   get lastSurvey(): Survey | undefined {
     return this.#latest?.survey;
+  }
+
+  /** Brings `lastSurvey` up to date, if that is quickly done. */
+  async catchUp(): Promise<void> {
+    if ((this.lastSurvey?.input.targets.length ?? 0) > FILES_SURVEYED_IN_PASSING) return;
+    await Promise.race([this.survey().catch(() => {}), sleep(SURVEY_PATIENCE_MS, undefined, { ref: false })]);
   }
 
   /** Of the files as they are now. One that is under way is finished first, since the next builds on it. */

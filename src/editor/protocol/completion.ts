@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { type CompletionItem, CompletionItemTag, type CompletionList, MarkupKind } from "vscode-languageserver/node";
 import { DESCRIPTOR_PATH } from "../../compiler/load.js";
 import type { SourceFile } from "../../compiler/source/source-file.js";
@@ -11,20 +10,13 @@ import { textEditOf } from "./edits.js";
 import { ITEM_KINDS } from "./kinds.js";
 import { cursorIn } from "./navigation.js";
 
-/** How long suggestions wait for an index that is up to date. Past that, the last one serves, or none. */
-const INDEX_PATIENCE_MS = 1000;
-/** In a larger workspace, bringing the index up to date would hold up each keystroke. */
-const FILES_INDEXED_IN_PASSING = 500;
-
 export function answerCompletion(context: Context): void {
   context.connection.onCompletion(
     focused(
       context,
       async (focus, { position }) => {
         const { project, snapshot, view, document } = focus;
-        if ((project.lastSurvey?.input.targets.length ?? 0) <= FILES_INDEXED_IN_PASSING) {
-          await Promise.race([project.survey().catch(() => {}), sleep(INDEX_PATIENCE_MS, undefined, { ref: false })]);
-        }
+        await project.catchUp();
         const knowledge = { index: project.lastSurvey?.index, descriptor: snapshot.fileAt(DESCRIPTOR_PATH)?.file };
         return listOf(document.source, position, completeAt(view, cursorIn(focus, position), knowledge));
       },

@@ -1,16 +1,18 @@
 // The parser drops a statement that it cannot read, and a half-typed line takes the next statement with it.
 import { SourceFile } from "../../compiler/source/source-file.js";
 import { parse } from "../../compiler/syntax/parse.js";
-import { Token } from "../../compiler/syntax/tokens.js";
-import { type SyntaxTree, startOffset } from "../../compiler/syntax/tree.js";
+import { bracesBalance, Token } from "../../compiler/syntax/tokens.js";
+import { endOffset, type SyntaxTree, startOffset } from "../../compiler/syntax/tree.js";
 import { allDeclarations } from "./declarations.js";
 import { type Extent, extentOf } from "./places.js";
 import { beginsLine, kindOf } from "./tokens.js";
 
 /** Each attempt costs a parse. */
 const MAX_ATTEMPTS = 12;
+/** Braces that pair up put declarations in their right scopes, which is worth losing the head of a new block. */
+const WORTH_OF_BALANCE = 2;
 
-/** The text without the lines that cost other declarations their place in the tree. Every offset stays. */
+/** The text without the lines that cost other declarations their place in the tree. Every offset and line stays. */
 export function mend(typed: SyntaxTree): string {
   let best = typed;
   let attempts = attemptsOn(best);
@@ -18,27 +20,51 @@ export function mend(typed: SyntaxTree): string {
     const attempt = attempts.next();
     if (attempt.done) break;
     const { tree } = parse(new SourceFile(typed.source.displayPath, attempt.value));
-    if (allDeclarations(tree.declarations).length <= allDeclarations(best.declarations).length) continue;
+    if (worthOf(tree) <= worthOf(best)) continue;
     best = tree;
     attempts = attemptsOn(best);
   }
   return best.source.text;
 }
 
-function* attemptsOn(tree: SyntaxTree): Generator<string> {
-  const { text } = tree.source;
-  for (const { first } of tree.skipped) {
-    // The statement may be sound, and stand in a block that was left open.
-    const before = startOffset(tree, first) - 1;
-    const closingAt = [before, before - 1, before - 2].find((offset) => isSpare(text, offset));
-    if (closingAt !== undefined) yield `${text.slice(0, closingAt)}}${text.slice(closingAt + 1)}`;
-    if (kindOf(tree, first) !== Token.OpenBrace) yield withoutRestOfLine(tree, first);
-  }
+function worthOf({ declarations, tokens }: SyntaxTree): number {
+  return allDeclarations(declarations).length + (bracesBalance(tokens) ? WORTH_OF_BALANCE : 0);
 }
 
-/** White space that nothing depends on: not the end of a line with a comment. */
-function isSpare(text: string, offset: number): boolean {
-  return /\s/.test(text.charAt(offset)) && !text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset).includes("//");
+function* attemptsOn(tree: SyntaxTree): Generator<string> {
+  const unclosed = bracesBalance(tree.tokens) ? undefined : unclosedBlock(tree);
+  if (unclosed) {
+    const { text } = tree.source;
+    const [end, next] = [endOffset(tree, unclosed.next - 1), startOffset(tree, unclosed.next)];
+    // The brace needs a character to stand in for: a blank, or else the last of the block.
+    const at =
+      [next - 1, end].find((offset) => text[offset] === " " && !text.slice(end, offset).includes("/")) ?? end - 1;
+    yield `${text.slice(0, at)}}${text.slice(at + 1)}`;
+    yield withoutRestOfLine(tree, unclosed.head);
+  }
+  for (const { first } of tree.skipped)
+    if (kindOf(tree, first) !== Token.OpenBrace) yield withoutRestOfLine(tree, first);
+}
+
+/** Going by indentation: the first token on the line of a block that is left open, and the first after the block. */
+function unclosedBlock(tree: SyntaxTree): { head: number; next: number } | undefined {
+  const { source, tokens } = tree;
+  const indentOf = (token: number): number =>
+    startOffset(tree, token) - source.lineStart(source.lineIndex(startOffset(tree, token)));
+  const heads: number[] = [];
+  let lineHead = 0;
+  for (const [token, kind] of tokens.kinds.entries()) {
+    if (beginsLine(tree, token)) lineHead = token;
+    const head = heads.at(-1);
+    const leavesBlock =
+      head !== undefined &&
+      lineHead === token &&
+      indentOf(token) + (kind === Token.CloseBrace ? 1 : 0) <= indentOf(head);
+    if (leavesBlock && kind !== Token.End) return { head, next: token };
+    if (kind === Token.OpenBrace) heads.push(lineHead);
+    if (kind === Token.CloseBrace) heads.pop();
+  }
+  return undefined;
 }
 
 function withoutRestOfLine(tree: SyntaxTree, first: number): string {

@@ -7,7 +7,7 @@ import { roleOf } from "../colours.js";
 import { documentationOf, isDeprecated } from "../hover.js";
 import { type Nameable, prefixesOf, type Sight } from "../sight.js";
 import type { View } from "../view.js";
-import type { Suggestion } from "./suggestion.js";
+import { type Suggestion, words } from "./suggestion.js";
 
 /** What is known where a name is being typed. */
 export interface Spot {
@@ -59,7 +59,13 @@ export function suggestNames(spot: Spot, wanted: Wanted): Suggestion[] {
       importEdit: importEdit(view.file.tree as SyntaxTree, declared.path),
     })),
   );
-  return [...near.sort((a, b) => a.label.split(".").length - b.label.split(".").length), ...far];
+  return [...near.sort((a, b) => a.label.split(".").length - b.label.split(".").length), ...far, ...packages(spot)];
+}
+
+/** For those who type a full name from its start. Only as far as the next dot, as there may be thousands. */
+function packages({ typed, index }: Spot): Suggestion[] {
+  const matching = typed === "" ? [] : [...(index?.packages() ?? [])].filter((name) => name.startsWith(typed));
+  return words("package", new Set(matching.map((name) => typed + name.slice(typed.length).split(".")[0])));
 }
 
 function unimported(spot: Spot, wanted: Wanted): Declared[] {
