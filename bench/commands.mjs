@@ -68,9 +68,9 @@ function flagsIn(help) {
   return new Map([...lines].map(([, short, flag, value]) => [flag, { short, takesValue: value !== undefined }]));
 }
 
-/** Those of sentences, and not the names of flags or the lists of their values. */
+/** Those of sentences, and not the names of flags and files, or the lists of their values. */
 function words(text) {
-  const prose = text.replace(/--[\w-]+|\[.*?\]|<.*?>|(?:[\w-]+,\s*){3,}/g, " ");
+  const prose = text.replace(/--[\w-]+|\w+(?:\.\w+)+|\[.*?\]|<.*?>|(?:[\w-]+,\s*){3,}/g, " ");
   return prose.toLowerCase().match(/[a-z]+/g) ?? [];
 }
 

@@ -8,10 +8,18 @@ const SHELLS = [...COMPLETION_SCRIPTS.keys()].join(", ");
 
 export const command = defineCommand({
   details: `The shell is one of ${SHELLS}. In bash, for example: source <(strop completion bash)`,
-  arguments: ["<shell>"],
+  arguments: ["[shell]"],
   choices: [...COMPLETION_SCRIPTS.keys()],
-  flags: { noDescriptions: booleanFlag("Has no effect: the words come without descriptions", { hidden: true }) },
-  async run([shell = ""], _flags, context): Promise<number> {
+  flags: {
+    helpTree: booleanFlag("List the shells"),
+    noDescriptions: booleanFlag("Has no effect: the words come without descriptions", { hidden: true }),
+  },
+  async run([shell = ""], { helpTree }, context): Promise<number> {
+    if (helpTree) {
+      for (const name of COMPLETION_SCRIPTS.keys()) context.stdout.write(`${name}\n`);
+      return EXIT_OK;
+    }
+    if (shell === "") throw new UsageFailure(`name a shell: one of ${SHELLS}`);
     const script = COMPLETION_SCRIPTS.get(shell);
     if (!script) throw new UsageFailure(`unknown shell ${JSON.stringify(shell)}; use one of ${SHELLS}`);
     context.stdout.write(script(programName(context)));

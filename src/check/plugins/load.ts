@@ -25,6 +25,8 @@ interface Entry extends PluginConfig {
   readonly policy?: string | undefined;
 }
 
+type Opener = (entry: Entry, run: ProgramRun) => Promise<Program>;
+
 export async function loadPlugins(workspace: Workspace, host: PluginHost): Promise<ExtraRules[]> {
   const configs = new Set(workspace.modules.map(({ bufConfig }) => bufConfig));
   const entries: Entry[] = [
@@ -40,7 +42,8 @@ export async function loadPlugins(workspace: Workspace, host: PluginHost): Promi
   // Each running plugin listens.
   setMaxListeners(0, signal);
   const shared = { cwd, env, signal, schedule: pLimit(availableParallelism()) };
-  const loaded = (await Promise.all(entries.map((entry) => loadPlugin(entry, workspace, shared, host)))).flat();
+  const open = openerFor(workspace, host);
+  const loaded = (await Promise.all(entries.map((entry) => loadPlugin(entry, open, shared, host)))).flat();
   checkDistinct(loaded);
   return loaded;
 }
@@ -56,7 +59,7 @@ function checkIsOwn({ command, place, policy }: Entry, { input, isConfigGiven }:
 
 async function loadPlugin(
   entry: Entry,
-  workspace: Workspace,
+  open: Opener,
   shared: Omit<ProgramRun, "track">,
   host: PluginHost,
 ): Promise<ExtraRules[]> {
@@ -71,9 +74,7 @@ async function loadPlugin(
 
   try {
     const options = encodeOptions(entry.options);
-    const call = await connect(await openEntry(entry, workspace, { ...shared, track }, host), (text) =>
-      host.stderr?.write(text),
-    );
+    const call = await connect(await open(entry, { ...shared, track }), (text) => host.stderr?.write(text));
     const { rules, categories, ids } = await listRules(call, name);
     const builtIn = meaningsOf([...entriesOf(LINT_CATALOG, "v2"), ...entriesOf(BREAKING_CATALOG, "v2")]);
     const plugin: CheckPlugin = {
@@ -86,12 +87,16 @@ async function loadPlugin(
   }
 }
 
-async function openEntry(entry: Entry, workspace: Workspace, run: ProgramRun, host: PluginHost): Promise<Program> {
-  const reference = publishedPlugin(entry, host.cwd);
-  if (!reference) return openProgram(entry.command, run);
-  const { lockedPlugin } = await import("../../workspace/deps/checks/locked.js");
-  const wasm = await lockedPlugin(reference, entry.policy, workspace, host);
-  return openWasm(wasm, [formatModuleName(reference), ...entry.command.slice(1)], run);
+/** Downloads take turns, so that a plugin that several policies share is in the cache for the second. */
+function openerFor(workspace: Workspace, host: PluginHost): Opener {
+  const inTurn = pLimit(1);
+  return async (entry, run) => {
+    const reference = publishedPlugin(entry, host.cwd);
+    if (!reference) return openProgram(entry.command, run);
+    const { lockedPlugin } = await import("../../workspace/deps/checks/locked.js");
+    const wasm = await inTurn(() => lockedPlugin(reference, entry.policy, workspace, host));
+    return openWasm(wasm, [formatModuleName(reference), ...entry.command.slice(1)], run);
+  };
 }
 
 /** Each policy has IDs of its own. */
