@@ -10,6 +10,8 @@ import { describe, quote } from "../wording.js";
 interface Kind {
   readonly kind: NamedDeclaration["kind"];
   readonly noun: string;
+  readonly fileRuleId: string;
+  readonly packageRuleId: string;
   readonly inFile: Membership;
   readonly inPackage: Membership;
   /** A file's text, with one declaration of this kind. */
@@ -20,6 +22,8 @@ const KINDS: readonly Kind[] = [
   {
     kind: "message",
     noun: "message",
+    fileRuleId: "MESSAGE_NO_DELETE",
+    packageRuleId: "PACKAGE_MESSAGE_NO_DELETE",
     inFile: inCategories("CSR", "FILE"),
     inPackage: inCategories("PACKAGE"),
     example: (name) => `message ${name} {}`,
@@ -27,6 +31,8 @@ const KINDS: readonly Kind[] = [
   {
     kind: "enum",
     noun: "enum",
+    fileRuleId: "ENUM_NO_DELETE",
+    packageRuleId: "PACKAGE_ENUM_NO_DELETE",
     inFile: inCategories("CSR", "FILE"),
     inPackage: inCategories("PACKAGE"),
     example: (name) => `enum ${name} { ${name.toUpperCase()}_UNSPECIFIED = 0; }`,
@@ -34,6 +40,8 @@ const KINDS: readonly Kind[] = [
   {
     kind: "service",
     noun: "service",
+    fileRuleId: "SERVICE_NO_DELETE",
+    packageRuleId: "PACKAGE_SERVICE_NO_DELETE",
     inFile: inCategories("FILE"),
     inPackage: inCategories("PACKAGE"),
     example: (name) => `service ${name}Service {}`,
@@ -41,6 +49,8 @@ const KINDS: readonly Kind[] = [
   {
     kind: "field",
     noun: "extension",
+    fileRuleId: "EXTENSION_NO_DELETE",
+    packageRuleId: "PACKAGE_EXTENSION_NO_DELETE",
     inFile: onlyInV2(inCategories("FILE")),
     inPackage: onlyInV2(inCategories("PACKAGE")),
     example: (name, number) => `extend Base { optional string ${name.toLowerCase()} = ${number}; }`,
@@ -53,7 +63,7 @@ export const DECLARATION_RULES: readonly BreakingRule[] = KINDS.flatMap((kind) =
 
 function fileRule(row: Kind): BreakingRule {
   return {
-    id: `${row.noun.toUpperCase()}_NO_DELETE`,
+    id: row.fileRuleId,
     categories: row.inFile,
     purpose: `Every ${row.noun} stays in its file.`,
     rationale: "In languages such as C++ and Python, code imports a declaration by its file, so even a move breaks it.",
@@ -79,7 +89,7 @@ function fileRule(row: Kind): BreakingRule {
 
 function packageRule(row: Kind): BreakingRule {
   return {
-    id: `PACKAGE_${row.noun.toUpperCase()}_NO_DELETE`,
+    id: row.packageRuleId,
     categories: row.inPackage,
     purpose: `Every ${row.noun} stays in its package.`,
     rationale: `Code that uses a deleted ${row.noun} no longer compiles. It may move between the files of its package.`,
