@@ -1,10 +1,11 @@
-import { BREAKING_CATALOG } from "../src/breaking/catalog.js";
+import { BREAKING_CATALOG, EXACT_CATALOG } from "../src/breaking/catalog.js";
 import { victimsOf } from "../src/breaking/finding.js";
 import { CATALOGS, EXAMPLE_HEADINGS } from "../src/check/report/explain.js";
 import { entriesOf } from "../src/config/rules/catalog.js";
 import { LINT_CATALOG } from "../src/lint/catalog.js";
 
 const NOTICE = "<!-- Written by `npm run docs` from the rules in src. Do not edit. -->";
+const EXACT_NOTE = "An exact rule fails with [`--exact`](../breaking.md#the-exact-verdict), and otherwise warns.";
 const VERSIONS = ["v2", "v1", "v1beta1"];
 const FIXES = {
   safe: "`strop lint --fix` [fixes](../fixes.md) this.",
@@ -25,6 +26,9 @@ function indexPage() {
     indexTable(LINT_CATALOG),
     "## Breaking rules",
     indexTable(BREAKING_CATALOG),
+    "## Exact rules",
+    EXACT_NOTE,
+    indexTable({ ...EXACT_CATALOG, rules: EXACT_CATALOG.rules.filter(({ isExact }) => isExact) }),
   );
 }
 
@@ -52,7 +56,8 @@ function rulePage(catalog, rule) {
   const shown = Object.entries(EXAMPLE_HEADINGS).flatMap(([key, heading]) =>
     examples[key] === undefined ? [] : [`## ${heading}`, ...example(examples[key])],
   );
-  return page(`# ${id}`, prose(purpose), rationale, ...victims, ...(fixes ? [FIXES[fixes]] : []), versions, ...shown);
+  const notes = [...victims, ...(fixes ? [FIXES[fixes]] : []), ...(rule.isExact ? [EXACT_NOTE] : [])];
+  return page(`# ${id}`, prose(purpose), rationale, ...notes, versions, ...shown);
 }
 
 function versionRows(catalog, rule) {
@@ -65,9 +70,11 @@ function versionRows(catalog, rule) {
 }
 
 function example(files) {
-  const texts =
-    typeof files === "string" ? [files] : Object.entries(files).map(([path, text]) => `// ${path}\n${text}`);
-  return texts.map((text) => `\`\`\`proto\n${text}\n\`\`\``);
+  const block = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
+  if (typeof files === "string") return [block("proto", files)];
+  return Object.entries(files).map(([path, text]) =>
+    path.endsWith(".yaml") ? block("yaml", `# ${path}\n${text}`) : block("proto", `// ${path}\n${text}`),
+  );
 }
 
 /** A purpose is plain text, in which `<Rpc>` is no HTML tag. */

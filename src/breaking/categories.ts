@@ -23,4 +23,6 @@ export function onlyInV2({ v2 = [] }: Membership): Membership {
 export const CODE: Membership = inCategories("FILE", "PACKAGE");
 export const CODE_AND_CSR: Membership = inCategories("CSR", "FILE", "PACKAGE");
 export const ALL_BUT_WIRE: Membership = inCategories("CSR", "FILE", "PACKAGE", "WIRE_JSON");
+export const DATA_ONLY: Membership = inCategories("CSR", "WIRE_JSON", "WIRE");
+export const ALL_BUT_CSR: Membership = inCategories("FILE", "PACKAGE", "WIRE_JSON", "WIRE");
 export const ALL: Membership = inCategories("CSR", "FILE", "PACKAGE", "WIRE_JSON", "WIRE");

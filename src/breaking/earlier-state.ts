@@ -2,7 +2,7 @@
 import { keyNameOf } from "../compiler/findings/report.js";
 import type { Element, File } from "../compiler/schema/model.js";
 import { fileOf, walkFile } from "../compiler/schema/walk.js";
-import { BREAKING_CATALOG } from "./catalog.js";
+import { EXACT_CATALOG } from "./catalog.js";
 import type { BreakingRule } from "./rule.js";
 
 /** A break as a baseline has it. */
@@ -16,7 +16,7 @@ export interface RecordedBreak {
 
 /** Gives whether the files are known to be as they were before a break. */
 export function predatesBreak(files: readonly File[]): (recorded: RecordedBreak) => boolean {
-  const rules = new Map(BREAKING_CATALOG.rules.map((rule) => [rule.id, rule]));
+  const rules = new Map(EXACT_CATALOG.rules.map((rule) => [rule.id, rule]));
   const packages = new Set(files.map((file) => file.package));
   const elements = new Map<string, Element>();
   for (const file of files) {

@@ -33,3 +33,12 @@ export function inProto2Message(body: string): string {
 export function inEdition(text: string): string {
   return `edition = "2023";\n${text}`;
 }
+
+/** A whole proto3 file. */
+export function inPackage(name: string, text = ""): string {
+  return `syntax = "proto3";\npackage ${name};\n${text}`.trim();
+}
+
+export function usingGoogleApi(file: string, text: string): string {
+  return `import "google/api/${file}.proto";\n${text}`;
+}

@@ -3,7 +3,7 @@ import { type Part, spanOf } from "../compiler/schema/locate.js";
 import type { Element, Field } from "../compiler/schema/model.js";
 import { fileOf } from "../compiler/schema/walk.js";
 import type { Diagnostic, FindingKey } from "../compiler/source/diagnostic.js";
-import type { Break, BreakingRule, Victim } from "./rule.js";
+import type { Break, BreakingRule, RuleBreak, Victim } from "./rule.js";
 
 export interface BreakingFinding extends Diagnostic {
   readonly key: FindingKey;
@@ -19,18 +19,32 @@ export interface Succession {
   breaksInside(successor: string): BreakingFinding[] | undefined;
 }
 
-const VICTIMS: Readonly<Record<Victim, string>> = { wire: "the wire format", json: "JSON", code: "generated code" };
+const VICTIMS: Readonly<Record<Victim, string>> = {
+  wire: "the wire format",
+  json: "JSON",
+  code: "generated code",
+  api: "API clients",
+};
 
-export function toBreakingFinding(rule: BreakingRule, found: Break, policy: string | undefined): BreakingFinding {
-  const { subject, before, after, message } = found;
+export function toBreakingFinding({ rule, found }: RuleBreak, policy: string | undefined): BreakingFinding {
+  const { subject, before, after, message, deletedType } = found;
   const element = found.subjectName ?? keyNameOf(subject);
   const detail = [numberOf(subject), found.detail].filter(Boolean).join(", ") || undefined;
-  const key = { element, detail, before, after, file: fileOf(found.element ?? subject).path };
-  const hurts = [...(found.alsoHurts ?? []), ...rule.hurts];
+  const key = {
+    element,
+    detail,
+    before,
+    after,
+    file: fileOf(found.element ?? subject).path,
+    ...(deletedType && { type: deletedType }),
+  };
+  const hurts = found.isUndecided ? [] : [...new Set([...(found.alsoHurts ?? []), ...rule.hurts])];
   const hint = `${hurts.length > 0 ? `Breaks ${victimsOf({ hurts })}.` : ""} ${found.advice}`.trim() || undefined;
   if (found.element === undefined)
     return { type: rule.id, message, hint, path: undefined, span: undefined, policy, key };
-  return { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), key };
+  const finding = { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), key };
+  if (rule.isCustom || !(hurts.includes("wire") || hurts.includes("json"))) return finding;
+  return { ...finding, witness: async () => (await import("./witness/witness.js")).witnessOf(found, hurts) };
 }
 
 /** Fields and enum values are paired by number, and their names can come back under another. */

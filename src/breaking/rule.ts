@@ -27,6 +27,8 @@ export interface Break {
   readonly before: string | undefined;
   readonly after: string | undefined;
   readonly detail?: string | undefined;
+  /** For a deleted field, whose number a baseline goes on to guard. */
+  readonly deletedType?: string | undefined;
   /** The previous file had no such statement. Then, as in buf, ignoring that file does not hide the break. */
   readonly isNewlyWritten?: boolean;
   /** Where to point in the current schema; nowhere when the file is gone. */
@@ -41,13 +43,37 @@ export interface Break {
   readonly advice: string;
   /** Set when the break leaves an element unpaired. Accepting it then starts a comparison with the successor. */
   readonly replaced?: Replacement | undefined;
-  /** A real break that buf passes. It becomes a warning, so that both tools give one verdict. */
+  /** Marks a break of one of buf's rules that buf passes. Like those of exact rules, it fails only with `--exact`. */
   readonly isMissedByBuf?: boolean;
+  /** Marks a change that may or may not be a break. It is told, and never fails. */
+  readonly isUndecided?: boolean;
+  /** Tries to prove that the change keeps what the config promises. Then `--exact` drops the break. */
+  readonly isHarmless?: ((proof: Proof) => boolean) | undefined;
+  /** The file whose ignores apply, where those of the subject's and the element's do not. */
+  readonly answerableFile?: File;
 }
 
-export interface BreakingContext {
-  /** The whole current side. There is no such view of the previous one, which may lack its unchanged files. */
+export interface RuleBreak {
+  readonly rule: BreakingRule;
+  readonly found: Break;
+}
+
+export interface Proof {
+  /** The most that the config promises. JSON includes the wire, and generated code includes both. */
+  readonly promised: "wire" | "json" | "code";
+  /** Whether one can stand in for the other, compared in depth. False when in doubt, as for a type not at hand. */
+  areAlike(previous: Message | Enum | Field | undefined, current: Message | Enum | Field | undefined): boolean;
+}
+
+/** Where rules look things up. There is no such view of the previous side, which may lack its unchanged files. */
+export interface CurrentViews {
+  /** The module and its imports. */
   readonly current: SchemaIndex;
+  /** The input's other modules too. */
+  wholeInput(): SchemaIndex;
+}
+
+export interface BreakingContext extends CurrentViews {
   report(found: Break): void;
 }
 
@@ -78,6 +104,8 @@ export type Example = string | Readonly<Record<string, string>>;
 export interface BreakingRule extends RuleInfo, Comparisons {
   /** Who a break hurts. */
   readonly hurts: readonly Victim[];
+  /** For an exact rule: it is silent where one of these reports the same subject, or what that is declared in. */
+  readonly yieldsTo?: readonly string[];
   /** `bad` and `good` are two successors of `before`. */
   readonly examples?: { readonly before: Example; readonly bad: Example; readonly good?: Example };
   /** Called for each previous file, and for each message, enum, service and extension in it, paired or not. */
@@ -86,4 +114,4 @@ export interface BreakingRule extends RuleInfo, Comparisons {
   readonly previousPackage?: (first: File, context: BreakingContext) => void;
 }
 
-export type Victim = "wire" | "json" | "code";
+export type Victim = "wire" | "json" | "code" | "api";

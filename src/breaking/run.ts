@@ -1,10 +1,10 @@
 import type { Enum, EnumValue, File, Message, Service } from "../compiler/schema/model.js";
 import { groupBy } from "../system/util/group-by.js";
 import type { Package, Replaceable } from "./renames/replacement.js";
-import type { BreakingContext, BreakingRule, Comparison, Subjects } from "./rule.js";
+import type { BreakingContext, BreakingRule, Comparison, CurrentViews, RuleBreak, Subjects } from "./rule.js";
 import { type Declaration, type SchemaIndex, walkDeclarations } from "./schema-index.js";
 
-export interface ActiveRule {
+interface ActiveRule {
   readonly rule: BreakingRule;
   readonly context: BreakingContext;
 }
@@ -16,33 +16,65 @@ type Compare = <Kind extends keyof Subjects>(
 ) => void;
 
 /** Calls every rule in one walk over the previous files, pairing each element with its current self. */
-export function runRules(rules: readonly ActiveRule[], previousFiles: readonly File[], current: SchemaIndex): void {
-  const compare = comparer(rules);
-  const watchers = rules.filter(({ rule }) => rule.previous);
-  for (const file of previousFiles) {
-    walkDeclarations(file, (previous) => {
-      for (const { rule, context } of watchers) rule.previous?.(previous, context);
-      pair(previous, current, compare);
-    });
-  }
-  for (const files of groupBy(previousFiles, (file) => [file.package]).values()) {
-    const first = files.reduce((a, b) => (a.path < b.path ? a : b));
-    for (const { rule, context } of rules) rule.previousPackage?.(first, context);
-  }
+export function breaksIn(
+  rules: readonly BreakingRule[],
+  previousFiles: readonly File[],
+  views: CurrentViews,
+): RuleBreak[] {
+  return collect(rules, views, (active) => {
+    const compare = comparer(active);
+    const watchers = active.filter(({ rule }) => rule.previous);
+    for (const file of previousFiles) {
+      walkDeclarations(file, (previous) => {
+        for (const { rule, context } of watchers) rule.previous?.(previous, context);
+        pair(previous, views.current, compare);
+      });
+    }
+    for (const files of groupBy(previousFiles, (file) => [file.package]).values()) {
+      const first = files.reduce((a, b) => (a.path < b.path ? a : b));
+      for (const { rule, context } of active) rule.previousPackage?.(first, context);
+    }
+  });
 }
 
 /** Calls every rule on two elements of one kind that the walk does not pair, and on their members. */
-export function comparePair(
-  rules: readonly ActiveRule[],
+export function breaksBetween(
+  rules: readonly BreakingRule[],
   previous: Exclude<Replaceable, Package>,
   current: Exclude<Replaceable, Package>,
-): void {
-  const compare = comparer(rules);
-  if (previous.kind === "message") pairMessage(previous, current as Message, compare);
-  else if (previous.kind === "enum") pairEnum(previous, current as Enum, compare);
-  else if (previous.kind === "service") pairService(previous, current as Service, compare);
-  else if (previous.kind === "enumValue") compare("enumValues", [previous], [current as EnumValue]);
-  else compare(previous.kind, previous, current as typeof previous);
+  views: CurrentViews,
+): RuleBreak[] {
+  return collect(rules, views, (active) => {
+    const compare = comparer(active);
+    if (previous.kind === "message") pairMessage(previous, current as Message, compare);
+    else if (previous.kind === "enum") pairEnum(previous, current as Enum, compare);
+    else if (previous.kind === "service") pairService(previous, current as Service, compare);
+    else if (previous.kind === "enumValue") compare("enumValues", [previous], [current as EnumValue]);
+    else compare(previous.kind, previous, current as typeof previous);
+  });
+}
+
+/** Calls the rules that look for where a declaration went. */
+export function breaksOfUnpaired(
+  rules: readonly BreakingRule[],
+  previous: Declaration,
+  views: CurrentViews,
+): RuleBreak[] {
+  return collect(rules, views, (active) => {
+    for (const { rule, context } of active) rule.previous?.(previous, context);
+  });
+}
+
+function collect(
+  rules: readonly BreakingRule[],
+  { current, wholeInput }: CurrentViews,
+  run: (active: readonly ActiveRule[]) => void,
+): RuleBreak[] {
+  const breaks: RuleBreak[] = [];
+  run(
+    rules.map((rule) => ({ rule, context: { current, wholeInput, report: (found) => breaks.push({ rule, found }) } })),
+  );
+  return breaks;
 }
 
 function comparer(rules: readonly ActiveRule[]): Compare {

@@ -3,7 +3,7 @@ import type { Definition, File } from "../compiler/schema/model.js";
 import { findValue } from "../compiler/schema/values.js";
 import { fileOf } from "../compiler/schema/walk.js";
 import type { Replacement } from "./renames/replacement.js";
-import type { BreakingContext, Comparison, Victim } from "./rule.js";
+import type { BreakingContext, Comparison, Proof, Victim } from "./rule.js";
 import { describe, quote } from "./wording.js";
 
 export type Allowance<Subject> = (before: string, after: string, previous: Subject, current: Subject) => boolean;
@@ -20,6 +20,7 @@ export interface Property<Subject> {
   readonly allows?: Allowance<Subject>;
   /** For a rule that also reports changes that the encodings survive: what each encoding's own rule lets pass. */
   readonly survivors?: Readonly<Record<"wire" | "json", Allowance<Subject>>> | undefined;
+  readonly isHarmless?: (previous: Subject, current: Subject, proof: Proof) => boolean;
   readonly parts?: readonly Part[];
   /** For a property that has a statement of its own. Where that is left out, the property has no place at all. */
   readonly isWritten?: (subject: Subject) => boolean;
@@ -29,7 +30,7 @@ export interface Property<Subject> {
 
 /** The comparison that most rules are: read one value on both sides, and report a difference. */
 export function sameValue<Subject extends File | Definition>(property: Property<Subject>): Comparison<Subject> {
-  const { name, read, allows, survivors, parts, isWritten, replaced, advice } = property;
+  const { name, read, allows, survivors, isHarmless, parts, isWritten, replaced, advice } = property;
   function compare(previous: Subject, current: Subject, context: BreakingContext): void {
     const before = read(previous);
     const after = read(current);
@@ -47,6 +48,7 @@ export function sameValue<Subject extends File | Definition>(property: Property<
       alsoHurts: survivors && ENCODINGS.filter((each) => !survivors[each](before, after, previous, current)),
       advice: typeof advice === "string" ? advice : advice(before),
       replaced: replaced?.(previous, current),
+      isHarmless: isHarmless && ((proof) => isHarmless(previous, current, proof)),
     });
   }
   return Object.assign(compare, { read });

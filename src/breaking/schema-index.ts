@@ -1,4 +1,4 @@
-import type { Enum, Field, File, Message, Service } from "../compiler/schema/model.js";
+import type { Enum, Field, File, Message, Schema, Service } from "../compiler/schema/model.js";
 
 /** The fields among these are extensions. */
 export type NamedDeclaration = Message | Enum | Service | Field;
@@ -15,6 +15,18 @@ export function walkDeclarations(scope: File | Message, visit: (declaration: Dec
   if (scope.kind === "file") for (const service of scope.services) visit(service);
 }
 
+export function declarationsOf(file: File): NamedDeclaration[] {
+  const found: NamedDeclaration[] = [];
+  walkDeclarations(file, (each) => each.kind !== "file" && found.push(each));
+  return found;
+}
+
+export function topLevelOf({ messages, enums, services, extensions }: File): NamedDeclaration[] {
+  return [...messages, ...enums, ...services, ...extensions];
+}
+
+const wholeSchemas = new WeakMap<Schema, SchemaIndex>();
+
 /** The files of one side and their declarations, by the keys that pair them with the other side. */
 export class SchemaIndex {
   #files = new Map<string, File>();
@@ -22,6 +34,13 @@ export class SchemaIndex {
   #named = new Map<string, NamedDeclaration>();
   #extensions = new Map<string, Field>();
   #moved: { readonly file: File; readonly home: File } | undefined;
+
+  /** Made once for each schema, however many modules ask. */
+  static of(schema: Schema): SchemaIndex {
+    const index = wholeSchemas.get(schema) ?? new SchemaIndex(schema.files);
+    wholeSchemas.set(schema, index);
+    return index;
+  }
 
   constructor(files: Iterable<File>) {
     for (const file of files) walkDeclarations(file, (declaration) => this.#add(declaration));
@@ -60,6 +79,11 @@ export class SchemaIndex {
   /** The extension that has this one's number in the same message. */
   extensionLike(extension: ExtensionKey): Field | undefined {
     return this.#extensions.get(extensionKey(extension));
+  }
+
+  /** What the walk pairs a declaration of the other side with. */
+  counterpartOf(other: NamedDeclaration): NamedDeclaration | undefined {
+    return other.kind === "field" ? this.extensionLike(other) : this.find(other.kind, other.fullName);
   }
 
   #add(declaration: Declaration): void {

@@ -1,7 +1,7 @@
 import { kindName } from "../compiler/schema/describe.js";
-import { Edition } from "../compiler/schema/descriptor-enums.js";
-import { isExtension } from "../compiler/schema/fields.js";
-import type { Definition, Enum, File, Message } from "../compiler/schema/model.js";
+import { Edition, typeKeyword } from "../compiler/schema/descriptor-enums.js";
+import { isExtension, mapEntryOf } from "../compiler/schema/fields.js";
+import type { Definition, Enum, Field, File, Message } from "../compiler/schema/model.js";
 
 export const NEW_FIELD_ADVICE = "Add a field with a new number, and deprecate this one.";
 
@@ -17,6 +17,13 @@ function nameOf(element: File | Definition): string {
   if (element.kind === "message" || element.kind === "enum" || element.kind === "service") return element.fullName;
   if (element.parent.kind === "file" || (element.kind === "field" && isExtension(element))) return element.fullName;
   return `${element.parent.name}.${element.name}`;
+}
+
+/** Like `repeated int32` or `acme.v1.Order`. Baselines store it. */
+export function declaredType(field: Field): string {
+  const entry = mapEntryOf(field);
+  if (entry) return `map<${entry.fields.map(declaredType).join(", ")}>`;
+  return `${field.label === "repeated" ? "repeated " : ""}${field.typeName || typeKeyword(field.type)}`;
 }
 
 export function quote(text: string): string {

@@ -1,5 +1,5 @@
 import type { BreakingResult } from "../breaking/breaking.js";
-import { BREAKING_CATALOG } from "../breaking/catalog.js";
+import { EXACT_CATALOG } from "../breaking/catalog.js";
 import { predatesBreak, type RecordedBreak } from "../breaking/earlier-state.js";
 import { SchemaIndex } from "../breaking/schema-index.js";
 import { coversName } from "../compiler/errors/claims.js";
@@ -24,6 +24,8 @@ export interface Comparison {
   /** Empty for the pull request's base, or the default branch. */
   readonly base?: string | undefined;
   readonly againstConfig?: string | undefined;
+  /** When absent, strop.yaml decides. */
+  readonly exact?: boolean | undefined;
   readonly excludeImports: boolean;
   readonly limitToInputFiles: boolean;
   readonly disableSymlinks: boolean;
@@ -49,6 +51,7 @@ export async function runBreaking(
   if (sides.length === 0) return [];
 
   session.progress("Comparing");
+  const exact = comparison.exact ?? workspace.settings?.value.breaking?.exact ?? false;
   const results: BreakingResult[] = [];
   for (const side of sides) {
     if (side.sources && current.sources && isSameCommit(side.sources, current.sources)) {
@@ -56,13 +59,13 @@ export async function runBreaking(
     } else if (side.sources && isSameInput(side.sources.workspace, current.workspace)) {
       session.log.warn(`${side.name} is the input itself, so there is no earlier version to compare with`);
     }
-    results.push(await compare(current, side, { ...comparison, selectionMayBeNew: !against }));
+    results.push(await compare(current, side, { ...comparison, exact, selectionMayBeNew: !against }));
   }
   const findings = orderFindings(results.flatMap((result) => result.findings));
   for (const warning of new Set(results.flatMap(({ warnings }) => warnings))) session.log.warn(warning);
   // These rules look for where a declaration went.
   const searching = new Set(
-    BREAKING_CATALOG.rules.filter((rule) => rule.previous ?? rule.previousPackage).map(({ id }) => id),
+    EXACT_CATALOG.rules.filter((rule) => rule.previous ?? rule.previousPackage).map(({ id }) => id),
   );
   const comparesFiles = (id: string): boolean => searching.has(id) || extra.has(id);
   const wasIn = earlierDeclarations(sides);
@@ -71,6 +74,7 @@ export async function runBreaking(
     workspace,
     comparesFiles,
     wasIn,
+    isExact: exact,
     stillPossible: (breaks) => stillPossible(breaks, sides),
     currentType: (fullName) => typeIn(current, fullName),
     isAgainstRelease: against !== undefined && !(typeof against === "string" && /[#,]branch=/.test(against)),

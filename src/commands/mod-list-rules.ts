@@ -1,13 +1,13 @@
 // Under `mod`, the rule lists show the configured rules unless told otherwise, and default to v1.
-import { BREAKING_CATALOG } from "../breaking/catalog.js";
 import type { Catalog } from "../config/rules/catalog.js";
 import { LINT_CATALOG } from "../lint/catalog.js";
 import { type Command, defineCommand } from "./frame/command.js";
 import { booleanFlag, stringFlag } from "./frame/flags.js";
 import { listRulesCommand } from "./list-rules.js";
+import { withExactFlag } from "./ls-breaking-rules.js";
 
 export const lintCommand = oldListCommand(LINT_CATALOG);
-export const breakingCommand = oldListCommand(BREAKING_CATALOG);
+export const breakingCommand = withExactFlag(oldListCommand);
 
 function oldListCommand(catalog: Catalog): Command {
   const current = listRulesCommand(catalog, "v1");

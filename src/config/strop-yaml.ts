@@ -16,6 +16,7 @@ export interface StropYaml {
   readonly plugins?: Readonly<Record<string, StandInEntry>>;
   readonly format?: { readonly indent?: number | string };
   readonly generate?: { readonly cache?: Readonly<Record<string, boolean | readonly string[]>> };
+  readonly breaking?: { readonly exact?: boolean };
   readonly exclude?: readonly string[];
   readonly severity?: Readonly<Record<string, Grade>>;
   readonly ignore?: Readonly<Record<string, readonly string[]>>;

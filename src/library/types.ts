@@ -54,6 +54,8 @@ export interface BreakingOptions extends Options {
   /** Compares with where HEAD left this branch. `true` is the pull request's base, or the default branch. */
   readonly base?: string | true | undefined;
   readonly againstConfig?: string | object | undefined;
+  /** Also fails the breaks that buf misses, and passes its findings that are proven harmless. strop.yaml has the default. */
+  readonly exact?: boolean | undefined;
   readonly excludeImports?: boolean | undefined;
   readonly limitToInputFiles?: boolean | undefined;
   /** Rules from `defineRule`, beside those that the workspace has. */

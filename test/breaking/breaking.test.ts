@@ -1,14 +1,5 @@
 import { expect, test } from "vitest";
-import {
-  asImage,
-  compareSides,
-  compareTexts,
-  edition,
-  flaggedBreaks,
-  proto2,
-  proto3,
-  sideOf,
-} from "../support/breaking.js";
+import { asImage, compareSides, compareTexts, flaggedBreaks, proto2, proto3, sideOf } from "../support/breaking.js";
 
 const types = ({ findings }) => findings.map(({ type }) => type);
 const [NUMBER, TEXT] = ["int32", "string"].map((type) => proto3(`message M { ${type} a = 1; }`));
@@ -85,20 +76,6 @@ test("files that the targets do not import belong to another module", () => {
   const first = { ...both, targets: both.targets.slice(0, 1) };
   expect(types(compareSides(both, first))).toEqual(["FILE_NO_DELETE", "PACKAGE_NO_DELETE"]);
   expect(types(compareSides(first, both))).toEqual([]);
-});
-
-test.each([
-  ["PACKAGE_ENUM_NO_DELETE", proto2("enum E { A = 0; }"), proto2("")],
-  [
-    "MESSAGE_SAME_REQUIRED_FIELDS",
-    edition("message M {}"),
-    edition("message M { int32 a = 1 [features.field_presence = LEGACY_REQUIRED]; }"),
-  ],
-])("a break of %s that buf passes is a warning", (rule, before, after) => {
-  expect(compareTexts(before, after, { use: [rule] })).toEqual({
-    findings: [],
-    warnings: [expect.stringContaining(rule)],
-  });
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { breaking } from "../../src/breaking/breaking.js";
 import { decodeImage } from "../../src/image/decode/decode.js";
 import { encodeImage } from "../../src/image/encode.js";
@@ -21,11 +22,13 @@ function withTargets(schema) {
   return { schema, targets: schema.files.filter(({ isImport }) => !isImport) };
 }
 
-/** Compares two sides with settings as `checkConfig` takes them. */
+/** Compares two sides with settings as `checkConfig` takes them. `uncounted` are the findings outside the verdict. */
 export function compareSides(previous, current, settings = {}) {
-  const { excludeImports = false, ...rest } = settings;
+  const { excludeImports = false, exact = false, ...rest } = settings;
   const config = checkConfig({ use: EVERY_CATEGORY, ignoreUnstablePackages: false, ...rest });
-  return breaking({ current: { ...current, config }, previous, excludeImports });
+  const { findings, warnings } = breaking({ current: { ...current, config }, previous, excludeImports, exact });
+  const uncounted = findings.filter(({ standing }) => standing);
+  return { findings: findings.filter(({ standing }) => !standing), warnings, uncounted };
 }
 
 export function compareTexts(previous, current, settings = {}) {
@@ -47,3 +50,26 @@ export function changes(rule, previous, current) {
 export const proto2 = (text) => `syntax = "proto2"; package p;\n${text}`;
 export const proto3 = (text) => `syntax = "proto3"; package p;\n${text}`;
 export const edition = (text, year = 2023) => `edition = "${year}"; package p;\n${text}`;
+
+/**
+ * What `--exact` makes of a change, beside buf's verdict: "quiet", "harmless", "breaks" or "undecided", or the rules
+ * that find what buf misses.
+ */
+export function verdictOn(previous, current, settings) {
+  const [plain, exact] = [false, true].map((each) => compareSides(previous, current, { ...settings, exact: each }));
+  const rulesOf = (findings) => [...new Set(findings.map(({ type }) => type))].join(" ");
+  if (plain.findings.length > 0) return exact.findings.length > 0 ? "breaks" : "harmless";
+  const missed = rulesOf(plain.uncounted.filter(({ standing }) => standing === "missedByBuf"));
+  expect(rulesOf(exact.findings)).toBe(missed);
+  return missed || (plain.uncounted.length > 0 ? "undecided" : "quiet");
+}
+
+/** A text is a.proto. Without a syntax of its own, a file is proto3 and of the package p. */
+export function verdictOnTexts(category, before, after, settings = {}) {
+  const whole = (text) => (/^(syntax|edition)/.test(text) ? text : proto3(text));
+  const [previous, current] = [before, after].map((input) => {
+    const files = Object.entries(typeof input === "string" ? { "a.proto": input } : input);
+    return sideOf(Object.fromEntries(files.map(([path, text]) => [path, whole(text)])));
+  });
+  return verdictOn(previous, current, { use: [category], ...settings });
+}

@@ -2,22 +2,19 @@
 // does no harm. Once a baseline accepts it, the rules must see the element beside its successor.
 import type { File } from "../../compiler/schema/model.js";
 import type { BreakingFinding, Succession } from "../finding.js";
-import type { Break, BreakingRule } from "../rule.js";
-import { type ActiveRule, comparePair } from "../run.js";
-import type { SchemaIndex } from "../schema-index.js";
-import { declarationsOf } from "./likeness.js";
+import type { Break, BreakingRule, RuleBreak } from "../rule.js";
+import { breaksBetween, breaksOfUnpaired } from "../run.js";
+import { declarationsOf } from "../schema-index.js";
 import { movedName, type Replaceable, type Replacement, successorName } from "./replacement.js";
 import { type Sides, Successors } from "./successors.js";
 
-export interface FollowedRule {
-  readonly rule: BreakingRule;
-  /** Gives nothing for a break that the config ignores. */
-  toFinding(found: Break): BreakingFinding | undefined;
-}
-
 type Renaming = readonly [from: string, to: string];
 
-type Scope = Sides & { readonly rules: readonly FollowedRule[] };
+interface Scope extends Sides {
+  readonly rules: readonly BreakingRule[];
+  /** Leaves out the breaks that the config ignores. */
+  findingsOf(breaks: readonly RuleBreak[]): BreakingFinding[];
+}
 
 export type Follower = (replaced: Replacement) => Succession;
 
@@ -37,17 +34,18 @@ export function renameFollower(prepare: () => Scope): Follower {
     breaksInside(name): BreakingFinding[] | undefined {
       const { scope, successors } = prepared();
       const successor = successors.named(replaced, name);
-      return successor && breaksBetween(replaced.previous, successor, scope);
+      return successor && findingsInside(replaced.previous, successor, scope);
     },
   });
 }
 
-function breaksBetween(
+function findingsInside(
   replaced: Replaceable,
   successor: Replaceable,
-  { previousFiles, current: index, walked, rules }: Scope,
+  { previousFiles, current: index, walked, rules, findingsOf }: Scope,
 ): BreakingFinding[] {
   const findings: BreakingFinding[] = [];
+  const views = { current: index, wholeInput: () => index };
   const pairs: [Replaceable, Replaceable][] = [];
   const seen = new Set<string>();
   function addPair(previous: Replaceable, current: Replaceable): void {
@@ -56,28 +54,24 @@ function breaksBetween(
     seen.add(key);
   }
 
-  function activeRules(current: SchemaIndex, renamings: readonly Renaming[]): ActiveRule[] {
-    return rules.map(({ rule, toFinding }) => {
-      function report(found: Break): void {
-        const { previous, current: type } = found.replaced ?? {};
-        if (!followsFrom(found, renamings)) {
-          const finding = toFinding(found);
-          if (finding) findings.push(underNewName(finding, renamings[0]));
-        } else if (previous && type) addPair(previous, type);
-      }
-      return { rule, context: { current, report } };
+  function take(breaks: readonly RuleBreak[], renamings: readonly Renaming[]): void {
+    const own = breaks.filter(({ found }) => {
+      if (!followsFrom(found, renamings)) return true;
+      if (found.replaced?.current) addPair(found.replaced.previous, found.replaced.current);
+      return false;
     });
+    for (const finding of findingsOf(own)) findings.push(underNewName(finding, renamings[0]));
   }
 
   function pairDeclarations(file: File, home: File): void {
-    const watchers = activeRules(index.withMovedFile(file, home), []).filter(({ rule }) => rule.previous);
+    const atHome = { ...views, current: index.withMovedFile(file, home) };
     for (const previous of declarationsOf(file)) {
       if (walked.find(previous.kind, previous.fullName)) continue;
       const current =
         index.find(previous.kind, movedName(previous.fullName, file.package, home.package) ?? "") ??
         index.find(previous.kind, previous.fullName);
       if (current) addPair(previous, current);
-      else for (const { rule, context } of watchers) rule.previous?.(previous, context);
+      else take(breaksOfUnpaired(rules, previous, atHome), []);
     }
   }
 
@@ -94,7 +88,7 @@ function breaksBetween(
     if (previous.kind === "file" && current.kind === "file") pairDeclarations(previous, current);
     // The walk has paired an extension that kept its number.
     if (previous.kind === "field" && walked.extensionLike(previous) === current) continue;
-    comparePair(activeRules(index, renamingsOf(previous, current)), previous, current);
+    take(breaksBetween(rules, previous, current, views), renamingsOf(previous, current));
     if (previous.kind !== "message" || current.kind !== "message" || previous.extensionRanges.length === 0) continue;
     for (const extension of previousFiles.flatMap(declarationsOf)) {
       if (extension.kind !== "field" || extension.extendee !== previous) continue;

@@ -1,7 +1,7 @@
 // Nothing in a schema says that a deleted element was renamed, so the new one that is most like it is taken for it.
 import type { Field, File } from "../../compiler/schema/model.js";
 import { toLowerSnakeCase } from "../../system/util/casing.js";
-import { type NamedDeclaration, walkDeclarations } from "../schema-index.js";
+import { declarationsOf } from "../schema-index.js";
 import { type Replaceable, successorName } from "./replacement.js";
 
 /** Two elements must share this much of their traits. */
@@ -29,12 +29,6 @@ export function mostAlike(deleted: Candidate, candidates: readonly Candidate[]):
     if (!best || score > best.score) best = { element, score };
   }
   return best?.element;
-}
-
-export function declarationsOf(file: File): NamedDeclaration[] {
-  const found: NamedDeclaration[] = [];
-  walkDeclarations(file, (each) => each.kind !== "file" && found.push(each));
-  return found;
 }
 
 function traitsOf(element: Replaceable): string[] {

@@ -1,8 +1,8 @@
 import type { File, Method } from "../../compiler/schema/model.js";
 import { groupBy } from "../../system/util/group-by.js";
 import { withName } from "../lookups.js";
-import { SchemaIndex } from "../schema-index.js";
-import { type Candidate, candidateOf, declarationsOf, mostAlike } from "./likeness.js";
+import { declarationsOf, SchemaIndex } from "../schema-index.js";
+import { type Candidate, candidateOf, mostAlike } from "./likeness.js";
 import { type Replaceable, type Replacement, successorName } from "./replacement.js";
 
 export interface Sides {

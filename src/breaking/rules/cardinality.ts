@@ -47,7 +47,15 @@ export const CARDINALITY_RULES: readonly BreakingRule[] = [
 ];
 
 function keepsCardinality(allows: Allowance<Field>, survivors?: Property<Field>["survivors"]): Comparison<Field> {
-  return sameValue({ name: "cardinality", read: cardinalityOf, allows, survivors, advice: NEW_FIELD_ADVICE });
+  return sameValue({
+    name: "cardinality",
+    read: cardinalityOf,
+    allows,
+    survivors,
+    isHarmless: (previous, current, { promised }) =>
+      promised !== "code" && [previous, current].every((field) => SINGULAR.includes(cardinalityOf(field))),
+    advice: NEW_FIELD_ADVICE,
+  });
 }
 
 function within(alike: readonly (readonly string[])[]): Allowance<Field> {

@@ -1,10 +1,11 @@
-import { FieldType, typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import { Edition, FieldType, typeKeyword } from "../../compiler/schema/descriptor-enums.js";
 import { isDelimited } from "../../compiler/schema/fields.js";
+import { wholeNumbersOf } from "../../compiler/schema/integers.js";
 import type { Field } from "../../compiler/schema/model.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, variants } from "../examples.js";
 import { replacedType } from "../renames/replacement.js";
-import type { BreakingRule, Comparison } from "../rule.js";
+import type { BreakingRule, Comparison, Proof } from "../rule.js";
 import { type Allowance, type Property, sameValue } from "../same-value.js";
 import { NEW_FIELD_ADVICE } from "../wording.js";
 
@@ -70,6 +71,7 @@ function keepsType(terms: Pick<Property<Field>, "allows" | "survivors">): Compar
     read: typeText,
     parts: ["type"],
     advice: NEW_FIELD_ADVICE,
+    isHarmless: readsTheSame,
     replaced: (previous, current) => replacedType(previous.resolvedType, current.resolvedType),
     ...terms,
   });
@@ -88,6 +90,32 @@ function isCompatible(groups: TypeGroups, previous: Field, current: Field): bool
     return old.name === now.name && old.values.every(({ name, number }) => numbers.get(name) === number);
   }
   return groups.some((group) => group.includes(previous.type) && group.includes(current.type));
+}
+
+/** Whether every value of the earlier type is read back from the later one. */
+function readsTheSame(previous: Field, current: Field, proof: Proof): boolean {
+  if (previous.typeName !== "" && current.typeName !== "") {
+    return (
+      isDelimited(previous) === isDelimited(current) && proof.areAlike(previous.resolvedType, current.resolvedType)
+    );
+  }
+  const [old, now] = [plainTypeOf(previous), plainTypeOf(current)];
+  return proof.promised === "wire" && areEncodedAlike(old, now) && holdsEveryNumber(now, old);
+}
+
+/** On the wire, an open enum is an int32. C++ and Java treat every enum in a proto2 file as closed. */
+function plainTypeOf({ type, resolvedType, file }: Field): FieldType {
+  const isOpenEnum = resolvedType?.kind === "enum" && resolvedType.features.enumType === "OPEN";
+  return isOpenEnum && file.edition !== Edition.Proto2 ? FieldType.Int32 : type;
+}
+
+export function holdsEveryNumber(type: FieldType, of: FieldType): boolean {
+  const [wide, narrow] = [wholeNumbersOf(type), wholeNumbersOf(of)];
+  return wide !== undefined && narrow !== undefined && wide.min <= narrow.min && wide.max >= narrow.max;
+}
+
+export function areEncodedAlike(a: FieldType, b: FieldType): boolean {
+  return SAME_ON_WIRE.some((group) => group.includes(a) && group.includes(b));
 }
 
 function groupsText(groups: TypeGroups): string {

@@ -4,7 +4,7 @@ import type { Field } from "../../compiler/schema/model.js";
 import { ALL, ALL_BUT_WIRE, onlyInV2 } from "../categories.js";
 import { type Default, defaultOf, isSameDefault } from "../defaults.js";
 import { inMessage, inProto2Message, variants } from "../examples.js";
-import { withName } from "../lookups.js";
+import { withName, withNumber } from "../lookups.js";
 import type { Replacement } from "../renames/replacement.js";
 import type { BreakingRule } from "../rule.js";
 import { sameValue } from "../same-value.js";
@@ -61,7 +61,16 @@ export const FIELD_RULES: readonly BreakingRule[] = [
       const after = oneofName(current);
       if (before === after) return;
       const message = `${describe(current)} moved from ${oneofText(before)} to ${oneofText(after)}.`;
-      report({ subject: previous, before, after, element: current, message, advice: NEW_FIELD_ADVICE });
+      report({
+        subject: previous,
+        before,
+        after,
+        element: current,
+        message,
+        advice: NEW_FIELD_ADVICE,
+        isHarmless: ({ promised }) =>
+          promised !== "code" && `${rivalsOf(previous, current)}` === `${rivalsOf(current, previous)}`,
+      });
     },
   },
   {
@@ -100,6 +109,14 @@ export const FIELD_RULES: readonly BreakingRule[] = [
 
 function oneofName({ oneof }: Field): string | undefined {
   return oneof?.isSynthetic ? undefined : oneof?.name;
+}
+
+/** The numbers that share a field's oneof, among those that its counterpart's message has too. */
+function rivalsOf(field: Field, { parent }: Field): number[] {
+  const shared = field.oneof?.fields.filter(
+    ({ number }) => parent.kind === "message" && withNumber(parent.fields, number),
+  );
+  return (shared ?? [field]).map(({ number }) => number).sort((a, b) => a - b);
 }
 
 function oneofText(name: string | undefined): string {

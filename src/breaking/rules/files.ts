@@ -1,12 +1,12 @@
 import { Edition, editionName } from "../../compiler/schema/descriptor-enums.js";
 import type { File } from "../../compiler/schema/model.js";
 import { ALL, CODE_AND_CSR, inCategories } from "../categories.js";
-import type { Break, BreakingRule } from "../rule.js";
+import { inPackage } from "../examples.js";
+import { movedName } from "../renames/replacement.js";
+import type { Break, BreakingRule, Proof } from "../rule.js";
 import { sameValue } from "../same-value.js";
-import { type SchemaIndex, walkDeclarations } from "../schema-index.js";
+import { declarationsOf, SchemaIndex, walkDeclarations } from "../schema-index.js";
 import { describe, quote } from "../wording.js";
-
-const inPackage = (name: string): string => `syntax = "proto3";\npackage ${name};`;
 
 export const FILE_RULES: readonly BreakingRule[] = [
   {
@@ -73,6 +73,7 @@ export const FILE_RULES: readonly BreakingRule[] = [
       isWritten: (file) => file.package !== "",
       advice: "Copy the file into the new package, and keep this one.",
       replaced: (previous, current) => ({ previous, current }),
+      isHarmless: movesOnlyData,
     }),
   },
   {
@@ -91,6 +92,21 @@ export const FILE_RULES: readonly BreakingRule[] = [
     }),
   },
 ];
+
+/** Messages and enums are encoded without their package. RPC paths and the JSON keys of extensions hold it. */
+function movesOnlyData(previous: File, current: File, proof: Proof): boolean {
+  const moved = new SchemaIndex([current]);
+  return (
+    proof.promised !== "code" &&
+    declarationsOf(previous).every((each) => {
+      if (each.kind === "service" || each.kind === "field") return false;
+      return proof.areAlike(
+        each,
+        moved.find(each.kind, movedName(each.fullName, previous.package, current.package) ?? ""),
+      );
+    })
+  );
+}
 
 /** Nothing else reports what a deleted file declared. So once a rename is accepted, a loss from it must be a new break. */
 function remainsOf(deleted: File, current: SchemaIndex): Pick<Break, "after" | "detail"> {

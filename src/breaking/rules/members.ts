@@ -2,17 +2,18 @@
 
 import type { Enum, EnumValue, Field, Message } from "../../compiler/schema/model.js";
 import { groupBy } from "../../system/util/group-by.js";
-import { CODE_AND_CSR, inCategories } from "../categories.js";
+import { CODE_AND_CSR, DATA_ONLY, inCategories } from "../categories.js";
 import { inEnum, inMessage, variants } from "../examples.js";
 import { reservesName, withName } from "../lookups.js";
 import { covers } from "../ranges.js";
 import type { BreakingRule, Comparison } from "../rule.js";
-import { describe, quote, reserveNames } from "../wording.js";
+import { declaredType, describe, quote, reserveNames } from "../wording.js";
 
 type Scope = Message | Enum;
 
 interface Terms extends Pick<BreakingRule, "categories" | "rationale" | "hurts"> {
-  readonly suffix: string;
+  readonly fieldRuleId: string;
+  readonly valueRuleId: string;
   /** Ends the rule's purpose. */
   readonly condition: string;
   /** What must be reserved for a deletion to pass. When absent, none passes. */
@@ -21,22 +22,25 @@ interface Terms extends Pick<BreakingRule, "categories" | "rationale" | "hurts">
 
 const TERMS: readonly Terms[] = [
   {
-    suffix: "",
+    fieldRuleId: "FIELD_NO_DELETE",
+    valueRuleId: "ENUM_VALUE_NO_DELETE",
     categories: CODE_AND_CSR,
     condition: "",
     rationale: "Code that uses it no longer compiles, even if its number and name are reserved.",
     hurts: ["code"],
   },
   {
-    suffix: "_UNLESS_NUMBER_RESERVED",
-    categories: inCategories("CSR", "WIRE_JSON", "WIRE"),
+    fieldRuleId: "FIELD_NO_DELETE_UNLESS_NUMBER_RESERVED",
+    valueRuleId: "ENUM_VALUE_NO_DELETE_UNLESS_NUMBER_RESERVED",
+    categories: DATA_ONLY,
     condition: " unless its number is reserved",
     rationale: "A number that is free can be given a new meaning, and then old data is misread.",
     hurts: ["wire"],
     mustReserve: "number",
   },
   {
-    suffix: "_UNLESS_NAME_RESERVED",
+    fieldRuleId: "FIELD_NO_DELETE_UNLESS_NAME_RESERVED",
+    valueRuleId: "ENUM_VALUE_NO_DELETE_UNLESS_NAME_RESERVED",
     categories: inCategories("CSR", "WIRE_JSON"),
     condition: " unless its name is reserved",
     rationale: "A name that is free can be given a new meaning, and then old JSON is misread.",
@@ -46,7 +50,7 @@ const TERMS: readonly Terms[] = [
 ];
 
 export const MEMBER_RULES: readonly BreakingRule[] = TERMS.flatMap((terms): BreakingRule[] => {
-  const { suffix, condition, categories, rationale, hurts, mustReserve } = terms;
+  const { condition, categories, rationale, hurts, mustReserve } = terms;
   const examples = (surround: (body: string) => string, member: string, name: string) =>
     variants(
       surround,
@@ -56,7 +60,7 @@ export const MEMBER_RULES: readonly BreakingRule[] = TERMS.flatMap((terms): Brea
     );
   return [
     {
-      id: `FIELD_NO_DELETE${suffix}`,
+      id: terms.fieldRuleId,
       purpose: `No field is deleted${condition}.`,
       categories,
       rationale,
@@ -65,7 +69,7 @@ export const MEMBER_RULES: readonly BreakingRule[] = TERMS.flatMap((terms): Brea
       message: noDeletion<Message>(terms, ({ fields }) => fields),
     },
     {
-      id: `ENUM_VALUE_NO_DELETE${suffix}`,
+      id: terms.valueRuleId,
       purpose: `No enum value is deleted${condition}.`,
       categories,
       rationale,
@@ -95,6 +99,7 @@ function noDeletion<Kind extends Scope>(
         before: `${number}`,
         after: renumbered && `${renumbered.number}`,
         detail: aliases.length > 1 ? namesAtFault.toSorted().join(" and ") : undefined,
+        deletedType: aliases[0].kind === "field" ? declaredType(aliases[0]) : undefined,
         element: current,
         message: `${describe(aliases[0])} was deleted${mustReserve ? ` without reserving ${missing}` : ""}.`,
         advice: mustReserve

@@ -5,7 +5,7 @@ import { getBoolean } from "../../compiler/schema/values.js";
 import { ALL, CODE_AND_CSR } from "../categories.js";
 import { inMessage, inProto2Message, variants } from "../examples.js";
 import { withName, withNumber } from "../lookups.js";
-import type { BreakingRule } from "../rule.js";
+import type { Break, BreakingRule } from "../rule.js";
 import { optionStatement, sameValue } from "../same-value.js";
 import { describe } from "../wording.js";
 
@@ -41,7 +41,7 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
     hurts: ["wire", "json"],
     examples: variants(inProto2Message, "", "required string id = 1;", "optional string id = 1;"),
     message(previous, current, { report }): void {
-      for (const [field, isMissedByBuf] of requiredOnlyIn(previous, current)) {
+      for (const [field, caveats] of requiredOnlyIn(previous, current)) {
         report({
           subject: field,
           before: "required",
@@ -49,10 +49,10 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
           element: current,
           message: `${describe(field)} was required, and is now deleted or not required.`,
           advice: "Keep it required and keep setting it: old readers reject a message without it.",
-          isMissedByBuf,
+          ...caveats,
         });
       }
-      for (const [field, isMissedByBuf] of requiredOnlyIn(current, previous)) {
+      for (const [field, caveats] of requiredOnlyIn(current, previous)) {
         report({
           subject: previous,
           before: undefined,
@@ -62,7 +62,7 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
           element: field,
           message: `${describe(field)} is now required, and was absent or not required.`,
           advice: "Make it optional and check for it in code: old writers do not set it.",
-          isMissedByBuf,
+          ...caveats,
         });
       }
     },
@@ -83,12 +83,15 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
   },
 ];
 
+type Requirement = [field: Field, caveats: Pick<Break, "isMissedByBuf" | "isHarmless">];
+
 /** The required fields that the other message does not require. buf sees the label but not the editions feature. */
-function requiredOnlyIn(message: Message, other: Message): [field: Field, isMissedByBuf: boolean][] {
-  return message.fields.filter(isRequired).flatMap((field): [Field, boolean][] => {
+function requiredOnlyIn(message: Message, other: Message): Requirement[] {
+  return message.fields.filter(isRequired).flatMap((field): Requirement[] => {
     const counterpart = withNumber(other.fields, field.number);
-    if (field.label === "required") return counterpart?.label === "required" ? [] : [[field, false]];
     // With a counterpart, the rules about cardinality speak.
-    return counterpart ? [] : [[field, true]];
+    if (field.label !== "required") return counterpart ? [] : [[field, { isMissedByBuf: true }]];
+    if (counterpart?.label === "required") return [];
+    return [[field, { isHarmless: () => counterpart !== undefined && isRequired(counterpart) }]];
   });
 }

@@ -13,6 +13,8 @@ const FIND = rpc("Query", "Order");
 
 const SIDES = [
   {
+    typeRuleId: "RPC_SAME_REQUEST_TYPE",
+    streamingRuleId: "RPC_SAME_CLIENT_STREAMING",
     noun: "request",
     sender: "client",
     part: "input",
@@ -22,6 +24,8 @@ const SIDES = [
     streamed: rpc("stream Query", "Order"),
   },
   {
+    typeRuleId: "RPC_SAME_RESPONSE_TYPE",
+    streamingRuleId: "RPC_SAME_SERVER_STREAMING",
     noun: "response",
     sender: "server",
     part: "output",
@@ -70,7 +74,7 @@ export const SERVICE_RULES: readonly BreakingRule[] = [
   },
   ...SIDES.flatMap((side): BreakingRule[] => [
     {
-      id: `RPC_SAME_${side.noun.toUpperCase()}_TYPE`,
+      id: side.typeRuleId,
       categories: ALL,
       purpose: `An RPC keeps its ${side.noun} type.`,
       rationale: `What an old ${side.sender} sends would be read as another message.`,
@@ -80,12 +84,13 @@ export const SERVICE_RULES: readonly BreakingRule[] = [
         name: `${side.noun} type`,
         read: (method) => method[side.typeName],
         parts: [side.part],
+        isHarmless: (previous, current, proof) => proof.areAlike(previous[side.part], current[side.part]),
         replaced: (previous, current) => replacedType(previous[side.part], current[side.part]),
         advice: NEW_RPC_ADVICE,
       }),
     },
     {
-      id: `RPC_SAME_${side.sender.toUpperCase()}_STREAMING`,
+      id: side.streamingRuleId,
       categories: ALL,
       purpose: `An RPC's ${side.noun} stays streamed or stays single.`,
       rationale: "The two ends would disagree on how many messages a call has.",

@@ -17,6 +17,7 @@ import { unchangedFiles } from "./unchanged.js";
 
 export interface CompareOptions {
   readonly excludeImports: boolean;
+  readonly exact: boolean;
   /** Takes only the previous files that the current side still has. */
   readonly limitToInputFiles: boolean;
   /** Lets the path flags select nothing on the previous side, which otherwise is taken for a mistake. */
@@ -67,6 +68,7 @@ export async function compare(
         current: { schema: linked, targets, config },
         previous: { ...side, unchanged },
         excludeImports: options.excludeImports,
+        exact: options.exact,
       });
       const more = await pluginBreaks(config, { targets, previousTargets }, options.excludeImports);
       return { findings: attributeDeletedFiles(findings.filter(side.counts).concat(more), folder, paths), warnings };

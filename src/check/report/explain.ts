@@ -1,5 +1,5 @@
 // A rule or a category, in words for a terminal.
-import { BREAKING_CATALOG } from "../../breaking/catalog.js";
+import { BREAKING_CATALOG, EXACT_CATALOG } from "../../breaking/catalog.js";
 import { victimsOf } from "../../breaking/finding.js";
 import type { BreakingRule } from "../../breaking/rule.js";
 import { GENERATE } from "../../compiler/source/diagnostic.js";
@@ -20,14 +20,14 @@ import { formatListing } from "./rule-listing.js";
 
 type Rule = LintRule | BreakingRule;
 
-export const CATALOGS: readonly Catalog<Rule>[] = [LINT_CATALOG, BREAKING_CATALOG];
+export const CATALOGS: readonly Catalog<Rule>[] = [LINT_CATALOG, EXACT_CATALOG];
 const NEWEST_FIRST = CONFIG_VERSIONS.toReversed();
 export const EXAMPLE_HEADINGS = { before: "Before", bad: "Reported", good: "Accepted" } as const;
 
 export function isBuiltIn(written: string): boolean {
   const id = asId(written);
-  // A custom rule may have this ID.
-  return (OTHER_TYPES.has(id) && id !== GENERATE) || idsIn(CATALOGS).includes(id);
+  // A custom rule may have this ID, or that of an exact rule.
+  return (OTHER_TYPES.has(id) && id !== GENERATE) || idsIn([LINT_CATALOG, BREAKING_CATALOG]).includes(id);
 }
 
 /** Takes the ID in any case. */
@@ -68,6 +68,7 @@ function explainRule(catalog: Catalog<Rule>, rule: Rule): string {
     rule.rationale,
     ...(rule.replacedBy?.length ? [`Use ${rule.replacedBy.join(" and ")} instead.`] : []),
     ...("hurts" in rule && rule.hurts.length > 0 ? [`A finding breaks ${victimsOf(rule)}.`] : []),
+    ...(rule.isExact ? ["buf lacks this rule. It fails with --exact, and otherwise warns."] : []),
     `Categories:\n${indented(memberships.join("\n"))}`,
     ...Object.entries(EXAMPLE_HEADINGS).flatMap(([key, heading]) => {
       const example = examples[key];
@@ -78,7 +79,7 @@ function explainRule(catalog: Catalog<Rule>, rule: Rule): string {
 
 function explainCategory(catalog: Catalog<Rule>, category: Category): string {
   const membersIn = (version: (typeof NEWEST_FIRST)[number]) =>
-    entriesOf(catalog, version).filter(({ categories }) => categories.includes(category));
+    entriesOf(catalog, version).filter(({ rule, categories }) => !rule.isExact && categories.includes(category));
   const version = NEWEST_FIRST.find((each) => membersIn(each).length > 0) ?? "v2";
   return paragraphs(
     `${category.id} (${catalog.kind} category${category.id === catalog.defaultCategory ? ", the default" : ""})`,

@@ -11,8 +11,21 @@ export interface Display {
 }
 
 const NARROWEST_EXCERPT = 30;
+/** Each costs a decoding of its schemas, and nobody reads more. */
+const MOST_WITNESSES = 100;
 
-export function* prettyReport(diagnostics: readonly Diagnostic[], { color, columns }: Display): Iterable<string> {
+export async function prettyReport(diagnostics: readonly Diagnostic[], display: Display): Promise<Iterable<string>> {
+  const witnesses = new Map<Diagnostic, string | undefined>();
+  for (const each of diagnostics.filter(({ witness }) => witness).slice(0, MOST_WITNESSES))
+    witnesses.set(each, await each.witness?.());
+  return entries(diagnostics, witnesses, display);
+}
+
+function* entries(
+  diagnostics: readonly Diagnostic[],
+  witnesses: ReadonlyMap<Diagnostic, string | undefined>,
+  { color, columns }: Display,
+): Iterable<string> {
   const style = new Chalk({ level: color ? 1 : 0 });
   const excerpts = new Excerpts();
   for (const diagnostic of diagnostics) {
@@ -28,7 +41,12 @@ export function* prettyReport(diagnostics: readonly Diagnostic[], { color, colum
         `${style.dim(`${" ".repeat(number.length)} │`)} ${" ".repeat(indent)}${accent("^".repeat(length))}`,
       );
     }
-    if (hint) lines.push(`  ${style.cyan("hint:")} ${hint.split("\n").map(printable).join("\n        ")}`);
+    for (const [label, note] of [
+      ["harm:", witnesses.get(diagnostic)],
+      ["hint:", hint],
+    ]) {
+      if (note) lines.push(`  ${style.cyan(label)} ${note.split("\n").map(printable).join("\n        ")}`);
+    }
     yield `${lines.join("\n")}\n\n`;
   }
   yield `${style.bold[diagnostics.every(isWarning) ? "yellow" : "red"](closingCount(diagnostics))}\n`;

@@ -1,7 +1,7 @@
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import manifest from "../../../package.json" with { type: "json" };
-import { BREAKING_CATALOG } from "../../breaking/catalog.js";
+import { EXACT_CATALOG } from "../../breaking/catalog.js";
 import {
   type Diagnostic,
   type RuleDescription,
@@ -30,7 +30,7 @@ export function* sarifReport(diagnostics: readonly Diagnostic[]): Iterable<strin
 }
 
 function ruleOf(id: string, extra: RuleDescription | undefined): object {
-  const builtIn = [...LINT_CATALOG.rules, ...BREAKING_CATALOG.rules].find((each) => each.id === id);
+  const builtIn = [...LINT_CATALOG.rules, ...EXACT_CATALOG.rules].find((each) => each.id === id);
   const rule = extra ?? builtIn ?? OTHER_TYPES.get(id);
   // Code scanning refuses a rule without these texts, and a check plugin may give none.
   const purpose = rule?.purpose.trim() || `The rule ${id}.`;

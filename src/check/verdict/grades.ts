@@ -1,5 +1,5 @@
 // The `severity` and `ignore` maps of strop.yaml.
-import { BREAKING_CATALOG } from "../../breaking/catalog.js";
+import { EXACT_CATALOG, exactCatalogOf } from "../../breaking/catalog.js";
 import { type Diagnostic, FORMAT } from "../../compiler/source/diagnostic.js";
 import type { ConfigVersion } from "../../config/module-config.js";
 import { CONFIG_VERSIONS, entriesOf, extendCatalog } from "../../config/rules/catalog.js";
@@ -61,11 +61,13 @@ function checkIds(
 function rulesById(version: ConfigVersion, { extraRules }: Workspace): Map<string, readonly string[]> {
   const meanings = meaningsOf([
     ...entriesOf(extendCatalog(LINT_CATALOG, extraRules), version),
-    ...entriesOf(extendCatalog(BREAKING_CATALOG, extraRules), version),
+    ...entriesOf(extendCatalog(exactCatalogOf(version), extraRules), version),
   ]);
   return new Map([[FORMAT, [FORMAT]], ...[...meanings].map(([id, { ruleIds }]) => [id, ruleIds] as const)]);
 }
 
+/** These do not make one category wider than another. */
+const EXACT_IDS = new Set(EXACT_CATALOG.rules.flatMap(({ id, isExact }) => (isExact ? id : [])));
 const STRICTNESS: readonly Grade[] = ["off", "warning", "error"];
 
 /** A rule's own entry wins, then the category with the fewest rules, then the stricter grade. */
@@ -75,7 +77,11 @@ function gradesByRule(
 ): Map<string, Grade> {
   const ranked = chosen.map(([id, grade]) => {
     const ruleIds = rules.get(id) ?? [];
-    return { ruleIds, grade, breadth: ruleIds.includes(id) ? 0 : ruleIds.length };
+    return {
+      ruleIds,
+      grade,
+      breadth: ruleIds.includes(id) ? 0 : ruleIds.filter((each) => !EXACT_IDS.has(each)).length,
+    };
   });
   ranked.sort((a, b) => b.breadth - a.breadth || STRICTNESS.indexOf(a.grade) - STRICTNESS.indexOf(b.grade));
   return new Map(ranked.flatMap(({ ruleIds, grade }) => ruleIds.map((id) => [id, grade])));

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import type { Grade } from "../../config/strop-yaml.js";
 import { joinPath } from "../../system/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { noticesOf } from "./notices.js";
 import { BASELINE_NAME, type CheckRun, extraRulesById } from "./run.js";
 
 export interface Verdict {
@@ -17,7 +18,14 @@ export async function judge(found: readonly Diagnostic[], run: CheckRun): Promis
   const { findings, accepted, warnings } = hasBaseline(run.workspace)
     ? (await import("./baseline/baseline.js")).applyBaseline(found, await withSparing(run))
     : { findings: found, accepted: [], warnings: [] };
-  return { findings: await graded(described(findings, run), run.workspace), accepted, warnings };
+  const remaining = await graded(described(findings, run), run.workspace);
+  if (run.kind === "lint") return { findings: remaining, accepted, warnings };
+  const counts = ({ standing }: Diagnostic): boolean => standing === undefined;
+  return {
+    findings: remaining.filter(counts),
+    accepted: accepted.filter(counts),
+    warnings: [...noticesOf(remaining), ...warnings],
+  };
 }
 
 export function hasBaseline({ input, root, isBaselineIgnored }: Workspace): boolean {

@@ -26,6 +26,8 @@ export interface CheckRun {
   isSpared?(finding: Diagnostic): boolean;
   /** Set when the earlier version is a fixed one, and not a branch or a registry's latest commit. */
   readonly isAgainstRelease?: boolean;
+  /** Set when the breaks that buf misses count. */
+  readonly isExact?: boolean;
   /** Set when the run passes over deleted files. */
   readonly skipsDeletedFiles?: boolean;
 }

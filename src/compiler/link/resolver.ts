@@ -3,6 +3,7 @@ import { aKindOf } from "../schema/describe.js";
 import { SCALAR_TYPES } from "../schema/descriptor-enums.js";
 import { isExtension } from "../schema/fields.js";
 import type { Definition, Enum, Field, File, Import, Message } from "../schema/model.js";
+import { isExported } from "../schema/visibility.js";
 import type { Scope, SymbolTable } from "../symbols.js";
 import { respelling } from "../syntax/repairs.js";
 import type { NameNode } from "../syntax/tree.js";
@@ -118,10 +119,4 @@ export class Resolver {
           file.imports.some((imported) => imported.modifier === "public" && !imported.file),
       );
   }
-}
-
-function isExported({ visibility, parent, file }: Message | Enum): boolean {
-  if (visibility) return visibility === "export";
-  const fallback = file.features.defaultSymbolVisibility;
-  return fallback === "EXPORT_ALL" || (fallback === "EXPORT_TOP_LEVEL" && parent.kind === "file");
 }

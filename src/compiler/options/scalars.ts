@@ -1,34 +1,12 @@
 import { guessClause, nearest } from "../../system/util/nearest.js";
 import type { Resolver } from "../link/resolver.js";
-import { FieldType, MAX_INT32, MIN_INT32, typeKeyword } from "../schema/descriptor-enums.js";
+import { FieldType, typeKeyword } from "../schema/descriptor-enums.js";
+import { INT32, INTEGER_RANGES, type IntegerRange, UINT32 } from "../schema/integers.js";
 import type { Enum, Field, Value } from "../schema/model.js";
 import { exactIntegerValue, integerValue } from "../syntax/numbers.js";
 import { respelling } from "../syntax/repairs.js";
 import type { ValueNode } from "../syntax/tree.js";
 import type { Unit } from "../unit.js";
-
-interface IntegerRange {
-  readonly min: bigint;
-  readonly max: bigint;
-}
-
-const INT32: IntegerRange = { min: BigInt(MIN_INT32), max: BigInt(MAX_INT32) };
-const UINT32: IntegerRange = { min: 0n, max: 2n ** 32n - 1n };
-const INT64: IntegerRange = { min: -(2n ** 63n), max: 2n ** 63n - 1n };
-const UINT64: IntegerRange = { min: 0n, max: 2n ** 64n - 1n };
-
-const INTEGER_RANGES: ReadonlyMap<FieldType, IntegerRange> = new Map([
-  [FieldType.Int32, INT32],
-  [FieldType.Sint32, INT32],
-  [FieldType.Sfixed32, INT32],
-  [FieldType.Uint32, UINT32],
-  [FieldType.Fixed32, UINT32],
-  [FieldType.Int64, INT64],
-  [FieldType.Sint64, INT64],
-  [FieldType.Sfixed64, INT64],
-  [FieldType.Uint64, UINT64],
-  [FieldType.Fixed64, UINT64],
-]);
 
 /** Reads a value for a field that is no message. Inside a literal, the text format's other spellings are allowed. */
 export function scalarValue(

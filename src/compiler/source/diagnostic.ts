@@ -15,6 +15,12 @@ export const GENERATE = "GENERATE";
 /** A warning is reported, but does not fail the command. */
 export type Severity = "error" | "warning";
 
+/**
+ * Why a break is no part of the verdict: buf misses it and `--exact` is off, it is proven harmless and `--exact` is on,
+ * or nobody can tell. A baseline must see it all the same, to keep the entry that the other verdict needs.
+ */
+export type Standing = "missedByBuf" | "harmless" | "undecided";
+
 /** A compile error or a rule's finding. */
 export interface Diagnostic {
   /** A rule ID, `COMPILE`, `FORMAT` or `GENERATE`. */
@@ -23,10 +29,13 @@ export interface Diagnostic {
   readonly code?: ErrorCode | undefined;
   /** An error when absent. */
   readonly severity?: Severity | undefined;
+  readonly standing?: Standing | undefined;
   /** Stands alone: names the element and the cause. */
   readonly message: string;
   /** What to do about it, where that needs more room than the message has. */
   readonly hint?: string | undefined;
+  /** Looks for a value that shows a break's harm. */
+  readonly witness?: (() => Promise<string | undefined>) | undefined;
   /** The path as the user would type it. Absent when no file is at fault, or the file is gone. */
   readonly path: string | undefined;
   /** Stands in for an absent `path` in the formats that need one: where the deleted file was, or else the config. */
@@ -83,6 +92,8 @@ export interface FindingKey {
   readonly after?: string | undefined;
   /** The import path of the element's file. No part of the identity, as elements may move. */
   readonly file: string;
+  /** A deleted field's type, to tell its return from another use of its number. No part of the identity. */
+  readonly type?: string | undefined;
   /** The module's folder, from the workspace's root. Set only where `file` no longer leads to it. */
   readonly module?: string | undefined;
 }

@@ -19,6 +19,8 @@ export interface RuleInfo {
   readonly isDefault?: boolean | undefined;
   /** Marks a rule that buf does not know, and so cannot find in `use`. See `selectRules`. */
   readonly isCustom?: boolean;
+  /** Marks a rule for a break that buf misses. buf.yaml cannot name it, and it fails only with `--exact`. */
+  readonly isExact?: boolean;
   /** The name of the check plugin that runs it. */
   readonly plugin?: string;
 }
@@ -55,7 +57,7 @@ export interface ExtraRules extends Pick<Catalog, "kind" | "rules" | "categories
   readonly warnings?: () => readonly string[];
 }
 
-/** The catalog with the extra rules of its kind. A category that it has already keeps its place. */
+/** The catalog with the extra rules of its kind, to which exact rules give up their IDs. A category keeps its place. */
 export function extendCatalog<Rule extends RuleInfo>(
   catalog: Catalog<Rule>,
   extras: readonly ExtraRules[] = [],
@@ -63,9 +65,11 @@ export function extendCatalog<Rule extends RuleInfo>(
   const added = extras.filter(({ kind }) => kind === catalog.kind);
   if (added.length === 0) return catalog;
   const categories = [catalog, ...added].flatMap((each) => each.categories);
+  const taken = new Set(added.flatMap((each) => [...each.rules, ...each.categories].map(({ id }) => id)));
+  const kept = catalog.rules.filter(({ id, isExact }) => !(isExact && taken.has(id)));
   return {
     ...catalog,
-    rules: [...catalog.rules, ...added.flatMap(({ rules }) => rules as readonly Rule[])],
+    rules: [...kept, ...added.flatMap(({ rules }) => rules as readonly Rule[])],
     categories: categories.filter(({ id }, index) => categories.findIndex((each) => each.id === id) === index),
   };
 }
@@ -78,8 +82,21 @@ export interface CatalogEntry<Rule extends RuleInfo = RuleInfo> {
   readonly isDefault: boolean;
 }
 
+/** Every module of a workspace asks for these. */
+const knownEntries = new WeakMap<Catalog, Partial<Record<ConfigVersion, readonly CatalogEntry[]>>>();
+
 /** The rules of a version, by category and then by ID. */
-export function entriesOf<Rule extends RuleInfo>(catalog: Catalog<Rule>, version: ConfigVersion): CatalogEntry<Rule>[] {
+export function entriesOf<Rule extends RuleInfo>(
+  catalog: Catalog<Rule>,
+  version: ConfigVersion,
+): readonly CatalogEntry<Rule>[] {
+  const known = knownEntries.get(catalog) ?? {};
+  knownEntries.set(catalog, known);
+  known[version] ??= sortedEntries(catalog, version);
+  return known[version] as readonly CatalogEntry<Rule>[];
+}
+
+function sortedEntries(catalog: Catalog, version: ConfigVersion): CatalogEntry[] {
   const entries = catalog.rules.flatMap((rule) => {
     const declared = rule.categories[version];
     if (declared === undefined) return [];

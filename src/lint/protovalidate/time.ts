@@ -1,25 +1,14 @@
-// The values of google.protobuf.Duration and Timestamp.
+// The limits of google.protobuf.Duration and Timestamp.
 import type { MessageValue } from "../../compiler/schema/model.js";
-import { findValue, getNumber } from "../../compiler/schema/values.js";
+import { BILLION, nanosecondsOf, timePartsOf } from "../../compiler/schema/time.js";
 
-const BILLION = 1_000_000_000;
 /** buf's limit, a little short of 64 bits of nanoseconds. */
 const LONGEST_DURATION = 9_223_372_036_854_775_428n;
 const FIRST_SECOND = -62_135_596_800n;
 const LAST_SECOND = 253_402_300_799n;
 
-function partsOf(value: MessageValue): { seconds: bigint; nanos: number } {
-  const seconds = findValue(value, "seconds")?.values[0];
-  return { seconds: typeof seconds === "bigint" ? seconds : 0n, nanos: getNumber(value, "nanos") ?? 0 };
-}
-
-export function nanosecondsOf(value: MessageValue): bigint {
-  const { seconds, nanos } = partsOf(value);
-  return seconds * BigInt(BILLION) + BigInt(nanos);
-}
-
 export function durationProblem(value: MessageValue): string | undefined {
-  const { seconds, nanos } = partsOf(value);
+  const { seconds, nanos } = timePartsOf(value);
   if (Math.abs(nanos) >= BILLION) return "its nanos make a second or more";
   if (Number(seconds) * nanos < 0) return "its seconds and nanos have opposite signs";
   const length = nanosecondsOf(value);
@@ -27,7 +16,7 @@ export function durationProblem(value: MessageValue): string | undefined {
 }
 
 export function timestampProblem(value: MessageValue): string | undefined {
-  const { seconds, nanos } = partsOf(value);
+  const { seconds, nanos } = timePartsOf(value);
   if (!isTimestampInRange(seconds)) return "it is outside the years 1 to 9999";
   return nanos < 0 || nanos >= BILLION ? "its nanos are not from 0 to 999999999" : undefined;
 }

@@ -1,9 +1,10 @@
 // The standard rules for a single value.
 import type { MessageValue, Value } from "../../compiler/schema/model.js";
+import { nanosecondsOf } from "../../compiler/schema/time.js";
 import { isMessageValue } from "../../compiler/schema/values.js";
 import type { Rules } from "./rules.js";
 import { checkBytesRules, checkStringRules } from "./text-rules.js";
-import { durationProblem, nanosecondsOf, timestampProblem } from "./time.js";
+import { durationProblem, timestampProblem } from "./time.js";
 
 const COMPARISONS = ["const", "lt", "lte", "gt", "gte"];
 

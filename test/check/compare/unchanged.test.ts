@@ -69,7 +69,7 @@ test("skipping unchanged files never changes the findings", async () => {
     const { current, previous } = await sides(before, after);
     const options = { excludeImports: pick(2) === 0, limitToInputFiles: pick(5) === 0, selectionMayBeNew: false };
     const findingsOf = async (side) =>
-      (await compare(current, side, options)).findings.map(({ source: _, succession, ...finding }) => ({
+      (await compare(current, side, options)).findings.map(({ source: _, witness, succession, ...finding }) => ({
         ...finding,
         successor: succession?.guess(),
       }));

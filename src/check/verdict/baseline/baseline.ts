@@ -7,13 +7,14 @@ import type { OutputFile } from "../../../system/output/replace.js";
 import { joinPath } from "../../../system/paths.js";
 import { counted } from "../../../system/util/counted.js";
 import type { Workspace } from "../../../workspace/workspace.js";
+import { noticesOf } from "../notices.js";
 import { BASELINE_NAME, type CheckRun } from "../run.js";
 import { readBothSides } from "./conflict.js";
 import { type Baseline, type Entry, NO_SUCCESSOR, withoutRepeats } from "./entry.js";
 import { match } from "./match.js";
 import { readBaseline } from "./read.js";
 import { renderBaseline } from "./render.js";
-import { freedNumber, unusedEntries } from "./unused.js";
+import { unusedEntries } from "./unused.js";
 
 export interface BaselineUpdate extends OutputFile {
   readonly isChanged: boolean;
@@ -44,13 +45,9 @@ export function applyBaseline(
   const { path, baseline } = open(run.workspace, readBaseline);
   const entries = baseline.entries[run.kind];
   const matched = match(findings, entries, run);
-  const { accepted, unaccepted, tooWide, unfollowed } = matched;
-  const { stale, merged } = unusedEntries(entries, matched, run);
-  const warnings = merged.flatMap((entry) => {
-    const usedBy = freedNumber(entry, run)?.usedBy;
-    if (usedBy === undefined) return [];
-    return `"${usedBy}" has the number ${entry.before}, which was "${entry.element}" before its deletion, so old data would be misread; give it another, or remove the deletion from the baseline`;
-  });
+  const { accepted, unaccepted, uncounted, tooWide, unfollowed } = matched;
+  const { stale } = unusedEntries(entries, matched, run);
+  const warnings: string[] = [];
   if (stale.length > 0) {
     warnings.push(
       `${entryCount(stale.length, `stale ${run.kind}`)}, no longer found (${listed(stale)}); ` +
@@ -68,7 +65,7 @@ export function applyBaseline(
   }
   return {
     // The breaks inside accepted renames were added at the end.
-    findings: run.kind === "breaking" ? orderFindings(unaccepted) : unaccepted,
+    findings: run.kind === "breaking" ? orderFindings([...unaccepted, ...uncounted]) : unaccepted,
     accepted,
     warnings: [...new Set(warnings)].map((warning) => `${path}: ${warning}`),
   };
@@ -91,7 +88,7 @@ export function updateBaseline(findings: readonly Diagnostic[], run: CheckRun): 
   ]
     .filter(({ successor, after }) => successor !== undefined && successor !== NO_SUCCESSOR && after === undefined)
     .map(({ element, successor }) => `Took "${element}" to have become "${successor}"`);
-  return rewritten(opened, run, updated, [...breaks, ...new Set(renames), total]);
+  return rewritten(opened, run, updated, [...noticesOf(matched.uncounted), ...breaks, ...new Set(renames), total]);
 }
 
 /** The baseline without conflict markers and without the entries that accept nothing. It gains no entry. */
@@ -100,8 +97,9 @@ export function pruneBaseline(findings: readonly Diagnostic[], run: CheckRun): B
   const { path, text, baseline } = opened;
   if (text === undefined) return { path, content: "", isChanged: false, summary: [`There is no ${path} to prune`] };
   const entries = withoutRepeats(baseline.entries[run.kind]);
-  const { stale, merged } = unusedEntries(entries, match(findings, entries, run), run);
-  const released = run.isAgainstRelease ? merged.filter((entry) => !freedNumber(entry, run)) : [];
+  const matched = match(findings, entries, run);
+  const { stale, merged } = unusedEntries(entries, matched, run);
+  const released = run.isAgainstRelease ? merged.filter((entry) => !matched.freed.has(entry)) : [];
   const dropped = new Set([...stale, ...released]);
   const kept = entries.filter((entry) => !dropped.has(entry));
   const named = run.kind === "lint" ? [] : [...dropped].map(({ rule, element }) => `Dropped ${rule} ${element}`);

@@ -9,6 +9,7 @@ export const ENTRY_KEYS = [
   "detail",
   "before",
   "after",
+  "type",
   "successor",
   "module",
   "file",

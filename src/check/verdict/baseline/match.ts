@@ -2,6 +2,7 @@ import type { Diagnostic, FindingKey } from "../../../compiler/source/diagnostic
 import { groupBy } from "../../../system/util/group-by.js";
 import { type CheckRun, isOfImage, moduleFinder } from "../run.js";
 import { folderOf } from "./coverage.js";
+import { type FreedNumbers, freedNumbers, reuseFindings } from "./deleted-numbers.js";
 import { type Entry, identityOf, NO_SUCCESSOR } from "./entry.js";
 import { type Finding, insideFinder } from "./renames.js";
 
@@ -11,6 +12,9 @@ export interface Match {
   readonly unaccepted: Diagnostic[];
   /** The entries that would accept the latter. */
   readonly added: Entry[];
+  /** The findings with a `standing` that no entry accepts. */
+  readonly uncounted: Diagnostic[];
+  readonly freed: FreedNumbers;
   /** The entries that accept a finding, as an update would write them. */
   readonly used: Map<Entry, Entry[]>;
   /** The entries that accept a rename without naming the successor, and so accept every change inside it. */
@@ -28,9 +32,21 @@ export function match(findings: readonly Finding[], entries: readonly Entry[], r
   const recorded = groupBy(entries, (entry) => [identify(entry)]);
   const insideOf = insideFinder(entries, run);
 
-  const result: Match = { accepted: [], unaccepted: [], added: [], used: new Map(), tooWide: [], unfollowed: [] };
+  const freed = freedNumbers(entries, run);
+  const found = freed.size > 0 ? [...findings, ...reuseFindings(freed, run)] : findings;
+
+  const result: Match = {
+    accepted: [],
+    unaccepted: [],
+    added: [],
+    uncounted: [],
+    freed,
+    used: new Map(),
+    tooWide: [],
+    unfollowed: [],
+  };
   const seen = new Set<string>();
-  const queue = [...findings];
+  const queue: Finding[] = [...found];
   for (const [index, finding] of queue.entries()) {
     if (!finding.key) {
       result.unaccepted.push(finding);
@@ -42,11 +58,16 @@ export function match(findings: readonly Finding[], entries: readonly Entry[], r
     if (run.isSpared?.(finding) && !recorded.get(identity)?.some(({ successor }) => successor)) continue;
     const isRepeat = seen.has(identity);
     // Several renames can lead to one break, and types can refer to each other.
-    if (isRepeat && index >= findings.length) continue;
+    if (isRepeat && index >= found.length) continue;
     seen.add(identity);
 
     const wider = withoutFault(entry);
     const copies = recorded.get(identity) ?? (wider && recorded.get(identify(wider))) ?? [];
+    // What is no part of the verdict keeps its entry, but gains none.
+    if (finding.standing && copies.length === 0) {
+      result.uncounted.push(finding);
+      continue;
+    }
     const named = copies.find((copy) => copy.successor !== undefined)?.successor;
     let inside = named === undefined ? [] : insideOf(finding, named);
     const isAccepted = copies.length > 0 && inside !== "gone";
@@ -67,8 +88,8 @@ export function match(findings: readonly Finding[], entries: readonly Entry[], r
     if (isRepeat) continue;
     if (copies.length === 0) result.added.push(successor === undefined ? entry : { ...entry, successor });
     for (const copy of copies) {
-      const { detail, file } = entry;
-      result.used.set(copy, [...(result.used.get(copy) ?? []), { ...copy, detail, successor, file }]);
+      const { detail, type = copy.type, file } = entry;
+      result.used.set(copy, [...(result.used.get(copy) ?? []), { ...copy, detail, type, successor, file }]);
     }
   }
   return result;
@@ -79,13 +100,14 @@ function entryMaker({ workspace }: CheckRun): (rule: string, key: FindingKey) =>
   return (rule, key) => {
     const holder = key.module === undefined ? moduleOf(key) : undefined;
     const module = holder ? folderOf(workspace, holder) : key.module;
-    const { element, detail, before, after, file } = key;
+    const { element, detail, before, after, type, file } = key;
     return {
       rule,
       element,
       detail,
       before,
       after,
+      type,
       module: module === "." ? undefined : module,
       file: file === element ? undefined : file,
     };

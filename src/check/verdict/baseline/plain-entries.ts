@@ -4,7 +4,7 @@ import type { CheckKind } from "../run.js";
 import type { Entry } from "./entry.js";
 
 const VALUE = String.raw`([a-zA-Z_](?:[\w./, -]*[\w.])?|"[ !#-\[\]-~]*")`;
-const OPTIONAL_KEYS = ["detail", "before", "after", "successor", "module", "file"] as const;
+const OPTIONAL_KEYS = ["detail", "before", "after", "type", "successor", "module", "file"] as const;
 
 /** An entry exactly as it is written, with no comment before it and nothing more in it. */
 const ENTRY = new RegExp(
@@ -23,8 +23,8 @@ export function takePlainEntries(text: string): { entries: Record<CheckKind, Ent
     section.replace(ENTRY, (whole, ...groups: (string | undefined)[]) => {
       const written = groups.slice(0, OPTIONAL_KEYS.length + 2);
       if (written.some((value) => value !== undefined && /^(null|true|false)$/i.test(value))) return whole;
-      const [rule = "", element = "", detail, before, after, successor, module, file] = written.map(unquoted);
-      entries[kind].push({ rule, element, detail, before, after, successor, module, file });
+      const [rule = "", element = "", detail, before, after, type, successor, module, file] = written.map(unquoted);
+      entries[kind].push({ rule, element, detail, before, after, type, successor, module, file });
       return "";
     }),
   );

@@ -1,6 +1,4 @@
 // An entry that accepts nothing in one run may still have work to do.
-import { withNumber } from "../../../breaking/lookups.js";
-import { covers } from "../../../breaking/ranges.js";
 import type { CheckRun } from "../run.js";
 import { coverageOf } from "./coverage.js";
 import type { Entry } from "./entry.js";
@@ -13,34 +11,20 @@ export interface Unused {
   readonly merged: Entry[];
 }
 
-const MEMBER_DELETION = /^(FIELD|ENUM_VALUE)_NO_DELETE/;
-
 /** Sorts the entries that the run can speak for, and that matched nothing. */
-export function unusedEntries(entries: readonly Entry[], { used, added }: Match, run: CheckRun): Unused {
+export function unusedEntries(entries: readonly Entry[], { used, added, freed }: Match, run: CheckRun): Unused {
   const isCovered = coverageOf(run);
   const unused = entries.filter((entry) => !used.has(entry) && isCovered(entry));
   if (!run.stillPossible) return { stale: unused, merged: [] };
   const undone = new Set(run.stillPossible(unused));
   // The same start with another outcome also shows that the earlier version predates the break.
   const found = new Set([...added, ...used.keys()].map(startOf));
-  const isStale = (entry: Entry): boolean => undone.has(entry) || found.has(startOf(entry));
+  // A number that is in use again has not undone its deletion.
+  const isStale = (entry: Entry): boolean => !freed.get(entry) && (undone.has(entry) || found.has(startOf(entry)));
   return { stale: unused.filter(isStale), merged: unused.filter((entry) => !isStale(entry)) };
 }
 
 function startOf({ module, rule, element, detail, before, after }: Entry): string {
   // An addition has no old value, and is known by its number.
   return JSON.stringify([module, rule, element, ...(before === undefined ? [after] : [before, detail])]);
-}
-
-/** For the entry of a deleted field or enum value whose number is not reserved: the member that has it now, if any. */
-export function freedNumber(entry: Entry, run: CheckRun): { readonly usedBy: string | undefined } | undefined {
-  if (!MEMBER_DELETION.test(entry.rule)) return undefined;
-  const scopeName = entry.element.slice(0, entry.element.lastIndexOf("."));
-  const scope = run.currentType?.(scopeName);
-  const number = Number(entry.before);
-  if (!scope || covers(scope.reservedRanges, number)) return undefined;
-  const members: readonly { name: string; number: number }[] = scope.kind === "enum" ? scope.values : scope.fields;
-  const member = withNumber(members, number);
-  const usedBy = member && `${scopeName}.${member.name}`;
-  return usedBy === entry.element ? undefined : { usedBy };
 }
