@@ -43,8 +43,7 @@ export function formatPolicyJson({ lint, breaking, plugins }: Message): Uint8Arr
     use: use.toSorted(compareText),
     except: except.toSorted(compareText),
   });
-  const reference = ({ name }: Message["plugins"][number]): string =>
-    `${name.owner}/${name.plugin}${name.ref && `:${name.ref}`}`;
+  const reference = ({ name }: Message["plugins"][number]): string => `${name.owner}/${name.plugin}:${name.ref}`;
   const policy: PolicyJson = {
     lint: { ...lint, ...sorted(lint) },
     breaking: { ...breaking, ...sorted(breaking) },

@@ -23,6 +23,10 @@ const POLICY = {
 test.each([
   [{}, '{"lint":{},"breaking":{}}'],
   [
+    { plugins: ["a", "a-b"].map((plugin) => ({ name: { owner: "o", plugin } })) },
+    '{"lint":{},"breaking":{},"plugins":[{"name":{"owner":"o","plugin":"a-b"}},{"name":{"owner":"o","plugin":"a"}}]}',
+  ],
+  [
     POLICY,
     '{"lint":{"use":["A","B"],"serviceSuffix":"Api"},"breaking":{},"plugins":[{"name":{"owner":"o","plugin":"p","ref":"v1"},"options":[' +
       '{"key":"w","value":{"bytesValue":"/w=="}},{"key":"x","value":{"stringValue":"\\"int64Value\\":1 \\u003cé"}},' +
