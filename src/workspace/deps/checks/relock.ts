@@ -98,10 +98,16 @@ async function latestPolicies(workspace: Workspace, resolve: Resolve, options: O
     const name = nameInLock(policy.lint.policy ?? "", workspace);
     const pin = pins.find((each) => formatModuleName(each) === name);
     const plugins = await pluginEntries(policy.plugins, resolve, options);
+    // buf orders these by owner first, so "a/z" comes before "a-b/c".
+    if (pin) plugins.sort((a, b) => compareText(ownerOf(a), ownerOf(b)));
     const listed = plugins.length > 0 && { plugins };
     if (pin || listed) entries.set(name, { name, ...(pin && formatPin(pin)), ...listed });
   }
   return [...entries].sort(([a], [b]) => compareText(a, b)).map(([, entry]) => entry);
+}
+
+function ownerOf({ name = "" }: CheckEntry): string {
+  return name.slice(0, name.lastIndexOf("/"));
 }
 
 async function pluginEntries(
