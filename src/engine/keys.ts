@@ -42,9 +42,12 @@ export class Keys {
   contextOf(path: string): string {
     const known = this.#contexts.get(path);
     if (known !== undefined) return known;
+    // Most files come after their imports, and need no walk.
+    const { imports } = this.headerOf(path);
+    const isReady = imports.every((each) => this.#contexts.has(each));
     const unknownImport = (each: string, index: number): string | undefined =>
       this.#contexts.has(each) ? undefined : this.headerOf(each).imports[index];
-    for (const each of dependenciesFirst([path], unknownImport)) {
+    for (const each of isReady ? [path] : dependenciesFirst([path], unknownImport)) {
       if (!this.#contexts.has(each)) this.#contexts.set(each, this.#contextFrom(this.headerOf(each).imports));
     }
     return this.#contexts.get(path) as string;

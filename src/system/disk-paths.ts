@@ -82,3 +82,9 @@ export function foldersAbove(path: string): string[] {
 export function slashedPath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, "/");
 }
+
+/** `join` for many clean paths of a file tree below one folder. It spares each the normalizing. */
+export function joinerFor(folder: string): (path: string) => string {
+  const prefix = join(folder, "_").slice(0, -1);
+  return (path) => (path === "." ? join(folder) : prefix + (sep === "/" ? path : path.replaceAll("/", sep)));
+}

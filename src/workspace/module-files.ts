@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { SourceFile } from "../compiler/source/source-file.js";
+import { joinerFor } from "../system/disk-paths.js";
 import { Failure } from "../system/failure.js";
 import { cleanPath, isWithin, joinPath, pathFrom } from "../system/paths.js";
 import { isVendored } from "./vendored.js";
@@ -25,9 +26,9 @@ export function listFiles(module: Module, starts = module.roots, skipped: readon
   for (const start of starts.flatMap((start) => includedParts(module, start)).sort()) {
     const root = module.roots.find((folder) => isWithin(start, folder));
     if (root === undefined) continue;
-    const shownStart = module.display(start);
+    const shownBelow = joinerFor(module.display(start));
     for (const inTree of module.tree.walk(start, filter)) {
-      const displayPath = join(shownStart, pathFrom(start, inTree));
+      const displayPath = shownBelow(pathFrom(start, inTree));
       if (!found.has(inTree)) found.set(inTree, { module, root, path: pathFrom(root, inTree), displayPath });
     }
   }

@@ -1,10 +1,10 @@
 // The findings of the built-in rules, from what the lint task left of each file.
-import { createHash } from "node:crypto";
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import type { Compilation, Origin, Results } from "../../engine/compilation.js";
+import { digest } from "../../engine/hashes.js";
 import type { Task } from "../../engine/task.js";
 import { groupBy } from "../../system/util/group-by.js";
-import { decodeFindings, decodeOutline, encodeFindings, findingsText, outlineText } from "./record.js";
+import { decodeFindings, decodeOutline, encodeFindings, findingsText, outlineHash } from "./record.js";
 import { linterOf, type PlainSelection } from "./task.js";
 
 export interface LintedFiles {
@@ -38,11 +38,8 @@ export function builtInFindings(linted: LintedFiles): Diagnostic[] {
 
 function comparisonKey({ compilation, results, task, selectionsByModule }: LintedFiles): string {
   const records = results.valuesOf(task);
-  const lines = results.files.map(
-    ({ path, imports }) =>
-      `${[path, compilation.ownerOf(path), ...imports].join("\0")}\0${outlineText(records.get(path) ?? "")}`,
-  );
-  return createHash("sha1").update(JSON.stringify(selectionsByModule)).update(lines.join("\n")).digest("hex");
+  const lines = results.files.map(({ path }) => `${compilation.ownerOf(path)} ${outlineHash(records.get(path) ?? "")}`);
+  return digest(JSON.stringify(selectionsByModule) + lines.join("\n"));
 }
 
 /** The findings of the rules that compare files, encoded by file. */

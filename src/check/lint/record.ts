@@ -1,10 +1,11 @@
-// What linting leaves of one file, as a line: its findings in JSON, a tab, and its outline in JSON. Reading it back is
-// most of a warm run, so it has few objects.
+// What linting leaves of one file, as a line: a hash of its outline, its findings in JSON, a tab, and the outline in
+// JSON. Reading it back is most of a warm run, so it has few objects.
 
 import type { FileFacts } from "../../compiler/errors/facts.js";
 import type { FixableFinding, OfferedFix } from "../../compiler/findings/fix.js";
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import type { Origin } from "../../engine/compilation.js";
+import { DIGEST_LENGTH, digest } from "../../engine/hashes.js";
 import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../../lint/outline.js";
 
 /** Findings in a row mostly have one rule and one scope, whose texts are given once. */
@@ -46,15 +47,17 @@ export function encodeRecord(findings: readonly Diagnostic[], outline: Outline):
     outline.spans,
     outline.directives,
   ];
-  return encodeFindings(findings) + SEPARATOR + JSON.stringify(packed);
+  const text = JSON.stringify(packed);
+  const hash = digest([outline.path, ...outline.imports.map(({ path }) => path), text].join("\0"));
+  return hash + encodeFindings(findings) + SEPARATOR + text;
 }
 
 export function findingsText(record: string): string {
-  return record.slice(0, record.indexOf(SEPARATOR));
+  return record.slice(DIGEST_LENGTH, record.indexOf(SEPARATOR));
 }
 
-export function outlineText(record: string): string {
-  return record.slice(record.indexOf(SEPARATOR) + 1);
+export function outlineHash(record: string): string {
+  return record.slice(0, DIGEST_LENGTH);
 }
 
 export function encodeFindings(findings: readonly FixableFinding[]): string {
@@ -85,7 +88,7 @@ export function decodeFindings(text: string, file: string, origin: Origin): Diag
 
 /** Tuples are read by index in this file, as destructuring goes through an iterator until the code is optimized. */
 export function decodeOutline(result: Pick<FileFacts, "path" | "imports">, record: string): Outline {
-  const packed: PackedOutline = JSON.parse(outlineText(record));
+  const packed: PackedOutline = JSON.parse(record.slice(record.indexOf(SEPARATOR) + 1));
   return {
     path: result.path,
     package: packed[0],

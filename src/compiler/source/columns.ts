@@ -1,14 +1,7 @@
 import { eastAsianWidth } from "get-east-asian-width";
 
 const TAB_STOP = 4;
-const ZERO_WIDTH = /[\p{Grapheme_Extend}\p{Emoji_Modifier}\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
-/** Format characters that are printed, like the Arabic number sign. */
-const PRINTED_FORMAT = /[\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u{110bd}\u{110cd}]/u;
-const PICTOGRAPH = /^\p{Extended_Pictographic}/u;
-const WIDE_PICTOGRAPH = /^\p{Emoji_Presentation}|\ufe0f/u;
 const TEXT_STYLE = "\ufe0e";
-/** A flag, or a Hangul syllable spelled in letters. */
-const WIDE_CLUSTER = /^[\p{Regional_Indicator}\u1100-\u115f]/u;
 const LONG_DASHES: ReadonlyMap<string, number> = new Map([
   ["\u2e3a", 3],
   ["\u2e3b", 4],
@@ -49,12 +42,18 @@ function widthBeyondAscii(run: string): number {
   return width;
 }
 
+/** The patterns stand in here, as each would cost every start a look-up in Unicode's tables. */
 function clusterWidth(cluster: string): number {
-  if (PICTOGRAPH.test(cluster)) return WIDE_PICTOGRAPH.test(cluster) && !cluster.includes(TEXT_STYLE) ? 2 : 1;
-  if (WIDE_CLUSTER.test(cluster)) return 2;
+  const zeroWidth = /[\p{Grapheme_Extend}\p{Emoji_Modifier}\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
+  // Format characters that are printed, like the Arabic number sign.
+  const printedFormat = /[\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u{110bd}\u{110cd}]/u;
+  const isWidePictograph = /^\p{Emoji_Presentation}|\ufe0f/u.test(cluster) && !cluster.includes(TEXT_STYLE);
+  if (/^\p{Extended_Pictographic}/u.test(cluster)) return isWidePictograph ? 2 : 1;
+  // A flag, or a Hangul syllable spelled in letters.
+  if (/^[\p{Regional_Indicator}\u1100-\u115f]/u.test(cluster)) return 2;
   let width = 0;
   for (const character of cluster) {
-    if (ZERO_WIDTH.test(character) && !PRINTED_FORMAT.test(character)) continue;
+    if (zeroWidth.test(character) && !printedFormat.test(character)) continue;
     width += LONG_DASHES.get(character) ?? eastAsianWidth(character.codePointAt(0) as number);
   }
   return width;

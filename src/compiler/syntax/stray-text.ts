@@ -14,7 +14,8 @@ interface StrayKind {
   readonly explain: (character: string) => string;
 }
 
-const KINDS: readonly StrayKind[] = [
+/** A function, as the patterns would cost every start a look-up in Unicode's tables. */
+const kinds = (): readonly StrayKind[] => [
   {
     pattern: /[“”„‘’«»][^“”‘’«»"'\n;]*[“”‘’«»"']?/y,
     isSpacing: false,
@@ -46,7 +47,7 @@ const KINDS: readonly StrayKind[] = [
 
 export function strayText({ text }: SourceFile, start: number): StrayText {
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
-  for (const { pattern, isSpacing, explain } of KINDS) {
+  for (const { pattern, isSpacing, explain } of kinds()) {
     pattern.lastIndex = start;
     if (pattern.test(text)) return { end: pattern.lastIndex, message: explain(character), isSpacing };
   }

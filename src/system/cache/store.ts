@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import {
   closeSync,
+  existsSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -10,7 +11,9 @@ import {
   rmSync,
   statSync,
   utimesSync,
-  writeFileSync,
+  writeSync,
+  writev,
+  writevSync,
 } from "node:fs";
 import { join } from "node:path";
 import { quietly } from "../errors.js";
@@ -19,12 +22,11 @@ const MAX_BYTES = 256 * 2 ** 20;
 const MAX_ENTRIES = 500;
 const CHECKSUM = "sha1";
 const CHECKSUM_BYTES = 20;
-const CHUNK_BYTES = 2 ** 20;
+const BYTES_WORTH_OVERLAPPING = 8 * 2 ** 20;
 
 export class Store {
   readonly #folder: string;
   readonly #maxBytes: number;
-  #hasEvicted = false;
 
   constructor(folder: string, maxBytes = MAX_BYTES) {
     this.#folder = folder;
@@ -35,37 +37,36 @@ export class Store {
     const path = this.#pathOf(key);
     const stored = quietly(() => readFileSync(path));
     const content = stored?.subarray(0, -CHECKSUM_BYTES);
-    if (!stored || !content || !checksum(key, content).equals(stored.subarray(-CHECKSUM_BYTES))) return undefined;
+    if (!stored || !content || !checksum(key, [content]).equals(stored.subarray(-CHECKSUM_BYTES))) return undefined;
     // The time of last use decides what is evicted.
     quietly(() => utimesSync(path, new Date(), new Date()));
     return content;
   }
 
-  /** The entry is the pieces, end to end. */
+  /** The entry is the pieces, end to end. A large one is written while the caller goes on, so they must not change. */
   write(key: string, pieces: readonly (Uint8Array | string)[]): void {
-    const size = pieces.reduce((sum, { length }) => sum + length, CHECKSUM_BYTES);
-    if (size > this.#maxBytes) return;
+    const buffers = pieces.map((piece) => (typeof piece === "string" ? Buffer.from(piece) : piece));
+    const size = buffers.reduce((sum, { length }) => sum + length, 0);
+    if (size + CHECKSUM_BYTES > this.#maxBytes) return;
     const path = this.#pathOf(key);
     const staged = `${path}.${process.pid}.${Math.random().toString(36).slice(2)}.tmp`;
-    quietly(() => {
-      mkdirSync(this.#folder, { recursive: true });
-      // Entries quote the user's schemas, which may be private.
-      const descriptor = openSync(staged, "wx", 0o600);
-      try {
-        const hash = createHash(CHECKSUM).update(key);
-        for (const chunk of chunksOf(pieces)) {
-          hash.update(chunk);
-          writeFileSync(descriptor, chunk);
-        }
-        writeFileSync(descriptor, hash.digest());
-      } finally {
-        closeSync(descriptor);
-      }
-      renameSync(staged, path);
-    });
-    quietly(() => rmSync(staged, { force: true }));
-    // Listing the folder costs more than writing a small entry, and a few of those cannot fill it.
-    if (!this.#hasEvicted || size > this.#maxBytes / MAX_ENTRIES) quietly(() => this.#evict());
+    const isNew = !existsSync(path);
+    if (isNew) quietly(() => mkdirSync(this.#folder, { recursive: true }));
+    // Entries quote the user's schemas, which may be private.
+    const descriptor = quietly(() => openSync(staged, "wx", 0o600));
+    if (descriptor === undefined) return;
+
+    const finish = (written: number | undefined): void => {
+      const isWhole =
+        written === size && quietly(() => writeSync(descriptor, checksum(key, buffers))) === CHECKSUM_BYTES;
+      quietly(() => closeSync(descriptor));
+      if (isWhole) quietly(() => renameSync(staged, path));
+      if (existsSync(staged)) quietly(() => rmSync(staged));
+      // Listing the folder costs more than replacing a small entry, which cannot fill it.
+      if (isNew || size > this.#maxBytes / MAX_ENTRIES) quietly(() => this.#evict());
+    };
+    if (size < BYTES_WORTH_OVERLAPPING) finish(quietly(() => writevSync(descriptor, buffers)));
+    else writev(descriptor, buffers, (error, written) => finish(error ? undefined : written));
   }
 
   #pathOf(key: string): string {
@@ -74,7 +75,6 @@ export class Store {
 
   /** Keeps the most recently used. What a killed run left behind ages out the same way. */
   #evict(): void {
-    this.#hasEvicted = true;
     const entries = readdirSync(this.#folder).flatMap((name) => {
       const stats = statSync(join(this.#folder, name), { throwIfNoEntry: false });
       return stats?.isFile() ? { name, size: stats.size, used: stats.mtimeMs } : [];
@@ -88,20 +88,6 @@ export class Store {
 }
 
 /** It covers the key, so that an entry under another's name is refused too. */
-function checksum(key: string, content: Buffer | string = ""): Buffer {
-  return createHash(CHECKSUM).update(key).update(content).digest();
-}
-
-/** Joins small pieces, to save calls to the system without holding a copy of them all. */
-function* chunksOf(pieces: readonly (Uint8Array | string)[]): Generator<Buffer> {
-  let chunk: Uint8Array[] = [];
-  let size = 0;
-  for (const [index, piece] of pieces.entries()) {
-    chunk.push(typeof piece === "string" ? Buffer.from(piece) : piece);
-    size += piece.length;
-    if (size < CHUNK_BYTES && index < pieces.length - 1) continue;
-    yield Buffer.concat(chunk);
-    chunk = [];
-    size = 0;
-  }
+function checksum(key: string, pieces: readonly Uint8Array[] = []): Buffer {
+  return pieces.reduce((hash, piece) => hash.update(piece), createHash(CHECKSUM).update(key)).digest();
 }

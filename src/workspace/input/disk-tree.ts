@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { observing } from "../../system/disk-observer.js";
+import { joinerFor } from "../../system/disk-paths.js";
 import type { FileTree } from "../../system/file-tree.js";
 import { ifPresent } from "../../system/if-present.js";
 import { readBriefly } from "./disk-read.js";
@@ -15,14 +16,15 @@ const FINE_TICK_MS = 100;
 export function diskTree(top: string, followsLinks: boolean): FileTree {
   const stat = followsLinks ? statSync : lstatSync;
   const statOf = (native: string): Stats | undefined => stat(native, { throwIfNoEntry: false });
-  const isFile = (path: string): boolean => ifPresent(join(top, path), statOf)?.isFile() ?? false;
+  const nativeOf = joinerFor(top);
+  const isFile = (path: string): boolean => ifPresent(nativeOf(path), statOf)?.isFile() ?? false;
   return {
     disk: { top, followsLinks },
     isFile,
-    stamp: (path) => stampOf(ifPresent(join(top, path), (native) => observing.disk?.statsOf(native) ?? statOf(native))),
+    stamp: (path) => stampOf(ifPresent(nativeOf(path), (native) => observing.disk?.statsOf(native) ?? statOf(native))),
     read(path, isBrief): Uint8Array | undefined {
       if (!followsLinks && !isFile(path)) return undefined;
-      return ifPresent(join(top, path), isBrief ? readBriefly : (native): Buffer => readFileSync(native));
+      return ifPresent(nativeOf(path), isBrief ? readBriefly : (native): Buffer => readFileSync(native));
     },
     namesIn: (folder) => namesOnDisk(join(top, folder)),
     walk: (path, filter) => walkDisk(top, path, filter, followsLinks),

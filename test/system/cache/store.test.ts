@@ -1,6 +1,6 @@
 import { readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Store } from "../../../src/system/cache/store.js";
 import { workspace } from "../../support/cli.js";
 
@@ -15,4 +15,12 @@ test("stays within its size by dropping what was used least recently", () => {
   store.write("c", [content]);
   store.write("too large", [Buffer.alloc(300)]);
   expect(["a", "b", "c", "too large"].map((key) => store.read(key))).toEqual([content, undefined, content, undefined]);
+});
+
+test("a large entry appears whole once it is written", async () => {
+  const store = new Store(workspace({}));
+  const pieces = Array.from({ length: 3000 }, (_, index) => Buffer.alloc(4000, index));
+  store.write("large", pieces);
+  await vi.waitUntil(() => store.read("large"), { timeout: 60_000 });
+  expect(store.read("large").equals(Buffer.concat(pieces))).toBe(true);
 });
