@@ -1,6 +1,7 @@
 // Why an import is missing, and what in the set-up would cure that. It works only after an error.
 import { posix } from "node:path";
 import { formatModuleName } from "../config/module-name.js";
+import { Failure } from "../system/failure.js";
 import { cleanPath, isWithin, joinPath, pathFrom, upwards } from "../system/paths.js";
 import { groupBy } from "../system/util/group-by.js";
 import { isConfigured } from "./config-files.js";
@@ -12,6 +13,8 @@ import { wellKnownModuleOf } from "./well-known-modules.js";
 import type { Workspace } from "./workspace.js";
 
 const UPDATE = 'run "strop dep update"';
+/** Without a config, the root may be a whole home folder. */
+const MOST_FOLDERS = 5000;
 
 export function missingImportNotes(workspace: Workspace): (importer: string, path: string) => string | undefined {
   let byName: Map<string, string[]> | undefined;
@@ -34,10 +37,18 @@ export function missingImportNotes(workspace: Workspace): (importer: string, pat
   };
 }
 
-function schemasBelowRoot({ input, root }: Workspace): string[] {
+function schemasBelowRoot({ input: { tree }, root }: Workspace): string[] {
+  let entered = 0;
   const entersFolder = (folder: string): boolean =>
-    folder === root || !(/^(\.|node_modules$|bazel-)/.test(posix.basename(folder)) || isVendored(folder));
-  return input.tree.walk(root, { entersFolder, keepsFile: (path) => path.endsWith(".proto") });
+    (folder === root || !(/^(\.|node_modules$|bazel-)/.test(posix.basename(folder)) || isVendored(folder))) &&
+    entered++ < MOST_FOLDERS;
+  try {
+    return tree.walk(root, { entersFolder, keepsFile: (path) => path.endsWith(".proto") });
+  } catch (error) {
+    // A folder that cannot be read must not take the place of the error that is being explained.
+    if (error instanceof Failure) return [];
+    throw error;
+  }
 }
 
 /** For a file that exists, but under a folder that is no import root. */

@@ -68,9 +68,9 @@ function bestTarget(importer: Found, path: string, namesakes: readonly Found[]):
   return targets.sort((a, b) => compareRanks(distance(a), distance(b)))[0];
 }
 
-/** buf/validate/validate.proto is no copy of validate/validate.proto. */
+/** buf/validate/validate.proto is no copy of validate/validate.proto: its package begins above that root. */
 function isFaithfulCopy({ schema, root }: Target): boolean {
-  return !isTransient(schema.origin) && (rootByPackage(schema) ?? root) === root;
+  return !isTransient(schema.origin) && isWithin(rootByPackage(schema) ?? root, root);
 }
 
 export function depthOf(folder: string): number {

@@ -87,6 +87,12 @@ export const LAYOUTS: [string, Record<string, string>, object[], string][] = [
     [{ path: "proto" }],
     "z/a z/b",
   ],
+  [
+    "a well-known import whose package leaves out a folder",
+    { "a.proto": "z google/maps/m.proto", "google/maps/m.proto": "maps" },
+    [{ path: "." }],
+    "a google/maps/m",
+  ],
   ["a backup", { "backup/z/a.proto": "z", "proto/z/a.proto": "z" }, [{ path: "proto" }], "z/a"],
   [
     "namesakes that nothing imports",
