@@ -52,7 +52,7 @@ export async function fixInputs(
   const onPass = (pass: number): void => context.progress(`Fixing, pass ${pass}`);
   for (const input of inputs) {
     try {
-      results.set(input, await fixWorkspace(input, { unsafeFixes, onPass, signal: context.signal }));
+      results.set(input, await fixWorkspace(input, { ...engineOptions(context), unsafeFixes, onPass }));
     } catch (error) {
       // The lint that follows reports these.
       if (!(error instanceof CompileFailure)) throw error;

@@ -10,32 +10,34 @@ const BYTE_ORDER_MARK = "\ufeff";
 export function editedBytes({ text, saved }: SourceFile, edits: readonly TextEdit[]): Uint8Array {
   const guesses = [...saved.guessedOffsets];
   const pieces: Buffer[] = [];
-  const add = (piece: string): void => {
-    const bytes = Buffer.from(piece, saved.encoding.startsWith("utf-16") ? "utf16le" : "utf8");
-    pieces.push(saved.encoding === "utf-16be" ? bytes.swap16() : bytes);
+  let pending = "";
+  const encodePending = (): Buffer => {
+    const bytes = Buffer.from(pending, saved.encoding.startsWith("utf-16") ? "utf16le" : "utf8");
+    pending = "";
+    return saved.encoding === "utf-16be" ? bytes.swap16() : bytes;
   };
   let nextGuess = 0;
   const keep = (start: number, end: number): void => {
     let from = start;
     for (let guess = guesses[nextGuess]; guess !== undefined && guess < end; guess = guesses[++nextGuess]) {
       if (guess < start) continue;
-      add(text.slice(from, guess));
+      pending += text.slice(from, guess);
       const extra = WINDOWS_1252_EXTRAS.indexOf(text.charAt(guess));
-      pieces.push(Buffer.of(extra < 0 ? text.charCodeAt(guess) : 0x80 + extra));
+      pieces.push(encodePending(), Buffer.of(extra < 0 ? text.charCodeAt(guess) : 0x80 + extra));
       from = guess + 1;
     }
-    add(text.slice(from, end));
+    pending += text.slice(from, end);
   };
 
-  if (saved.hasByteOrderMark) add(BYTE_ORDER_MARK);
+  if (saved.hasByteOrderMark) pending += BYTE_ORDER_MARK;
   let done = 0;
   for (const edit of edits) {
     keep(done, edit.start);
-    add(edit.text);
+    pending += edit.text;
     done = edit.end;
   }
   keep(done, text.length);
-  return Buffer.concat(pieces);
+  return pieces.length === 0 ? encodePending() : Buffer.concat([...pieces, encodePending()]);
 }
 
 /** Sorted edits of whole lines that make one text of another. */

@@ -93,14 +93,15 @@ export class ChangeSet<Each extends Change = Change> {
 
   #renameEdits(file: IndexedFile, text: string, changes: readonly Change[]): TextEdit[] {
     const { names, files } = this.#survey;
-    const renamed = changes.flatMap((change) =>
-      change.kind === "rename" && change.element.kind !== "file" ? change.element : [],
-    );
     // A file whose own package changes may have to spell out any of its names.
-    const references = changes.some(({ kind }) => kind === "renamePackage")
-      ? names.referencesIn(file)
-      : renamed.flatMap((element) => names.referencesTo(element, file));
-    const declared = renamed.filter((element) => element.file === file);
+    const concernsAll = changes.some(({ kind }) => kind === "renamePackage");
+    const isRenamed = (element: Declared | undefined): boolean => !!element && this.renaming.affects(element);
+    const references = names
+      .referencesIn(file)
+      .filter((each) => concernsAll || isRenamed(each.target) || isRenamed(each.type));
+    const declared = changes.flatMap((change) =>
+      change.kind === "rename" && change.element.kind !== "file" && change.element.file === file ? change.element : [],
+    );
     return renameEdits({ file, text, declared, references }, files, this.renaming);
   }
 }

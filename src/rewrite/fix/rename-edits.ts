@@ -34,8 +34,8 @@ export function renameEdits(
     ...references.flatMap((reference) => referenceEdits(file, reference, renaming)),
   ];
   const changes = edits.filter((edit) => text.slice(edit.start, edit.end) !== edit.text);
-  // A reference comes once for each renamed part of it.
-  return [...new Map(changes.map((edit) => [`${edit.start} ${edit.end}`, edit])).values()];
+  // A string that several elements share is read once for each.
+  return [...new Map(changes.map((edit) => [edit.start * (text.length + 1) + edit.end, edit])).values()];
 }
 
 function importEdits(text: string, { path, written }: IndexedImport, newPath: string): TextEdit[] {

@@ -21,6 +21,11 @@ export class Renaming {
     this.#packages.set(file, name);
   }
 
+  /** Whether an element or a definition around it has a new name. */
+  affects(element: Declared): boolean {
+    return this.#names.has(element) || (element.parent.kind !== "file" && this.affects(element.parent));
+  }
+
   nameOf(element: Declared): string {
     return this.#names.get(element) ?? element.name;
   }

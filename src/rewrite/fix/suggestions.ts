@@ -39,7 +39,10 @@ export async function withSuggestions(
       suggestions.set(identify(finding), { description, isSafe: isSafe(fix), files });
     }
   }
-  return findings.map((finding) => ({ ...finding, suggestion: suggestions.get(identify(finding)) }));
+  return findings.map((finding) => ({
+    ...finding,
+    suggestion: suggestions.get(identify(finding)) ?? finding.suggestion,
+  }));
 }
 
 function identify({ path, span, type, message }: Diagnostic): string {

@@ -1,6 +1,6 @@
 import { wordsOf } from "../../../compiler/errors/claims.js";
 import type { Results } from "../../../engine/compilation.js";
-import { groupBy, listAt } from "../../../system/util/group-by.js";
+import { groupBy } from "../../../system/util/group-by.js";
 import { type Declared, homeOf, type IndexedFile, qualified, withParents } from "./indexed-file.js";
 import type { Target } from "./record.js";
 import type { NameForm, Word } from "./words.js";
@@ -35,7 +35,7 @@ export class NameIndex {
   /** By import path, the files that may name something there and have yet to be read for it. */
   readonly #unread: Map<string, IndexedFile[]>;
   readonly #references = new Map<IndexedFile, Reference[]>();
-  readonly #mentions = new Map<Element, Map<IndexedFile, Reference[]>>();
+  readonly #referrers = new Map<Element, IndexedFile[]>();
   readonly #lookalikes = new Map<Element, StringUse>();
   readonly #rpcUses = new Map<string, number>();
 
@@ -57,15 +57,16 @@ export class NameIndex {
   }
 
   /** The files that name an element or something in it. Those of a file include its importers. */
-  referrersOf(element: Element): IndexedFile[] {
+  referrersOf(element: Element): readonly IndexedFile[] {
     this.#readReferrers(element);
-    return [...(this.#mentions.get(element)?.keys() ?? [])];
+    return this.#referrers.get(element) ?? [];
   }
 
   /** Where a file names a definition or something in it. */
-  referencesTo(element: Declared, from: IndexedFile): readonly Reference[] {
-    this.#readReferrers(element);
-    return this.#mentions.get(element)?.get(from) ?? [];
+  referencesTo(element: Declared, from: IndexedFile): Reference[] {
+    return this.referencesIn(from).filter(
+      ({ target, type }) => type === element || withParents(target).includes(element),
+    );
   }
 
   referencesIn(file: IndexedFile): readonly Reference[] {
@@ -142,25 +143,22 @@ export class NameIndex {
       for (const element of withParents(target)) this.#lookalikes.set(element, { file, target });
     }
     for (const type of rpcTypes) this.#rpcUses.set(type, (this.#rpcUses.get(type) ?? 0) + 1);
-    this.#noteMentions(file, references);
+    this.#noteReferrer(file, references);
     this.#references.set(file, references);
     return references;
   }
 
-  #noteMentions(file: IndexedFile, references: readonly Reference[]): void {
-    for (const { path } of file.links.imports) {
-      const imported = this.files.get(path);
-      if (imported) this.#mentionsOf(imported, file);
+  #noteReferrer(file: IndexedFile, references: readonly Reference[]): void {
+    const named = new Set<Element>(file.links.imports.flatMap(({ path }) => this.files.get(path) ?? []));
+    for (const { target } of references) {
+      for (let each: Element = target; !named.has(each); each = each.kind === "file" ? each : each.parent)
+        named.add(each);
     }
-    for (const reference of references) {
-      if (reference.type) this.#mentionsOf(reference.type, file).push(reference);
-      for (const element of withParents(reference.target)) this.#mentionsOf(element, file).push(reference);
+    for (const { type } of references) if (type) named.add(type);
+    for (const element of named) {
+      const referrers = this.#referrers.get(element);
+      if (referrers) referrers.push(file);
+      else this.#referrers.set(element, [file]);
     }
-  }
-
-  #mentionsOf(element: Element, referrer: IndexedFile): Reference[] {
-    const byFile = this.#mentions.get(element) ?? new Map<IndexedFile, Reference[]>();
-    this.#mentions.set(element, byFile);
-    return listAt(byFile, referrer);
   }
 }

@@ -1,3 +1,4 @@
+import { DESCRIPTOR_PATH } from "../../../compiler/load.js";
 import { isExtension, isImplied, mapEntryOf } from "../../../compiler/schema/fields.js";
 import type { Definition, Element, File } from "../../../compiler/schema/model.js";
 import { pseudoOption } from "../../../compiler/schema/parts.js";
@@ -82,7 +83,11 @@ function usesOf(file: File, resolved: readonly NameUse[], { names, lookalikes }:
   const targets: Target[] = [];
   const packageName = tree.declarations.find((node) => node.kind === "package")?.name;
   // The compiler may resolve one name twice, as for the options that ranges share.
-  const distinct = new Map(resolved.map((use) => [use.name.first, use]));
+  const distinct = new Map<number, NameUse>();
+  for (const use of resolved) {
+    // Nothing can rename or capture a built-in option, and most files have several.
+    if (!use.isMember || use.meaning.file.path !== DESCRIPTOR_PATH) distinct.set(use.name.first, use);
+  }
   return {
     packageWords: packageName ? wordsOfName(tree, packageName) : [],
     names: Array.from(distinct.values(), ({ name, meaning, isMember }) => {
