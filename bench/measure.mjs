@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { root } from "../scripts/paths.mjs";
 import { isolatedEnv, TOOLS } from "./references.mjs";
 
 /** How time(1) reports a process's peak resident memory. */
@@ -14,6 +15,11 @@ export function measure(tool, row, workspace, out) {
   rmSync(out, { recursive: true, force: true });
   mkdirSync(out, { recursive: true });
   if (!row.edit) return timeRun(tool, row, workspace, out);
+  if (tool === "strop" && row.isWatched) {
+    const driver = [process.execPath, join(root, "bench/watch-round.mjs"), JSON.stringify(row.edit)];
+    const { stderr, bytes } = timeRun(tool, { ...row, exit: 0 }, workspace, out, driver);
+    return { seconds: Number(stderr), bytes };
+  }
   // buf keeps no results, so only Strop gains from a first run.
   if (tool === "strop") timeRun(tool, row, workspace, out);
   const path = join(workspace, row.edit.path);
@@ -24,23 +30,27 @@ export function measure(tool, row, workspace, out) {
   return sample;
 }
 
-function timeRun(tool, row, workspace, out) {
+function timeRun(tool, row, workspace, out, driver = []) {
   const args = tool === "protoc" ? row.protoc(out, workspace) : row.args(out);
   const report = join(out, "time");
   const stdout = openSync(join(out, "stdout"), "w");
   const started = performance.now();
-  const { status, stderr, error } = spawnSync("/usr/bin/time", [...TIME.flags, "-o", report, ...TOOLS[tool], ...args], {
-    cwd: workspace,
-    env: isolatedEnv(out),
-    stdio: ["ignore", stdout, "pipe"],
-    maxBuffer: Number.POSITIVE_INFINITY,
-  });
+  const { status, stderr, error } = spawnSync(
+    "/usr/bin/time",
+    [...TIME.flags, "-o", report, ...driver, ...TOOLS[tool], ...args],
+    {
+      cwd: workspace,
+      env: isolatedEnv(out),
+      stdio: ["ignore", stdout, "pipe"],
+      maxBuffer: Number.POSITIVE_INFINITY,
+    },
+  );
   const seconds = (performance.now() - started) / 1000;
   closeSync(stdout);
   if (error) throw new Error(`the benchmark needs /usr/bin/time: ${error.message}`);
   if (status !== (row.exit ?? 0))
     throw new Error(`${row.name}: ${tool} exited with ${status}\n${stderr.subarray(0, 2000)}`);
-  return { seconds, bytes: Number(TIME.peak.exec(readFileSync(report, "utf8"))[1]) * TIME.bytesPerUnit };
+  return { seconds, stderr, bytes: Number(TIME.peak.exec(readFileSync(report, "utf8"))[1]) * TIME.bytesPerUnit };
 }
 
 export function median(values) {

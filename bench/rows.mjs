@@ -7,6 +7,7 @@
 //   floor      also times Node doing nothing
 //   result     reads the output that Strop and buf must agree on
 //   edit       a change to one file, which is timed after a run on the unchanged workspace has filled the cache
+//   isWatched  times Strop's round of --watch after the edit, in place of a new process
 //   isAlone    leaves buf out, where it would take many minutes
 //   runs       how many runs the median is taken from
 import { writeFileSync } from "node:fs";
@@ -106,6 +107,7 @@ export const ROWS = [
   { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },
   { name: "googleapis-format", workspace: googleapis, runs: 1, ...format },
   ...warmRows,
+  { name: "watch-lint", workspace: googleapis, runs: 1, ...lint, edit: retyping, isWatched: true },
   ...scaleRows,
   ...shapeRows,
 ];
