@@ -20,7 +20,7 @@ const commanderWithoutChildProcess = {
 };
 
 /** Packages that the common commands do not need. Merely loading them would add a fifth to a small run. */
-const EXTRAS = /^(@bufbuild\/|@connectrpc\/|@hpcc-js\/|tar\/|picomatch\/|(chokidar|diff|fflate|socks|yauzl)$)/;
+const EXTRAS = /^(@bufbuild\/|@connectrpc\/|@hpcc-js\/|tar\/|picomatch\/|(diff|fflate|socks|yauzl)$)/;
 
 /** Leaves the extras out, and notes each one's file in `files`, by the name that the launcher will be asked for. */
 function withoutExtras(files) {
