@@ -18,6 +18,12 @@ export const findings = {
   },
 };
 
+/** A file and a line each. */
+export const references = {
+  noun: "references",
+  read: (folder) => readFileSync(join(folder, "stdout"), "utf8").split("\n").filter(Boolean).sort(),
+};
+
 /** Each file's descriptor and declarations' locations. Custom options have many valid encodings, and are left out. */
 export const image = {
   noun: "files",

@@ -16,7 +16,7 @@ function printCells(cells, filler = " ") {
 }
 
 /** Prints the row's figures, and returns whether Strop and buf agree. */
-function runRow(row, runs, scratch) {
+async function runRow(row, runs, scratch) {
   const workspace = join(scratch, row.workspace.name);
   if (!existsSync(workspace)) {
     mkdirSync(workspace);
@@ -29,20 +29,23 @@ function runRow(row, runs, scratch) {
   const samples = new Map(tools.map((tool) => [tool, []]));
   // The tools take turns, so that a change in the machine's load falls on all of them.
   for (let run = 0; run < runs; run++) {
-    for (const [tool, taken] of samples) taken.push(measure(tool, row, join(workspace, row.folder ?? ""), outOf(tool)));
+    for (const [tool, taken] of samples) {
+      taken.push(await (row.measure ?? measure)(tool, row, join(workspace, row.folder ?? ""), outOf(tool)));
+    }
   }
 
   const ours = row.result.read(outOf("strop"));
   const difference = row.isAlone ? undefined : firstDifference(ours, row.result.read(outOf("buf")));
   const agreement = row.isAlone ? "" : difference ? "DIFFERENT " : "same ";
   const figure = (tool, key) => median(samples.get(tool).map((sample) => sample[key]));
-  for (const tool of samples.keys()) {
+  const lines = (row.parts ?? ["seconds"]).flatMap((part) => tools.map((tool) => [part, tool]));
+  for (const [part, tool] of lines) {
     printCells([
-      row.name,
+      row.parts ? `${row.name}-${part}` : row.name,
       tool,
-      `${figure(tool, "seconds").toPrecision(3)} s`,
+      `${figure(tool, part).toPrecision(3)} s`,
       `${Math.round(figure(tool, "bytes") / 1e6)} MB`,
-      ...["seconds", "bytes"].map((key) => (row.isAlone ? "" : (figure(tool, key) / figure("buf", key)).toFixed(3))),
+      ...[part, "bytes"].map((key) => (row.isAlone ? "" : (figure(tool, key) / figure("buf", key)).toFixed(3))),
       tool === "strop" ? `${agreement}${ours.length} ${row.result.noun}` : "",
     ]);
   }
@@ -50,7 +53,7 @@ function runRow(row, runs, scratch) {
   return difference === undefined;
 }
 
-function main(scratch) {
+async function main(scratch) {
   const { values, positionals } = parseArgs({ options: { runs: { type: "string" } }, allowPositionals: true });
   if (values.runs !== undefined && !/^[1-9]\d*$/.test(values.runs)) throw new Error("--runs takes a number from 1 up");
   const unknown = positionals.find((part) => !ROWS.some(({ name }) => name.includes(part)));
@@ -61,12 +64,14 @@ function main(scratch) {
   console.log(`${availableParallelism()} cores (${cpus()[0]?.model}), ${process.platform}, Node ${process.version}\n`);
   printCells(Object.keys(COLUMNS));
   printCells([], "-");
-  return rows.map((row) => runRow(row, Number(values.runs ?? row.runs), scratch)).every(Boolean);
+  const agreements = [];
+  for (const row of rows) agreements.push(await runRow(row, Number(values.runs ?? row.runs), scratch));
+  return agreements.every(Boolean);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "strop-bench-"));
 try {
-  if (!main(scratch)) process.exitCode = 1;
+  if (!(await main(scratch))) process.exitCode = 1;
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;
