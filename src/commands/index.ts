@@ -67,6 +67,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "policy update", summary: "Pin the registry's policies in buf.lock", load: pins("policy", "update") },
   { name: "lsp", summary: "Work with editors" },
   { name: "lsp serve", summary: "Run the language server", load: () => import("./lsp-serve.js") },
+  { name: "protoc", summary: "Compile and generate from protoc's command line", load: () => import("./protoc.js") },
   { name: "push", summary: "Publish modules to a registry", load: () => import("./push.js") },
   { name: "registry", summary: "Work with a schema registry" },
   { name: "registry cc", summary: "Clear the cache", load: () => import("./registry-cc.js") },

@@ -29,6 +29,16 @@ export interface PluginRequest {
   readonly files: readonly File[];
   readonly toGenerate: ReadonlySet<File>;
   readonly parameter: string;
+  /** buf's, when absent. */
+  readonly encoding?: RequestEncoding;
+}
+
+/** Each descriptor comes after its length. */
+export interface RequestEncoding {
+  complete(file: File): Uint8Array;
+  /** Without the options of source retention. */
+  forRuntime(file: File): Uint8Array;
+  readonly compilerVersion?: { readonly major: number; readonly minor: number; readonly patch: number };
 }
 
 export interface PluginResponse {

@@ -50,7 +50,7 @@ export async function runPlugins(jobs: readonly Job[], options: RunOptions): Pro
   return outputs;
 }
 
-async function collectResponses(jobs: readonly Job[], options: RunOptions): Promise<[Job, PluginResponse[]][]> {
+export async function collectResponses(jobs: readonly Job[], options: RunOptions): Promise<[Job, PluginResponse[]][]> {
   const { cwd, env } = options;
   const stopper = new AbortController();
   const { signal } = stopper;

@@ -1,4 +1,14 @@
-import type { Element, Enum, ExtensionRange, Field, File, Message, Method, Service } from "../compiler/schema/model.js";
+import type {
+  Element,
+  Enum,
+  ExtensionRange,
+  Field,
+  File,
+  Message,
+  MessageValue,
+  Method,
+  Service,
+} from "../compiler/schema/model.js";
 import {
   EnumTag,
   EnumValueTag,
@@ -11,21 +21,24 @@ import {
   ServiceTag,
 } from "../compiler/schema/tags.js";
 import { fileOf } from "../compiler/schema/walk.js";
-import { writeMessageValue } from "./option-values.js";
-import { retainedOptions } from "./retention.js";
 import type { WireWriter } from "./wire-writer.js";
 
 const LABELS = { optional: 1, required: 2, repeated: 3 } as const;
 const VISIBILITIES = { local: 1, export: 2 } as const;
 
+export interface DescriptorStyle {
+  writeOptions(tag: number, options: MessageValue): void;
+  omitsJsonName?(field: Field): boolean;
+}
+
 /** Writes the descriptors of what a file defines. */
 export class DescriptorWriter {
   readonly #out: WireWriter;
-  readonly #keepsSourceOptions: boolean;
+  readonly #style: DescriptorStyle;
 
-  constructor(out: WireWriter, keepsSourceOptions: boolean) {
+  constructor(out: WireWriter, style: DescriptorStyle) {
     this.#out = out;
-    this.#keepsSourceOptions = keepsSourceOptions;
+    this.#style = style;
   }
 
   writeContents(file: File): void {
@@ -79,7 +92,7 @@ export class DescriptorWriter {
     else if (field.defaultValue) out.bytesField(FieldTag.Default, field.defaultValue);
     this.#options(FieldTag.Options, field);
     if (field.oneof) out.int32Field(FieldTag.OneofIndex, field.oneof.index);
-    out.stringField(FieldTag.JsonName, field.jsonName);
+    if (!this.#style.omitsJsonName?.(field)) out.stringField(FieldTag.JsonName, field.jsonName);
     if (field.isProto3Optional) out.boolField(FieldTag.Proto3Optional, true);
     this.writeUnknown(field);
     out.end(start);
@@ -143,11 +156,7 @@ export class DescriptorWriter {
     this.#out.end(start);
   }
 
-  #options(tag: number, element: Element): void {
-    const options = retainedOptions(element.options, this.#keepsSourceOptions);
-    if (options === undefined) return;
-    const start = this.#out.begin(tag);
-    writeMessageValue(this.#out, options);
-    this.#out.end(start);
+  #options(tag: number, { options }: Element): void {
+    if (options) this.#style.writeOptions(tag, options);
   }
 }

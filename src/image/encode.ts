@@ -1,7 +1,9 @@
 import { Edition } from "../compiler/schema/descriptor-enums.js";
 import type { File, Import, ModuleIdentity, Schema } from "../compiler/schema/model.js";
 import { BufExtensionTag, FileTag, ImageTag, ModuleNameTag, ModuleTag } from "../compiler/schema/tags.js";
-import { DescriptorWriter } from "./descriptors.js";
+import { type DescriptorStyle, DescriptorWriter } from "./descriptors.js";
+import { writeMessageValue } from "./option-values.js";
+import { retainedOptions } from "./retention.js";
 import { SourceInfoWriter } from "./source-info.js";
 import { WireWriter } from "./wire-writer.js";
 
@@ -13,6 +15,27 @@ export interface ImageOptions {
   readonly excludeSourceRetentionOptions?: boolean | undefined;
 }
 
+/** The parts of a descriptor that buf and protoc encode differently. */
+export type Dialect = (out: WireWriter, keepsSourceOptions: boolean) => DialectWriter;
+
+interface DialectWriter extends DescriptorStyle {
+  writeSourceInfo(file: File): void;
+}
+
+const BUF: Dialect = (out, keepsSourceOptions) => {
+  const sourceInfo = new SourceInfoWriter(out, keepsSourceOptions);
+  return {
+    writeOptions(tag, given) {
+      const options = retainedOptions(given, keepsSourceOptions);
+      if (options === undefined) return;
+      const start = out.begin(tag);
+      writeMessageValue(out, options);
+      out.end(start);
+    },
+    writeSourceInfo: (file) => sourceInfo.write(FileTag.SourceInfo, file),
+  };
+};
+
 /** An image is less than twice the size of its sources, as a rule. */
 const BYTES_PER_SOURCE_CHARACTER = 2;
 
@@ -22,15 +45,15 @@ export function encodeImage(schema: Schema, options: ImageOptions = {}): Uint8Ar
   const sourceSize = files.reduce((size, { tree }) => size + (tree?.source.text.length ?? 0), 0);
   // Memory that is never touched costs nothing, while growing would copy the image.
   const out = new WireWriter(sourceSize * BYTES_PER_SOURCE_CHARACTER);
-  const writer = new FileWriter(out, options);
+  const writer = new FileWriter(out, options, BUF);
   for (const file of files) writer.write(ImageTag.File, file);
   return out.finish();
 }
 
 /** Encodes files one by one. Joined, the pieces are the binary image. */
-export function imagePieceEncoder(options: ImageOptions): (file: File) => Uint8Array {
+export function imagePieceEncoder(options: ImageOptions, dialect: Dialect = BUF): (file: File) => Uint8Array {
   const out = new WireWriter();
-  const writer = new FileWriter(out, options);
+  const writer = new FileWriter(out, options, dialect);
   return (file) => {
     if (!(file.isImport && options.excludeImports)) writer.write(ImageTag.File, file);
     return out.take();
@@ -42,14 +65,13 @@ class FileWriter {
   readonly #out: WireWriter;
   readonly #options: ImageOptions;
   readonly #descriptors: DescriptorWriter;
-  readonly #sourceInfo: SourceInfoWriter;
+  readonly #dialect: DialectWriter;
 
-  constructor(out: WireWriter, options: ImageOptions) {
-    const keepsSourceOptions = !options.excludeSourceRetentionOptions;
+  constructor(out: WireWriter, options: ImageOptions, dialect: Dialect) {
     this.#out = out;
     this.#options = options;
-    this.#descriptors = new DescriptorWriter(out, keepsSourceOptions);
-    this.#sourceInfo = new SourceInfoWriter(out, keepsSourceOptions);
+    this.#dialect = dialect(out, !options.excludeSourceRetentionOptions);
+    this.#descriptors = new DescriptorWriter(out, this.#dialect);
   }
 
   write(tag: number, file: File): void {
@@ -60,7 +82,7 @@ class FileWriter {
     if (file.package !== "") out.stringField(FileTag.Package, file.package);
     for (const { path } of dependencies) out.stringField(FileTag.Dependency, path);
     this.#descriptors.writeContents(file);
-    if (!this.#options.excludeSourceInfo) this.#sourceInfo.write(FileTag.SourceInfo, file);
+    if (!this.#options.excludeSourceInfo) this.#dialect.writeSourceInfo(file);
     writeIndexes(out, FileTag.PublicDependency, dependencies, ({ modifier }) => modifier === "public");
     writeIndexes(out, FileTag.WeakDependency, dependencies, ({ modifier }) => modifier === "weak");
     writeSyntax(out, file);

@@ -42,7 +42,7 @@ function rank(field: Field): number {
   return field.oneof && !field.oneof.isSynthetic ? field.oneof.index : -1;
 }
 
-function writeEntry(out: WireWriter, { field, values }: FieldValue): void {
+export function writeEntry(out: WireWriter, { field, values }: FieldValue): void {
   const mapEntry = mapEntryOf(field);
   if (mapEntry) {
     writeMap(out, field, mapEntry, values as MessageValue[]);
@@ -57,7 +57,7 @@ function writeEntry(out: WireWriter, { field, values }: FieldValue): void {
   }
 }
 
-function writeField(
+export function writeField(
   out: WireWriter,
   field: Field,
   value: Value,
@@ -100,19 +100,19 @@ function writeMessageSetItem(out: WireWriter, number: number, writeMessage: () =
 /** Sorted by key, the last entry of each key only, and with both halves written even when they are zero. */
 function writeMap(out: WireWriter, field: Field, entryType: Message, entries: MessageValue[]): void {
   const [keyField, valueField] = entryType.fields as [Field, Field];
-  const sorted = entries.toSorted((a, b) => compareKeys(half(a, keyField), half(b, keyField)));
+  const sorted = entries.toSorted((a, b) => compareKeys(entryHalf(a, keyField), entryHalf(b, keyField)));
   for (const [index, entry] of sorted.entries()) {
-    const key = half(entry, keyField);
+    const key = entryHalf(entry, keyField);
     const next = sorted[index + 1];
-    if (next && compareKeys(key, half(next, keyField)) === 0) continue;
+    if (next && compareKeys(key, entryHalf(next, keyField)) === 0) continue;
     const start = out.begin(field.number);
     writeField(out, keyField, key);
-    writeField(out, valueField, half(entry, valueField));
+    writeField(out, valueField, entryHalf(entry, valueField));
     out.end(start);
   }
 }
 
-function half(entry: MessageValue, wanted: Field): Value {
+export function entryHalf(entry: MessageValue, wanted: Field): Value {
   return entry.fields.find(({ field }) => field.number === wanted.number)?.values[0] ?? zeroOf(wanted);
 }
 

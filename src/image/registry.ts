@@ -1,5 +1,10 @@
 import { createFileRegistry, fromBinary, type Registry } from "@bufbuild/protobuf";
-import { type DescriptorProto, type FieldDescriptorProto, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import {
+  type DescriptorProto,
+  type FieldDescriptorProto,
+  FileDescriptorSetSchema,
+  type MessageOptions,
+} from "@bufbuild/protobuf/wkt";
 import type { Schema } from "../compiler/schema/model.js";
 import { walkFile } from "../compiler/schema/walk.js";
 import { Failure } from "../system/failure.js";
@@ -7,7 +12,7 @@ import { builtInDescriptorFile } from "./decode/option-types.js";
 import { encodeImage } from "./encode.js";
 
 /** The schema as @bufbuild/protobuf wants it. It needs every type, so what uses an absent one is left out. */
-export function registryOf(schema: Schema): Registry {
+export function registryOf(schema: Schema, { mapsAsLists = false } = {}): Registry {
   const hasOptionTypes = schema.files.some(({ path }) => path === "google/protobuf/descriptor.proto");
   const files = hasOptionTypes ? schema.files : [builtInDescriptorFile(), ...schema.files];
   const typeNames = new Set([""]);
@@ -27,10 +32,19 @@ export function registryOf(schema: Schema): Registry {
       file.extension = file.extension.filter((field) => isResolved(field, typeNames));
       for (const message of file.messageType) prune(message, typeNames);
     }
-    return createFileRegistry(set);
+    // The library looks at the option only now, so it can be put back for the caller to read.
+    const entries = mapsAsLists ? set.file.flatMap((file) => file.messageType.flatMap(entryOptionsIn)) : [];
+    for (const options of entries) options.mapEntry = false;
+    const registry = createFileRegistry(set);
+    for (const options of entries) options.mapEntry = true;
+    return registry;
   } catch (error) {
     throw new Failure(`the schema has no text form (${(error as Error).message}); binpb can hold it`);
   }
+}
+
+function entryOptionsIn({ options, nestedType }: DescriptorProto): MessageOptions[] {
+  return options?.mapEntry ? [options] : nestedType.flatMap(entryOptionsIn);
 }
 
 function isResolved({ typeName, extendee }: FieldDescriptorProto, typeNames: ReadonlySet<string>): boolean {

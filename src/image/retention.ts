@@ -11,6 +11,6 @@ export function retainedOptions(
   return fields.length > 0 || options.unknown ? { ...options, fields } : undefined;
 }
 
-function hasSourceRetention({ field }: FieldValue): boolean {
+export function hasSourceRetention({ field }: FieldValue): boolean {
   return getEnumName(field.options, "retention") === "RETENTION_SOURCE";
 }

@@ -48,7 +48,7 @@ function rankOf(field: AnyField | undefined): number {
 
 type IntegerReader = "int32" | "int64" | "uint32" | "uint64" | "sint32" | "sint64" | `${"s" | ""}fixed${32 | 64}`;
 
-function keyOf(scalar: ScalarType, entry: Uint8Array): MapKey {
+export function keyOf(scalar: ScalarType, entry: Uint8Array): MapKey {
   const record: WireRecord | undefined = splitRecords(entry).find(({ number }) => number === 1);
   if (scalar === ScalarType.STRING) return record?.body ?? new Uint8Array();
   const method = (scalar === ScalarType.BOOL ? "uint32" : ScalarType[scalar].toLowerCase()) as IntegerReader;

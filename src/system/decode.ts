@@ -30,6 +30,19 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   return { ...decodeMixed(content), encoding: "windows-1252", hasByteOrderMark };
 }
 
+/** A part of a UTF-8 or Windows-1252 file as it was saved. */
+export function savedBytes({ text, guessedOffsets }: DecodedText, start: number, end: number): Buffer {
+  const pieces: Buffer[] = [];
+  let from = start;
+  for (let offset = start; guessedOffsets.size > 0 && offset < end; offset++) {
+    if (!guessedOffsets.has(offset)) continue;
+    const extra = WINDOWS_1252_EXTRAS.indexOf(text.charAt(offset));
+    pieces.push(Buffer.from(text.slice(from, offset)), Buffer.of(extra < 0 ? text.charCodeAt(offset) : 0x80 + extra));
+    from = offset + 1;
+  }
+  return Buffer.concat([...pieces, Buffer.from(text.slice(from, end))]);
+}
+
 export function plainText(text: string): DecodedText {
   return { text, encoding: "utf-8", hasByteOrderMark: false, guessedOffsets: NO_OFFSETS };
 }

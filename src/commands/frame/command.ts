@@ -14,6 +14,8 @@ export interface Command<Declared extends Flags = Flags> {
   /** What completion offers for an argument, in place of file names. */
   readonly choices?: readonly string[];
   readonly flags: Declared;
+  /** Its arguments reach `run` as they were typed, flags included. */
+  readonly readsOwnFlags?: boolean;
   /** Where a thrown `CompileFailure` is reported: standard error, except in commands whose output is a report. */
   readonly reportsTo?: "stdout";
   /** Resolves to the exit code. */

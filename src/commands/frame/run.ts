@@ -19,7 +19,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     return EXIT_OK;
   }
   if (args[0] === "__protoc" && (args[1] === "lint" || args[1] === "breaking")) {
-    return (await import("../protoc-plugin.js")).runProtocPlugin(args[1], args.slice(2), host);
+    return (await import("../protoc-plugins/run.js")).runProtocPlugin(args[1], args.slice(2), host);
   }
   const { entry, rest } = findCommand(args);
   let debug = false;
@@ -27,7 +27,8 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   try {
     const command = (await entry.load?.())?.command;
     const flags: Flags = command?.flags ?? (entry === ROOT ? ROOT_FLAGS : GROUP_FLAGS);
-    const { operands, values } = parseArguments(rest, { ...flags, ...GLOBAL_FLAGS }, host.env);
+    const words = command?.readsOwnFlags && rest[0] !== "--help" ? ["--", ...rest] : rest;
+    const { operands, values } = parseArguments(words, { ...flags, ...GLOBAL_FLAGS }, host.env);
     debug = values.debug;
     if (!command) {
       runGroup(entry, operands, flags, values, host);

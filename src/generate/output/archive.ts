@@ -1,7 +1,7 @@
 import { compareText } from "../../system/util/compare-text.js";
 
-const MANIFEST_PATH = "META-INF/MANIFEST.MF";
-const MANIFEST = "Manifest-Version: 1.0\nCreated-By: 1.6.0 (protoc)\n\n";
+export const MANIFEST_PATH = "META-INF/MANIFEST.MF";
+export const MANIFEST = "Manifest-Version: 1.0\nCreated-By: 1.6.0 (protoc)\n\n";
 /** The earliest that a zip file can hold, so that the same files make the same archive. */
 const FIXED_TIME = new Date(1980, 0, 1);
 

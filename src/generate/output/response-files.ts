@@ -24,7 +24,7 @@ export function filesOf(responses: readonly PluginResponse[], warn: (message: st
 }
 
 /** A file without a name continues the one before it. */
-function joinChunks(files: readonly GeneratedFile[]): GeneratedFile[] {
+export function joinChunks(files: readonly GeneratedFile[]): GeneratedFile[] {
   const groups: { first: GeneratedFile; chunks: Buffer[] }[] = [];
   for (const file of files) {
     const last = groups.at(-1);
@@ -35,7 +35,8 @@ function joinChunks(files: readonly GeneratedFile[]): GeneratedFile[] {
   return groups.map(({ first, chunks }) => (chunks.length > 1 ? { ...first, content: Buffer.concat(chunks) } : first));
 }
 
-function cleanName(written: string): string {
+/** Fails for a name that leads outside. */
+export function cleanName(written: string): string {
   const name = cleanPath(written);
   // Windows' rules hold everywhere, since an archive may be unpacked there.
   const leaves = win32.parse(written).root !== "" || /^\.\.(\\|$)/.test(win32.normalize(written));

@@ -25,7 +25,7 @@ async function call(protoc: Command, name: string, request: PluginRequest, run: 
   try {
     const [descriptors, list, out] = [join(scratch, "files.binpb"), join(scratch, "files.txt"), join(scratch, "out")];
     mkdirSync(out);
-    writeFileSync(descriptors, Buffer.concat(encodeDescriptorSet(request.files)));
+    writeFileSync(descriptors, Buffer.concat(encodeDescriptorSet(request.files, request.encoding)));
     // A command line has no room for thousands of names.
     writeFileSync(list, [...request.toGenerate].map(({ path }) => `${path}\n`).join(""));
     const args = [`--descriptor_set_in=${descriptors}`, `--${name}_out=${out}`];

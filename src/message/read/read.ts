@@ -20,9 +20,18 @@ export async function readMessage(
   type: MessageType,
   content: Uint8Array | string,
   format: ImageFormat,
-  { name, onUnknown }: ReadOptions,
+  options: ReadOptions,
 ): Promise<DecodedMessage> {
-  if (format === "binpb") return decodeMessage(type, Buffer.from(content), name);
+  const bytes = format === "binpb" ? Buffer.from(content) : await textToBinary(type, content, format, options);
+  return decodeMessage(type, bytes, options.name);
+}
+
+export async function textToBinary(
+  type: MessageType,
+  content: Uint8Array | string,
+  format: Exclude<ImageFormat, "binpb">,
+  { name, onUnknown }: ReadOptions,
+): Promise<Uint8Array> {
   const source = new SourceFile(name, content);
   const describe = ({ at, message }: Mistake): string => {
     const span = at < 0 ? undefined : source.span(at, at);
@@ -37,7 +46,7 @@ export async function readMessage(
   try {
     const [guessed] = source.saved.guessedOffsets;
     if (guessed !== undefined) throw new Mistake({ at: guessed }, "this is not UTF-8");
-    return decodeMessage(type, await encodeText(type, source.text, format, tolerate), name);
+    return await encodeText(type, source.text, format, tolerate);
   } catch (error) {
     throw error instanceof Mistake ? new Failure(describe(error)) : error;
   }

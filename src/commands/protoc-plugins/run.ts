@@ -1,20 +1,20 @@
 // protoc-gen-strop-lint and protoc-gen-strop-breaking. protoc prints the findings, which it gets as the response's error.
 
-import { remainingFindings } from "../check/findings.js";
-import { REPORT_FORMATS } from "../check/report/formats.js";
-import type { CheckKind } from "../check/verdict/run.js";
-import type { Setting } from "../config/setting.js";
-import { Failure } from "../system/failure.js";
-import { compileErrorsOf, reportFindings } from "./findings.js";
-import { EXIT_FAILURE, EXIT_OK } from "./frame/command.js";
-import { withContext } from "./frame/context.js";
-import { describeFailure } from "./frame/failure.js";
-import { InvalidValue, parseChoice, parseDuration } from "./frame/flag-values.js";
-import type { Host } from "./frame/host.js";
-import { LOG_FORMATS } from "./frame/log.js";
-import { compareRequest, lintRequest } from "./protoc/check.js";
-import { decodeRequest, encodeResponse } from "./protoc/messages.js";
-import { readParameters } from "./protoc/parameters.js";
+import { remainingFindings } from "../../check/findings.js";
+import { REPORT_FORMATS } from "../../check/report/formats.js";
+import type { CheckKind } from "../../check/verdict/run.js";
+import type { Setting } from "../../config/setting.js";
+import { Failure } from "../../system/failure.js";
+import { compileErrorsOf, reportFindings } from "../findings.js";
+import { EXIT_FAILURE, EXIT_OK } from "../frame/command.js";
+import { withContext } from "../frame/context.js";
+import { describeFailure } from "../frame/failure.js";
+import { InvalidValue, parseChoice, parseDuration } from "../frame/flag-values.js";
+import type { Host } from "../frame/host.js";
+import { LOG_FORMATS } from "../frame/log.js";
+import { compareRequest, lintRequest } from "./check.js";
+import { decodeRequest, encodeResponse } from "./messages.js";
+import { readParameters } from "./parameters.js";
 
 const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 
