@@ -1,9 +1,11 @@
 import { createHash } from "node:crypto";
 import { seededPicker } from "../support/seeded.js";
+import { COMMAND_TARGETS } from "./command-targets.js";
+import { EDITOR_TARGETS } from "./editor-targets.js";
 import { mutateBytes, mutateText, oneOf } from "./mutators.js";
-import { isRefusal } from "./targets.js";
+import { FILE_TARGETS, isRefusal } from "./targets.js";
 
-export { TARGETS } from "./targets.js";
+export const TARGETS = { ...FILE_TARGETS, ...COMMAND_TARGETS, ...EDITOR_TARGETS };
 
 /** A case depends on its seed and its index alone, so that it can be run again without those before it. */
 export function caseOf(samples, seed, index) {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { caseOf, TARGETS } from "./cases.js";
 
 const SEED = 1;
-const COUNTS = { schema: 150, reference: 500 };
+const COUNTS = { schema: 150, reference: 500, engine: 1, cache: 4, "editor-text": 3, "editor-message": 5 };
 const USUAL_COUNT = 20;
 
 test.each(Object.keys(TARGETS))("mutants do not crash %s", async (target) => {
