@@ -10,7 +10,6 @@ import { encodeImage } from "../../src/image/encode.js";
 import { filterSchema } from "../../src/image/filter/filter.js";
 import { parseImageOutput } from "../../src/image/output.js";
 import { serializeImage } from "../../src/image/serialize.js";
-import { lint } from "../../src/lint/lint.js";
 import { readMessage } from "../../src/message/read/read.js";
 import { parseMessageReference } from "../../src/message/reference.js";
 import { combineTypes, findMessageType, typesOf } from "../../src/message/types.js";
@@ -22,6 +21,7 @@ import { parseReference } from "../../src/workspace/input/parse-reference.js";
 import { compareSides, sideOf } from "../support/breaking.js";
 import { compileFiles } from "../support/compile.js";
 import { lintConfig } from "../support/lint.js";
+import { lint } from "../support/lint-schema.js";
 import { VALIDATE_FILES } from "../support/protovalidate.js";
 import { oneOf } from "./mutators.js";
 import * as from from "./samples.js";
@@ -132,7 +132,7 @@ function useReference(mutant, pick) {
   oneOf([parseReference, parseReference, parseImageOutput, parseMessageReference], pick)(String(mutant));
 }
 
-export const TARGETS = {
+export const FILE_TARGETS = {
   schema: () => from.SMALL_WORKSPACES.flatMap(samplesOf),
   "long-schema": () => [from.EVERY_DECLARATION, { "t.proto": from.EVERY_FIELD }].flatMap(samplesOf),
   literal: () => from.LITERALS.map(literalSample),

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { lintPrepared } from "../../src/lint/lint.js";
 import { checkConfig } from "./check-config.js";
 import { compileFiles, underlined } from "./compile.js";
+import { lintPrepared } from "./lint-schema.js";
 
 /** v2's defaults, with settings as `checkConfig` takes them. */
 export function lintConfig(settings = {}) {

@@ -1,9 +1,9 @@
 import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { expect } from "vitest";
 import { typeKeyword } from "../../src/compiler/schema/descriptor-enums.js";
-import { lint } from "../../src/lint/lint.js";
 import { compileFiles } from "./compile.js";
 import { lintConfig } from "./lint.js";
+import { lint } from "./lint-schema.js";
 
 function printField({ proto, oneof }) {
   const label = oneof ? "" : proto.label === 3 ? "repeated" : "optional";

@@ -11,9 +11,9 @@ import type { Catalog } from "../../config/rules/catalog.js";
 import type { Annotation, CheckSides } from "../../config/rules/plugin.js";
 import type { WithExtras } from "../../config/rules/select.js";
 import { isPathIgnored, selectRules } from "../../config/rules/select.js";
+import type { BuiltModule } from "../../engine/inputs.js";
 import { LINT_CATALOG } from "../../lint/catalog.js";
 import { directivesAround, directivesIn, namesRule } from "../../lint/comment-ignores.js";
-import type { LintModule } from "../../lint/lint.js";
 import { placeOf } from "./places.js";
 
 /** Stands for the element and the file of a finding that has neither. */
@@ -21,7 +21,7 @@ const NOWHERE = "<input>";
 
 type Said = Annotation & { readonly plugin: string };
 
-export async function lintWithPlugins({ lint: config, targets }: LintModule): Promise<Diagnostic[]> {
+export async function lintWithPlugins({ lint: config, targets }: BuiltModule): Promise<Diagnostic[]> {
   const said = await annotationsFor(LINT_CATALOG, config, { targets, previousTargets: [] });
   return said
     .filter((each) => !(config.allowCommentIgnores && isIgnoredByComment(each)))

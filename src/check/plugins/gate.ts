@@ -5,9 +5,9 @@ import type { BreakingConfig } from "../../config/module-config.js";
 import type { CheckSides } from "../../config/rules/plugin.js";
 import type { WithExtras } from "../../config/rules/select.js";
 import { runsPlugins } from "../../config/rules/select.js";
-import type { LintModule } from "../../lint/lint.js";
+import type { BuiltModule } from "../../engine/inputs.js";
 
-export async function pluginFindings(modules: readonly LintModule[]): Promise<Diagnostic[]> {
+export async function pluginFindings(modules: readonly BuiltModule[]): Promise<Diagnostic[]> {
   const checked = modules.filter(({ lint, targets }) => targets.length > 0 && runsPlugins(lint));
   if (checked.length === 0) return [];
   const { lintWithPlugins } = await import("./findings.js");

@@ -93,7 +93,7 @@ async function planWorkspace(root: string, oldRoots: readonly OldRoot[], site: S
   if (changes.every(({ after }) => after === undefined)) return { changes, warnings, hints: [] };
   const built = await checkBuild(changes, root, oldRoots, warn, options);
   if (oldRoots.length > 1) await checkTemplates(changes, tree, territory.listing.configs, options);
-  const unneeded = built ? await unneededExceptions(built, draft.addedExceptions) : [];
+  const unneeded = built ? await unneededExceptions(built.workspace, draft.addedExceptions) : [];
   const hint = `${joinPath(root, "buf.yaml")}: today, lint needs none of these new exceptions: ${unneeded.join(", ")}`;
   // The changes keep the names of their links, for a message about two plans that conflict.
   return { changes: draft.changes, warnings, hints: unneeded.length > 0 ? [hint] : [] };
