@@ -1,17 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { printable } from "../check/report/escape.js";
-import { compareDiagnostics, GENERATE } from "../compiler/source/diagnostic.js";
-import { SourceFile } from "../compiler/source/source-file.js";
-import { configFromFlag } from "../config/config-flag.js";
-import { readBufGenYaml } from "../config/gen/buf-gen-yaml.js";
 import { generate } from "../generate/generate.js";
 import { applyChanges, type Changes } from "../generate/output/changes.js";
-import { writesThatGitSees } from "../generate/output/line-ends.js";
-import { withOverrides } from "../generate/overrides.js";
-import { slashedPath } from "../system/disk-paths.js";
-import { Failure } from "../system/failure.js";
-import { ifPresent } from "../system/if-present.js";
+import { outdatedFiles, outdatedFindings } from "../generate/output/outdated.js";
+import { loadTemplate, TEMPLATE_FILE } from "../generate/template.js";
 import { defineCommand, EXIT_FINDINGS, EXIT_OK } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { parseBoolean } from "./frame/flag-values.js";
@@ -20,8 +11,6 @@ import { WATCH_FLAGS } from "./frame/global-flags.js";
 import { printReport } from "./frame/print-report.js";
 import { uninterrupted } from "./frame/uninterrupted.js";
 import { compileInput, INPUT_DETAILS, INPUT_FLAGS } from "./input.js";
-
-const TEMPLATE_FILE = "buf.gen.yaml";
 
 /** A boolean that leaves the template's setting alone unless it is given. */
 function overrideFlag(description: string): Flag<boolean | undefined> {
@@ -45,9 +34,7 @@ export const command = defineCommand({
   },
   async run([input], flags, context): Promise<number> {
     const { cwd, env, signal, offline, noCache } = context;
-    if (flags.includeWkt && !flags.includeImports) throw new Failure("--include-wkt needs --include-imports");
-    const source = flags.template ? configFromFlag("--template", flags.template, cwd) : defaultTemplate(cwd);
-    const changes = await generate(withOverrides(readBufGenYaml(source), { ...flags, input }), {
+    const changes = await generate(loadTemplate(flags.template, { ...flags, input }, cwd), {
       cwd,
       env,
       signal,
@@ -69,29 +56,13 @@ export const command = defineCommand({
   },
 });
 
-function defaultTemplate(cwd: string): SourceFile {
-  const content = ifPresent(join(cwd, TEMPLATE_FILE), (path) => readFileSync(path));
-  if (!content) throw new Failure(`${TEMPLATE_FILE}: no such file in this folder; write one, or give --template`);
-  return new SourceFile(TEMPLATE_FILE, content);
-}
-
 async function reportChanges(changes: Changes, format: string | undefined, context: Context): Promise<number> {
-  const { cwd, env, stdout } = context;
-  const leftOver = changes.leftovers.flatMap(({ kind, path }) =>
-    kind === "folder" ? [] : { path, state: "left over" },
-  );
-  const outdated = [...(await writesThatGitSees(changes, context)), ...leftOver].map(({ path, state }) => ({
-    path: slashedPath(cwd, path),
-    state,
-  }));
+  const { env, stdout } = context;
+  const outdated = await outdatedFiles(changes, context);
   if (format === undefined || format === "text") {
     stdout.write(outdated.map(({ path, state }) => `${printable(path)}: ${state}\n`).join(""));
   } else if (outdated.length > 0 || format === "sarif") {
-    const findings = outdated.map(({ path, state }) => {
-      const message = `The generated file ${path} is ${state}; run "strop generate".`;
-      return { type: GENERATE, message, path, span: undefined };
-    });
-    await printReport(findings.sort(compareDiagnostics), format, stdout, env);
+    await printReport(outdatedFindings(outdated), format, stdout, env);
   }
   return outdated.length === 0 ? EXIT_OK : EXIT_FINDINGS;
 }

@@ -1,10 +1,12 @@
+import type { FormatCheck } from "../../check/check.js";
 import { type Diagnostic, FORMAT } from "../../compiler/source/diagnostic.js";
 import type { SourceFile, Span } from "../../compiler/source/source-file.js";
 import type { SyntaxTree } from "../../compiler/syntax/tree.js";
 import type { SelectedInput } from "../../engine/inputs.js";
-import type { TaskKind } from "../../engine/task.js";
+import { type TaskKind, taskOf } from "../../engine/task.js";
 import { joinPath } from "../../system/paths.js";
 import { formatTree } from "./format.js";
+import { indentOf } from "./indent.js";
 import { sparedFromFormat } from "./spared.js";
 
 /**
@@ -20,6 +22,11 @@ export const FORMAT_CHECK_TASK: TaskKind<string, string> = {
       const span = syntaxErrors.length === 0 ? firstUnformattedLine(tree, indent) : undefined;
       return span ? JSON.stringify(span) : "";
     },
+};
+
+export const FORMAT_CHECK: FormatCheck = {
+  taskFor: (workspace) => taskOf(FORMAT_CHECK_TASK, indentOf(workspace)),
+  findings: formatFindings,
 };
 
 /** `values` are those of the task. An image's files have no text to judge, and so no value. */
