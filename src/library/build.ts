@@ -2,9 +2,8 @@ import { fromBinary } from "@bufbuild/protobuf";
 import { type FileDescriptorSet, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { BOOLEAN, listOf, TEXT } from "../check/custom/shapes.js";
 import { imageOf } from "../engine/image.js";
-import { selectInput } from "../engine/inputs.js";
 import { runCall, type Settled } from "./call.js";
-import { sourceOf } from "./input.js";
+import { selectOne } from "./input.js";
 import { checkOptions } from "./options.js";
 import type { BuildOptions, BuildResult, Input } from "./types.js";
 
@@ -18,7 +17,7 @@ export async function build(input: Input, options: Settled<BuildOptions>): Promi
   });
   let image: FileDescriptorSet | undefined;
   const result = await runCall(options, async ({ loadOptions }) => {
-    const selected = await selectInput(await sourceOf(input), loadOptions);
+    const selected = await selectOne(input, loadOptions);
     const encoding = { format: "binpb", compression: "none", useProtoNames: false, useEnumNumbers: false } as const;
     const pieces = await imageOf(selected.compilation, { ...options, encoding, type: options.types ?? [] });
     // The descriptors keep views into the bytes, which must be plain and their own, not part of Node's pool.

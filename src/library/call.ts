@@ -2,7 +2,7 @@
 
 import { setMaxListeners } from "node:events";
 import { spanOf } from "../check/report/place.js";
-import { openOptions, type Session } from "../check/session.js";
+import { engineOptions, openOptions, type Session } from "../check/session.js";
 import { orderReport } from "../compiler/findings/report.js";
 import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { type Diagnostic as Found, isWarning, severityOf } from "../compiler/source/diagnostic.js";
@@ -11,8 +11,14 @@ import { Failure } from "../system/failure.js";
 import { namingOptions } from "./options.js";
 import type { Diagnostic, Options, Result } from "./types.js";
 
+/** Marks the options of a call on an open workspace, with what that keeps from call to call. */
+export const HANDLE = Symbol();
+
 /** Options whose `cwd` is absolute. */
-export type Settled<Given extends Options> = Given & { readonly cwd: string };
+export type Settled<Given extends Options> = Given & {
+  readonly cwd: string;
+  readonly [HANDLE]?: Pick<BuildOptions, "engineFor" | "unsaved">;
+};
 
 export interface Call {
   readonly session: Session;
@@ -36,13 +42,22 @@ export async function runCall(
     cwd,
     env: options.env ?? process.env,
     offline: options.offline ?? false,
-    noCache: true,
+    noCache: !options.cache,
+    engineFor: options[HANDLE]?.engineFor,
     signal: ended.signal,
     log: { warn: (message) => void warnings.add(namingOptions(message)), debug: () => {} },
     progress: () => signal?.throwIfAborted(),
   };
   const config = configText(options.config);
-  const loadOptions = { ...openOptions({ disableSymlinks }, session), disableSymlinks, config, paths, excludePaths };
+  const loadOptions = {
+    ...openOptions({ disableSymlinks }, session),
+    ...engineOptions(session),
+    unsaved: options[HANDLE]?.unsaved,
+    disableSymlinks,
+    config,
+    paths,
+    excludePaths,
+  };
 
   let found: readonly Found[];
   signal?.addEventListener("abort", abort);

@@ -4,12 +4,16 @@ import type {
   BreakingOptions,
   BuildOptions,
   BuildResult,
+  CheckOptions,
   FormatResult,
+  GenerateOptions,
+  GenerateResult,
   Input,
-  InputFiles,
   LintOptions,
   Options,
   Result,
+  SourceInput,
+  Workspace,
 } from "./types.js";
 
 export * from "../check/custom/define-rule.js";
@@ -34,9 +38,29 @@ export async function breaking(input: Input, options: BreakingOptions): Promise<
 }
 
 /** Gives the formatted text of the input's files. It writes nothing. */
-export async function format(input: string | InputFiles = ".", options: Options = {}): Promise<FormatResult> {
+export async function format(input: SourceInput = ".", options: Options = {}): Promise<FormatResult> {
   const settled = withFolder(options);
   return (await import("./format.js")).format(input, settled);
+}
+
+/** Checks the format and lints, and looks for breaking changes if an earlier version is named. */
+export async function check(input: Input = ".", options: CheckOptions = {}): Promise<Result> {
+  const settled = withFolder(options);
+  return (await import("./check.js")).check(input, settled);
+}
+
+/** Runs the plugins of a template, and writes their files. Without an input it takes the template's. */
+export async function generate(input?: Input, options: GenerateOptions = {}): Promise<GenerateResult> {
+  const settled = withFolder(options);
+  return (await import("./generate.js")).generate(input, settled);
+}
+
+/** Opens the input, by default the current folder, to be asked again and again. Each answer redoes only what has changed since the last. */
+export async function open(input?: SourceInput, options: Options = {}): Promise<Workspace> {
+  const settled = withFolder(options);
+  const generateOwn: typeof generate = (given, own) => generate(input === undefined ? undefined : given, own);
+  const calls = { build, lint, breaking, check, format, generate: generateOwn };
+  return (await import("./handle.js")).openHandle(input === undefined ? "." : input, settled, calls);
 }
 
 /** Fixes the folder before the first wait, during which the caller may change it. */
@@ -50,5 +74,5 @@ function withFolder<Given extends Options>(options: Given): Given & { readonly c
 }
 
 function isInput(value: object): boolean {
-  return "$typeName" in value || "files" in value;
+  return "$typeName" in value || "files" in value || value instanceof Uint8Array;
 }

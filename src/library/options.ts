@@ -1,6 +1,6 @@
 // Callers in JavaScript have no type checker, and an option that is silently ignored could let a break pass.
 import { BOOLEAN, checkShape, type Expectation, isRecord, listOf, RECORD, TEXT } from "../check/custom/shapes.js";
-import type { BreakingOptions, BuildOptions, Options } from "./types.js";
+import type { BreakingOptions, BuildOptions, GenerateOptions, Options } from "./types.js";
 
 export const TEXT_OR_RECORD: Expectation = {
   name: "a string or an object",
@@ -14,19 +14,24 @@ const COMMON: Readonly<Record<keyof Options, Expectation>> = {
   excludePaths: listOf(TEXT),
   disableSymlinks: BOOLEAN,
   offline: BOOLEAN,
+  cache: BOOLEAN,
   env: RECORD,
   signal: { name: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
 };
 
-const OPTIONS_BY_FLAG: Readonly<Record<string, keyof (BuildOptions & BreakingOptions)>> = {
+const OPTIONS_BY_FLAG: Readonly<Record<string, keyof (BuildOptions & BreakingOptions & GenerateOptions)>> = {
   "--against": "against",
   "--against-config": "againstConfig",
   "--base": "base",
   "--config": "config",
   "--exclude-imports": "excludeImports",
   "--exclude-path": "excludePaths",
+  "--exclude-type": "excludeTypes",
+  "--include-imports": "includeImports",
+  "--include-wkt": "includeWkt",
   "--offline": "offline",
   "--path": "paths",
+  "--template": "template",
   "--type": "types",
 };
 

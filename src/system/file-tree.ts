@@ -16,8 +16,8 @@ export interface FileTree {
   objectId?(path: string): string | undefined;
   /** Set when this is another tree with unsaved changes. A path without content is gone. */
   readonly layer?: { readonly base: FileTree; readonly changes: ReadonlyMap<string, Uint8Array | undefined> };
-  /** Set when the files are on disk, where another thread can read them too. */
-  readonly disk?: { readonly top: string; readonly followsLinks: boolean };
+  /** Set when the files are on disk, beneath any `layer`. Another thread can read them there too. */
+  readonly disk?: { readonly top: string; readonly followsLinks: boolean } | undefined;
 }
 
 export interface WalkFilter {

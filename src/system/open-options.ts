@@ -17,5 +17,7 @@ export interface OpenOptions {
   readonly warn?: ((message: string) => void) | undefined;
   /** Spares unpacking the files of a commit that another input has too. */
   readonly blobsAtHand?: (() => Promise<BlobFinder | undefined>) | undefined;
+  /** For a local input, text that takes the place of the disk's, by absolute path. A path without content is gone. */
+  readonly unsaved?: ReadonlyMap<string, Uint8Array | undefined> | undefined;
   readonly disableSymlinks?: boolean | undefined;
 }

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { extract } from "tar";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
@@ -28,7 +28,7 @@ const project = join(scratch, "project");
 const installed = join(project, "node_modules/strop");
 
 function node(...args: string[]) {
-  const env = { PATH: process.env.PATH, HOME: scratch };
+  const env = { PATH: [resolve("node_modules/.bin"), process.env.PATH].join(delimiter), HOME: scratch };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: project, env, encoding: "utf8" });
   return { status, stdout, stderr };
 }
@@ -77,12 +77,14 @@ test.each(examples)("$name prints what the manual says", ({ name, output }) => {
   expect(node(`${name}.js`)).toEqual(prints(output));
 });
 
-test("exports five names, the manifest and the schemas, and nothing else", () => {
+test("exports its functions, the manifest and the schemas, and nothing else", () => {
   const script = `import("strop").then((all) => console.log(Object.keys(all).join()));
     console.log(require("strop/package.json").name, require("strop/schemas/strop.schema.json").title);
     try { require("strop/dist/common.js"); } catch ({ code }) { console.log(code); }`;
   expect(node("--input-type=commonjs", "-e", script)).toEqual(
-    prints("strop strop.yaml\nERR_PACKAGE_PATH_NOT_EXPORTED\nbreaking,build,defineRule,format,lint\n"),
+    prints(
+      "strop strop.yaml\nERR_PACKAGE_PATH_NOT_EXPORTED\nbreaking,build,check,defineRule,format,generate,lint,open\n",
+    ),
   );
 });
 

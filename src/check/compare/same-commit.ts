@@ -8,7 +8,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 /** Whether one folder or file on disk was given for both sides. */
 export function isSameInput({ input: earlier }: Workspace, { input: today }: Workspace): boolean {
   const placeOf = ({ tree, protoFile, folder }: Input): string | undefined =>
-    tree.disk && resolve(tree.disk.top, protoFile?.path ?? folder);
+    tree.disk && !tree.layer ? resolve(tree.disk.top, protoFile?.path ?? folder) : undefined;
   return earlier.isLocal === true && placeOf(earlier) !== undefined && placeOf(earlier) === placeOf(today);
 }
 

@@ -5,6 +5,7 @@ import { isWithin } from "../../system/paths.js";
 export function layeredTree(base: FileTree, changes: ReadonlyMap<string, Uint8Array | undefined>): FileTree {
   return {
     layer: { base, changes },
+    disk: base.disk,
     read: (path, isBrief) => (changes.has(path) ? changes.get(path) : base.read(path, isBrief)),
     isFile: (path) => (changes.has(path) ? changes.get(path) !== undefined : base.isFile(path)),
     stamp: (path) => (changes.has(path) ? undefined : base.stamp?.(path)),

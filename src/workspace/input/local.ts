@@ -7,11 +7,12 @@ import type { OpenOptions } from "../../system/open-options.js";
 import { cleanPath } from "../../system/paths.js";
 import { diskTree } from "./disk-tree.js";
 import type { Input } from "./input.js";
+import { layeredTree } from "./layered-tree.js";
 import type { LocalReference } from "./reference.js";
 
-export function openLocal(reference: LocalReference, { cwd, disableSymlinks }: OpenOptions): Input {
+export function openLocal(reference: LocalReference, { cwd, disableSymlinks, unsaved }: OpenOptions): Input {
   const absolute = resolve(cwd, reference.path);
-  const stats = ifPresent(absolute, (path) => statSync(path));
+  const stats = unsaved?.get(absolute) ? { isDirectory: () => false } : ifPresent(absolute, (path) => statSync(path));
   if (!stats) throw new Failure(`${reference.path}: no such ${reference.format === "dir" ? "folder" : "file"}`);
   if (!stats.isDirectory() && (reference.format === "dir" || !reference.path.endsWith(".proto"))) {
     throw new Failure(`${reference.path}: the input must be a folder or a .proto file`);
@@ -26,8 +27,10 @@ export function openLocal(reference: LocalReference, { cwd, disableSymlinks }: O
       : undefined;
   const folder = protoFile ? posix.dirname(path) : path;
   const isBelowCwd = cleanPath(reference.path) !== undefined;
+  const saved = diskTree(top, !disableSymlinks);
+  const changes = new Map(Array.from(unsaved ?? [], ([native, content]) => [inTree(native), content]));
   return {
-    tree: diskTree(top, !disableSymlinks),
+    tree: changes.size === 0 ? saved : layeredTree(saved, changes),
     folder,
     protoFile,
     isLocal: true,
