@@ -5,7 +5,7 @@ import { fileOf } from "../compiler/schema/walk.js";
 import type { BreakingConfig } from "../config/module-config.js";
 import type { WithExtras } from "../config/rules/select.js";
 import { movedBreaks, unstableBreaks } from "./exact/boundaries.js";
-import { proofFor } from "./exact/proof.js";
+import { proverFor } from "./exact/proof.js";
 import { standingOf, withoutEchoes } from "./exact/standing.js";
 import { exemption, isIgnored } from "./exemption.js";
 import { type BreakingFinding, toBreakingFinding } from "./finding.js";
@@ -48,18 +48,17 @@ export function breaking({ current, previous, excludeImports, exact }: BreakingI
   const [previousFiles, currentFiles] = [filesOf(previous), filesOf(current)];
   const [previousTargets, currentTargets] = [new Set(previous.targets), new Set(current.targets)];
   const views = { current: new SchemaIndex(currentFiles), wholeInput: () => SchemaIndex.of(current.schema) };
-  const proof = proofFor(selection, previous.schema, views);
+  const prover = proverFor(selection, previous.schema, views);
 
   function judgeOver(targets: readonly File[]): (breaks: readonly RuleBreak[]) => BreakingFinding[] {
     const isExempt = exemption(config, [...targets, ...previous.targets], excludeImports);
     return (breaks) =>
-      withoutEchoes(breaks).flatMap((each) => {
-        if (isIgnored(each, selection, isExempt)) return [];
-        const standing = standingOf(each, exact, proof);
+      withoutEchoes(breaks.filter((each) => !isIgnored(each, selection, isExempt))).flatMap((each) => {
+        const standing = standingOf(each, exact, prover.isHarmless);
         if (standing === "void") return [];
         const { subject, replaced } = each.found;
         const follow = previousTargets.has(fileOf(subject)) ? followInInput : followInModule;
-        const finding = toBreakingFinding(each, config.policy);
+        const finding = toBreakingFinding(each, config.policy, exact ? prover.obstacleTo(each) : undefined);
         return { ...finding, ...(standing && { standing }), ...(replaced && { succession: follow(replaced) }) };
       });
   }

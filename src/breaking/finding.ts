@@ -26,7 +26,12 @@ const VICTIMS: Readonly<Record<Victim, string>> = {
   api: "API clients",
 };
 
-export function toBreakingFinding({ rule, found }: RuleBreak, policy: string | undefined): BreakingFinding {
+/** `obstacle` is what kept the break from being proven harmless. */
+export function toBreakingFinding(
+  { rule, found }: RuleBreak,
+  policy: string | undefined,
+  obstacle?: Break,
+): BreakingFinding {
   const { subject, before, after, message, deletedType } = found;
   const element = found.subjectName ?? keyNameOf(subject);
   const detail = [numberOf(subject), found.detail].filter(Boolean).join(", ") || undefined;
@@ -39,7 +44,10 @@ export function toBreakingFinding({ rule, found }: RuleBreak, policy: string | u
     ...(deletedType && { type: deletedType }),
   };
   const hurts = found.isUndecided ? [] : [...new Set([...(found.alsoHurts ?? []), ...rule.hurts])];
-  const hint = `${hurts.length > 0 ? `Breaks ${victimsOf({ hurts })}.` : ""} ${found.advice}`.trim() || undefined;
+  const harm = hurts.length > 0 && `Breaks ${victimsOf({ hurts })}.`;
+  const hint =
+    [harm, obstacle && `The two differ inside: ${obstacle.message}`, found.advice].filter(Boolean).join(" ") ||
+    undefined;
   if (found.element === undefined)
     return { type: rule.id, message, hint, path: undefined, span: undefined, policy, key };
   const finding = { ...toFinding(rule.id, { ...placeOf(found.element, found.parts), message, hint }, policy), key };

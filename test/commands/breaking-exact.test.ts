@@ -109,13 +109,21 @@ test.each([
 ])("a number is reused is %s: %s, then %s, then %s", async (isReused, ...versions) => {
   const { run, text } = await afterDeletion(...versions);
   const [plain, exact] = [await run(...AGAINST), await run(...AGAINST, "--exact")];
-  expect([plain.exit, plain.stderr.includes("DELETED_NUMBER_NO_REUSE"), exact.exit]).toEqual([0, isReused, isReused ? 100 : 0]);
+  expect([plain.exit, plain.stderr.includes("DELETED_NUMBER_NO_REUSE"), exact.exit]).toEqual([
+    0,
+    isReused,
+    isReused ? 100 : 0,
+  ]);
   await run(...AGAINST, "--update-baseline");
   expect(parse(text()).breaking).toHaveLength(1);
 });
 
 test("a deleted number is remembered through an accepted rename, and its reuse can be accepted", async () => {
-  const { run, write } = await afterDeletion(m("string a = 1; int32 z = 9;"), m("int32 z = 9;"), "message N { int32 z = 9; }");
+  const { run, write } = await afterDeletion(
+    m("string a = 1; int32 z = 9;"),
+    m("int32 z = 9;"),
+    "message N { int32 z = 9; }",
+  );
   await run(...AGAINST, "--update-baseline");
   write("a.proto", proto("message N { bool b = 1; int32 z = 9; }"));
   expect(await run(...AGAINST, "--exact")).toMatchObject({ exit: 100, stdout: expect.stringContaining('"p.M.a"') });

@@ -74,6 +74,16 @@ test("breaking takes every kind of earlier version", async () => {
   expect(await breaking({ files: FILES }, { against: image })).toEqual({ ok: true, diagnostics: [], warnings: [] });
 });
 
+test("breaking gives the exact verdict on request, and otherwise warns", async () => {
+  const [against, files] = ["int32 a = 1;", "reserved 1; int32 a = 2;"].map((body) => ({
+    "buf.yaml": "{version: v2, breaking: {use: [WIRE]}}",
+    "a.proto": `syntax = "proto3"; message M { ${body} }`,
+  }));
+  const compared = (options) => breaking({ files }, { against: { files: against }, ...options });
+  expect(await compared({})).toMatchObject({ ok: true, warnings: [expect.stringContaining("FIELD_SAME_NUMBER")] });
+  expect(await compared({ exact: true })).toMatchObject({ ok: false, diagnostics: [{ type: "FIELD_SAME_NUMBER" }] });
+});
+
 test("format gives the text, and writes nothing", async () => {
   const cwd = workspace({ "a.proto": "message   A{}", "b.proto": "message B {}\n" });
   expect((await format(".", { cwd })).files).toEqual([

@@ -64,7 +64,7 @@ export function unstableBreaks(breaks: readonly RuleBreak[], sides: Sides): Rule
 }
 
 function unignored(breaks: readonly RuleBreak[], selection: BreakingSelection): RuleBreak[] {
-  return withoutEchoes(breaks).filter((each) => !isIgnored(each, selection, () => false));
+  return withoutEchoes(breaks.filter((each) => !isIgnored(each, selection, () => false)));
 }
 
 /** One rule's break, as that of the rule for the boundary that hid it. */

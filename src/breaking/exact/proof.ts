@@ -3,7 +3,7 @@ import type { Enum, Field, Message, Schema } from "../../compiler/schema/model.j
 import { groupBy } from "../../system/util/group-by.js";
 import { EXACT_CATALOG } from "../catalog.js";
 import { uncovered } from "../ranges.js";
-import type { CurrentViews, Proof, RuleBreak } from "../rule.js";
+import type { Break, CurrentViews, Proof, RuleBreak } from "../rule.js";
 import { breaksBetween } from "../run.js";
 import { declarationsOf } from "../schema-index.js";
 import type { BreakingSelection } from "../selection.js";
@@ -16,18 +16,22 @@ interface Pair {
   /** The pairs that must be alike for this one to be. Absent until it has been compared. */
   needs?: Pair[];
   isAlike?: boolean;
+  /** The break, here or further down, that keeps them from being alike. */
+  obstacle?: Break | undefined;
+}
+
+export interface Prover {
+  /** Whether a break is proven to keep what the config promises. */
+  isHarmless(each: RuleBreak): boolean;
+  /** For a change of type that is not: a break between the two types. */
+  obstacleTo(each: RuleBreak): Break | undefined;
 }
 
 /** The well-known types that have a JSON form of their own, whatever their fields. */
 const OWN_JSON =
   /^google\.protobuf\.(Any|Duration|FieldMask|Timestamp|Struct|(List|Null|Bool|Bytes|Double|Float|String|U?Int(32|64))?Value)$/;
 
-/** Gives whether a break is proven to keep what the config promises. */
-export function proofFor(
-  { promised, named }: BreakingSelection,
-  earlier: Schema,
-  views: CurrentViews,
-): (each: RuleBreak) => boolean {
+export function proverFor({ promised, named }: BreakingSelection, earlier: Schema, views: CurrentViews): Prover {
   // What the config excepts or ignores proves nothing, so the whole category judges.
   const category = { wire: "WIRE", json: "WIRE_JSON", code: "FILE" }[promised];
   const rules = EXACT_CATALOG.rules.filter(({ id, categories }) => named.has(id) || categories.v2?.includes(category));
@@ -64,7 +68,8 @@ export function proofFor(
       // A map keeps one entry for each key, and a list all of them.
       if (previous.isMapEntry !== current.isMapEntry || !keepsExtensions(previous, current, proof)) return false;
     }
-    return breaksBetween(rules, previous, current, views).every((each) => isExcused(each, proof));
+    pair.obstacle = breaksBetween(rules, previous, current, views).find((each) => !isExcused(each, proof))?.found;
+    return pair.obstacle === undefined;
   }
 
   function keepsExtensions(previous: Message, current: Message, proof: Proof): boolean {
@@ -87,7 +92,10 @@ export function proofFor(
     for (const pair of reachedFrom.keys()) {
       if (pair.isAlike) continue;
       if (pair.isAlike === false || (!pair.needs && !passesAlone(pair))) {
-        for (let each: Pair | undefined = pair; each; each = reachedFrom.get(each)) each.isAlike = false;
+        for (let each: Pair | undefined = pair; each; each = reachedFrom.get(each)) {
+          each.isAlike = false;
+          each.obstacle = pair.obstacle;
+        }
         return false;
       }
       for (const needed of pair.needs ?? []) if (!reachedFrom.has(needed)) reachedFrom.set(needed, pair);
@@ -96,6 +104,14 @@ export function proofFor(
     return true;
   }
 
-  const proof = proofWith(settle);
-  return (each) => isExcused(each, proof);
+  function obstacleTo(each: RuleBreak): Break | undefined {
+    const tried: Pair[] = [];
+    isExcused(
+      each,
+      proofWith((pair) => tried.push(pair) > 0 && settle(pair)),
+    );
+    return tried.at(-1)?.obstacle;
+  }
+
+  return { isHarmless: (each) => isExcused(each, proofWith(settle)), obstacleTo };
 }

@@ -33,7 +33,7 @@ export function reuseFinding(
     after: member.kind === "field" ? `${declaredType(member)} ${member.name}` : member.name,
     element: member,
     parts: ["number"],
-    message: `${describe(member)} has the number of ${quote(deleted)}${type ? `, a ${type}` : ""}, whose deletion the baseline accepts.`,
+    message: `${describe(member)} has the number of ${type ? `the ${type} ` : ""}${quote(deleted)}, whose deletion the baseline accepts.`,
     advice: `Give it another number, and add: reserved ${number};`,
   };
   const each = { rule: DELETED_NUMBER, found };

@@ -25,9 +25,7 @@ export function numberObjections(old: Validated, now: Validated, skipsZero: bool
     amountsOf(now.typed, "within"),
   ];
   if (within !== undefined && within < earlier) names.push("within");
-  // A value that leaves the enum is a finding of its own.
-  const isKnown = (name: string): boolean => name === "defined_only" && getBoolean(old.typed, name) === true;
-  return new Map(names.filter((name) => !isKnown(name)).map((name) => [name, true]));
+  return new Map(names.map((name) => [name, true]));
 }
 
 export function objectionsToZero(rules: Validated): Objections {

@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { asImage, edition, proto2, proto3, sideOf, verdictOn, verdictOnTexts } from "../../support/breaking.js";
+import {
+  asImage,
+  compareTexts,
+  edition,
+  proto2,
+  proto3,
+  sideOf,
+  verdictOn,
+  verdictOnTexts,
+} from "../../support/breaking.js";
 
 const gate = (body) => `message Pen { Gate g = 1; } message Gate { ${body} }`;
 const door = (body) => `message Pen { Door g = 1; } message Door { ${body} }`;
@@ -77,6 +86,12 @@ test.each([
   [{ version: "v1beta1" }, "optional int64 w = 1;", "harmless"],
 ])("with %j, a renamed message that has '%s' is judged: %s", (settings, body, verdict) => {
   expect(verdictOnTexts("WIRE", gate(NUMBER), door(body), settings)).toBe(verdict);
+});
+
+test("a rename that stays says what differs inside", () => {
+  const [before, after] = [gate(NUMBER), door("string w = 1;")].map(proto3);
+  const [{ hint }] = compareTexts(before, after, { use: ["WIRE"], exact: true }).findings;
+  expect(hint).toContain('The two differ inside: Field "Door.w" (1) changed its type from "int32" to "string".');
 });
 
 test("a type that an image lacks proves nothing", () => {

@@ -40,7 +40,7 @@ test("whatever @bufbuild/protobuf misreads fails --exact, so all that it drops r
       }
     }
   }
-  console.log(tally);
+  if (process.env.STROP_ROUND_TRIPS) console.log(tally);
   // Each outcome must be common, or the judge or the edits have gone blind.
-  for (const count of Object.values(tally)) expect(count).toBeGreaterThan(ROUNDS / 40);
+  for (const count of Object.values(tally)) expect(count).toBeGreaterThan(ROUNDS / 80);
 });

@@ -1,7 +1,7 @@
 // On the wire a number is all there is of a name, so the two must stay together.
 import type { Enum, EnumValue, Field } from "../../../compiler/schema/model.js";
 import { toUpperSnakeCase } from "../../../system/util/casing.js";
-import { ALL, inCategories } from "../../categories.js";
+import { ALL } from "../../categories.js";
 import { inEnum, inMessage, inProto2, variants } from "../../examples.js";
 import { withName, withNumber } from "../../lookups.js";
 import type { Break, BreakingContext, BreakingRule } from "../../rule.js";
@@ -16,9 +16,9 @@ export const NUMBER_RULES: readonly BreakingRule[] = [
   {
     id: "FIELD_SAME_NUMBER",
     isExact: true,
-    categories: inCategories("WIRE"),
+    categories: ALL,
     purpose: "A field's name stays with its number.",
-    rationale: `${MISREAD} The other categories see this as a rename or a deletion.`,
+    rationale: `${MISREAD} Where another rule reports this as a rename or a deletion, this one is silent.`,
     hurts: ["wire"],
     yieldsTo: [
       "FIELD_SAME_NAME",
@@ -42,7 +42,7 @@ export const NUMBER_RULES: readonly BreakingRule[] = [
   {
     id: "ENUM_VALUE_SAME_NUMBER",
     isExact: true,
-    categories: inCategories("WIRE"),
+    categories: ALL,
     purpose: "An enum value's name stays with its number.",
     rationale: `${MISREAD} A new value goes after the others, or takes a free number.`,
     hurts: ["wire"],

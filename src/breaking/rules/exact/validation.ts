@@ -91,6 +91,8 @@ function reportAll(
         ? "Let it be unset: old clients do not send it."
         : "Keep the old rule until no client or stored message needs it.",
       ...(isUndecided && { isUndecided }),
+      // Where code is promised, a value that leaves its enum is a finding of its own.
+      isHarmless: ({ promised }) => promised === "code" && rule.endsWith("defined_only") && before === after,
     });
   }
 }

@@ -152,3 +152,8 @@ describe("images without their imports", () => {
     expect(verdictOn(...sides(), { use: ["WIRE"], excludeImports: true })).toBe(VERDICTS[verdict]);
   });
 });
+
+test("defined_only rejects a value that leaves its enum", () => {
+  const before = ruled("E", "enum { defined_only: true }");
+  expect(judged(before, before.replace("B = 1;", "reserved 1;"), "WIRE")).toBe(VERDICTS.tighter);
+});

@@ -73,6 +73,7 @@ const SWAP = [m("int32 a = 1; int32 b = 2;"), m("int32 a = 2; int32 b = 1;")];
 test.each([
   [{ version: "v1" }, "FIELD_SAME_NUMBER"],
   [{ version: "v1beta1" }, "FIELD_SAME_NUMBER"],
+  [{ use: ["FILE"], except: ["FIELD_SAME_NAME", "FIELD_SAME_JSON_NAME"] }, "FIELD_SAME_NUMBER"],
   [{ ignore: ["a.proto"] }, "quiet"],
   [{ ignoreOnly: { WIRE: ["a.proto"] } }, "quiet"],
   [{ use: ["FIELD_SAME_ONEOF"] }, "quiet"],

@@ -41,7 +41,7 @@ test("a deleted number is remembered until it is reserved", async () => {
   write(NAME, first.text());
   expect(await run(...AGAINST)).toEqual({
     ...CLEAN,
-    stderr: expect.stringMatching(/"p.M.b" has the number 1.*"p.M.a"/),
+    stderr: expect.stringMatching(/"M.b" \(1\) has the number of the int32 "p.M.a"/),
   });
   await run(...AGAINST, "--prune-baseline");
   expect(elements("breaking")).toEqual(["p.M.a"]);
