@@ -12,6 +12,7 @@ import { defineCommand } from "./frame/command.js";
 import type { Context } from "./frame/context.js";
 import { booleanFlag, stringFlag } from "./frame/flags.js";
 import { versionOf } from "./frame/identity.js";
+import { UsageFailure } from "./frame/parse.js";
 import { SELECTION_FLAGS } from "./input.js";
 
 type Streams = Pick<ServerOptions, "input" | "output">;
@@ -22,9 +23,10 @@ export const command = defineCommand({
     config: SELECTION_FLAGS.config,
     pipe: stringFlag("path", "Connect to the editor at this Unix socket or named pipe instead"),
     stdio: booleanFlag("Accepted for the editors that pass it; has no effect", { hidden: true }),
-    debugAddress: stringFlag("address", "Accepted for buf's sake; has no effect", { hidden: true }),
+    debugAddress: stringFlag("address", "Not supported", { hidden: true }),
   },
   async run(_, flags, context): Promise<number> {
+    if (flags.debugAddress) throw new UsageFailure("there are no debug endpoints to serve; leave out --debug-address");
     // Workspaces lie in folders of their own, from which a relative path would lead nowhere.
     const isPath = flags.config && configFromFlag("--config", flags.config, context.cwd).displayPath === flags.config;
     const config = isPath ? resolve(context.cwd, flags.config as string) : flags.config;

@@ -31,7 +31,7 @@ test("a policy's entry ignores import paths", async () => {
 
 test.each([
   ["{policy: q.yaml}", POLICY, 'buf.yaml:4:12: cannot read the policy "q.yaml": there is no such file'],
-  ["{policy: example.com/acme/rules}", POLICY, "only local policy files"],
+  ["{policy: example.com/acme/rules}", POLICY, "neither a file nor pinned"],
   ["{policy: p.yaml}", "version: v2\nlint: {ignore: [a]}", "p.yaml:2:8"],
 ])("%s is refused", async (entry, policy, message) => {
   expect(await lintWith(entry, policy)).toMatchObject({ exit: 1, stderr: expect.stringContaining(message) });

@@ -10,7 +10,7 @@ import { childrenOf, fullName, lastWord } from "./lookup.js";
 import { toOption, UsageFailure } from "./parse.js";
 
 const WIDEST_HELP = 120;
-const BUF_ONLY_COMMANDS = ["alpha", "beta", "lsp"];
+const BUF_ONLY_COMMANDS = ["alpha", "beta"];
 
 /** All that `strop` alone, or a group such as `strop config`, can do is describe itself. */
 export function runGroup(

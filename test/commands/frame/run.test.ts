@@ -16,10 +16,10 @@ test("prints the version and the tree of commands", async () => {
 test.each([
   ["", "name one of the commands"],
   ["config", "name one of the commands"],
-  ["lnit --path x", 'unknown command "lnit"; did you mean "lint"?'],
+  ["lintt --path x", 'unknown command "lintt"; did you mean "lint"?'],
   ["config lint", 'unknown command "lint"'],
-  ["lsp serve", '"lsp" is a buf command that Strop does not have'],
-  ["registry sdk version --module=m", '"registry sdk" is a buf command'],
+  ["alpha protoc", '"alpha" is a buf command that Strop does not have'],
+  ["lsp serve --debug-address=x", "there are no debug endpoints to serve; leave out --debug-address"],
   ["lint --version", "unknown option '--version'"],
   ["build a b", 'unexpected argument "b"'],
   ["lint --error-format=gcc", '--error-format: invalid value "gcc"'],
