@@ -15,7 +15,15 @@ import { join } from "node:path";
 import { root } from "../scripts/paths.mjs";
 import { findingsOnOneLine, manyFiles, manyModules, oneFile, publicChain } from "./generated.mjs";
 import { findings, formattedSchemas, generatedCode, image } from "./results.mjs";
-import { aiPlatform, googleapis, googleapisWithOneChange, medium, protoFiles, small } from "./workspaces.mjs";
+import {
+  aiPlatform,
+  googleapis,
+  googleapisWithOneChange,
+  medium,
+  protoFiles,
+  small,
+  smallApis,
+} from "./workspaces.mjs";
 
 const build = {
   args: (out) => ["build", "-o", join(out, "image.binpb")],
@@ -36,10 +44,15 @@ const breaking = {
 };
 
 const protocGenEs = [process.execPath, join(root, "node_modules/@bufbuild/protoc-gen-es/bin/protoc-gen-es")];
-const template = { version: "v2", plugins: [{ local: protocGenEs, out: "gen", opt: "target=ts", strategy: "all" }] };
-const generate = {
-  args: (out) => ["generate", "--template", JSON.stringify(template), "-o", out],
-  result: generatedCode,
+const generate = (strategy) => {
+  const template = { version: "v2", plugins: [{ local: protocGenEs, out: "gen", opt: "target=ts", strategy }] };
+  return { args: (out) => ["generate", "--template", JSON.stringify(template), "-o", out], result: generatedCode };
+};
+const generateFolders = { workspace: smallApis, runs: 3, ...generate("directory") };
+const apiEdit = {
+  path: "google/cloud/billing/v1/cloud_billing.proto",
+  from: "bool open = 2",
+  to: "bool is_open = 2",
 };
 
 const format = { args: (out) => ["format", "-o", out], result: formattedSchemas };
@@ -101,7 +114,9 @@ const shapeRows = Object.entries(SHAPES).map(([size, workspace]) => ({
 
 export const ROWS = [
   ...sizeRows,
-  { name: "generate", workspace: aiPlatform, runs: 3, ...generate },
+  { name: "generate", workspace: aiPlatform, runs: 3, ...generate("all") },
+  { name: "generate-folders", ...generateFolders },
+  { name: "generate-folders-edit", edit: apiEdit, ...generateFolders },
   { name: "googleapis-build", workspace: googleapis, runs: 1, ...build },
   { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
   { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },

@@ -69,3 +69,23 @@ export function small(folder) {
 export function medium(folder) {
   twoVersions(folder, withImports("google/cloud/dialogflow/v2", "google/maps/weather/v1"));
 }
+
+function importsOf(path) {
+  const statements = readFileSync(join(googleProtoFiles, path), "utf8").matchAll(/^import "(.*)";/gm);
+  return [...statements].map(([, imported]) => imported).filter((imported) => !imported.startsWith("google/protobuf/"));
+}
+
+/** Many folders with few files each, as a company's own APIs have. */
+export function smallApis(folder) {
+  const all = protoFiles(googleProtoFiles);
+  const isCommon = (path) => /^google\/(api|iam|longrunning|rpc|type)\//.test(path);
+  const apis = [...new Set(all.map(dirname))]
+    .filter((api) => /^google\/cloud\/\w+\/v1$/.test(api))
+    .map((api) => all.filter((path) => dirname(path) === api))
+    .filter(
+      (paths) => paths.length <= 2 && paths.flatMap(importsOf).every((path) => isCommon(path) || paths.includes(path)),
+    );
+  const wanted = new Set(apis.slice(0, 28).flat());
+  for (const path of wanted) for (const imported of importsOf(path)) wanted.add(imported);
+  copyGoogleFiles(folder, (path) => wanted.has(path));
+}
