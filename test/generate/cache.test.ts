@@ -61,6 +61,16 @@ test.each([
     { "tool/two.mjs": 'export default "new";' },
   ],
   ["a file that it reads", 'require("fs").promises.readFile("header", "utf8")', { header: "old" }, { header: "new" }],
+  [
+    "a module that imports what it reads with",
+    imported("./one.mjs"),
+    {
+      "tool/one.mjs":
+        'import "node:process"; import { readFileSync } from "node:fs"; export default readFileSync("header");',
+      header: "old",
+    },
+    { header: "new" },
+  ],
   ["a file that it looks for", 'require("fs").existsSync("flag") ? "new" : "old"', {}, { flag: "" }],
   ["a folder that it lists", 'require("fs").readdirSync("list")[0]', { "list/old": "" }, { "list/new": "" }],
 ])("follows %s", async (_, value, before, after) => {
@@ -89,7 +99,7 @@ test("follows the variables that it reads, and shows it none of its own", async 
   expect((await generate({ MODE: "a", NODE_OPTIONS: "--no-warnings" })).text).toBe("a,--no-warnings,");
 });
 
-test.each(["new Date()", "Math.random()", 'require("child_process") && ""', 'require("os").hostname()'])(
+test.each(["new Date()", "Math.random()", "process.pid", 'require("child_process") && ""', 'require("os").hostname()'])(
   "keeps nothing that may rest on %s",
   async (value) => {
     const { generate } = project({ "tool/plugin.js": plugin(value) });

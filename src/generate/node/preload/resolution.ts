@@ -44,10 +44,19 @@ export function noteModule(notes: Notes, path: string): void {
 
 /** For the specifier of an `import`, and again for the URL that it resolves to. */
 export function noteImport(notes: Notes, specifier: string, parentUrl: string | undefined): void {
+  try {
+    noteSpecifier(notes, specifier, parentUrl);
+  } catch {
+    // A URL that is no path is for Node to complain about.
+    notes.add("unseen", specifier);
+  }
+}
+
+function noteSpecifier(notes: Notes, specifier: string, parentUrl: string | undefined): void {
   if (isBuiltin(specifier)) {
     noteBuiltin(notes, specifier);
-  } else if (/^(file:|\.{0,2}\/)/.test(specifier)) {
-    const path = fileURLToPath(new URL(specifier, parentUrl));
+  } else if (isAbsolute(specifier) || /^(file:|\.\.?\/)/.test(specifier)) {
+    const path = isAbsolute(specifier) ? specifier : fileURLToPath(new URL(specifier, parentUrl));
     notes.add("place", path);
     noteModule(notes, path);
   } else if (parentUrl?.startsWith("file:") && !specifier.includes(":")) {

@@ -22,7 +22,8 @@ export function observeSurroundings(notes: Notes): void {
   for (const name of ["pid", "ppid"] as const) {
     const value = process[name];
     const get = (): number => {
-      notes.add("unseen", name);
+      // Node itself reads every property, when a module imports "node:process".
+      if (!caller().includes("node:internal/")) notes.add("unseen", name);
       return value;
     };
     Object.defineProperty(process, name, { get });
@@ -49,11 +50,8 @@ function observeVariables(notes: Notes): void {
 
 function observeClock(notes: Notes): void {
   const read = (): void => {
-    // TypeScript, which many plugins print their code with, only times itself. The frames above are this file's.
-    const caller = String(new Error().stack)
-      .split("\n")
-      .find((frame, index) => index > 0 && !frame.includes(__filename));
-    if (!/[\\/]node_modules[\\/]typescript[\\/]/.test(caller ?? "")) notes.add("unseen", "the clock");
+    // TypeScript, which many plugins print their code with, only times itself.
+    if (!/[\\/]node_modules[\\/]typescript[\\/]/.test(caller())) notes.add("unseen", "the clock");
   };
   beforeCalls(Date, "now", read);
   beforeCalls(globalThis, "Date", (args) => args.length === 0 && read());
@@ -62,4 +60,10 @@ function observeClock(notes: Notes): void {
   beforeCalls(Object.getPrototypeOf(performance), "now", read);
   beforeCalls(process.hrtime, "bigint", read);
   for (const name of ["hrtime", "uptime"]) beforeCalls(process, name, read);
+}
+
+/** The first stack frame outside the preloaded code. */
+function caller(): string {
+  const frames = String(new Error().stack).split("\n").slice(1);
+  return frames.find((frame) => !frame.includes(__filename)) ?? "";
 }
