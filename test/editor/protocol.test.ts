@@ -93,7 +93,7 @@ test("the built command connects to --pipe, runs a code lens, and ends with 0 af
 });
 
 test("it ends with its input, and says when it cannot connect", async () => {
-  expect(await strop(["lsp", "serve", "--stdio", "--debug-address=localhost:6060"])).toEqual({
+  expect(await strop(["lsp", "serve", "--stdio"])).toEqual({
     exit: 1,
     stdout: "",
     stderr: "",
