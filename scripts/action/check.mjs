@@ -37,7 +37,7 @@ function earlierErrorNote({ path, start_line: line, message }) {
 
 /** The findings of each check. Compile errors stop the checks, and have a section of their own. */
 function sectionsOf(findings, checks, cwd) {
-  const listRules = ["config", "ls-breaking-rules", "--version=v2", "--format=json"];
+  const listRules = ["config", "ls-breaking-rules", "--version=v2", "--exact", "--format=json"];
   const breakingRules = findings.length > 0 ? strop(listRules, cwd).lines.map((line) => JSON.parse(line).id) : [];
   const checksByType = new Map([
     ["COMPILE", "compile"],

@@ -75,6 +75,17 @@ test("an error on the earlier side is no annotation, and one on this side is", a
   expect(current.log).toEqual([expect.stringMatching(/^::error file=old\/pet\.proto,.*COMPILE/)]);
 });
 
+test("exact fails a break that buf's rules miss, under the breaking changes", async () => {
+  const repo = Repo.create({
+    "old/pet.proto": 'import public "google/protobuf/any.proto";\n',
+    "new/pet.proto": 'import "google/protobuf/any.proto";\n',
+    "new/buf.yaml": CONFIG,
+  });
+  const { exit, summary } = await runAction(repo, { inputs: { input: "new", against: "old", exact: "true" } });
+  expect(exit).toBe(1);
+  expect(summary).toMatch(/✅ Lint: passed.*❌ Breaking changes: 1 problem.*IMPORT_PUBLIC_NO_DELETE/s);
+});
+
 test("GitHub's token goes to the GitHub server, and to no other", async () => {
   const { repo, merged } = upstream();
   const { host, url, logins } = await serve(repo, { login: "octocat:ghs_secret" });

@@ -56,7 +56,8 @@ test("arguments take drive letters and either slash, and reports name files as W
   assert.equal(place(cwd, "--path", join(lowerCase, "proto/pet")), NATIVE);
   assert.equal(place(cwd, "--path", "PROTO\\Pet"), NATIVE);
   assert.equal(place(cwd, "PROTO"), NATIVE);
-  assert.equal(place(join(cwd, "proto"), ".."), `..\\${NATIVE}`);
+  assert.equal(place(cwd, "proto\\PET\\v1\\Pet.proto"), NATIVE);
+  assert.equal(place(join(cwd, "PROTO"), ".."), "pet\\v1\\pet.proto");
   for (const input of [cwd, lowerCase, cwd.replaceAll("\\", "/"), `${cwd}#format=dir`, join(cwd, FILE)])
     assert.equal(place("Z:\\", input).toLowerCase(), join(cwd, FILE).toLowerCase());
   assert.equal(place(cwd, "--config", join(cwd, "buf.yaml")), NATIVE);
@@ -65,7 +66,13 @@ test("arguments take drive letters and either slash, and reports name files as W
     /"uri": ?"(.*?pet\.proto)"/.exec(strop(cwd, ["lint", "--error-format=sarif", ...args], 100))[1];
   assert.equal(uriOf(), FILE);
   assert.match(uriOf(cwd), /^(file:\/\/\/C:\/[^\\ ]*\/)?proto\/pet\/v1\/pet\.proto$/);
-  assert.match(strop(cwd, ["breaking", "--against", pets()], 100), /^proto\\pet\\v1\\pet\.proto:6:10:/);
+  assert.match(strop(cwd, ["breaking", "--against", pets()], 100), /^proto\\pet\\v1\\pet\.proto:6:10:/m);
+});
+
+test("protoc's command line takes drive letters", () => {
+  const cwd = pets();
+  strop(cwd, ["protoc", `-I${join(cwd, "proto")};${folder()}`, "-o", join(cwd, "set.binpb"), join(cwd, FILE)]);
+  assert.equal(strop(cwd, ["ls-files", "set.binpb"]), "pet/v1/pet.proto\n");
 });
 
 test("a baseline holds forward slashes", () => {

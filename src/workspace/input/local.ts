@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { isAbsolute, join, parse, posix, relative, resolve } from "node:path";
-import { slashedPath } from "../../system/disk-paths.js";
+import { diskSpeller, slashedPath } from "../../system/disk-paths.js";
 import { Failure } from "../../system/failure.js";
 import { ifPresent } from "../../system/if-present.js";
 import type { OpenOptions } from "../../system/open-options.js";
@@ -19,7 +19,7 @@ export function openLocal(reference: LocalReference, { cwd, disableSymlinks, uns
   }
 
   const top = parse(absolute).root;
-  const inTree = (native: string): string => slashedPath(top, native) || ".";
+  const inTree = (native: string): string => slashedPath(top, asOnDisk(native)) || ".";
   const path = inTree(absolute);
   const protoFile =
     reference.format === "protofile" && !stats.isDirectory()
@@ -38,4 +38,9 @@ export function openLocal(reference: LocalReference, { cwd, disableSymlinks, uns
     locate: (written) => cleanPath(inTree(resolve(cwd, written))),
     display: (shown) => (isAbsolute(reference.path) ? join(top, shown) : relative(cwd, join(top, shown)) || "."),
   };
+}
+
+/** Where case is ignored, `PROTO` opens the folder `proto`, but would match no module of a config and no path in git. */
+function asOnDisk(path: string): string {
+  return process.platform === "linux" ? path : diskSpeller()(path);
 }
