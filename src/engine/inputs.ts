@@ -31,11 +31,12 @@ export interface SelectedInput {
   /** The source files to compile, of which an image has none. */
   readonly targets: readonly ModuleFile[];
   readonly compilation: Compilation;
+  /** For later states of the same files. An image has none. */
+  readonly engine?: Engine;
 }
 
 export interface SelectedSources extends SelectedInput {
   readonly compilation: Snapshot;
-  /** For later states of the same files. */
   readonly engine: Engine;
 }
 

@@ -23,6 +23,8 @@ test("each answer follows the disk, and redoes only what changed", async () => {
   expect(await found(opened.lint())).toEqual(["c.proto MESSAGE_PASCAL_CASE"]);
   expect(jobs.mock.calls.map(([{ path }]) => path)).toEqual(["c.proto"]);
   jobs.mockRestore();
+  writeFiles(cwd, { "c.proto": "\nmessage c {}" });
+  expect((await opened.lint()).diagnostics).toMatchObject([{ startLine: 2 }]);
   rmSync(join(cwd, "a.proto"));
   expect(await found(opened.lint())).toEqual(["b.proto COMPILE"]);
 });
@@ -54,4 +56,13 @@ test("unsaved text can be compared with the disk, under the workspace's own rule
 
 test.each([".git#branch=main", new Uint8Array(), null])("%j cannot be opened", async (input) => {
   await expect(open(input)).rejects.toThrow(TypeError);
+});
+
+test("calls may overlap, and each has the edits that came before it", async () => {
+  const opened = await open(".", { cwd: workspace(FILES) });
+  const answers = ["A", "a", "Z", "A"].map((name) => {
+    opened.edit("a.proto", `message ${name} {}`);
+    return found(opened.lint());
+  });
+  expect(await Promise.all(answers)).toEqual([[], ["b.proto COMPILE"], ["b.proto COMPILE"], []]);
 });

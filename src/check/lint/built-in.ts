@@ -1,6 +1,6 @@
 // The findings of the built-in rules, from what the lint task left of each file.
-import type { Diagnostic } from "../../compiler/source/diagnostic.js";
-import type { Compilation, Origin, Results } from "../../engine/compilation.js";
+import { compareDiagnostics, type Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { Compilation, Results } from "../../engine/compilation.js";
 import { digest } from "../../engine/hashes.js";
 import type { Task } from "../../engine/task.js";
 import { groupBy } from "../../system/util/group-by.js";
@@ -16,24 +16,44 @@ export interface LintedFiles {
   readonly withSources: boolean;
   /** Spares decoding the findings of the other import paths. */
   readonly isWanted?: (path: string) => boolean;
+  /** By import path. Spares decoding again what an earlier call left in it. */
+  readonly decoded?: Map<string, DecodedFindings> | undefined;
 }
+
+/** A file's findings in the order of reports, with all that they were made from. */
+export interface DecodedFindings {
+  readonly own: string;
+  readonly compared: string;
+  readonly displayPath: string | undefined;
+  readonly findings: readonly Diagnostic[];
+}
+
+const NONE = "[]";
 
 /** Files that the task skipped, for an error, are left out. */
 export function builtInFindings(linted: LintedFiles): Diagnostic[] {
   const { compilation, results, task, withSources } = linted;
-  const origins = new Map<string, Origin>();
-  const findings: Diagnostic[] = [];
-  function add(path: string, text: string): void {
-    if (text === "[]" || linted.isWanted?.(path) === false) return;
-    const origin = origins.get(path) ?? compilation.originOf(path, withSources);
-    origins.set(path, origin);
-    for (const finding of decodeFindings(text, path, origin)) findings.push(finding);
-  }
-  for (const [path, record] of results.valuesOf(task)) add(path, findingsText(record));
+  // A source can change while its findings stay the same.
+  const decoded = withSources ? undefined : linted.decoded;
+  const records = results.valuesOf(task);
   // They follow from the outlines alone, which most edits leave as they are.
-  const compared = compilation.remember("lint", comparisonKey(linted), () => compareOutlines(linted));
-  for (const [path, text] of JSON.parse(compared) as [string, string][]) add(path, text);
-  return findings;
+  const comparisons = compilation.remember("lint", comparisonKey(linted), () => compareOutlines(linted));
+  const comparedByPath = new Map<string, string>(JSON.parse(comparisons));
+  const all: Diagnostic[] = [];
+  for (const [path, record] of records) {
+    const [own, compared] = [findingsText(record), comparedByPath.get(path) ?? NONE];
+    if ((own === NONE && compared === NONE) || linted.isWanted?.(path) === false) continue;
+    const origin = compilation.originOf(path, withSources);
+    let known = decoded?.get(path);
+    if (known?.own !== own || known.compared !== compared || known.displayPath !== origin.path) {
+      const findings = decodeFindings(own, path, origin).concat(decodeFindings(compared, path, origin));
+      known = { own, compared, displayPath: origin.path, findings: findings.sort(compareDiagnostics) };
+      decoded?.set(path, known);
+    }
+    for (const finding of known.findings) all.push(finding);
+  }
+  for (const path of decoded?.keys() ?? []) if (!records.has(path)) decoded?.delete(path);
+  return all;
 }
 
 function comparisonKey({ compilation, results, task, selectionsByModule }: LintedFiles): string {

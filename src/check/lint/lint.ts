@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import { runsPlugins } from "../../config/rules/select.js";
 import { unusedPluginWarnings } from "../../config/rules/unused-plugins.js";
 import type { Results } from "../../engine/compilation.js";
+import type { Engine } from "../../engine/engine.js";
 import {
   type BuiltInput,
   buildAll,
@@ -22,7 +23,7 @@ import type { Checked } from "../findings.js";
 import { pluginFindings } from "../plugins/gate.js";
 import type { Session } from "../session.js";
 import { extraRulesById } from "../verdict/run.js";
-import { builtInFindings } from "./built-in.js";
+import { builtInFindings, type DecodedFindings } from "./built-in.js";
 import { FIXES_TASK, LINT_TASK, type PlainSelection, plainSelection } from "./task.js";
 
 export interface LintRequest {
@@ -92,9 +93,25 @@ export async function findingsOf(
   { withSources, withPlugins }: Readonly<Record<"withSources" | "withPlugins", boolean>>,
 ): Promise<Diagnostic[]> {
   const { input, task, selectionsByModule } = plan;
-  const findings = builtInFindings({ compilation: input.compilation, results, task, selectionsByModule, withSources });
+  const { compilation } = input;
+  const findings = builtInFindings({
+    compilation,
+    results,
+    task,
+    selectionsByModule,
+    withSources,
+    decoded: decodedFor(input),
+  });
   const more = plan.hasExtraRules ? await extraFindings(buildAll(input), plan.withFixes, withPlugins) : [];
   return orderFindings(findings.concat(more));
+}
+
+/** On a large workspace, making the findings anew would be the greater part of a second answer. */
+const DECODED = new WeakMap<Engine, Map<string, DecodedFindings>>();
+
+function decodedFor({ engine }: SelectedInput): Map<string, DecodedFindings> | undefined {
+  if (engine && !DECODED.has(engine)) DECODED.set(engine, new Map());
+  return engine && DECODED.get(engine);
 }
 
 /** Custom rules and plugins may look at any file, and no key covers their code. So they see everything, every time. */
