@@ -1,5 +1,5 @@
 import { type FSWatcher, realpathSync, watch } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { foldersAbove } from "../../system/disk-paths.js";
 import { quietly } from "../../system/errors.js";
@@ -37,7 +37,8 @@ export class Watcher {
 
   /** Gives the paths that its events named. */
   async #nextBurst(seen: Sightings, signal: AbortSignal): Promise<Set<string>> {
-    const paths = pathsToWatch(seen);
+    const files = plainFiles(seen);
+    const paths = pathsToWatch(seen, files);
     const named = new Set<string>();
     let lastEvent = 0;
     let begin = (): void => {};
@@ -53,7 +54,7 @@ export class Watcher {
       if (name) named.add(join(folder, name));
       note();
     };
-    this.#watchFoldersAmong(paths);
+    this.#watchFoldersAmong(new Set([...paths].filter((path) => !files.has(path))));
     const listed = seen.listings.size;
     if (signal.aborted || hasChanged(seen) || seen.listings.size > listed) note();
 
@@ -88,10 +89,22 @@ export class Watcher {
   }
 }
 
+/** What the listings show to be neither a link nor a folder, which spares asking the disk about most paths. */
+function plainFiles({ listings }: Sightings): Set<string> {
+  const files = new Set<string>();
+  for (const [folder, entries] of listings) {
+    for (const entry of entries) if (entry.isFile()) files.add(folder + sep + entry.name);
+  }
+  // These have become folders since.
+  for (const folder of listings.keys()) files.delete(folder);
+  return files;
+}
+
 /** With what links lead to, and all the folders above, any of which may be replaced. */
-function pathsToWatch({ stamps, listings }: Sightings): Set<string> {
+function pathsToWatch({ stamps, listings }: Sightings, files: ReadonlySet<string>): Set<string> {
   const paths = new Set<string>();
-  for (const path of [...stamps.keys(), ...listings.keys()].flatMap((each) => [each, followed(each)])) {
+  const seen = [...stamps.keys(), ...listings.keys()];
+  for (const path of seen.flatMap((each) => (files.has(each) ? each : [each, followed(each)]))) {
     if (!paths.has(dirname(path))) for (const folder of foldersAbove(path)) paths.add(folder);
     paths.add(path);
   }
