@@ -118,3 +118,12 @@ test("a module that repeats another's names can still have its safe fixes", asyn
   };
   expect((await expectFixes("", files, ["--fix", "two"])).exit).toBe(0);
 });
+
+test("faults in many files each cost their own fix, and no other", async () => {
+  const shadowing = (at: number) =>
+    `package p${at}; import "hub.proto"; message Item {} message «other|Other» { optional «hub|Hub» h = 1; }
+     message M { message item {} optional Item a = 1; }`;
+  const files = Object.fromEntries([1, 2, 3, 4].map((at) => [`f${at}.proto`, shadowing(at)]));
+  const { stderr } = await expectFixes(RULES, { ...files, "hub.proto": "message «hub|Hub» {}" });
+  expect(stderr.match(/would no longer mean "p\d.Item"/g)).toHaveLength(4);
+});
