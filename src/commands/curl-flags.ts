@@ -47,6 +47,7 @@ export const CURL_FLAGS = {
   reflectProtocol: choiceFlag("name", REFLECTION_PROTOCOLS, "Use only this version of reflection"),
   listServices: booleanFlag("List the services instead of calling one"),
   listMethods: booleanFlag("List the methods instead of calling one"),
+  export: stringFlag("folder", "Write the server's schema here as .proto files instead of calling a method"),
   protocol: choiceFlag("name", PROTOCOLS, "The RPC protocol, connect by default"),
   data: stringFlag("json", "The requests as JSON, or @file, or @- for standard input", { short: "d" }),
   header: headersFlag('A "name: value" header, or @file, or @- for standard input', "H"),
@@ -88,6 +89,10 @@ export function checkCurlFlags(flags: CurlFlags): void {
       "--reflect-header and --reflect-protocol need --reflect",
     ],
     [flags.listServices && flags.listMethods, "give only one of --list-services and --list-methods"],
+    [
+      flags.export && (flags.listServices || flags.listMethods || flags.data || flags.schema.length > 0),
+      "--export only asks the server for its schema; leave out --schema, --data and the listing flags",
+    ],
     [flags.netrc && flags.netrcFile, "give only one of --netrc and --netrc-file"],
     [flags.noKeepalive && flags.keepaliveTime, "give only one of --no-keepalive and --keepalive-time"],
     [flags.insecure && flags.cacert, "give only one of --insecure and --cacert"],

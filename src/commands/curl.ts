@@ -22,13 +22,13 @@ const WHOLE_INPUT = { path: [], excludePath: [], config: undefined, disableSymli
 
 export const command = defineCommand({
   details:
-    "The URL ends in /package.Service/Method; for a listing it is the server's own. Requests and responses are JSON. " +
+    "The URL ends in /package.Service/Method; for a listing or --export it is the server's own. Requests and responses are JSON. " +
     "A failed call is printed on standard error, and the exit code is its gRPC code times 8.",
   arguments: ["[url]"],
   flags: CURL_FLAGS,
   async run([url], flags, context): Promise<number> {
     checkCurlFlags(flags);
-    const isListing = flags.listServices || flags.listMethods;
+    const isListing = flags.listServices || flags.listMethods || Boolean(flags.export);
     const reflects = usesReflection(flags);
     if (url === undefined && (reflects || !isListing)) throw new UsageFailure("the argument <url> is missing");
     const endpoint = isListing ? undefined : parseMethodUrl(url ?? "");
@@ -40,8 +40,13 @@ export const command = defineCommand({
     const schemas: Registry[] = [];
     for (const input of flags.schema) schemas.push(typesOf((await compileInput(input, WHOLE_INPUT, context)).schema));
     const reflection = reflects && server && new ReflectionClient(server(reflectHeaders, true), flags.reflectProtocol);
-    const catalog = new Catalog(schemas, reflection ? new ServerTypes(reflection, trace) : undefined, trace);
+    const serverTypes = reflection ? new ServerTypes(reflection, trace) : undefined;
+    const catalog = new Catalog(schemas, serverTypes, trace);
 
+    if (flags.export && serverTypes) {
+      await (await import("./curl-export.js")).exportServer(serverTypes, flags.export, context);
+      return EXIT_OK;
+    }
     if (!endpoint || !server) {
       const names = await (flags.listServices ? catalog.listServices() : catalog.listMethods());
       context.stdout.write(names.map((name) => `${printable(name)}\n`).join(""));

@@ -1,14 +1,15 @@
 import { join } from "node:path";
-import { replaceFiles } from "../system/output/replace.js";
+import { type OutputFile, replaceFiles } from "../system/output/replace.js";
+import { parseReference } from "../workspace/input/parse-reference.js";
 import { loadWorkspace } from "../workspace/open/workspace.js";
 import { defineCommand, EXIT_OK } from "./frame/command.js";
 import { booleanFlag, stringFlag } from "./frame/flags.js";
 import { UsageFailure } from "./frame/parse.js";
-import { loadOptions, SELECTION_FLAGS, SOURCE_DETAILS } from "./input.js";
+import { INPUT_DETAILS, loadOptions, SELECTION_FLAGS } from "./input.js";
 import { exportedFiles } from "./inventory/export.js";
 
 export const command = defineCommand({
-  details: `${SOURCE_DETAILS} Each file is written under its import path.`,
+  details: `${INPUT_DETAILS} Each file is written under its import path. Those of an image are printed as source.`,
   arguments: ["[input]"],
   flags: {
     output: stringFlag("folder", "Write the files here (required)", { short: "o" }),
@@ -19,8 +20,13 @@ export const command = defineCommand({
   async run([input], flags, context): Promise<number> {
     const { output } = flags;
     if (!output) throw new UsageFailure("say where to write the files, with --output");
-    const workspace = await loadWorkspace(input || ".", loadOptions(flags, context));
-    const files = exportedFiles(workspace, flags).map(({ path, content }) => ({ path: join(output, path), content }));
+    const options = loadOptions(flags, context);
+    const reference = parseReference(input || ".");
+    const exported =
+      reference.format === "image"
+        ? await (await import("./inventory/export-image.js")).exportedSources(reference, flags, options)
+        : exportedFiles(await loadWorkspace(input || ".", options), flags);
+    const files = exported.map(({ path, content }): OutputFile => ({ path: join(output, path), content }));
     replaceFiles(files, { cwd: context.cwd, createFolders: true });
     return EXIT_OK;
   },

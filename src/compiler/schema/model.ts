@@ -81,6 +81,8 @@ export interface SourceInfo {
 export interface SourceLocation {
   readonly span: Span;
   readonly leadingComments: string;
+  readonly trailingComments: string;
+  readonly detachedComments: readonly string[];
 }
 
 export interface Import {

@@ -81,10 +81,12 @@ function indexLocations(wire: WireReader): Map<string, number[]> {
 
 function readLocation(wire: WireReader): SourceLocation | undefined {
   const numbers: number[] = [];
-  let leadingComments = "";
+  const comments = { leadingComments: "", trailingComments: "", detachedComments: [] as string[] };
   wire.eachField(() => {
     if (wire.number === LocationTag.Span) wire.int32s(numbers);
-    else if (wire.number === LocationTag.Leading) leadingComments = wire.string();
+    else if (wire.number === LocationTag.Leading) comments.leadingComments = wire.string();
+    else if (wire.number === LocationTag.Trailing) comments.trailingComments = wire.string();
+    else if (wire.number === LocationTag.Detached) comments.detachedComments.push(wire.string());
     else wire.skip();
   });
   // A span within one line leaves its end line out.
@@ -96,5 +98,5 @@ function readLocation(wire: WireReader): SourceLocation | undefined {
     number,
     number,
   ];
-  return { span: { startLine, startColumn, endLine, endColumn }, leadingComments };
+  return { span: { startLine, startColumn, endLine, endColumn }, ...comments };
 }

@@ -2,7 +2,7 @@
 import { createRegistry, fromBinary, type Registry, toBinary } from "@bufbuild/protobuf";
 import { WireType } from "@bufbuild/protobuf/wire";
 import { FileDescriptorProtoSchema } from "@bufbuild/protobuf/wkt";
-import type { File } from "../../compiler/schema/model.js";
+import type { File, Schema } from "../../compiler/schema/model.js";
 import { ImageTag } from "../../compiler/schema/tags.js";
 import { walkFile } from "../../compiler/schema/walk.js";
 import { decodeImage } from "../../image/decode/decode.js";
@@ -13,6 +13,7 @@ import type { FileQuestion, ReflectionClient } from "./reflection.js";
 import type { Trace } from "./trace.js";
 
 export class ServerTypes {
+  schema: Schema = { files: [] };
   registry: Registry = createRegistry();
   readonly client: ReflectionClient;
   readonly #trace: Trace;
@@ -36,9 +37,12 @@ export class ServerTypes {
         questions.push(...dependency.map((path) => ({ path })));
       }
     }
-    if (found.size > 0) this.registry = decoding(() => registryOfFiles([...this.#files.values(), ...found.values()]));
+    if (found.size === 0) return false;
+    const schema = decoding(() => schemaOfFiles([...this.#files.values(), ...found.values()]));
+    this.registry = decoding(() => typesOf(schema));
+    this.schema = schema;
     for (const [path, bytes] of found) this.#files.set(path, bytes);
-    return found.size > 0;
+    return true;
   }
 
   async #ask(question: FileQuestion): Promise<Uint8Array[]> {
@@ -61,9 +65,9 @@ function decoding<Result>(decode: () => Result): Result {
   }
 }
 
-function registryOfFiles(files: readonly Uint8Array[]): Registry {
+function schemaOfFiles(files: readonly Uint8Array[]): Schema {
   const image = joinRecords(files.map((body) => ({ number: ImageTag.File, wireType: WireType.LengthDelimited, body })));
-  return typesOf({ files: inOrderOfUse(decodeImage(image).files) });
+  return { files: inOrderOfUse(decodeImage(image).files) };
 }
 
 /** Each file after those whose types it uses. @grpc/reflection makes up files that declare no imports. */

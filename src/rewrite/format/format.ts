@@ -15,14 +15,14 @@ export function formatSource(source: SourceFile, indent: string): string {
 }
 
 /** The tree must be free of syntax errors. `indentOf` gives a workspace's indent. */
-export function formatTree(tree: SyntaxTree, indent: string): string {
+export function formatTree(tree: SyntaxTree, indent: string, { keepsImportOrder = false } = {}): string {
   const printer = new Printer(tree, indent);
   const { attachment } = printer;
   const end = tree.tokens.kinds.length - 1;
   if (end === 0 && !attachment.commented[end]) return "";
   const scope = attachment.scope(-1, end, "statements");
   let previous: Section | undefined;
-  for (const { node, index, section } of sortedStatements(tree)) {
+  for (const { node, index, section } of sortedStatements(tree, keepsImportOrder)) {
     printer.gatherDetached(scope, index);
     const gap = isApart(previous, section, attachment.isApart(scope, index)) ? Gap.BlankLine : Gap.Line;
     printStatement(printer, node, previous === undefined ? Gap.First : gap);

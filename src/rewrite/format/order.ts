@@ -27,7 +27,7 @@ export interface Placed {
   readonly key: string;
 }
 
-export function sortedStatements(tree: SyntaxTree): Placed[] {
+export function sortedStatements(tree: SyntaxTree, keepsImportOrder = false): Placed[] {
   const written = (first: number, last: number): string =>
     tree.source.text.slice(startOffset(tree, first), endOffset(tree, last));
   const scopes = enclosingScopes(tree);
@@ -57,7 +57,8 @@ export function sortedStatements(tree: SyntaxTree): Placed[] {
     if (node.kind === "package") return { node, index, section: Section.Package, key: "" };
     if (node.kind === "option") return { node, index, section: Section.Options, key: optionKey(node) };
     if (node.kind !== "import") return { node, index, section: Section.Definitions, key: "" };
-    const key = (node.modifier === "option" ? "1" : "0") + written(node.path.first, node.path.last);
+    const path = keepsImportOrder ? "" : written(node.path.first, node.path.last);
+    const key = (node.modifier === "option" ? "1" : "0") + path;
     return { node, index, section: Section.Imports, key };
   }
 
