@@ -37,6 +37,18 @@ test("stats counts a group and its deprecation, but not its content", async () =
   expect(JSON.parse(stdout)).toMatchObject({ messages: 2, deprecated_messages: 1, fields: 1 });
 });
 
+test.each([
+  [[], [], ["a.proto", "b.proto"]],
+  [[], ["--exclude-imports"], ["a.proto"]],
+  [["--as-file-descriptor-set"], [], ["a.proto", "b.proto"]],
+  [["--as-file-descriptor-set"], ["--path", "b.proto"], ["b.proto"]],
+])("export prints an image built with %j, given %j", async (buildFlags, flags, paths) => {
+  const cwd = workspace({ "a.proto": 'import "b.proto";', "b.proto": 'import "google/protobuf/any.proto";' });
+  await strop(["build", "a.proto", "-o", "image.binpb", ...buildFlags], { cwd });
+  expect(await strop(["export", "image.binpb", "-o", "out", ...flags], { cwd })).toMatchObject({ exit: 0, stderr: "" });
+  expect(readdirSync(join(cwd, "out"))).toEqual(paths);
+});
+
 test("export writes imports and licences, but no built-in file", async () => {
   const cwd = workspace(FILES);
   await strop(["export", "a", "--all", "-o", "out"], { cwd });

@@ -18,6 +18,7 @@ import { formatSource } from "../../src/rewrite/format/format.js";
 import { Failure } from "../../src/system/failure.js";
 import { IMAGE_FORMATS } from "../../src/system/references/format.js";
 import { parseReference } from "../../src/workspace/input/parse-reference.js";
+import { printImage, roundTrip } from "../rewrite/print/support.js";
 import { compareSides, sideOf } from "../support/breaking.js";
 import { compileFiles } from "../support/compile.js";
 import { lintConfig } from "../support/lint.js";
@@ -110,6 +111,25 @@ async function imageSamples(format) {
   );
 }
 
+/** Whatever compiles must come back from its image the same, and no image may crash the printer. */
+function printSamples() {
+  const workspaces = [from.EVERY_DECLARATION, { "t.proto": from.EVERY_FIELD }, ...from.SMALL_WORKSPACES];
+  const valid = workspaces.filter((files) => compileFiles(files).diagnostics.length === 0);
+  return valid.flatMap((files) => {
+    const path = Object.keys(files).at(-1);
+    function run(mutant, pick) {
+      const { schema, diagnostics } = compileFiles({ ...files, [path]: mutant });
+      if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
+      mustWork(() => roundTrip(schema, { excludeSourceInfo: pick(2) === 0 }));
+    }
+    const image = encodeImage(compileFiles(files).schema, { excludeImports: true });
+    return [
+      { content: files[path], run },
+      { content: image, isBinary: true, run: printImage },
+    ];
+  });
+}
+
 async function messageSamples(format) {
   const type = findMessageType(combineTypes([typesOf(sideOf(from.EVERY_FIELD).schema)]), "t.M");
   async function run(mutant, pick) {
@@ -138,6 +158,7 @@ export const FILE_TARGETS = {
   literal: () => from.LITERALS.map(literalSample),
   protovalidate: () => from.RULES.map((rules) => validationSample(rules)),
   cel: () => from.EXPRESSIONS.map((expression) => validationSample(expression, inRule)),
+  "printed-source": printSamples,
   reference: () => from.REFERENCES.map((content) => ({ content, run: useReference })),
   config: () => [{ content: from.CONFIG, run: (mutant) => readBufYaml(new SourceFile("buf.yaml", mutant)) }],
   ...Object.fromEntries(IMAGE_FORMATS.map((format) => [`image-${format}`, () => imageSamples(format)])),

@@ -39,3 +39,13 @@ test.each([
   const custom = ({ headers }) => Object.fromEntries(Object.entries(headers).filter(([name]) => name.startsWith("x-")));
   expect([requests[0], requests.at(-1)].map(custom)).toEqual([expected, { "x-call": "1" }]);
 });
+
+test.each(["h2c", "grpc-js"])(
+  "exports the schema of a server of kind %s, which then serves for a call",
+  async (kind) => {
+    const { curl, call, url } = await serve(kind);
+    expect(await curl([url, "--protocol", "grpc", "--export", "out"])).toMatchObject({ exit: 0, stdout: "" });
+    expect((await curl(["--schema", "out", "--list-methods"])).stdout).toBe(METHODS);
+    expect(await call("Say", ["--protocol", "grpc", "--schema", "out"])).toEqual(printed({}));
+  },
+);
