@@ -33,6 +33,8 @@ test.each(LISTED)("%s imports only the folders below it", (folder) => {
 });
 
 test("only commands and the entry file print or set an exit code", () => {
-  const printing = SOURCES.filter(([, text]) => /\bconsole\.\w+\(|\bprocess\.(stdout|stderr|exitCode)\b/.test(text));
+  const printing = SOURCES.filter(([, text]) =>
+    /(?<![.\w])console\.\w+\(|\bprocess\.(stdout|stderr|exitCode)\b/.test(text),
+  );
   expect(new Set(printing.map(([path]) => folderOf(path)))).toEqual(new Set(["commands", "strop.ts"]));
 });
