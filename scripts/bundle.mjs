@@ -19,6 +19,21 @@ const commanderWithoutChildProcess = {
   },
 };
 
+/** Loading node:crypto takes a twentieth of a small run, which hashes nothing. So it waits for its first use. */
+const cryptoOnDemand = {
+  name: "crypto-on-demand",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:crypto$/ }, ({ path, importer }) =>
+      importer.startsWith(join(root, "src")) ? { path, namespace: "on-demand" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "on-demand" }, () => ({
+      contents: `let loaded; const use = (name) => (loaded ??= require("node:crypto"))[name];
+        export const createHash = (...args) => use("createHash")(...args);
+        export default new Proxy({}, { get: (_, name) => use(name) });`,
+    }));
+  },
+};
+
 /** Packages that the common commands do not need. Merely loading them would add a fifth to a small run. */
 const EXTRAS = /^(@bufbuild\/|@connectrpc\/|@hpcc-js\/|tar\/|picomatch\/|(diff|fflate|socks|yauzl)$)/;
 
@@ -61,15 +76,15 @@ const COMMON = [
 
 /** Divides the files of a whole build, and finds those of each script that the other imports. */
 function divide(inputs) {
+  // Each script has its own copy of a package's ES modules, since `require` would garble their default exports.
+  const isShared = (file) => file.startsWith("src/") || inputs[file]?.format === "cjs";
   const common = new Set(COMMON);
   for (const file of common) {
     for (const { path, kind, external } of inputs[file].imports) {
-      if (!external && kind !== "dynamic-import") common.add(path);
+      if (!external && (kind !== "dynamic-import" || !isShared(path))) common.add(path);
     }
   }
   const scriptOf = (file) => (common.has(file) ? "common" : "rest");
-  // Each script has its own copy of a package's ES modules, since `require` would garble their default exports.
-  const isShared = (file) => file.startsWith("src/") || inputs[file]?.format === "cjs";
   const crossings = Object.entries(inputs).flatMap(([file, { imports }]) =>
     imports
       .filter(({ path, external }) => !external && scriptOf(path) !== scriptOf(file))
@@ -145,7 +160,7 @@ export async function bundle() {
   const dist = join(root, "dist");
   mkdirSync(dist, { recursive: true });
   const extras = new Map();
-  const plugins = [withoutExtras(extras), commanderWithoutChildProcess];
+  const plugins = [withoutExtras(extras), commanderWithoutChildProcess, cryptoOnDemand];
   const { metafile } = await build({ ...SETTINGS, entryPoints: ["src/strop.ts"], format: "esm", plugins });
   const crossings = divide(metafile.inputs);
   const own = ["common", "rest"].map((script) => {

@@ -42,7 +42,7 @@ export async function* stdinChunks(session: Session): AsyncGenerator<Uint8Array>
 
 export function engineOptions(session: Session): Pick<BuildOptions, "engineFor" | "signal" | "onProgress"> {
   return {
-    engineFor: session.engineFor ?? (() => new Engine(settingsOf(session))),
+    engineFor: session.engineFor ?? (() => new Engine({ ...settingsOf(session), isShortLived: true })),
     signal: session.signal,
     onProgress: (done, total) => session.progress("Compiling", done, total),
   };

@@ -14,8 +14,8 @@ export interface Compilation {
   ownerOf(path: string): number | undefined;
   /** Where a file's findings are shown. Its text is read only if asked for. */
   originOf(path: string, withSource: boolean): Origin;
-  /** Gives what `compute` gave the last time that `key` was the same. For work that spans files. */
-  remember(name: string, key: string, compute: () => string): string;
+  /** Gives what `compute` gave the last time that the key was the same. For work that spans files. */
+  remember(name: string, keyOf: () => string, compute: () => string): string;
 }
 
 export interface Origin {

@@ -14,7 +14,10 @@ export function decodedCompilation(schema: Schema): Compilation {
         if (kind.reads === "syntax") continue;
         const work = await kind.start(settings as never);
         for (const file of schema.files) {
-          values[index]?.set(file.path, await work({ file, names: [], owner: ownerOf(file.path), doNotKeep() {} }));
+          values[index]?.set(
+            file.path,
+            await work({ file, names: [], owner: ownerOf(file.path), isKept: false, doNotKeep() {} }),
+          );
         }
       }
       return resultsOf(factsIn(schema), tasks, values);

@@ -13,7 +13,12 @@ export interface EngineOptions {
   readonly cacheFolder?: string | undefined;
   /** The program's file, to start threads from. Without it there are none. */
   readonly script?: string | undefined;
+  /** Set when the engine ends with one command. It then keeps no results of a few files. */
+  readonly isShortLived?: boolean;
 }
+
+/** Hashing and storing fewer files adds a seventh to a run, which is mostly the start of Node anyway. */
+const FILES_WORTH_KEEPING = 20;
 
 /**
  * Compiles one workspace as it changes. It is never told what changed: each snapshot looks at its own files, and takes
@@ -30,10 +35,17 @@ export class Engine {
 
   /** `targets` are in order of import path. `work` holds for every request that gives no options of its own. */
   snapshot(workspace: Workspace, targets: readonly ModuleFile[], work: WorkOptions = {}): Snapshot {
-    const { cacheFolder, script } = this.#options;
+    const { cacheFolder, script, isShortLived } = this.#options;
+    const shared = {
+      resident: this.#resident,
+      work,
+      keepsResults: !isShortLived || targets.length >= FILES_WORTH_KEEPING,
+    };
+    if (!shared.keepsResults)
+      return new Snapshot(workspace, targets, { ...shared, shelf: new Shelf(undefined, ""), script: undefined });
     const store = cacheFolder === undefined ? undefined : new Store(join(cacheFolder, "strop", "results"));
     this.#shelf ??= new Shelf(store, placeOf(workspace, targets));
-    return new Snapshot(workspace, targets, { shelf: this.#shelf, resident: this.#resident, script, work });
+    return new Snapshot(workspace, targets, { ...shared, shelf: this.#shelf, script });
   }
 }
 

@@ -8,8 +8,9 @@ import { joinPath } from "../system/paths.js";
 import { FileFinder } from "../workspace/file-finder.js";
 import { listFiles, type ModuleFile, readBytes } from "../workspace/module-files.js";
 import type { Module } from "../workspace/workspace.js";
-import { contentId, NO_FILE } from "./hashes.js";
+import { contentId, NO_FILE, surfaceOf, textId } from "./hashes.js";
 import type { Table } from "./table.js";
+import type { ParsedFile } from "./task.js";
 
 /** An import path with what stood there, and the stamp that vouches for that. */
 export type Reading = readonly [path: string, content: string, stamp: string | undefined];
@@ -22,6 +23,8 @@ export class FileChanged extends Failure {
 }
 
 interface FilesOptions {
+  /** False where no result is used again. Then nothing is hashed: a text stands for its own content and surface. */
+  readonly keepsResults?: boolean;
   /** The content that each stamp stands for. */
   readonly stamps?: Table<string>;
   readonly onRead?: (reading: Reading) => void;
@@ -31,6 +34,7 @@ interface FilesOptions {
 export class SnapshotFiles implements TargetedSources {
   readonly modules: readonly Module[];
   readonly targets: ReadonlyMap<string, ModuleFile>;
+  readonly keepsResults: boolean;
   readonly #options: FilesOptions;
   readonly #finder: FileFinder;
   readonly #owners: ReadonlyMap<Module, number>;
@@ -41,6 +45,7 @@ export class SnapshotFiles implements TargetedSources {
   constructor(modules: readonly Module[], targets: readonly ModuleFile[], options: FilesOptions) {
     this.modules = modules;
     this.targets = new Map(targets.map((target) => [target.path, target]));
+    this.keepsResults = options.keepsResults ?? true;
     this.#options = options;
     this.#finder = new FileFinder(modules);
     this.#owners = new Map(modules.map((module, index) => [module, index]));
@@ -93,6 +98,10 @@ export class SnapshotFiles implements TargetedSources {
     return this.#contents.get(path) as string;
   }
 
+  surfaceOf(path: string, parsed: ParsedFile): string {
+    return this.keepsResults ? surfaceOf(parsed, this.contentOf(path)) : this.contentOf(path);
+  }
+
   /** The path must have a file. */
   bytesAt(path: string): Buffer {
     return Buffer.from(this.#read(this.fileAt(path) as ModuleFile));
@@ -124,6 +133,7 @@ export class SnapshotFiles implements TargetedSources {
   }
 
   #vouchedFor({ module: { tree }, root, path }: ModuleFile): string | undefined {
+    if (!this.keepsResults) return undefined;
     const inTree = joinPath(root, path);
     const { stamps } = this.#options;
     const stamp = stamps?.has(path) ? tree.stamp?.(inTree) : undefined;
@@ -135,9 +145,10 @@ export class SnapshotFiles implements TargetedSources {
     const { tree } = file.module;
     const inTree = joinPath(file.root, file.path);
     // Taken first, so that an edit in between spoils the stamp and not the content.
-    const stamp = tree.stamp?.(inTree);
+    const stamp = this.keepsResults ? tree.stamp?.(inTree) : undefined;
     const bytes = readBytes(file, true);
-    this.note([file.path, tree.objectId?.(inTree) ?? contentId(bytes), stamp]);
+    const content = this.keepsResults ? (tree.objectId?.(inTree) ?? contentId(bytes)) : textId(bytes);
+    this.note([file.path, content, stamp]);
     return bytes;
   }
 }

@@ -1,4 +1,5 @@
-import crypto from "node:crypto";
+import { createHash } from "node:crypto";
+import { digest } from "../system/util/sha1.js";
 import type { ParsedFile } from "./task.js";
 
 /** The content of an import path that no module has. A well-known type may stand there, which the build decides. */
@@ -6,14 +7,12 @@ export const NO_FILE = "";
 
 /** git's ID for these bytes, so that a commit tells what changed without a read. */
 export function contentId(bytes: Uint8Array): string {
-  return crypto.createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+  return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 }
 
-export const DIGEST_LENGTH = 27;
-
-/** `hash` is twice as fast on short input, but Node has it only from 20.12 on. */
-export function digest(data: string | Uint8Array): string {
-  return crypto.hash?.("sha1", data, "base64url") ?? crypto.createHash("sha1").update(data).digest("base64url");
+/** As good as `contentId` within one process, and unlike any of those. */
+export function textId(bytes: Uint8Array): string {
+  return `=${Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1")}`;
 }
 
 const TOKEN_END = 0xff;

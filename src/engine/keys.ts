@@ -3,8 +3,9 @@ import { openUnit } from "../compiler/declare/header.js";
 import { DESCRIPTOR_PATH } from "../compiler/load.js";
 import { dependenciesFirst } from "../compiler/schema/import-order.js";
 import { isWellKnown, sourceAt } from "../compiler/sources.js";
+import { digest } from "../system/util/sha1.js";
 import type { SnapshotFiles } from "./files.js";
-import { digest, NO_FILE, surfaceOf } from "./hashes.js";
+import { NO_FILE } from "./hashes.js";
 import type { Shelf } from "./shelf.js";
 import type { Summary } from "./summary.js";
 
@@ -60,13 +61,11 @@ export class Keys {
     return `${this.#files.contentOf(path)} ${this.contextOf(path)} ${place}`;
   }
 
-  /** A hash of descriptor.proto and what it imports. */
+  /** The surfaces of descriptor.proto and what it imports. */
   foundation(): string {
-    this.#foundation ??= digest(
-      dependenciesFirst([DESCRIPTOR_PATH], (path, index) => this.headerOf(path).imports[index])
-        .map((path) => this.headerOf(path).surface)
-        .join(" "),
-    );
+    this.#foundation ??= dependenciesFirst([DESCRIPTOR_PATH], (path, index) => this.headerOf(path).imports[index])
+      .map((path) => this.headerOf(path).surface)
+      .join(" ");
     return this.#foundation;
   }
 
@@ -91,6 +90,6 @@ export class Keys {
     const source = sourceAt(this.#files, path);
     if (!source) return MISSING;
     const unit = openUnit(path, source, false);
-    return { surface: surfaceOf(unit, content), imports: unit.file.imports.map((each) => each.path) };
+    return { surface: this.#files.surfaceOf(path, unit), imports: unit.file.imports.map((each) => each.path) };
   }
 }

@@ -127,6 +127,7 @@ export class Pass {
 
   #keep(): void {
     const { shelf, keys, bench } = this.#setting;
+    if (!bench.files.keepsResults) return;
     for (const { path, summary, values, fleeting, reachesCycle } of this.#outcomes.values()) {
       if (reachesCycle) continue;
       if (summary) shelf.keepSummary(bench.files.contentOf(path), { summary, context: keys.contextOf(path) });

@@ -39,5 +39,5 @@ export class Resident {
 function originOf(files: SnapshotFiles, path: string): string {
   const file = files.fileAt(path);
   if (file === undefined) return "";
-  return JSON.stringify([files.contentOf(path), files.isTarget(path), file.displayPath, file.module.identity]);
+  return JSON.stringify([files.isTarget(path), file.displayPath, file.module.identity]) + files.contentOf(path);
 }

@@ -1,7 +1,6 @@
 // The results that an engine has at hand: in memory for its life, and on disk for the next process.
 import { BUILD_ID } from "../generated/build-id.js";
 import type { Store } from "../system/cache/store.js";
-import { digest } from "./hashes.js";
 import { decodeSummary, encodeSummary, type StoredSummary } from "./summary.js";
 import { Table } from "./table.js";
 import type { Task, TaskValue } from "./task.js";
@@ -30,7 +29,7 @@ export class Shelf {
   }
 
   valuesOf({ kind, settings }: Task): Table {
-    return this.table(`task ${kind.name}`, digest(JSON.stringify(settings ?? null)));
+    return this.table(`task ${kind.name}`, JSON.stringify(settings ?? null));
   }
 
   hasSummary(path: string): boolean {

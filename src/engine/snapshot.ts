@@ -29,6 +29,7 @@ interface Shared {
   readonly shelf: Shelf;
   readonly resident: Resident;
   readonly script: string | undefined;
+  readonly keepsResults: boolean;
   readonly work: WorkOptions;
 }
 
@@ -58,6 +59,7 @@ export class Snapshot implements Compilation {
     this.targets = targets;
     this.#shared = shared;
     this.files = new SnapshotFiles(importableModules(workspace), targets, {
+      keepsResults: shared.keepsResults,
       stamps: shared.shelf.table("stamps"),
       explainMissing: missingImportNotes(workspace),
     });
@@ -121,7 +123,9 @@ export class Snapshot implements Compilation {
     return { path: this.files.fileAt(path)?.displayPath ?? path, source };
   }
 
-  remember(name: string, key: string, compute: () => string): string {
+  remember(name: string, keyOf: () => string, compute: () => string): string {
+    if (!this.files.keepsResults) return compute();
+    const key = keyOf();
     const table = this.#shared.shelf.table<string>(`remembered ${name}`);
     // The row stands under a path that every snapshot has, so that it is not taken for a deleted file's.
     const value = table.get(DESCRIPTOR_PATH, key) ?? compute();

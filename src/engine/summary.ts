@@ -1,6 +1,5 @@
 import { type FileFacts, factsOf } from "../compiler/errors/facts.js";
 import type { Unit } from "../compiler/unit.js";
-import { surfaceOf } from "./hashes.js";
 
 /** All that the engine keeps of a compiled file. */
 export interface Summary extends FileFacts {
@@ -26,9 +25,9 @@ type Packed = readonly [
   errors: Summary["errors"],
 ];
 
-export function summarize(unit: Unit, content: string): Summary {
+export function summarize(unit: Unit, surface: string): Summary {
   const { path, imports, publicImports, claims, errors } = factsOf(unit);
-  return { path, imports, publicImports, claims, errors, surface: surfaceOf(unit, content), isSound: unit.isSound };
+  return { path, imports, publicImports, claims, errors, surface, isSound: unit.isSound };
 }
 
 export function encodeSummary({ summary, context }: StoredSummary): string {

@@ -18,6 +18,8 @@ export interface LinkedFile {
   readonly names: readonly NameUse[];
   /** For a target, the index of its module in the workspace. */
   readonly owner: number | undefined;
+  /** False when the value serves this one request. */
+  readonly isKept: boolean;
   /** To be called when the value depends on more than the file, such as the clock. */
   doNotKeep(): void;
 }

@@ -59,7 +59,7 @@ export class Worker {
     const unit = needsLinking ? this.#bench.compiler().compile(path, ({ file }) => this.#recent.push(file)) : undefined;
     const outcome: Outcome = {
       path,
-      summary: unit && needsSummary ? summarize(unit, files.contentOf(path)) : undefined,
+      summary: unit && needsSummary ? summarize(unit, files.surfaceOf(path, unit)) : undefined,
       values: [],
       fleeting: [],
       reachesCycle: unit?.reachesCycle ?? false,
@@ -97,7 +97,16 @@ export class Worker {
   }
 
   #linked(unit: Unit | undefined, { path, fleeting }: Outcome, task: number): LinkedFile | undefined {
-    const owner = this.#bench.files.ownerOf(path);
-    return unit && { file: unit.file, names: unit.names, owner, doNotKeep: () => void fleeting.push(task) };
+    const { files } = this.#bench;
+    const owner = files.ownerOf(path);
+    return (
+      unit && {
+        file: unit.file,
+        names: unit.names,
+        owner,
+        isKept: files.keepsResults,
+        doNotKeep: () => void fleeting.push(task),
+      }
+    );
   }
 }

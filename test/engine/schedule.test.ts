@@ -52,7 +52,7 @@ test("errors between files far apart are told as if none had been forgotten", as
   ]);
 });
 
-test.each(["lint", "build", "check"])("%s keeps results on disk, unless told not to", async (command) => {
+test.each(["lint", "build", "check", "format"])("%s keeps results on disk, unless told not to", async (command) => {
   const options = { cwd: workspace(manyFiles(120)), env: { BUF_CACHE_DIR: workspace() }, terminal: true };
   const args = command === "build" ? [command, "-o", "-"] : [command];
   const uncached = await strop([...args, "--no-cache"], options);
@@ -60,6 +60,12 @@ test.each(["lint", "build", "check"])("%s keeps results on disk, unless told not
   expect(readdirSync(options.env.BUF_CACHE_DIR)).toEqual([]);
   for (let run = 0; run < 2; run++) expect((await strop(args, options)).stdout).toBe(uncached.stdout);
   expect(readdirSync(options.env.BUF_CACHE_DIR)).toEqual(["strop"]);
+});
+
+test("a few files are not worth a cache", async () => {
+  const options = { cwd: workspace(manyFiles(3)), env: { BUF_CACHE_DIR: workspace() } };
+  expect((await strop(["lint"], options)).exit).toBe(100);
+  expect(readdirSync(options.env.BUF_CACHE_DIR)).toEqual([]);
 });
 
 test("threads give what one thread gives", async () => {

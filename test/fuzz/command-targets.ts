@@ -72,6 +72,9 @@ function lineSample(content, start) {
   return { content, run: runLine };
 }
 
+/** With fewer files there is no cache. */
+const FILLERS = Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`f${index}.proto`, ""]));
+
 /** The mutant is a schema. An answer from a damaged cache must be the one that filled it. */
 function cacheSample(content) {
   async function damage(mutant, pick, cwd, env) {
@@ -84,7 +87,10 @@ function cacheSample(content) {
     writeFileSync(oneOf(entries, pick), pick(4) ? mutateBytes(other, pick) : other);
     deepStrictEqual(await command(args, cwd, env), expected);
   }
-  return { content, run: (mutant, pick) => inScratch(FILES, (cwd, env) => damage(mutant, pick, cwd, env)) };
+  return {
+    content,
+    run: (mutant, pick) => inScratch({ ...FILES, ...FILLERS }, (cwd, env) => damage(mutant, pick, cwd, env)),
+  };
 }
 
 export const COMMAND_TARGETS = {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runAction } from "../action/runner.js";
 import { workspace } from "../support/cli.js";
+import { writeFiles } from "../support/files.mjs";
 import { Repo } from "../support/git.js";
 import { freshCopy, run } from "./support.js";
 
@@ -11,6 +12,11 @@ test("the first job builds the command, and the next needs no npm", async () => 
   const folder = freshCopy().path;
   const checkout = new Repo(workspace());
   cpSync("fixtures/custom-rules", checkout.path, { recursive: true });
+  // Fewer files get no cache.
+  for (let index = 0; index < 20; index++)
+    writeFiles(checkout.path, {
+      [`proto/acme/shop/v1/empty${index}.proto`]: 'syntax = "proto3";\n\npackage acme.shop.v1;\n',
+    });
   const cache = workspace();
   const npmCache = workspace();
   async function job(name: string) {

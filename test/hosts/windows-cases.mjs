@@ -122,6 +122,9 @@ test("a .cmd plugin runs, by its name or its path", () => {
 
 test("results are cached below LOCALAPPDATA, and an edit is seen", () => {
   const cwd = pets();
+  // Fewer files get no cache.
+  const empty = 'syntax = "proto3";\npackage pet.v1;\n';
+  for (let index = 0; index < 20; index++) writeFiles(cwd, { [`proto/pet/v1/empty${index}.proto`]: empty });
   const env = { ...ENV, LOCALAPPDATA: folder() };
   strop(cwd, ["lint"], 0, "", env);
   assert.ok(existsSync(join(env.LOCALAPPDATA, "buf/strop/results")));

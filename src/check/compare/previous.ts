@@ -2,6 +2,7 @@
 
 import type { Schema } from "../../compiler/schema/model.js";
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
+import { Engine } from "../../engine/engine.js";
 import { type InputSource, isDecoded, selectIn } from "../../engine/inputs.js";
 import { blamedOn } from "../../system/failure.js";
 import type { OpenOptions } from "../../system/open-options.js";
@@ -73,7 +74,7 @@ export function leadsIn(input: Input, { selection, input: today }: Workspace): s
 }
 
 export function previousOf(workspace: Workspace, targets: readonly ModuleFile[], name: string): Previous {
-  const sources = selectIn(workspace, {}, targets).compilation;
+  const sources = selectIn(workspace, { engineFor: () => new Engine({ isShortLived: true }) }, targets).compilation;
   const byModule = groupBy(targets, ({ module }) => [module]);
   const modules = workspace.modules.map((module) => ({
     ...keysOf(workspace, module),

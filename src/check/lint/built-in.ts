@@ -1,9 +1,9 @@
 // The findings of the built-in rules, from what the lint task left of each file.
 import { compareDiagnostics, type Diagnostic } from "../../compiler/source/diagnostic.js";
 import type { Compilation, Results } from "../../engine/compilation.js";
-import { digest } from "../../engine/hashes.js";
 import type { Task } from "../../engine/task.js";
 import { groupBy } from "../../system/util/group-by.js";
+import { digest } from "../../system/util/sha1.js";
 import { decodeFindings, decodeOutline, encodeFindings, findingsText, outlineHash } from "./record.js";
 import { linterOf, type PlainSelection } from "./task.js";
 
@@ -37,7 +37,11 @@ export function builtInFindings(linted: LintedFiles): Diagnostic[] {
   const decoded = withSources ? undefined : linted.decoded;
   const records = results.valuesOf(task);
   // They follow from the outlines alone, which most edits leave as they are.
-  const comparisons = compilation.remember("lint", comparisonKey(linted), () => compareOutlines(linted));
+  const comparisons = compilation.remember(
+    "lint",
+    () => comparisonKey(linted),
+    () => compareOutlines(linted),
+  );
   const comparedByPath = new Map<string, string>(JSON.parse(comparisons));
   const all: Diagnostic[] = [];
   for (const [path, record] of records) {

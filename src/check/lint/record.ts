@@ -1,12 +1,12 @@
-// What linting leaves of one file, as a line: a hash of its outline, its findings in JSON, a tab, and the outline in
-// JSON. Reading it back is most of a warm run, so it has few objects.
+// What linting leaves of one file, as a line: a hash of its outline, then its findings and the outline in JSON,
+// between tabs. Reading it back is most of a warm run, so it has few objects.
 
 import type { FileFacts } from "../../compiler/errors/facts.js";
 import type { FixableFinding, OfferedFix } from "../../compiler/findings/fix.js";
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import type { Origin } from "../../engine/compilation.js";
-import { DIGEST_LENGTH, digest } from "../../engine/hashes.js";
 import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../../lint/outline.js";
+import { digest } from "../../system/util/sha1.js";
 
 /** Findings in a row mostly have one rule and one scope, whose texts are given once. */
 type PackedRun = readonly [
@@ -36,7 +36,7 @@ type PackedOutline = readonly [
 
 const SEPARATOR = "\t";
 
-export function encodeRecord(findings: readonly Diagnostic[], outline: Outline): string {
+export function encodeRecord(findings: readonly Diagnostic[], outline: Outline, isKept: boolean): string {
   const packed: PackedOutline = [
     outline.package,
     outline.imports.map((each) => [each.package ?? null, each.isOption, each.site]),
@@ -48,16 +48,17 @@ export function encodeRecord(findings: readonly Diagnostic[], outline: Outline):
     outline.directives,
   ];
   const text = JSON.stringify(packed);
-  const hash = digest([outline.path, ...outline.imports.map(({ path }) => path), text].join("\0"));
-  return hash + encodeFindings(findings) + SEPARATOR + text;
+  const hash = isKept ? digest([outline.path, ...outline.imports.map(({ path }) => path), text].join("\0")) : "";
+  return [hash, encodeFindings(findings), text].join(SEPARATOR);
 }
 
 export function findingsText(record: string): string {
-  return record.slice(DIGEST_LENGTH, record.indexOf(SEPARATOR));
+  const start = record.indexOf(SEPARATOR) + 1;
+  return record.slice(start, record.indexOf(SEPARATOR, start));
 }
 
 export function outlineHash(record: string): string {
-  return record.slice(0, DIGEST_LENGTH);
+  return record.slice(0, record.indexOf(SEPARATOR));
 }
 
 export function encodeFindings(findings: readonly FixableFinding[]): string {
@@ -88,7 +89,7 @@ export function decodeFindings(text: string, file: string, origin: Origin): Diag
 
 /** Tuples are read by index in this file, as destructuring goes through an iterator until the code is optimized. */
 export function decodeOutline(result: Pick<FileFacts, "path" | "imports">, record: string): Outline {
-  const packed: PackedOutline = JSON.parse(record.slice(record.indexOf(SEPARATOR) + 1));
+  const packed: PackedOutline = JSON.parse(record.slice(record.lastIndexOf(SEPARATOR) + 1));
   return {
     path: result.path,
     package: packed[0],

@@ -20,7 +20,7 @@ export const LINT_TASK: TaskKind<readonly (readonly PlainSelection[])[], string>
   reads: "sound",
   start(selectionsByModule) {
     const lintersByModule: Linter[][] = [];
-    return async ({ file, owner, doNotKeep }) => {
+    return async ({ file, owner, isKept, doNotKeep }) => {
       if (owner !== undefined) lintersByModule[owner] ??= selectionsByModule[owner]?.map(linterOf) ?? [];
       const linters = lintersByModule[owner ?? -1] ?? [];
       for (const linter of linters) await linter.prepare([file]);
@@ -28,6 +28,7 @@ export const LINT_TASK: TaskKind<readonly (readonly PlainSelection[])[], string>
       return encodeRecord(
         linters.flatMap((linter) => linter.lintFiles([file])),
         outlineOf(file),
+        isKept,
       );
     };
   },

@@ -6,12 +6,12 @@ import { explain, isBuiltIn } from "../../check/report/explain.js";
 import type { Session } from "../../check/session.js";
 import type { RuleDescription } from "../../compiler/source/diagnostic.js";
 import { sourceAt } from "../../compiler/sources.js";
-import { digest } from "../../engine/hashes.js";
 import type { Snapshot } from "../../engine/snapshot.js";
 import { cacheFolder } from "../../system/cache/folder.js";
 import { isInside, slashedPath } from "../../system/disk-paths.js";
 import { ifPresent } from "../../system/if-present.js";
 import { replaceFiles } from "../../system/output/replace.js";
+import { digest } from "../../system/util/sha1.js";
 
 const READ_ONLY = 0o444;
 const WRITABLE = 0o644;

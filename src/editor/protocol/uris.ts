@@ -1,7 +1,7 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { digest } from "../../engine/hashes.js";
+import { digest } from "../../system/util/sha1.js";
 
 /** Editors spell one file in many ways, such as `file:///c%3A/a` and `file:///C:/a`. Each gives the same path. */
 export function pathOf(uri: string, windows = process.platform === "win32"): string {

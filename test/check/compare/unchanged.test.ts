@@ -3,6 +3,7 @@ import { compare } from "../../../src/check/compare/compare.js";
 import { currentSide } from "../../../src/check/compare/current.js";
 import { openPrevious } from "../../../src/check/compare/previous.js";
 import { unchangedFiles } from "../../../src/check/compare/unchanged.js";
+import { Engine } from "../../../src/engine/engine.js";
 import { selectInput } from "../../../src/engine/inputs.js";
 import { WELL_KNOWN_TYPES } from "../../../src/generated/well-known-types.js";
 import { workspace } from "../../support/cli.js";
@@ -11,12 +12,15 @@ import { seededPicker } from "../../support/seeded.js";
 const DESCRIPTOR = "google/protobuf/descriptor.proto";
 
 async function sides(before, after) {
-  const current = await currentSide(await selectInput(".", { cwd: workspace(after) }), false);
+  const engineFor = () => new Engine({ isShortLived: true });
+  const current = await currentSide(await selectInput(".", { cwd: workspace(after), engineFor }), false);
   const previous = await openPrevious(".", { cwd: workspace(before), config: undefined, current: current.workspace });
   return { current, previous };
 }
 
 const CHAIN = { "a.proto": 'import "b.proto";', "b.proto": 'import "c.proto";', "c.proto": "", "d.proto": "" };
+/** With fewer files, texts are compared and not their tokens. */
+const FILLERS = Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`f${index}.proto`, ""]));
 
 test.each([
   ["nothing", {}, ["a.proto", "b.proto", "c.proto", "d.proto"]],
@@ -25,8 +29,8 @@ test.each([
   ["a comment", { "c.proto": "// New." }, ["a.proto", "b.proto", "c.proto", "d.proto"]],
   ["descriptor.proto", { [DESCRIPTOR]: `${WELL_KNOWN_TYPES.get(DESCRIPTOR)}\n` }, []],
 ])("what is left after a change to %s", async (_, change, unchanged) => {
-  const { current, previous } = await sides(CHAIN, { ...CHAIN, ...change });
-  expect([...unchangedFiles(current, previous.sources)].sort()).toEqual(unchanged);
+  const { current, previous } = await sides({ ...CHAIN, ...FILLERS }, { ...CHAIN, ...FILLERS, ...change });
+  expect([...unchangedFiles(current, previous.sources)].filter((path) => path in CHAIN).sort()).toEqual(unchanged);
 });
 
 /** Files in two modules, each using the types of earlier ones, so that a change shows in files whose text is the same. */
