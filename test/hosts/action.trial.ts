@@ -20,7 +20,12 @@ test("the first job builds the command, and the next needs no npm", async () => 
   const cache = workspace();
   const npmCache = workspace();
   async function job(name: string) {
-    const env = { ...process.env, npm_config_cache: npmCache, BUF_CACHE_DIR: workspace() };
+    const env = {
+      ...process.env,
+      npm_config_cache: npmCache,
+      npm_config_loglevel: "notice",
+      BUF_CACHE_DIR: workspace(),
+    };
     const started = Date.now();
     const { exit, log, summary } = await runAction(checkout, { folder, cache, env, inputs: { breaking: "false" } });
     console.log(`${name} start: ${Date.now() - started} ms`);
