@@ -47,6 +47,11 @@ export function annotationsOf(
   return undefined;
 }
 
+/** False where the schema is whole and lacks the definition, which spares most schemas the search. */
+export function mayHave(file: File, { name }: Annotation, { current }: BreakingContext): boolean {
+  return current.find("field", name) !== undefined || file.imports.some((each) => !each.file);
+}
+
 /** Empty when it is not set, and absent when it cannot be read. */
 export function readAnnotation(
   element: Annotated | undefined,

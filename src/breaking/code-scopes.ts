@@ -12,8 +12,8 @@ export interface Scope {
   readonly noun: string;
   readonly advice: string;
   read(declaration: NamedDeclaration): string;
-  /** Whether the options of two versions of one file account for any difference. */
-  isExplained(previous: File, current: File): boolean;
+  /** Whether it can change for what stays in its file, and no option with it. buf's rules see the options. */
+  mayShift?(previous: File, current: File): boolean;
 }
 
 const JAVA_OPTIONS = ["java_package", "java_outer_classname"];
@@ -29,7 +29,6 @@ export const GO_PACKAGE: Scope = {
     const [path = "", name] = written.split(";");
     return name === posix.basename(path) ? path : written;
   },
-  isExplained: () => true,
 };
 
 export const JAVA_SCOPE: Scope = {
@@ -41,9 +40,9 @@ export const JAVA_SCOPE: Scope = {
     const javaPackage = getString(file.options, "java_package") ?? file.package;
     return [javaPackage, isNestedInJava(declaration) && outerClassOf(file)].filter(Boolean).join(".");
   },
-  isExplained: (previous, current) =>
-    hasManyJavaFiles(previous) !== hasManyJavaFiles(current) ||
-    JAVA_OPTIONS.some((name) => getString(previous.options, name) !== getString(current.options, name)),
+  mayShift: (previous, current) =>
+    hasManyJavaFiles(previous) === hasManyJavaFiles(current) &&
+    JAVA_OPTIONS.every((name) => getString(previous.options, name) === getString(current.options, name)),
 };
 
 export const NAMESPACE_OPTIONS: readonly Scope[] = [
@@ -62,7 +61,6 @@ function namespaceOption(name: string, separator?: string): Scope {
     advice: `Give the new file the ${name} of the old one.`,
     read: ({ file }) =>
       getString(file.options, name) ?? (separator ? file.package.split(".").map(toPascalCase).join(separator) : ""),
-    isExplained: () => true,
   };
 }
 

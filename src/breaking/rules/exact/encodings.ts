@@ -91,9 +91,10 @@ export const ENCODING_RULES: readonly BreakingRule[] = [
     id: "REQUIRED_ENUM_SAME_VALUES",
     isExact: true,
     categories: ALL,
-    purpose: "The closed enum of a required field neither gains nor loses a value.",
-    rationale: "A reader leaves the field unset when it does not know the number, and then refuses the whole message.",
-    hurts: ["wire"],
+    purpose: "The enum of a required field neither gains nor loses a value.",
+    rationale:
+      "A reader leaves the field unset when it does not know the value, and then refuses the whole message. An open enum is safe on the wire, but not in JSON.",
+    hurts: ["json"],
     examples: variants(requiringState, "", "STATE_PAID = 1;"),
     field(previous, current, { report }): void {
       const [old, now] = [previous.resolvedType, current.resolvedType];
@@ -102,7 +103,7 @@ export const ENCODING_RULES: readonly BreakingRule[] = [
         [now, old, "gained"],
         [old, now, "lost"],
       ] as const) {
-        if (reader.features.enumType === "OPEN") continue;
+        const { enumType } = reader.features;
         for (const { name, number } of writer.values.filter((value) => !withNumber(reader.values, value.number))) {
           report({
             subject: previous,
@@ -110,8 +111,10 @@ export const ENCODING_RULES: readonly BreakingRule[] = [
             after: writer === now ? `${number}` : undefined,
             element: current,
             parts: ["type"],
-            message: `${describe(current)} is required, and its closed enum ${change} the value ${quote(name)} (${number}).`,
+            message: `${describe(current)} is required, and its ${enumType.toLowerCase()} enum ${change} the value ${quote(name)} (${number}).`,
             advice: "Keep the enum's values, and add an optional field with an enum of its own.",
+            alsoHurts: enumType === "CLOSED" ? ["wire"] : [],
+            isHarmless: ({ promised }) => promised === "wire" && enumType === "OPEN",
           });
         }
       }

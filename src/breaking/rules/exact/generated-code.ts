@@ -61,11 +61,14 @@ export const GENERATED_CODE_RULES: readonly BreakingRule[] = [
 function staysIn(scopes: readonly Scope[]): NonNullable<BreakingRule["previous"]> {
   return (file, { current, report }) => {
     if (file.kind !== "file") return;
-    for (const { noun, advice, read, isExplained } of scopes) {
-      const moves = topLevelOf(file).flatMap((old) => {
-        const now = current.find(old.kind, old.fullName);
-        // buf's rules see an option that changes in its file.
-        if (!now || (now.file.path === file.path && isExplained(file, now.file))) return [];
+    const kept = topLevelOf(file).flatMap((old) => {
+      const now = current.find(old.kind, old.fullName);
+      return now ? { old, now } : [];
+    });
+    const moved = kept.filter(({ now }) => now.file.path !== file.path);
+    const home = current.file(file.path);
+    for (const { noun, advice, read, mayShift } of scopes) {
+      const moves = (home && mayShift?.(file, home) ? kept : moved).flatMap(({ old, now }) => {
         const [before, after] = [read(old), read(now)];
         return before === after ? [] : { old, now, before, after };
       });

@@ -38,7 +38,12 @@ export const HTTP_RULES: readonly BreakingRule[] = [
     ),
     method(previous, current, context): void {
       const [old = [], now = []] = annotationsOf(previous, current, HTTP, context)?.map(bindingsOf) ?? [];
-      const dropped = old.filter((binding) => !now.some((each) => serves(each, binding)));
+      // Nearly all are as they were, which spares them the matching.
+      const texts = new Set(now.map(textOf));
+      const dropped = old.filter(
+        (binding) => !texts.has(textOf(binding)) && !now.some((each) => serves(each, binding)),
+      );
+      if (dropped.length === 0) return;
       const added = now.filter((each) => !old.some((binding) => serves(each, binding)));
       for (const [index, lost] of dropped.entries()) {
         const successor =

@@ -1,7 +1,7 @@
 import { isExtension } from "../../../compiler/schema/fields.js";
 import type { Definition, Field, Message } from "../../../compiler/schema/model.js";
 import { isMessageValue } from "../../../compiler/schema/values.js";
-import { annotationsOf } from "../../annotations.js";
+import { annotationsOf, mayHave } from "../../annotations.js";
 import { ALL } from "../../categories.js";
 import { inMessage, variants } from "../../examples.js";
 import { withNumber } from "../../lookups.js";
@@ -34,6 +34,7 @@ export const VALIDATION_RULES: readonly BreakingRule[] = [
     hurts: ["api"],
     examples: variants(limited, "80", "40", "120"),
     message(previous, current, context): void {
+      if (!mayHave(current.file, FIELD_RULES, context)) return;
       const [before, after] = annotationsOf(previous, current, MESSAGE_RULES, context) ?? [];
       const [old, now] = [validatedMessage(previous, before, context), validatedMessage(current, after, context)];
       if (now.isDisabled) return;

@@ -7,6 +7,8 @@ const extension = (extendee, field) => base(`extend ${extendee} { optional ${fie
 const option = (number) =>
   `import "google/protobuf/descriptor.proto"; extend google.protobuf.FileOptions { string o = ${number}; }`;
 const requiring = (values, label = "required") => proto2(`enum E { A = 0; ${values} } ${m(`${label} E e = 1;`)}`);
+const requiringOpen = (values) =>
+  edition(`enum E { A = 0; ${values} } ${m("E e = 1 [features.field_presence = LEGACY_REQUIRED];")}`);
 const aliased = (values) => `enum E { option allow_alias = true; A = 0; ${values} }`;
 const service = (name) => `message Q {} service ${name} { rpc Get(Q) returns (Q); }`;
 const MANY_FILES = "option java_multiple_files = true;";
@@ -41,6 +43,8 @@ test.each([
   ["ENUM_STAYS_OPEN", "WIRE", "enum E { A = 0; }", proto2("enum E { A = 0; }")],
   ["quiet", "WIRE", proto2("enum E { A = 0; }"), "enum E { A = 0; }"],
   ["REQUIRED_ENUM_SAME_VALUES", "WIRE", requiring("B = 1;"), requiring("reserved 1;")],
+  ["quiet", "WIRE", requiringOpen(""), requiringOpen("B = 1;")],
+  ["REQUIRED_ENUM_SAME_VALUES", "WIRE_JSON", requiringOpen(""), requiringOpen("B = 1;")],
   ["quiet", "FILE", requiring("", "optional"), requiring("B = 1;", "optional")],
   ["MESSAGE_SAME_REQUIRED_FIELDS", "WIRE", edition(m("")), edition(m("int32 a = 1 [features.field_presence = LEGACY_REQUIRED];"))],
   ["PACKAGE_ENUM_NO_DELETE", "PACKAGE", "enum E { A = 0; }", ""],
