@@ -15,7 +15,7 @@ export interface DecodedText {
 const NO_OFFSETS: ReadonlySet<number> = new Set();
 
 /** The characters of bytes 0x80 to 0x9F, the only ones where Windows-1252 and Latin-1 differ. */
-export const WINDOWS_1252_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+const WINDOWS_1252_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark. Any other byte is taken for Windows-1252. */
 export function decodeText(bytes: Uint8Array): DecodedText {

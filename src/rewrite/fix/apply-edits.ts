@@ -2,13 +2,12 @@ import { linesOf } from "../../check/report/diff.js";
 import { lineChanges } from "../../check/report/line-changes.js";
 import type { SourceFile } from "../../compiler/source/source-file.js";
 import { compareEdits, type TextEdit } from "../../compiler/source/text-edits.js";
-import { WINDOWS_1252_EXTRAS } from "../../system/decode.js";
+import { savedBytes } from "../../system/decode.js";
 
 const BYTE_ORDER_MARK = "\ufeff";
 
 /** The edited file as it would be saved: in its encoding, and byte for byte the same outside the sorted edits. */
 export function editedBytes({ text, saved }: SourceFile, edits: readonly TextEdit[]): Uint8Array {
-  const guesses = [...saved.guessedOffsets];
   const pieces: Buffer[] = [];
   let pending = "";
   const encodePending = (): Buffer => {
@@ -16,17 +15,9 @@ export function editedBytes({ text, saved }: SourceFile, edits: readonly TextEdi
     pending = "";
     return saved.encoding === "utf-16be" ? bytes.swap16() : bytes;
   };
-  let nextGuess = 0;
   const keep = (start: number, end: number): void => {
-    let from = start;
-    for (let guess = guesses[nextGuess]; guess !== undefined && guess < end; guess = guesses[++nextGuess]) {
-      if (guess < start) continue;
-      pending += text.slice(from, guess);
-      const extra = WINDOWS_1252_EXTRAS.indexOf(text.charAt(guess));
-      pieces.push(encodePending(), Buffer.of(extra < 0 ? text.charCodeAt(guess) : 0x80 + extra));
-      from = guess + 1;
-    }
-    pending += text.slice(from, end);
+    if (saved.guessedOffsets.size > 0) pieces.push(encodePending(), savedBytes(saved, start, end));
+    else pending += text.slice(start, end);
   };
 
   if (saved.hasByteOrderMark) pending += BYTE_ORDER_MARK;
