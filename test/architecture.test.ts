@@ -33,7 +33,9 @@ test.each(LISTED)("%s imports only the folders below it", (folder) => {
 });
 
 test("only commands and the entry file print or set an exit code", () => {
-  const printing = SOURCES.filter(([, text]) =>
+  // The preloaded code runs in a plugin's process.
+  const own = SOURCES.filter(([path]) => !path.includes("preload"));
+  const printing = own.filter(([, text]) =>
     /(?<![.\w])console\.\w+\(|\bprocess\.(stdout|stderr|exitCode)\b/.test(text),
   );
   expect(new Set(printing.map(([path]) => folderOf(path)))).toEqual(new Set(["commands", "strop.ts"]));

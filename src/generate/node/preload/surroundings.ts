@@ -62,8 +62,8 @@ function observeClock(notes: Notes): void {
   for (const name of ["hrtime", "uptime"]) beforeCalls(process, name, read);
 }
 
-/** The first stack frame outside the preloaded code. */
+/** The first stack frame outside the preloaded code and V8. */
 function caller(): string {
   const frames = String(new Error().stack).split("\n").slice(1);
-  return frames.find((frame) => !frame.includes(__filename)) ?? "";
+  return frames.find((frame) => !frame.includes(__filename) && !frame.endsWith("(<anonymous>)")) ?? "";
 }
