@@ -18,7 +18,6 @@ export function checkArguments(args: ProtocArguments, warn: (message: string) =>
     [values.dependency_out !== undefined && conversions > 0, "--dependency_out needs -o or a generator"],
     [values.dependency_out !== undefined && inputs.length > 1, "--dependency_out takes only one .proto file"],
     [values.dependency_out !== undefined && hasSets, "--dependency_out cannot be combined with --descriptor_set_in"],
-    [hasSets && args.importPaths.length > 0, "--descriptor_set_in together with --proto_path is not supported"],
   ];
   const mistake = mistakes.find(([applies]) => applies);
   if (mistake) throw new Failure(mistake[1]);

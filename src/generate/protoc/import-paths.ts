@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 import { SourceFile } from "../../compiler/source/source-file.js";
-import { isWellKnown, type ResolvedSource, type Sources } from "../../compiler/sources.js";
+import { isWellKnown, type ResolvedSource } from "../../compiler/sources.js";
 import { attempt, quietly } from "../../system/errors.js";
 import { Failure } from "../../system/failure.js";
 
@@ -11,7 +11,7 @@ interface Mapping {
   readonly disk: string;
 }
 
-export class ImportPaths implements Sources {
+export class ImportPaths {
   readonly #mappings: readonly Mapping[];
   readonly #cwd: string;
 
@@ -35,13 +35,8 @@ export class ImportPaths implements Sources {
     return { source: new SourceFile(onDisk, content), module: undefined };
   }
 
-  /** An import path may be the root of the disk, which is too much to search for a hint. */
-  list(): string[] {
-    return [];
-  }
-
-  explainMissing(): string {
-    return `Give its root folder with -I. These were searched: ${this.#mappings.map(({ disk }) => disk || ".").join(", ")}.`;
+  get folders(): string[] {
+    return this.#mappings.map(({ disk }) => disk || ".");
   }
 
   diskPathOf(path: string): string | undefined {

@@ -1,19 +1,16 @@
 // The files of a protoc command line, compiled from source or taken from descriptor sets.
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { compile } from "../../compiler/compile.js";
 import { inImportOrder } from "../../compiler/schema/import-order.js";
 import type { File, Import } from "../../compiler/schema/model.js";
-import { FileTag } from "../../compiler/schema/tags.js";
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
 import { COMPILE, type Diagnostic } from "../../compiler/source/diagnostic.js";
+import { SourceFile } from "../../compiler/source/source-file.js";
 import { endOffset, startOffset } from "../../compiler/syntax/tree.js";
-import { decodeImage } from "../../image/decode/decode.js";
-import { joinRecords, splitRecords, type WireRecord } from "../../message/records.js";
-import { attempt } from "../../system/errors.js";
-import { blamedOn, Failure } from "../../system/failure.js";
+import { Failure } from "../../system/failure.js";
 import { type ProtocArguments, splitList } from "./arguments.js";
+import { decodeSets } from "./descriptor-sets.js";
 import { ImportPaths } from "./import-paths.js";
+import { outlineOf } from "./outline.js";
 
 export interface ProtocInputs {
   /** In the command line's order. */
@@ -27,17 +24,32 @@ export interface ProtocInputs {
 /** Throws a CompileFailure. */
 export function readInputs(args: ProtocArguments, cwd: string, warn: (message: string) => void): ProtocInputs {
   const { descriptor_set_in: sets, direct_dependencies: direct } = args.values;
-  const inputs = sets === undefined ? compileInputs(args, cwd, warn) : decodeInputs(args.inputs, splitList(sets), cwd);
+  const decoded = sets === undefined ? [] : decodeSets(splitList(sets), cwd);
+  const inputs =
+    sets === undefined || args.importPaths.length > 0
+      ? compileInputs(args.inputs, new ImportPaths(args.importPaths, cwd, warn), decoded)
+      : selectInputs(args.inputs, decoded);
   if (direct !== undefined) checkDirect(inputs.named, direct.split(":"), args.values.direct_dependencies_violation_msg);
   return inputs;
 }
 
-function compileInputs(args: ProtocArguments, cwd: string, warn: (message: string) => void): ProtocInputs {
-  const importPaths = new ImportPaths(args.importPaths, cwd, warn);
-  const paths = args.inputs.map((input) => importPaths.importPathOf(input));
-  const { schema, diagnostics } = compile([...new Set(paths)], importPaths);
+/** The decoded files fill in for those that are not on disk. */
+function compileInputs(inputs: readonly string[], importPaths: ImportPaths, decoded: readonly File[]): ProtocInputs {
+  const offDisk = decoded.filter(({ path }) => importPaths.diskPathOf(path) === undefined);
+  const fallbacks = new Map(offDisk.map((file) => [file.path, file]));
+  const paths = inputs.map((input) => (fallbacks.has(input) ? input : importPaths.importPathOf(input)));
+  const { schema, diagnostics } = compile([...new Set(paths)], {
+    resolve(path) {
+      const file = fallbacks.get(path);
+      return file ? { source: new SourceFile(path, outlineOf(file)), module: undefined } : importPaths.resolve(path);
+    },
+    // An import path may be the root of the disk, which is too much to search for a hint.
+    list: () => [],
+    explainMissing: () => `Give its root folder with -I. These were searched: ${importPaths.folders.join(", ")}.`,
+  });
   if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
-  const named = filesAt(paths, schema.files);
+  const byPath = new Map([...schema.files, ...offDisk].map((file) => [file.path, file]));
+  const named = filesAt(paths, [...byPath.values()]);
   const warnings = [...new Set(named)].flatMap((file) =>
     file.imports.filter(isReportedUnused).map(
       (entry): Diagnostic => ({
@@ -46,7 +58,7 @@ function compileInputs(args: ProtocArguments, cwd: string, warn: (message: strin
       }),
     ),
   );
-  return { named, files: inImportOrder(named), warnings, importPaths };
+  return { named, files: inImportOrder(named, ({ path }) => byPath.get(path)), warnings, importPaths };
 }
 
 /** protoc does not follow the use of option imports, nor of files that pass others on. */
@@ -54,18 +66,7 @@ function isReportedUnused({ isUnused, modifier, file }: Import): boolean {
   return isUnused && modifier !== "option" && !file?.imports.some((entry) => entry.modifier === "public");
 }
 
-function decodeInputs(paths: readonly string[], sets: readonly string[], cwd: string): ProtocInputs {
-  // Sets often share imports. The first copy of a file counts.
-  const byName = new Map<string, WireRecord>();
-  for (const set of sets) {
-    for (const [name, record] of readSet(set, cwd)) if (!byName.has(name)) byName.set(name, record);
-  }
-  let all: readonly File[];
-  try {
-    all = decodeImage(joinRecords([...byName.values()])).files;
-  } catch (error) {
-    throw blamedOn(sets.join(", "), error);
-  }
+function selectInputs(paths: readonly string[], all: readonly File[]): ProtocInputs {
   const named = paths.length > 0 ? filesAt(paths, all) : all;
   const files = inImportOrder(named);
   const lost = files.flatMap((file) =>
@@ -75,18 +76,6 @@ function decodeInputs(paths: readonly string[], sets: readonly string[], cwd: st
   );
   if (lost.length > 0) throw new CompileFailure(lost);
   return { named, files, warnings: [], importPaths: undefined };
-}
-
-function readSet(path: string, cwd: string): [name: string, file: WireRecord][] {
-  const bytes = attempt("read", path, () => readFileSync(resolve(cwd, path)));
-  try {
-    return splitRecords(bytes).map((file) => {
-      const name = splitRecords(file.body).find(({ number }) => number === FileTag.Name);
-      return [Buffer.from(name?.body ?? []).toString(), file];
-    });
-  } catch (cause) {
-    throw new Failure(`${path}: it is not a descriptor set`, { cause });
-  }
 }
 
 function filesAt(paths: readonly string[], files: readonly File[]): File[] {

@@ -35,8 +35,8 @@ export async function protocOutputs(
 }
 
 function descriptorSet({ switches }: ProtocArguments, { named, files }: ProtocInputs): Buffer {
-  const wanted = new Set(switches.has("include_imports") ? files : named);
-  const ordered = inImportOrder(named, ({ file }) => (file && wanted.has(file) ? file : undefined));
+  const wanted = new Map((switches.has("include_imports") ? files : named).map((file) => [file.path, file]));
+  const ordered = inImportOrder(named, ({ path }) => wanted.get(path));
   const encode = protocEncoder({
     hasSourceInfo: switches.has("include_source_info"),
     retainsOptions: switches.has("retain_options"),

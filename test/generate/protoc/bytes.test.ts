@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "vitest";
+import { strop, workspace } from "../../support/cli.js";
 import { seededPicker } from "../../support/seeded.js";
 import { expectSameAsProtoc } from "./support.js";
 
@@ -39,6 +42,15 @@ test.each(["", " --retain_options"])("descriptors, places and comments%s", async
   ]) {
     await expectSameAsProtoc({ "a.proto": text }, `-oset --include_source_info${flag} a.proto`);
   }
+});
+
+test("sources import from a descriptor set", async () => {
+  const cwd = workspace({ "a.proto": SCHEMA });
+  await strop(["protoc", "--include_imports", "-oin", "a.proto"], { cwd });
+  const source =
+    'import "a.proto"; option (a.b.o) = { q: "" r: 1 G { f: 1 } m {} e: C }; extend a.b.O { optional a.b.E e = 200; }';
+  const files = { in: readFileSync(join(cwd, "in")), "b.proto": source };
+  await expectSameAsProtoc(files, "--descriptor_set_in=in -I. --include_imports -oset b.proto");
 });
 
 const TEXT = `[a.b.O.x1]: "é\\n'" e: B r: [3, -1] G { f: 0.1 } m { key: "z" } m { key: "a" value: 1 } m { key: "z" value: 2 }
