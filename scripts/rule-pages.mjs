@@ -3,14 +3,16 @@ import { victimsOf } from "../src/breaking/finding.js";
 import { CATALOGS, EXAMPLE_HEADINGS } from "../src/check/report/explain.js";
 import { entriesOf } from "../src/config/rules/catalog.js";
 import { LINT_CATALOG } from "../src/lint/catalog.js";
+import { generatedPage, prose, table } from "./markdown.mjs";
 
-const NOTICE = "<!-- Written by `npm run docs` from the rules in src. Do not edit. -->";
 const EXACT_NOTE = "An exact rule fails with [`--exact`](../breaking.md#the-exact-verdict), and otherwise warns.";
 const VERSIONS = ["v2", "v1", "v1beta1"];
 const FIXES = {
   safe: "`strop lint --fix` [fixes](../fixes.md) this.",
   unsafe: "`strop lint --fix --unsafe-fixes` [fixes](../fixes.md) this by renaming, which can break clients.",
 };
+
+const page = (...blocks) => generatedPage("rules", blocks);
 
 /** The text of each file in docs/rules, by its name. */
 export function rulePages() {
@@ -75,17 +77,4 @@ function example(files) {
   return Object.entries(files).map(([path, text]) =>
     path.endsWith(".yaml") ? block("yaml", `# ${path}\n${text}`) : block("proto", `// ${path}\n${text}`),
   );
-}
-
-/** A purpose is plain text, in which `<Rpc>` is no HTML tag. */
-function prose(text) {
-  return text.replaceAll("<", "\\<");
-}
-
-function table(headings, rows) {
-  return [headings, headings.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-}
-
-function page(...blocks) {
-  return `${[NOTICE, ...blocks].join("\n\n")}\n`;
 }
