@@ -1,4 +1,4 @@
-// The trials run Strop inside real programs, which must be installed. docs/hosts.md names them.
+// The trials run Strop inside real programs, which must be installed. docs/tried.md names them.
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({

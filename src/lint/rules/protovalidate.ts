@@ -16,7 +16,7 @@ export const PROTOVALIDATE_RULE: LintRule = {
   rationale:
     "The compiler accepts any `buf.validate` option that is well formed. One that does not fit its field, contradicts " +
     "another or holds broken CEL fails only when a message is validated. " +
-    "[Protovalidate](../protovalidate.md) lists the checks.",
+    "The manual lists the checks, in docs/lint.md#protovalidate.",
   examples: {
     bad: example("int64 quantity = 1 [(buf.validate.field).int32.gt = 0];"),
     good: example("int64 quantity = 1 [(buf.validate.field).int64.gt = 0];"),
