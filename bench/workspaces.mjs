@@ -1,6 +1,6 @@
 // Each function fills an empty folder with a workspace.
 import { execFileSync } from "node:child_process";
-import { appendFileSync, copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { googleProtoFiles } from "./references.mjs";
 
@@ -83,9 +83,15 @@ export function smallApis(folder) {
     .filter((api) => /^google\/cloud\/\w+\/v1$/.test(api))
     .map((api) => all.filter((path) => dirname(path) === api))
     .filter(
-      (paths) => paths.length <= 2 && paths.flatMap(importsOf).every((path) => isCommon(path) || paths.includes(path)),
+      (paths) => paths.length <= 3 && paths.flatMap(importsOf).every((path) => isCommon(path) || paths.includes(path)),
     );
-  const wanted = new Set(apis.slice(0, 28).flat());
+  const isSmall = (path) => statSync(join(googleProtoFiles, path)).size < 40_000;
+  const wanted = new Set(
+    apis
+      .filter((paths) => paths.every(isSmall))
+      .slice(0, 28)
+      .flat(),
+  );
   for (const path of wanted) for (const imported of importsOf(path)) wanted.add(imported);
   copyGoogleFiles(folder, (path) => wanted.has(path));
 }

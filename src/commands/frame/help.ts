@@ -50,6 +50,7 @@ export function helpText(
     .usage([...(command ? (command.arguments ?? []) : ["<command>"]), "[flags]"].join(" "))
     .description(command?.details ? `${entry.summary}.\n\n${command.details}` : `${entry.summary}.`);
   for (const child of childrenOf(entry)) parser.command(lastWord(child)).description(child.summary);
+  if (command?.readsOwnFlags) return parser.helpInformation();
   // A command declares a global flag again when it gives that a meaning of its own.
   const globals = Object.fromEntries(Object.entries(GLOBAL_FLAGS).filter(([key]) => !(key in flags)));
   for (const [heading, group] of Object.entries({ "Flags:": flags, "Global flags:": globals })) {

@@ -45,7 +45,7 @@ function compileInputs(inputs: readonly string[], importPaths: ImportPaths, deco
     },
     // An import path may be the root of the disk, which is too much to search for a hint.
     list: () => [],
-    explainMissing: () => `Give its root folder with -I. These were searched: ${importPaths.folders.join(", ")}.`,
+    explainMissing: () => `it is under none of ${JSON.stringify(importPaths.folders)}; give its root folder with -I`,
   });
   if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
   const byPath = new Map([...schema.files, ...offDisk].map((file) => [file.path, file]));
