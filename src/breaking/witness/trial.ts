@@ -16,8 +16,10 @@ import { FeatureSet_FieldPresence } from "@bufbuild/protobuf/wkt";
 export interface Party {
   readonly desc: DescMessage;
   readonly registry: Registry;
-  /** The number of a field to show even when it is unset. */
-  readonly defaulted?: number | undefined;
+  /** The numbers of the fields that the break is about. A missing required field elsewhere is another break's. */
+  readonly concerned: readonly number[];
+  /** Shows the first of them, even when it is unset. */
+  readonly showsDefault: boolean;
 }
 
 /** JSON writers use either a field's JSON name or its own. */
@@ -58,7 +60,7 @@ export function tryOut(
       typeof data === "string"
         ? fromJsonString(desc, data, { registry, ignoreUnknownFields: true })
         : fromBinary(desc, data);
-    checkRequired(message, desc);
+    checkRequired(message, reader);
     return { message, view: viewOf(message, reader, false) };
   });
   if (read instanceof Error) return { ...said, outcome: `refuses it: ${read.message}`, isRefusal: true };
@@ -92,17 +94,24 @@ function wireFormOf(message: RuntimeMessage, sample: Uint8Array, { desc }: Party
 }
 
 /** This runtime leaves that to the caller. */
-function checkRequired(message: RuntimeMessage, desc: DescMessage): void {
+function checkRequired(message: RuntimeMessage, { desc, concerned }: Party): void {
   const fields = reflect(desc, message);
   const missing = desc.fields.find(
-    (field) => field.presence === FeatureSet_FieldPresence.LEGACY_REQUIRED && !fields.isSet(field),
+    (field) =>
+      concerned.includes(field.number) &&
+      field.presence === FeatureSet_FieldPresence.LEGACY_REQUIRED &&
+      !fields.isSet(field),
   );
   if (missing) throw new Error(`the required field ${missing.name} is missing`);
 }
 
-function viewOf(message: RuntimeMessage, { desc, registry, defaulted }: Party, enumAsInteger: boolean): JsonValue {
+function viewOf(
+  message: RuntimeMessage,
+  { desc, registry, concerned, showsDefault }: Party,
+  enumAsInteger: boolean,
+): JsonValue {
   const json = toJson(desc, message, { registry, useProtoFieldName: true, enumAsInteger });
-  const field = desc.fields.find(({ number }) => number === defaulted);
+  const field = showsDefault && desc.fields.find(({ number }) => number === concerned[0]);
   if (!field) return json;
   const value = reflect(desc, message).get(field);
   const name = enumAsInteger ? undefined : field.enum?.value[value as number]?.name;

@@ -65,7 +65,7 @@ function messageWitness(
   encodings: readonly Encoding[],
   isOfDefault: boolean,
 ): string | undefined {
-  const [from, to] = [earlier, later].map((side) => partyOf(side, isOfDefault));
+  const [from, to] = [earlier, later].map((side) => partyOf(side, earlier.field ?? later.field, isOfDefault));
   if (!from || !to) return undefined;
   const [old, now] = [earlier.field, later.field];
   const isRenumbered = !!old && !!now && (old.number !== now.number || isExtension(old) !== isExtension(now));
@@ -93,10 +93,16 @@ function samplesOf({ message, field }: Side, reader: Side, isOfDefault: boolean)
   return [...messageSamples(message, [field], reader.message), ...withOthers];
 }
 
-function partyOf({ message, file, field }: Side, showsDefault: boolean): Party | undefined {
+/** `anyField` is absent when the break is about two whole messages. */
+function partyOf(
+  { message, file, field }: Side,
+  anyField: Field | undefined,
+  showsDefault: boolean,
+): Party | undefined {
   const registry = registryAround(file);
   const desc = registry.getMessage(message.fullName);
-  return desc && { desc, registry, defaulted: showsDefault ? field?.number : undefined };
+  const concerned = (anyField ? [field ?? anyField] : message.fields).map(({ number }) => number);
+  return desc && { desc, registry, concerned, showsDefault };
 }
 
 function enumWitness(old: EnumValue, now: EnumValue, encodings: readonly Encoding[]): string | undefined {

@@ -16,7 +16,7 @@ test.each([
   ["WIRE", old("optional string a = 1;"), m("string a = 1;"), "as 0a 01 ff", "later schema refuses it"],
   ["WIRE", m("int32 a = 1; oneof k { int32 b = 2; }"), m("oneof k { int32 a = 1; int32 b = 2; }"), 'writes {"a":1,"b":1}', 'reads {"b":1}'],
   ["WIRE", old("optional int32 a = 1 [default = 1];"), old("optional int32 a = 1 [default = 2];"), 'writes {"a":1} as no bytes', 'reads {"a":2}'],
-  ["WIRE", old(""), old("required int32 a = 1;"), "writes {} as no bytes", "the required field a is missing"],
+  ["WIRE", old(""), old("required int32 z = 2; required int32 a = 1;"), "writes {} as no bytes", "the required field a is missing"],
   ["WIRE", old("required E e = 1;", "enum E { A = 0; }"), old("required E e = 1;", "enum E { A = 0; B = 1; }"), 'later schema writes {"e":"B"}', "the required field e is missing"],
   ["WIRE", m("G g = 1; message G { int32 w = 1; }"), m("D g = 1; message D { sint32 w = 1; }"), 'writes {"g":{"w":1}}', 'reads {"g":{"w":-1}}'],
   ["WIRE", old("extensions 1 to 9;", "extend M { optional int32 x = 1; }"), old("extensions 1 to 9;", "extend M { optional int32 x = 2; }"), 'writes {"[p.x]":1}', "reads {}"],
