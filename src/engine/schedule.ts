@@ -17,6 +17,8 @@ export interface WorkOptions {
   readonly signal?: AbortSignal | undefined;
   /** May throw, to end the work. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
+  /** Marks work in the background: it starts no thread, and between turns it waits for this. */
+  readonly giveWay?: (() => Promise<unknown>) | undefined;
 }
 
 export interface Schedule extends WorkOptions {
@@ -67,21 +69,24 @@ export async function doInOrder(jobs: readonly Job[], schedule: Schedule): Promi
   }
 }
 
-function pacer({ signal, onProgress }: WorkOptions, total: number): (done: number) => Promise<void> | undefined {
+function pacer(
+  { signal, onProgress, giveWay }: WorkOptions,
+  total: number,
+): (done: number) => Promise<unknown> | undefined {
   let turnEnd = Date.now() + TURN_MS;
   return (done) => {
     signal?.throwIfAborted();
     onProgress?.(done, total);
     if (Date.now() < turnEnd) return undefined;
     turnEnd = Date.now() + TURN_MS;
-    return new Promise((resolve) => setImmediate(resolve));
+    return new Promise((resolve) => setImmediate(resolve)).then(giveWay);
   };
 }
 
 async function startThreads(shared: Batches, files: number, schedule: Schedule): Promise<Thread[]> {
-  const { script } = schedule;
+  const { script, giveWay } = schedule;
   const worthwhile = Math.min(MAX_THREADS, Math.floor(files / FILES_PER_THREAD), shared.batches.length);
-  if (script === undefined || worthwhile < 2) return [];
+  if (script === undefined || giveWay || worthwhile < 2) return [];
   const { startThreads } = await import("./threads/thread.js");
   return startThreads(script, Math.min(worthwhile, availableParallelism()) - 1, shared, schedule);
 }

@@ -38,6 +38,8 @@ export interface Request extends WorkOptions {
   readonly roots?: readonly string[] | undefined;
   /** For an answer that cannot wait until the workspace has been searched for a hint. */
   readonly bystanders?: Compiled["bystanders"];
+  /** For a caller that wants only the results of its tasks. */
+  readonly skipsErrors?: boolean;
 }
 
 /** A file as far as it compiles. Its reader must not change it. */
@@ -84,11 +86,13 @@ export class Snapshot implements Compilation {
     const pass = this.#pass(tasks, request);
     await pass.compile(roots);
     const files = inImageOrder(roots, pass.summaries);
+    const results = resultsOf(files, tasks, pass.values);
+    if (request.skipsErrors) return { ...results, errors: [] };
     const foundation = inImageOrder([DESCRIPTOR_PATH], pass.summaries);
     const unitAt = (path: string): Unit => this.#unitAt(path);
     const errors = reportErrors({ files, foundation, bystanders: request.bystanders, sources: this.files, unitAt });
     this.#save(request);
-    return { ...resultsOf(files, tasks, pass.values), errors: this.#withAmbiguities(errors, files) };
+    return { ...results, errors: this.#withAmbiguities(errors, files) };
   }
 
   /** Runs tasks that read only syntax. No import is read, and no error is looked for. */

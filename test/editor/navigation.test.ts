@@ -102,6 +102,34 @@ message V { Order o = 1 [(buf.validate.field).cel = { id: "k", expression: "this
   expect(await references("Kind ‸kind", false)).toEqual(["cel.proto:5 kind", "closed.proto:4 kind"]);
 });
 
+test("a name in CEL leads to its definition", async () => {
+  const { ask, places } = await editor({ ...FILES, ...VALIDATE_FILES });
+  const body =
+    'import "buf/validate/validate.proto";\nmessage V { Order o = 1 [(buf.validate.field).cel = { expression: "this.ki‸nd" }]; }';
+  expect(places(await ask("definition", "u.proto", user(body)))).toEqual(["a/v1/types.proto:7 kind"]);
+});
+
+test("in a large workspace, where most files are passed over, references are as exact", async () => {
+  const fillers = Array.from({ length: 500 }, (_, at) => [`f/f${at}.proto`, proto("// No Order.", "f")]);
+  const { ask, places } = await editor({
+    ...FILES,
+    ...Object.fromEntries(fillers),
+    "relay.proto": proto('import public "a/v1/types.proto";'),
+    "relayed.proto": proto('import "f/f1.proto";\nimport "relay.proto";\nmessage R { Order o = 1; }'),
+    "shadow.proto": proto("message Order {}", "a.v1.inner"),
+    "shadowed.proto": proto('import "shadow.proto";\nimport "relay.proto";\nmessage S { Order o = 1; }', "a.v1.inner"),
+    "holder.proto": proto('import "google/protobuf/any.proto";\nmessage Holder { google.protobuf.Any any = 1; }'),
+    "option.proto": proto(
+      'import "holder.proto";\nimport "google/protobuf/descriptor.proto";\nextend google.protobuf.FileOptions { Holder h = 5000; }',
+    ),
+    "any.proto": user('import "option.proto";\noption (h).any = { [type.googleapis.com/a.v1.Order] {} };'),
+  });
+  const found = await ask("references", "a/v1/types.proto", TYPES.replace("message Order", "message ‸Order"), {
+    context: {},
+  });
+  expect(places(found)).toEqual(["a/v1/types.proto:10 Order", "any.proto:5 Order", "relayed.proto:5 Order"]);
+});
+
 test("hover tells of definitions, built-in types and field numbers", async () => {
   const { ask } = await editor(FILES);
   const hover = async (body) => (await ask("hover", "u.proto", user(`message U { ${body} }`)))?.contents.value;

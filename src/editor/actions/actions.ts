@@ -1,3 +1,5 @@
+import type { SelectedSources } from "../../engine/inputs.js";
+import type { WorkOptions } from "../../engine/schedule.js";
 import { type FileFix, fixAllIn, fixesIn } from "../../rewrite/fix/editing.js";
 import { Failure } from "../../system/failure.js";
 import type { Problem } from "../problems/problem.js";
@@ -20,9 +22,7 @@ export async function actionsAt(focus: Focus, range: Extent, problems: readonly 
     ...fixes.filter((fix) => isFor(fix, problem, focus)).map((fix) => lintFix(focus, fix, problem)),
   ]);
   const hasUnsafe = fixes.some(({ isSafe }) => !isSafe);
-  const organize = async (): Promise<FileChange[]> => [
-    { source, edits: organizeImports(focus, problems, await project.survey()) },
-  ];
+  const organize = async (): Promise<FileChange[]> => [{ source, edits: await organizeImports(focus, problems) }];
   return [
     ...cures,
     ...here.flatMap((problem) => ignoreHere(focus, problem)),
@@ -40,13 +40,18 @@ function isFor({ finding }: FileFix, problem: Problem, { document }: Focus): boo
 
 /** It was listed from the open files, and is worked out from all. */
 function lintFix(focus: Focus, { title, isSafe }: FileFix, problem: Problem): Action {
-  async function changes(): Promise<FileChange[]> {
-    const { input } = await focus.project.survey();
+  async function workOut(input: SelectedSources, work: WorkOptions): Promise<FileChange[]> {
     const fix = (await fixesIn(input, focus.view.file.path)).find((each) => isFor(each, problem, focus));
     if (!fix) throw new Failure(`cannot fix ${problem.type}: the finding is gone`);
-    return unlessRefused(await fix.edits(), `fix ${problem.type}`);
+    return unlessRefused(await fix.edits(work), `fix ${problem.type}`);
   }
-  return { title, kind: "fix", problem, isPreferred: isSafe, changes };
+  return {
+    title,
+    kind: "fix",
+    problem,
+    isPreferred: isSafe,
+    changes: () => focus.project.withAllFiles("typed", workOut),
+  };
 }
 
 /** Editors run the safe one on saving. The other renames things, so it is only offered beside a finding. */
@@ -54,6 +59,9 @@ function fixAll({ project, view }: Focus, unsafeFixes: boolean): Action {
   return {
     title: unsafeFixes ? "Fix all findings in this file, with renames" : "Fix all that is safe to fix in this file",
     kind: unsafeFixes ? "fix" : "fixAll",
-    changes: async () => changesOf(await fixAllIn((await project.survey()).input, view.file.path, { unsafeFixes })),
+    changes: () =>
+      project
+        .withAllFiles("typed", (input, work) => fixAllIn(input, view.file.path, { ...work, unsafeFixes }))
+        .then(changesOf),
   };
 }

@@ -7,19 +7,21 @@ import { importEdit } from "../../compiler/syntax/repairs.js";
 import { endOffset, type ImportNode, type SyntaxTree, startOffset } from "../../compiler/syntax/tree.js";
 import { removeStatement } from "../../lint/statement-edits.js";
 import { editedBytes, editsBetween, tidyEdits } from "../../rewrite/fix/apply-edits.js";
+import { Draft } from "../../rewrite/fix/draft.js";
 import { neededImports } from "../../rewrite/fix/needed-imports.js";
+import { surveyOf } from "../../rewrite/fix/survey.js";
 import { sortedStatements } from "../../rewrite/format/order.js";
 import type { Problem } from "../problems/problem.js";
-import type { Survey } from "../projects/survey.js";
 import type { Extent } from "../text/places.js";
 import type { Focus } from "../workbench.js";
 
-export function organizeImports({ view, document }: Focus, problems: readonly Problem[], survey: Survey): TextEdit[] {
+export async function organizeImports(focus: Focus, problems: readonly Problem[]): Promise<TextEdit[]> {
+  const { view, document } = focus;
   const errors = problems.filter(({ level }) => level === "error");
   const missing = new Set(errors.flatMap((error) => importOfRepair(error) ?? []));
   // An import may seem unused only because the name that needs it has a mistake.
   const isComplete = errors.every((error) => error.code === "duplicate-import" || importOfRepair(error));
-  const unused = isComplete ? unusedImports(view.file.path, survey) : new Set<string>();
+  const unused = isComplete ? await unusedImports(focus) : new Set<string>();
   const steps = [
     (tree: SyntaxTree) => removals(tree, unused),
     ...Array.from(missing, (path) => (tree: SyntaxTree) => [importEdit(tree, path)]),
@@ -35,12 +37,12 @@ function importOfRepair({ repair }: Problem): string | undefined {
 }
 
 /** But for those that a string in an option needs. */
-function unusedImports(path: string, { index }: Survey): Set<string> {
-  const names = index.names();
-  const file = names.files.get(path);
-  const unused = file?.links.imports.filter(({ isUnused }) => isUnused) ?? [];
-  const needed = file && unused.length > 0 ? neededImports([file], names) : undefined;
-  return new Set(unused.filter((entry) => !needed?.has(entry)).map((entry) => entry.path));
+async function unusedImports({ view: { file }, project }: Focus): Promise<Set<string>> {
+  if (!file.imports.some(({ isUnused }) => isUnused)) return new Set();
+  const { files, names } = await project.withAllFiles("typed", (input, work) => surveyOf(Draft.of(input, work)));
+  const indexed = files.get(file.path);
+  const needed = neededImports(indexed ? [indexed] : [], names);
+  return new Set(indexed?.links.imports.flatMap((entry) => (entry.isUnused && !needed.has(entry) ? entry.path : [])));
 }
 
 function removals(tree: SyntaxTree, unused: ReadonlySet<string>): TextEdit[] {

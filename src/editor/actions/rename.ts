@@ -4,7 +4,6 @@ import { Draft, type Rewrite } from "../../rewrite/fix/draft.js";
 import { type RenameSubject, renameElement } from "../../rewrite/fix/editing.js";
 import { Failure } from "../../system/failure.js";
 import { mentionAt } from "../features/view.js";
-import type { Survey } from "../projects/survey.js";
 import { allDeclarations, bodyIn } from "../text/declarations.js";
 import { blanked } from "../text/mend.js";
 import { type Extent, extentOf, extentOfSpan, meet, touches } from "../text/places.js";
@@ -48,8 +47,10 @@ export async function rename(
   newName: string,
   signal: AbortSignal,
 ): Promise<FileChange[]> {
-  const input = await withoutUnfinished(focus, await focus.project.survey(), [name, newName]);
-  return unlessRefused(await renameElement(input, subject, newName, { signal }), `rename "${name}"`);
+  const edited = await focus.project.withAllFiles("typed", async (input, work) =>
+    renameElement(await withoutUnfinished(focus, input, [name, newName]), subject, newName, { ...work, signal }),
+  );
+  return unlessRefused(edited, `rename "${name}"`);
 }
 
 /**
@@ -58,16 +59,14 @@ export async function rename(
  */
 async function withoutUnfinished(
   { project, snapshot }: Focus,
-  { input, analysis }: Survey,
+  input: SelectedSources,
   names: string[],
 ): Promise<SelectedSources> {
-  const broken = project.documents().filter(({ path }) => analysis.errors.some((error) => error.path === path));
-  if (broken.length === 0) return input;
   const roots = snapshot.targets.map(({ path }) => path);
   const { errors } = await snapshot.analyze([], { roots, bystanders: [] });
   const words = new Set(names.flatMap((name) => name.split(".")));
   const mentions = (text: string): number => (text.match(/\w+/g) ?? []).filter((word) => words.has(word)).length;
-  const rewrites = broken.flatMap((document): Rewrite[] => {
+  const rewrites = project.documents().flatMap((document): Rewrite[] => {
     const file = input.targets.find(({ displayPath }) => displayPath === document.path);
     const tree = file && snapshot.fileAt(file.path)?.tree;
     if (!file || !tree) return [];
@@ -77,7 +76,7 @@ async function withoutUnfinished(
         : (code === "missing-semicolon" && repair?.edits[0]) || extentOfSpan(tree.source, span),
     );
     const text = unfinishedIn(tree, faulty).reduce(blanked, tree.source.text);
-    if (mentions(text) !== mentions(document.source.text)) return [];
+    if (text === document.source.text || mentions(text) !== mentions(document.source.text)) return [];
     return [{ file, path: file.path, before: document.bytes("typed"), after: Buffer.from(text) }];
   });
   return Draft.of(input).with(rewrites).input;

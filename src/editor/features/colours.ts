@@ -7,7 +7,7 @@ import { Token } from "../../compiler/syntax/tokens.js";
 import { type SyntaxTree, startOffset, tokenNode } from "../../compiler/syntax/tree.js";
 import { allDeclarations } from "../text/declarations.js";
 import { type Extent, extentOf } from "../text/places.js";
-import { commentsIn, kindOf, textOf } from "../text/tokens.js";
+import { commentsIn, kindOf, textOf, tokenAt } from "../text/tokens.js";
 import { PSEUDO_OPTIONS } from "./built-ins.js";
 import { isDeprecated } from "./hover.js";
 import type { SymbolKind } from "./outline.js";
@@ -47,6 +47,8 @@ export function coloursOf(view: View): Colour[] {
   }
   for (const extent of packageWords(view)) colours.set(extent.start, { ...extent, role: "package" });
   for (const { start, end, target, isDeclaration } of allMentions(view)) {
+    // Colours must not overlap, so a string stays in one piece.
+    if (tokenAt(tree, start + 1, Token.String) !== undefined) continue;
     const isBuiltIn = isWellKnown(target.file.path);
     colours.set(start, {
       start,

@@ -1,9 +1,11 @@
 // The words of a file that stand for a definition.
 import { isImplied } from "../../compiler/schema/fields.js";
+import { inImportOrder } from "../../compiler/schema/import-order.js";
 import type { Definition, File } from "../../compiler/schema/model.js";
 import { walkFile } from "../../compiler/schema/walk.js";
 import { type SyntaxTree, tokenNode } from "../../compiler/syntax/tree.js";
 import type { NameUse } from "../../compiler/unit.js";
+import { stringNamesIn } from "../../rewrite/fix/names/string-names.js";
 import { wordsOfName } from "../../rewrite/fix/names/words.js";
 import { type Extent, extentOf } from "../text/places.js";
 
@@ -17,14 +19,35 @@ export function mentionsIn(file: File, names: readonly NameUse[]): Mention[] {
   // The ranges of one `extensions` statement share their options, whose names are then resolved for each.
   const byStart = new Map<number, Mention>();
   for (const { name, meaning } of names) {
-    const words = wordsOfName(file.tree as SyntaxTree, name);
-    let target: Definition | File = meaning;
-    for (let at = words.length - 1; at >= 0 && target.kind !== "file"; at--, target = target.parent) {
-      const { start, end } = words[at] as Extent;
-      byStart.set(start, { start, end, target, isDeclaration: false });
-    }
+    for (const mention of mentionsOf(wordsOfName(file.tree as SyntaxTree, name), meaning))
+      byStart.set(mention.start, mention);
   }
   return [...byStart.values()];
+}
+
+/** Those in the strings of options, such as CEL and HTTP paths, of what the file imports at any depth. */
+export function mentionsInStrings(file: File): Mention[] {
+  const { names } = stringNamesIn(file);
+  const known = new Map(
+    inImportOrder(names.length > 0 ? [file] : [])
+      .flatMap(definitionsIn)
+      .map((each) => [each.fullName, each]),
+  );
+  return names.flatMap(({ candidates, words }) => {
+    const meaning = candidates.map((fullName) => known.get(fullName)).find(Boolean);
+    return meaning ? mentionsOf(words, meaning) : [];
+  });
+}
+
+function mentionsOf(words: readonly Extent[], meaning: Definition): Mention[] {
+  const mentions: Mention[] = [];
+  let target: Definition | File = meaning;
+  for (const { start, end } of words.toReversed()) {
+    if (target.kind === "file") break;
+    mentions.push({ start, end, target, isDeclaration: false });
+    target = target.parent;
+  }
+  return mentions;
 }
 
 const definitionsByFile = new WeakMap<File, readonly Definition[]>();

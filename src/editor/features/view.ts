@@ -5,7 +5,7 @@ import { type SyntaxTree, startOffset, tokenNode } from "../../compiler/syntax/t
 import type { NameUse } from "../../compiler/unit.js";
 import { extentOf, touches } from "../text/places.js";
 import { kindOf, textOf, tokenAt } from "../text/tokens.js";
-import { declarationOf, definitionsIn, type Mention, mentionsIn } from "./mentions.js";
+import { declarationOf, definitionsIn, type Mention, mentionsIn, mentionsInStrings } from "./mentions.js";
 import { Sight, scopeAt } from "./sight.js";
 
 export interface View {
@@ -19,7 +19,7 @@ export interface View {
 /** Uses and declarations, in the file's order. */
 export function allMentions({ file, names }: Pick<View, "file" | "names">): Mention[] {
   // Of a group's field and its message, which share their name, the message stays.
-  const mentions = [...mentionsIn(file, names), ...definitionsIn(file).map(declarationOf)];
+  const mentions = [...mentionsIn(file, names), ...mentionsInStrings(file), ...definitionsIn(file).map(declarationOf)];
   return [...new Map(mentions.map((each) => [each.start, each])).values()].sort((a, b) => a.start - b.start);
 }
 

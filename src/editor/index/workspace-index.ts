@@ -1,7 +1,4 @@
 import type { Claimant } from "../../compiler/errors/facts.js";
-import type { Results } from "../../engine/compilation.js";
-import { IndexedFile } from "../../rewrite/fix/names/indexed-file.js";
-import { NameIndex } from "../../rewrite/fix/names/name-index.js";
 import { type Declared, declaredIn, packageIn } from "./declarations.js";
 
 /** What the tasks left of each file, by import path. */
@@ -10,9 +7,7 @@ export interface Records {
   readonly own: ReadonlyMap<string, string>;
   /** Those of dependencies and well-known types. */
   readonly importable: ReadonlyMap<string, string>;
-  /** What each compiled file names, as fixes record it. */
-  readonly names: ReadonlyMap<string, string>;
-  readonly compiled: Results["files"];
+  readonly compiled: readonly Claimant[];
 }
 
 export interface Search {
@@ -54,13 +49,6 @@ export class WorkspaceIndex {
       }),
     ];
     return this.#claimants;
-  }
-
-  /** It decodes records as it is asked, and keeps them. So each request gets its own. */
-  names(): NameIndex {
-    const { compiled, names } = this.#records;
-    const files = compiled.map(({ path, claims }) => new IndexedFile(path, path, claims[0], names.get(path) as string));
-    return new NameIndex(new Map(files.map((file) => [file.path, file])), compiled);
   }
 
   /** Those whose own name, without what is around it, matches this regular expression in any case. */

@@ -1,21 +1,18 @@
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { engineOptions } from "../../check/session.js";
 import { Engine } from "../../engine/engine.js";
 import { FileChanged } from "../../engine/files.js";
 import type { SelectedSources } from "../../engine/inputs.js";
-import { joinPath } from "../../system/paths.js";
+import type { WorkOptions } from "../../engine/schedule.js";
 import { compareText } from "../../system/util/compare-text.js";
-import { digest } from "../../system/util/sha1.js";
 import type { Input } from "../../workspace/input/input.js";
-import type { ModuleFile } from "../../workspace/module-files.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { EditorHost, Progress } from "../host.js";
 import type { Document, Form } from "../text/document.js";
-import { stateOf } from "./config-stamps.js";
-import { type Home, inTree } from "./homes.js";
+import { importedBesides, stateOfFiles } from "./disk-state.js";
+import type { Home } from "./homes.js";
 import { type OpenedProject, openProject } from "./open-project.js";
-import { listSchemas, type Survey, takeSurvey } from "./survey.js";
+import { inputOf, listSchemas, type Survey, takeSurvey } from "./survey.js";
 import { moduleFileAt, withUnsaved } from "./unsaved.js";
 
 /** Fewer files are done before a user could read a progress bar. */
@@ -40,7 +37,8 @@ export class Project {
   #lastOpened: OpenedProject | undefined;
   /** The open files have an engine to themselves: a survey would push them out of memory, and store each keystroke. */
   #openFilesEngine = new Engine();
-  #surveyEngine: Engine | undefined;
+  #wholeEngine: Engine | undefined;
+  readonly #requests = new Set<Promise<unknown>>();
   #latest: { readonly survey: Survey; readonly opened: OpenedProject; readonly state: string } | undefined;
   #surveying: Promise<unknown> = Promise.resolve();
 
@@ -100,26 +98,48 @@ export class Project {
     return next;
   }
 
+  /** For a request that needs every file. A survey stands still until it is done. */
+  async withAllFiles<Result>(
+    form: Form,
+    request: (input: SelectedSources, work: WorkOptions) => Promise<Result>,
+  ): Promise<Result> {
+    const workspace = withUnsaved((await this.open()).workspace, this.#around.documents(), form);
+    const done = this.#withProgress("Searching", async (work) =>
+      request(inputOf(this.#engineFor(workspace), workspace, listSchemas(workspace), work), work),
+    );
+    this.#requests.add(done);
+    return done.finally(() => this.#requests.delete(done));
+  }
+
   async #survey(): Promise<Survey> {
-    const { host } = this.#around;
+    const giveWay = (): Promise<unknown> => Promise.allSettled(this.#requests);
+    await giveWay();
     const opened = await this.open();
     const documents = this.#around.documents();
     const workspace = withUnsaved(opened.workspace, documents, "typed");
     const files = listSchemas(workspace);
     const state = stateOfFiles(opened.workspace, [...files, ...importedBesides(this.lastSurvey)], documents);
     if (this.#latest?.opened === opened && this.#latest.state === state) return this.#latest.survey;
+    const input = inputOf(this.#engineFor(workspace), workspace, files);
+    const survey = await this.#withProgress("Indexing", (work) => takeSurvey(input, files, { ...work, giveWay }));
+    this.#latest = { survey, opened, state };
+    return survey;
+  }
 
-    this.#surveyEngine ??= engineOptions(host.session).engineFor?.(workspace) as Engine;
+  #engineFor(workspace: Workspace): Engine {
+    this.#wholeEngine ??= engineOptions(this.#around.host.session).engineFor?.(workspace) ?? new Engine();
+    return this.#wholeEngine;
+  }
+
+  #withProgress<Result>(title: string, run: (work: WorkOptions) => Promise<Result>): Promise<Result> {
+    const { host } = this.#around;
     let progress: Progress | undefined;
     function onProgress(done: number, total: number): void {
       if (total < FILES_WORTH_PROGRESS) return;
-      progress ??= host.startProgress("Indexing");
+      progress ??= host.startProgress(title);
       progress.report(done, total);
     }
-    const work = { signal: host.session.signal, onProgress };
-    const survey = await takeSurvey(this.#surveyEngine, workspace, files, work).finally(() => progress?.end());
-    this.#latest = { survey, opened, state };
-    return survey;
+    return run({ signal: host.session.signal, onProgress }).finally(() => progress?.end());
   }
 }
 
@@ -131,26 +151,4 @@ export async function retrying<Result>(work: () => Promise<Result>, attempts = 3
     if (error instanceof FileChanged && attempts > 1) return retrying(work, attempts - 1);
     throw error;
   }
-}
-
-/** The files that a survey read, and no listing shows. */
-function importedBesides(survey: Survey | undefined): ModuleFile[] {
-  if (!survey) return [];
-  const { files } = survey.input.compilation;
-  const imported = survey.analysis.files.flatMap(({ path }) =>
-    files.isTarget(path) ? [] : (files.fileAt(path) ?? []),
-  );
-  return imported.filter(({ module }) => module.identity?.commit === undefined);
-}
-
-/** Opening a file changes nothing, as long as it reads as on disk. */
-function stateOfFiles({ input }: Workspace, files: readonly ModuleFile[], documents: readonly Document[]): string {
-  const stamps = files.map(({ module: { tree }, root, path }) => {
-    const place = joinPath(root, path);
-    return `${place} ${stateOf(tree.layer?.base ?? tree, place)}`;
-  });
-  const unsaved = documents.filter(
-    (each) => !each.bytes("typed").equals(input.tree.read(inTree(each.path)) ?? new Uint8Array()),
-  );
-  return digest([...stamps, ...unsaved.map(({ path, source }) => join(path, digest(source.text)))].join("\n"));
 }

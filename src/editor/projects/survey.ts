@@ -1,4 +1,4 @@
-// One pass over all of a workspace, which serves the index and the checks that compare files.
+// One pass over all of a workspace, which serves the index of declarations and the checks that compare files.
 import { type LintPlan, planLint } from "../../check/lint/lint.js";
 import { importablePaths } from "../../compiler/sources.js";
 import type { Analysis } from "../../engine/compilation.js";
@@ -6,8 +6,8 @@ import type { Engine } from "../../engine/engine.js";
 import type { SelectedSources } from "../../engine/inputs.js";
 import type { WorkOptions } from "../../engine/schedule.js";
 import { taskOf } from "../../engine/task.js";
-import { NAMES } from "../../rewrite/fix/survey.js";
 import { compareText } from "../../system/util/compare-text.js";
+import { groupBy } from "../../system/util/group-by.js";
 import { listFiles, type ModuleFile } from "../../workspace/module-files.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { messageOf } from "../host.js";
@@ -19,8 +19,8 @@ export interface Survey {
   readonly analysis: Analysis;
   readonly index: WorkspaceIndex;
   readonly lint: Planned;
-  /** The files that share their import path with an earlier one, which alone was compiled. */
-  readonly namesakes: readonly (readonly [ModuleFile, ModuleFile])[];
+  /** The files that share an import path, of which only the first was compiled. */
+  readonly namesakes: readonly (readonly ModuleFile[])[];
 }
 
 export interface Planned {
@@ -42,19 +42,24 @@ export function tryPlanLint(input: SelectedSources): Planned {
   }
 }
 
-export async function takeSurvey(
+/** Of files that share an import path, the first is the target. */
+export function inputOf(
   engine: Engine,
   workspace: Workspace,
   files: readonly ModuleFile[],
+  work?: WorkOptions,
+): SelectedSources {
+  const targets = files.filter((file, at) => file.path !== files[at - 1]?.path);
+  return { workspace, targets, engine, compilation: engine.snapshot(workspace, targets, work) };
+}
+
+export async function takeSurvey(
+  input: SelectedSources,
+  files: readonly ModuleFile[],
   work: WorkOptions,
 ): Promise<Survey> {
-  const isNamesake = (file: ModuleFile, at: number): boolean => file.path === files[at - 1]?.path;
-  const targets = files.filter((file, at) => !isNamesake(file, at));
-  const namesakes = files.flatMap((file, at) =>
-    isNamesake(file, at) ? [[files[at - 1] as ModuleFile, file] as const] : [],
-  );
-  const snapshot = engine.snapshot(workspace, targets);
-  const input = { workspace, targets, engine, compilation: snapshot };
+  const { workspace, compilation: snapshot } = input;
+  const namesakes = [...groupBy(files, ({ path }) => [path]).values()].filter(({ length }) => length > 1);
   const lint = tryPlanLint(input);
   const declarations = taskOf(DECLARATIONS_TASK, undefined);
 
@@ -62,11 +67,10 @@ export async function takeSurvey(
   const foreign = workspace.dependencies.flatMap((module) => listFiles(module).map(({ path }) => path));
   const importable = importablePaths({ list: () => foreign }).filter((path) => !snapshot.files.isTarget(path));
   const parsed = await snapshot.parse([declarations], { ...work, roots: importable });
-  const analysis = await snapshot.analyze([declarations, NAMES, ...(lint.plan ? [lint.plan.task] : [])], work);
+  const analysis = await snapshot.analyze([declarations, ...(lint.plan ? [lint.plan.task] : [])], work);
   const index = new WorkspaceIndex({
     own: analysis.valuesOf(declarations),
     importable: parsed.valuesOf(declarations),
-    names: analysis.valuesOf(NAMES),
     compiled: analysis.files,
   });
   return { input, analysis, index, lint, namesakes };

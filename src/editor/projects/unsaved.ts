@@ -7,7 +7,10 @@ import type { Document, Form } from "../text/document.js";
 import { inTree } from "./homes.js";
 
 export function withUnsaved(workspace: Workspace, documents: readonly Document[], form: Form): Workspace {
-  const changes = new Map(documents.map((document) => [inTree(document.path), document.bytes(form)]));
+  return withChanges(workspace, new Map(documents.map((document) => [inTree(document.path), document.bytes(form)])));
+}
+
+export function withChanges(workspace: Workspace, changes: ReadonlyMap<string, Uint8Array | undefined>): Workspace {
   const { input } = workspace;
   const tree = layeredTree(input.tree, changes);
   return { ...workspace, input: { ...input, tree }, modules: workspace.modules.map((module) => ({ ...module, tree })) };

@@ -4,10 +4,10 @@ import type { SourceFile } from "../../compiler/source/source-file.js";
 import { configHoverAt } from "../configs/help.js";
 import { type Hover as Described, hoverAt } from "../features/hover.js";
 import { definitionAt, highlightsAt, placeOf, typeDefinitionsAt } from "../features/navigation.js";
-import { usesOf } from "../features/references.js";
 import { searchSymbols } from "../features/search.js";
 import { mentionAt } from "../features/view.js";
 import { fullNameOf, lastPart } from "../index/declarations.js";
+import { usesOf } from "../index/references.js";
 import { offsetAt, type Position, rangeOf } from "../text/places.js";
 import type { Focus } from "../workbench.js";
 import { answering, type Context, focused, locationsOf, uriOf } from "./context.js";
@@ -31,10 +31,12 @@ export function answerNavigation(context: Context): void {
     ),
   );
   connection.onReferences(
-    focused(context, async (focus, { position, context: wishes }) => {
+    focused(context, async (focus, { position, context: wishes }, signal) => {
       const target = mentionAt(focus.view, cursorIn(focus, position))?.target;
       if (!target) return undefined;
-      const uses = usesOf(target, await focus.project.survey(), focus.snapshot);
+      const uses = await focus.project.withAllFiles("mended", (input, work) =>
+        usesOf(target, input, { ...work, signal }),
+      );
       return locationsOf(context, focus.onDisk, wishes?.includeDeclaration ? [placeOf(target), ...uses] : uses);
     }),
   );
