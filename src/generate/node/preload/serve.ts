@@ -1,6 +1,7 @@
 // Runs a plugin's script once for each request. Its modules start afresh each time, and only compiling is saved.
 import { readSync, writeFileSync } from "node:fs";
 import { Readable, Writable } from "node:stream";
+import { setFlagsFromString } from "node:v8";
 import { announcedLength, HEADER_BYTES, withHeader } from "../protocol.js";
 import { reuseCompiledCode } from "./compiled-code.js";
 import { loader } from "./loader.js";
@@ -9,9 +10,12 @@ import { loadTranspilerOnUse } from "./protoplugin.js";
 
 /** Libraries that are slow to set up, and keep nothing from one use to the next that could reach a response. */
 const KEPT = /[\\/]node_modules[\\/](typescript|dprint-node|@bufbuild[\\/]protobuf)[\\/]/;
+/** Optimising early and collecting in threads take cores from the other processes. Later V8s lack the first flag. */
+const NODE_20_FLAGS = "--interrupt-budget=500000 --semi-space-growth-factor=16 --no-parallel-scavenge";
 const [STDIN, STDOUT] = [0, 1];
 
 export function serve(notes: Notes, cacheFolder: string | undefined): void {
+  if (process.version.startsWith("v20.")) setFlagsFromString(NODE_20_FLAGS);
   const saveCompiledCode = reuseCompiledCode(notes, cacheFolder);
   loadTranspilerOnUse();
   const exit = process.exit.bind(process);
