@@ -32,25 +32,30 @@ export function measure(tool, row, workspace, out) {
 
 function timeRun(tool, row, workspace, out, driver = []) {
   const args = tool === "protoc" ? row.protoc(out, workspace) : row.args(out);
-  const report = join(out, "time");
+  const [program, ...rest] = timed([...driver, ...TOOLS[tool], ...args], out);
   const stdout = openSync(join(out, "stdout"), "w");
   const started = performance.now();
-  const { status, stderr, error } = spawnSync(
-    "/usr/bin/time",
-    [...TIME.flags, "-o", report, ...driver, ...TOOLS[tool], ...args],
-    {
-      cwd: workspace,
-      env: isolatedEnv(out),
-      stdio: ["ignore", stdout, "pipe"],
-      maxBuffer: Number.POSITIVE_INFINITY,
-    },
-  );
+  const { status, stderr, error } = spawnSync(program, rest, {
+    cwd: workspace,
+    env: isolatedEnv(out),
+    stdio: ["ignore", stdout, "pipe"],
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
   const seconds = (performance.now() - started) / 1000;
   closeSync(stdout);
   if (error) throw new Error(`the benchmark needs /usr/bin/time: ${error.message}`);
   if (status !== (row.exit ?? 0))
     throw new Error(`${row.name}: ${tool} exited with ${status}\n${stderr.subarray(0, 2000)}`);
-  return { seconds, stderr, bytes: Number(TIME.peak.exec(readFileSync(report, "utf8"))[1]) * TIME.bytesPerUnit };
+  return { seconds, stderr, bytes: peakBytes(out) };
+}
+
+/** The command line that runs a command, and leaves in `out` what `peakBytes` reads. */
+export function timed(command, out) {
+  return ["/usr/bin/time", ...TIME.flags, "-o", join(out, "time"), ...command];
+}
+
+export function peakBytes(out) {
+  return Number(TIME.peak.exec(readFileSync(join(out, "time"), "utf8"))[1]) * TIME.bytesPerUnit;
 }
 
 export function median(values) {

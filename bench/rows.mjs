@@ -8,13 +8,15 @@
 //   result     reads the output that Strop and buf must agree on
 //   edit       a change to one file, which is timed after a run on the unchanged workspace has filled the cache
 //   isWatched  times Strop's round of --watch after the edit, in place of a new process
+//   measure    takes the place of running one command, and gives seconds for each of the row's `parts`
 //   isAlone    leaves buf out, where it would take many minutes
 //   runs       how many runs the median is taken from
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../scripts/paths.mjs";
+import { measureEditor } from "./editor.mjs";
 import { findingsOnOneLine, manyFiles, manyModules, oneFile, publicChain } from "./generated.mjs";
-import { findings, formattedSchemas, generatedCode, image } from "./results.mjs";
+import { findings, formattedSchemas, generatedCode, image, references } from "./results.mjs";
 import {
   aiPlatform,
   googleapis,
@@ -54,6 +56,8 @@ const apiEdit = {
   from: "bool open = 2",
   to: "bool is_open = 2",
 };
+
+const editor = { measure: measureEditor, parts: ["findings", "references", "edit"], result: references };
 
 const format = { args: (out) => ["format", "-o", out], result: formattedSchemas };
 
@@ -123,6 +127,7 @@ export const ROWS = [
   { name: "googleapis-format", workspace: googleapis, runs: 1, ...format },
   ...warmRows,
   { name: "watch-lint", workspace: googleapis, runs: 1, ...lint, edit: retyping, isWatched: true },
+  { name: "editor", workspace: googleapis, runs: 1, ...editor },
   ...scaleRows,
   ...shapeRows,
 ];

@@ -5,6 +5,7 @@ import { Readable, Writable } from "node:stream";
 import { stdinChunks } from "../check/session.js";
 import { configFromFlag } from "../config/config-flag.js";
 import { type ServerOptions, serve } from "../editor/protocol/serve.js";
+import { tuneV8ForServing } from "../engine/threads/v8-settings.js";
 import { systemErrorCause } from "../system/errors.js";
 import { blamedOn, Failure } from "../system/failure.js";
 import { runProgram } from "../system/program/run.js";
@@ -31,6 +32,8 @@ export const command = defineCommand({
     const isPath = flags.config && configFromFlag("--config", flags.config, context.cwd).displayPath === flags.config;
     const config = isPath ? resolve(context.cwd, flags.config as string) : flags.config;
     const streams = flags.pipe === undefined ? standardStreams(context) : await socketAt(flags.pipe, context);
+    // Without a script, the process is somebody else's.
+    if (context.script) tuneV8ForServing();
     // A custom rule may leave a timer or a promise behind that fails later.
     const survive = (error: unknown): void =>
       context.log.warn(`ignored: ${error instanceof Error ? error.stack : error}`);

@@ -27,7 +27,7 @@ export interface EditorHost {
   readonly config: string | undefined;
   /** The folders that are open in the editor. */
   folders(): readonly string[];
-  settings(): Settings;
+  settings(): Promise<Settings>;
   /** Replaces all that is shown for a file. */
   show(source: SourceFile, problems: readonly Problem[]): void;
   /** For what a user must not miss. The rest goes to the session's log. */

@@ -66,6 +66,7 @@ export class Workbench {
     // A config in a new place was never looked for, so no stamp tells of it.
     if (paths.some((path) => configKindOf(basename(path)))) this.projects.reload();
     this.projects.refresh();
+    for (const project of this.projects.active()) if (project.hasFaults) project.reload();
     this.#recheckAll();
   }
 

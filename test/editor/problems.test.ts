@@ -178,6 +178,20 @@ test("nor does a check plugin start, or a program that git is set up with", asyn
   expect(existsSync(join(repo.path, "ran"))).toBe(false);
 });
 
+test("settings that the editor has to be asked for count from the start, and a rule's edit is noticed", async () => {
+  const capabilities = { workspace: { configuration: true } };
+  const server = await editor(withRule('context.report({ element, message: "No." });'), {
+    capabilities,
+    asked: { runWorkspaceCode: true },
+  });
+  server.show(A, BAD_NAME);
+  await shows(server, A, ["3 FIELD_LOWER_SNAKE_CASE", "3 TEAM_RULE"]);
+  writeFiles(server.root, withRule(""));
+  server.show(A);
+  await shows(server, A, ["3 FIELD_LOWER_SNAKE_CASE"]);
+  expect(server.told()).toEqual([]);
+});
+
 test("a rule that fails is a message, and the others go on", async () => {
   const server = await editor(withRule('throw new Error("oops");'), { settings: { runWorkspaceCode: true } });
   server.show(A, BAD_NAME);

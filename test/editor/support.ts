@@ -17,6 +17,8 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interv
 interface Options {
   capabilities?: object;
   settings?: object;
+  /** The answer when the server asks for its settings. */
+  asked?: object;
   args?: string[];
   env?: object;
   /** In place of the workspace's root. */
@@ -47,6 +49,7 @@ export async function editor(files: string | Record<string, string>, options: Op
   connection.onNotification((method, params) => void heard.push({ method, ...params }));
   connection.onRequest((method, params) => void heard.push({ method, ...params }));
   connection.onUnhandledProgress(({ value }) => void heard.push({ method: "$/progress", ...value }));
+  connection.onRequest("workspace/configuration", () => [options.asked]);
   connection.listen();
   onTestFinished(async () => {
     await connection.sendNotification("exit");

@@ -52,7 +52,7 @@ export function historyStamp({ input }: Survey, session: Session): string {
 
 /** Against the merge base. None outside a repository. It never fetches, as it runs all the time. */
 export async function breakingChanges({ input }: Survey, root: string, host: EditorHost): Promise<Diagnostic[]> {
-  const { breaking, base, runWorkspaceCode } = host.settings();
+  const { breaking, base, runWorkspaceCode } = await host.settings();
   const session = { ...host.session, cwd: root, offline: true };
   const repository = breaking ? enclosingRepository(input.workspace.input, session)?.repository : undefined;
   if (!repository) return [];

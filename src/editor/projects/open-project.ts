@@ -1,5 +1,5 @@
 // Loads a workspace as far as it can be loaded: an editor needs answers even while a config is at fault.
-import { dirname, isAbsolute, join, parse } from "node:path";
+import { dirname, isAbsolute, join, parse, resolve } from "node:path";
 import { withExtraRules } from "../../check/extra-rules.js";
 import { openOptions } from "../../check/session.js";
 import { foldersAbove, isInside } from "../../system/disk-paths.js";
@@ -31,8 +31,9 @@ export async function openProject(
 ): Promise<OpenedProject> {
   const session = { ...host.session, cwd: home.root };
   const options = { ...openOptions({ disableSymlinks: false }, host.session), config: host.config };
-  // Looking for it through the tree gets it watched.
-  if (host.config && isAbsolute(host.config)) input.tree.isFile(inTree(host.config));
+  // Looking for a file through the tree gets it watched.
+  const watch = (path: string): boolean => input.tree.isFile(inTree(resolve(home.root, path)));
+  if (host.config && isAbsolute(host.config)) watch(host.config);
   const faults: string[] = [];
   const attempt = async (step: () => Promise<Workspace>): Promise<Workspace | undefined> =>
     step().catch((error) => void faults.push(messageOf(error)));
@@ -46,8 +47,9 @@ export async function openProject(
   const complete = (await attempt(() => completeWorkspace(configured, { ...options, cwd: home.root }))) ?? configured;
   const workspace = await attempt(async () => {
     if (!hasOwnRules(complete)) return { ...complete, extraRules: [] };
-    const mayRun = host.settings().runWorkspaceCode;
+    const mayRun = (await host.settings()).runWorkspaceCode;
     if (!mayRun) host.tell(`${home.root}: custom rules and check plugins run only with the setting runWorkspaceCode`);
+    for (const entry of complete.settings?.value.rules ?? []) watch(typeof entry === "string" ? entry : entry.path);
     const loaded = mayRun ? await attempt(() => withExtraRules(complete, session)) : undefined;
     return loaded ?? { ...complete, extraRules: standInRules(complete) };
   });

@@ -20,6 +20,7 @@ const FILES_WORTH_PROGRESS = 200;
 /** In a larger workspace, a survey would hold up each keystroke. */
 const FILES_SURVEYED_IN_PASSING = 500;
 const SURVEY_PATIENCE_MS = 1000;
+const KEEPING_MS = 5 * 60_000;
 
 export interface Surroundings {
   readonly host: EditorHost;
@@ -41,6 +42,7 @@ export class Project {
   readonly #requests = new Set<Promise<unknown>>();
   #latest: { readonly survey: Survey; readonly opened: OpenedProject; readonly state: string } | undefined;
   #surveying: Promise<unknown> = Promise.resolve();
+  #resting: NodeJS.Timeout | undefined;
 
   constructor(home: Home, around: Surroundings) {
     this.home = home;
@@ -61,13 +63,24 @@ export class Project {
     this.#opened = undefined;
   }
 
+  /** Such as a download that failed, which may well work the next time. */
+  get hasFaults(): boolean {
+    return Boolean(this.#lastOpened?.faults.length);
+  }
+
   documents(): Document[] {
     return this.#around.documentsOf(this);
   }
 
-  /** Frees the linked files of documents that were closed. */
-  forgetOpenFiles(): void {
+  /** After its last file was closed. Another is often opened next, so most is kept for a while. */
+  rest(): void {
     this.#openFilesEngine = new Engine();
+    clearTimeout(this.#resting);
+    this.#resting = setTimeout(() => {
+      if (this.documents().length > 0) return;
+      this.#latest = undefined;
+      this.#wholeEngine = undefined;
+    }, KEEPING_MS).unref();
   }
 
   /** With the open files as the only targets, so that no folder is listed. */

@@ -42,7 +42,7 @@ export class Projects {
     const owner = this.#owners.get(path);
     this.#documents.delete(path);
     this.#owners.delete(path);
-    if (owner?.documents().length === 0) owner.forgetOpenFiles();
+    if (owner?.documents().length === 0) owner.rest();
   }
 
   of(document: Document): Project {

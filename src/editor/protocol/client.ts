@@ -13,6 +13,8 @@ const MAX_REMEMBERED = 1000;
 export interface ClientState {
   folders: readonly string[];
   settings: Settings;
+  /** Settles once the editor has been asked for its settings. */
+  asked?: Promise<unknown>;
 }
 
 export function initialState({ workspaceFolders, rootUri, initializationOptions }: InitializeParams): ClientState {
@@ -52,7 +54,7 @@ export function hostOver(
     },
     config,
     folders: () => state.folders,
-    settings: () => state.settings,
+    settings: () => Promise.resolve(state.asked).then(() => state.settings),
     show(source, problems): void {
       const { connection, open } = context();
       const path = source.displayPath;

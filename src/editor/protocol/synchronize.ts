@@ -1,5 +1,6 @@
 // Notifications: what the editor tells of files, folders and settings.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { DidChangeConfigurationNotification, DidChangeWatchedFilesNotification } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type EditorHost, messageOf } from "../host.js";
@@ -7,6 +8,8 @@ import { type ClientState, settingsFrom, unheeded } from "./client.js";
 import type { Context } from "./context.js";
 import { pathOf } from "./uris.js";
 
+/** An editor that does not answer by then gets the defaults until it does. */
+const SETTINGS_PATIENCE_MS = 1000;
 const WATCHED = ["**/*.proto", "**/{buf,strop}.*"];
 
 /** `open` is the context's, to be written to. */
@@ -59,7 +62,7 @@ export function followEditor({ connection, workbench, client }: Context, state: 
     workbench.reload();
   }
   connection.onDidChangeConfiguration(({ settings }) => unheeded(readSettings(settings)));
-  unheeded(readSettings());
+  state.asked = Promise.race([readSettings().catch(() => {}), sleep(SETTINGS_PATIENCE_MS, undefined, { ref: false })]);
   if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
     unheeded(connection.client.register(DidChangeConfigurationNotification.type, { section: "strop" }));
   }
