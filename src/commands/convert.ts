@@ -53,8 +53,8 @@ export const command = defineCommand({
     if (to === undefined) return EXIT_OK;
 
     const output = await compress(await writeMessage(message, to.encoding), to.encoding.compression);
-    if (to.encoding.format !== "binpb" && message.unknownFields.length > 0) {
-      context.log.warn(`${name}: left out what the schema does not describe: ${message.unknownFields.join(", ")}`);
+    if (to.encoding.format !== "binpb" && message.unknownFields.size > 0) {
+      context.log.warn(`${name}: left out what the schema does not describe: ${[...message.unknownFields].join(", ")}`);
     }
     if (to.path === "-") context.stdout.write(output);
     else replaceFiles([{ path: to.path, content: output }], { cwd: context.cwd });

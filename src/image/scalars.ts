@@ -27,6 +27,8 @@ export function writeScalar(out: WireWriter, type: FieldType, value: Value): voi
       out.fixed64(BigInt(value as bigint));
       break;
     case FieldType.Sint32:
+      out.uint32(((Number(value) << 1) ^ (Number(value) >> 31)) >>> 0);
+      break;
     case FieldType.Sint64:
       out.int64(zigzag(BigInt(value as number | bigint)));
       break;

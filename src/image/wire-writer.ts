@@ -25,7 +25,7 @@ export class WireWriter implements TextSink {
   }
 
   /** What has been written, without a copy. */
-  finish(): Uint8Array {
+  finish(): Buffer {
     return this.#buffer.subarray(0, this.#length);
   }
 
@@ -54,9 +54,13 @@ export class WireWriter implements TextSink {
   /** Signed or unsigned. */
   int64(value: bigint): void {
     this.#reserve(MAX_VARINT_BYTES);
-    let rest = BigInt.asUintN(64, value);
-    for (; rest > 0x7fn; rest >>= 7n) this.#buffer[this.#length++] = Number(rest & 0x7fn) | 0x80;
-    this.#buffer[this.#length++] = Number(rest);
+    // In halves, since each step on a bigint would allocate.
+    let low = Number(BigInt.asUintN(32, value));
+    for (let high = Number(BigInt.asUintN(32, value >> 32n)); high > 0; high >>>= 7) {
+      this.#buffer[this.#length++] = low | 0x80;
+      low = ((low >>> 7) | (high << 25)) >>> 0;
+    }
+    this.#length = putVarint(this.#buffer, this.#length, low);
   }
 
   /** Signed or unsigned. */

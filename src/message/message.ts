@@ -1,79 +1,110 @@
-// The one form that every format is read into and written from.
-import { isUtf8 } from "node:buffer";
-import { fromBinary, type Message, ScalarType, toBinary } from "@bufbuild/protobuf";
-import { WireType } from "@bufbuild/protobuf/wire";
-import { Failure } from "../system/failure.js";
-import { type AnyField, findField, fitsWireType, nestedTypeOf, wireTypeOf } from "./fields.js";
-import { joinRecords, splitRecords, type WireRecord } from "./records.js";
-import { MAX_DEPTH, type MessageType } from "./types.js";
+// The one form that every format is read into and written from. The library's messages take several times as long.
+import { FieldType } from "../compiler/schema/descriptor-enums.js";
+import { isZero } from "../image/scalars.js";
+import type { Layout, Slot } from "./layout.js";
+
+/** An enum is its number, and a 64-bit integer a bigint. A string that is not UTF-8, as proto2 allows, is bytes. */
+export type ScalarValue = boolean | number | bigint | string | Uint8Array;
+export type Value = ScalarValue | Message;
+
+export interface Message {
+  readonly layout: Layout;
+  /** By the index of the slot. */
+  readonly values: (Value | Value[] | undefined)[];
+  /** The records that fit no field, each with its tag. */
+  unknown: Uint8Array[] | undefined;
+}
 
 export interface DecodedMessage {
-  readonly type: MessageType;
   readonly value: Message;
-  /** Holds everything that was read, even what `value` cannot. */
-  readonly bytes: Uint8Array;
-  /** Fields that the schema lacks, or has with another wire type, such as `field 7 of acme.Pet`. */
-  readonly unknownFields: readonly string[];
-  /** A string field that is not UTF-8, as proto2 allows. `value` has replacement characters there. */
-  readonly malformedString: string | undefined;
-}
-
-interface Findings {
+  /** What only binpb can hold, such as `field 7 of acme.Pet`. Writing text adds those inside an `Any`. */
   readonly unknownFields: Set<string>;
-  malformedString?: string;
-  hasMisfits?: boolean;
 }
 
-/** `name` is what messages call the source of the bytes. */
-export function decodeMessage(type: MessageType, bytes: Uint8Array, name: string): DecodedMessage {
-  const findings: Findings = { unknownFields: new Set() };
-  try {
-    const value = fromBinary(type.desc, withoutMisfits(type, bytes, findings, 0), { recursionLimit: MAX_DEPTH });
-    // Merges repeats, packs lists and drops defaults. It also finds required fields that are missing.
-    const normal = toBinary(type.desc, value);
-    const { unknownFields, malformedString, hasMisfits } = findings;
-    const isLossy = hasMisfits || malformedString !== undefined;
-    return { type, value, bytes: isLossy ? bytes : normal, unknownFields: [...unknownFields], malformedString };
-  } catch (error) {
-    throw new Failure(`${name}: not a valid ${type.desc.typeName}: ${causeOf(error)}`);
+/** Room for more is made when it is needed, since most values of a wide type set few of its fields. */
+const USUAL_SLOTS = 16;
+
+export function newMessage(layout: Layout): Message {
+  return { layout, values: new Array(Math.min(layout.slots.length, USUAL_SLOTS)), unknown: undefined };
+}
+
+/** Appends to a list, and otherwise takes the place of the field's value, or of its oneof's. */
+export function addValue({ values }: Message, slot: Slot, value: Value): void {
+  const { index } = slot;
+  if (!slot.isList) values[index] = value;
+  else if (values[index] === undefined) values[index] = [value];
+  else (values[index] as Value[]).push(value);
+  for (const rival of slot.rivals) if (values[rival] !== undefined) values[rival] = undefined;
+}
+
+/** Ends reading: drops what means "not set", and puts maps in order. Throws an Error if a required field is missing. */
+export function settle(message: Message): Message {
+  const { layout, values } = message;
+  for (const slot of layout.slots) {
+    const value = values[slot.index];
+    if (value === undefined) {
+      if (slot.isRequired) throw new Error(`required field ${layout.desc.typeName}.${slot.field.name} is not set`);
+    } else if (slot.isMap) {
+      values[slot.index] = settleMap(value as Message[]);
+    } else if (slot.type !== FieldType.Message) {
+      if (slot.isImplicit && isZero(value as ScalarValue)) values[slot.index] = undefined;
+    } else if (slot.isList) {
+      for (const item of value as Message[]) settle(item);
+    } else {
+      settle(value as Message);
+    }
+  }
+  return message;
+}
+
+/** The last entry of each key, by key, and with both of its halves. */
+function settleMap(entries: Message[]): Message[] {
+  for (const entry of entries) {
+    const { layout, values } = entry;
+    for (const slot of layout.slots) {
+      values[slot.index] ??= zeroOf(layout, slot);
+      if (slot.type === FieldType.Message) settle(values[slot.index] as Message);
+    }
+    entry.unknown = undefined;
+  }
+  const compare = (a: Message, b: Message): number =>
+    compareKeys(a.values[0] as ScalarValue, b.values[0] as ScalarValue);
+  const differsFromNext = (entry: Message, index: number): boolean =>
+    index + 1 === entries.length || compare(entry, entries[index + 1] as Message) < 0;
+  return entries.every(differsFromNext) ? entries : entries.sort(compare).filter(differsFromNext);
+}
+
+/** Strings compare by their UTF-8 bytes, which surrogates put in another order than JavaScript's. */
+export function compareKeys(a: ScalarValue, b: ScalarValue): number {
+  const needsBytes = (key: ScalarValue): boolean =>
+    typeof key === "string" ? /[\ud800-\udfff]/.test(key) : typeof key === "object";
+  if (needsBytes(a) || needsBytes(b)) return Buffer.compare(Buffer.from(a as string), Buffer.from(b as string));
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function zeroOf(layout: Layout, slot: Slot): Value {
+  switch (slot.type) {
+    case FieldType.Message:
+      return newMessage(layout.nested(slot));
+    case FieldType.String:
+      return "";
+    case FieldType.Bytes:
+      return new Uint8Array();
+    case FieldType.Bool:
+      return false;
+    default:
+      return is64Bit(slot.type) ? 0n : 0;
   }
 }
 
-/** An error of the library's, without its word on encoding, which the user did not ask for. */
-export function causeOf(error: unknown): string {
-  return (error as Error).message.replace(/^cannot encode (.*) to binary: required .*/, "required $1 is not set");
+export function is64Bit(type: FieldType): boolean {
+  return INTEGERS_OF_64_BITS.includes(type);
 }
 
-/** The library trusts wire types and nested lengths, and would misread a message in which they are wrong. */
-function withoutMisfits(type: MessageType, bytes: Uint8Array, findings: Findings, depth: number): Uint8Array {
-  if (depth > MAX_DEPTH) throw new Error(`it nests more than ${MAX_DEPTH} levels deep`);
-  const kept: WireRecord[] = [];
-  let hasChanged = false;
-  for (const record of splitRecords(bytes)) {
-    const field = findField(type, record.number);
-    const isMisfit = field !== undefined && !fitsWireType(field, record.wireType);
-    if (!field || isMisfit) findings.unknownFields.add(`field ${record.number} of ${type.desc.typeName}`);
-    if (isMisfit) {
-      findings.hasMisfits = hasChanged = true;
-      continue;
-    }
-    if (field && record.wireType !== wireTypeOf(field)) checkPacked(field, record);
-    const desc = field && nestedTypeOf(field);
-    if (!desc && field?.scalar === ScalarType.STRING && !isUtf8(record.body)) {
-      findings.malformedString ??= `${type.desc.typeName}.${field.name}`;
-    }
-    const body = desc
-      ? withoutMisfits({ desc, registry: type.registry }, record.body, findings, depth + 1)
-      : record.body;
-    hasChanged ||= body !== record.body;
-    kept.push(body === record.body ? record : { ...record, body });
-  }
-  return hasChanged ? joinRecords(kept) : bytes;
-}
-
-function checkPacked(field: AnyField, { body }: WireRecord): void {
-  const item = wireTypeOf(field);
-  const isWhole =
-    item === WireType.Varint ? (body.at(-1) ?? 0) < 0x80 : body.length % (item === WireType.Bit32 ? 4 : 8) === 0;
-  if (!isWhole) throw new Error(`the packed field ${field.name} ends in the middle of a value`);
-}
+const INTEGERS_OF_64_BITS = [
+  FieldType.Int64,
+  FieldType.Uint64,
+  FieldType.Sint64,
+  FieldType.Fixed64,
+  FieldType.Sfixed64,
+];

@@ -14,6 +14,8 @@ export interface MessageType {
 /** How deep messages may nest. Much deeper would overflow the stack. */
 export const MAX_DEPTH = 400;
 
+export const MAX_DURATION_SECONDS = 315_576_000_000;
+
 export const WELL_KNOWN_FILES = [
   wkt.file_google_protobuf_any,
   wkt.file_google_protobuf_api,

@@ -62,11 +62,11 @@ test.each([
   ["json", '{"sub":'.repeat(5000), "levels deep"],
   ["yaml", "small: 1\n---\nsmall: 2", "in:2:1: a second document"],
   ["yaml", "sub: &a {}\nim: {1: *a}", "in:2:9: a message cannot use aliases"],
-  ["txtpb", 'sub {\n  small: "x"\n}', "in:2:3: expected an integer"],
+  ["txtpb", 'sub {\n  small: "x"\n}', "in:2:10: expected an integer"],
   ["txtpb", "21: 1", "in:1:1: a field needs its name"],
   ["txtpb", "sub {", 'in:1:6: expected a field or "}", found the end'],
   ["binpb", "52010801", "in: not a valid t.M"],
-  ["binpb", "2a03010203", "the packed field d ends in the middle of a value"],
+  ["binpb", "2a03010203", "near byte 2: it ends in the middle of a value"],
 ])("refuses %s %#", async (format, text, message) => {
   await expect(convert(text, format, "json")).rejects.toThrow(message);
 });

@@ -16,7 +16,7 @@ const ESCAPE_FORMS = [
 const ESCAPE = new RegExp(`\\\\(?:${ESCAPE_FORMS.map(({ source }) => source).join("|")})`, "gsu");
 
 /** The bytes that the inside of a string token stands for. `offset` is where `written` begins in the file. */
-export function unescapeString(written: string, offset: number, errors: SyntaxErrors): Buffer {
+export function unescapeString(written: string, offset: number, errors: Pick<SyntaxErrors, "add">): Buffer {
   // No escape is shorter than what it stands for.
   const bytes = Buffer.alloc(Buffer.byteLength(written));
   let length = 0;

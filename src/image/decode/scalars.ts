@@ -24,8 +24,10 @@ export function readScalar(wire: WireReader, type: FieldType): Value {
       return BigInt.asIntN(64, wire.varint64());
     case FieldType.Sint64:
       return unzigzag(wire.varint64());
-    case FieldType.Sint32:
-      return Number(unzigzag(BigInt(wire.varint() >>> 0)));
+    case FieldType.Sint32: {
+      const value = wire.varint();
+      return (value >>> 1) ^ -(value & 1);
+    }
     case FieldType.Uint32:
       return wire.varint() >>> 0;
     case FieldType.Bool:

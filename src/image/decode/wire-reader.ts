@@ -19,8 +19,10 @@ export class WireReader {
   wireType: WireType = WireType.Varint;
   #limit: number;
   #depth = 0;
+  readonly #maxDepth: number;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, maxDepth: number = MAX_DEPTH) {
+    this.#maxDepth = maxDepth;
     this.buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#limit = bytes.length;
   }
@@ -108,8 +110,12 @@ export class WireReader {
 
   /** Bytes when the text is not UTF-8. */
   stringOrBytes(): string | Uint8Array {
+    const start = this.position;
+    const text = this.string();
+    if (!text.includes("\ufffd")) return text;
+    this.position = start;
     const bytes = this.bytes();
-    return isUtf8(bytes) ? bytes.toString() : bytes;
+    return isUtf8(bytes) ? text : bytes;
   }
 
   skip(): void {
@@ -141,11 +147,14 @@ export class WireReader {
   /** Unsigned. */
   varint64(): bigint {
     const start = this.position;
-    this.varint();
-    let value = 0n;
-    for (let at = this.position - 1; at >= start; at--)
-      value = (value << 7n) | BigInt((this.buffer[at] as number) & 0x7f);
-    return BigInt.asUintN(64, value);
+    const low = this.varint() >>> 0;
+    // In halves, since each step on a bigint would allocate. The fifth byte has bits of both.
+    let high = 0;
+    for (let count = 4; start + count < this.position; count++) {
+      const bits = (this.buffer[start + count] as number) & 0x7f;
+      high |= count === 4 ? bits >> 4 : bits << (7 * count - 32);
+    }
+    return high === 0 ? BigInt(low) : (BigInt(high >>> 0) << 32n) | BigInt(low);
   }
 
   /** Steps over some bytes, and tells where they start. */
@@ -174,6 +183,6 @@ export class WireReader {
   }
 
   #descend(): void {
-    if (++this.#depth > MAX_DEPTH) throw this.damaged(`messages nest more than ${MAX_DEPTH} deep`);
+    if (++this.#depth > this.#maxDepth) throw this.damaged(`messages nest more than ${this.#maxDepth} deep`);
   }
 }

@@ -1,13 +1,14 @@
 // One call, from JSON requests to JSON responses.
 import type { DescMethod } from "@bufbuild/protobuf";
 import { Failure } from "../../system/failure.js";
-import { decodeMessage } from "../message.js";
+import { decodeMessage } from "../read/binary.js";
 import { readMessage } from "../read/read.js";
-import { inWireOrder } from "../wire-order.js";
-import { messageToJson, printJson } from "../write/json.js";
+import { writeBinary } from "../write/binary.js";
+import { writeJson } from "../write/json.js";
 import type { Catalog } from "./catalog.js";
 import { type ClientOptions, call } from "./client.js";
 import { splitDocuments } from "./documents.js";
+import { indentJson } from "./indent.js";
 import type { RequestData } from "./request-input.js";
 import type { Trace } from "./trace.js";
 
@@ -30,13 +31,13 @@ export async function* invoke(client: ClientOptions, invocation: Invocation): As
     const { json, unknownFields } = await catalog.using((registry) => {
       const message = decodeMessage({ desc: method.output, registry }, bytes, "the response");
       try {
-        return { json: messageToJson(message, { emitDefaults }), unknownFields: message.unknownFields };
+        return { json: writeJson(message, { emitDefaults }).toString(), unknownFields: [...message.unknownFields] };
       } catch (error) {
         throw new Failure(`the response has no JSON form (${(error as Error).message})`);
       }
     });
     if (unknownFields.length > 0) trace.note(`Left out what the schema does not describe: ${unknownFields.join(", ")}`);
-    yield `${printJson(json, "  ")}\n`;
+    yield indentJson(json, "  ");
   }
 }
 
@@ -58,7 +59,7 @@ async function* encodeRequests({ method, catalog, stdin }: Invocation, data: Req
     const name = ++count === 1 ? data.name : `${data.name} (request ${count})`;
     yield await catalog.using(async (registry) => {
       const type = { desc: method.input, registry };
-      return inWireOrder(type, (await readMessage(type, document, "json", { name })).bytes);
+      return writeBinary((await readMessage(type, document, "json", { name })).value);
     });
   }
 }

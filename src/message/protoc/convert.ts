@@ -2,8 +2,9 @@
 import { WireType } from "@bufbuild/protobuf/wire";
 import { Failure } from "../../system/failure.js";
 import { wireTypeOf } from "../fields.js";
-import { textToBinary } from "../read/read.js";
+import { readText } from "../read/read.js";
 import { joinRecords, type WireRecord } from "../records.js";
+import { writeBinary } from "../write/binary.js";
 import { type ParsedMessage, type ParseOptions, parseMessage } from "./parse.js";
 import { checkedRecords, printMessage } from "./print.js";
 import type { ProtocType } from "./types.js";
@@ -11,7 +12,7 @@ import type { ProtocType } from "./types.js";
 const NAME = "standard input";
 
 export async function encodeText(type: ProtocType, text: Uint8Array, options: ParseOptions): Promise<Uint8Array> {
-  const bytes = await textToBinary(type, text, "txtpb", { name: NAME });
+  const bytes = writeBinary(await readText(type, text, "txtpb", { name: NAME }));
   return serialized(parsing(() => parseMessage(type, bytes, options)));
 }
 

@@ -5,8 +5,8 @@ import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { FeatureSet_FieldPresence } from "@bufbuild/protobuf/wkt";
 import { listAt } from "../../system/util/group-by.js";
 import { type AnyField, findField, fitsWireType, wireTypeOf } from "../fields.js";
+import { compareKeys } from "../message.js";
 import { splitRecords, type WireRecord } from "../records.js";
-import { compareKeys, keyOf } from "../wire-order.js";
 import { isMapEntry, type ProtocType } from "./types.js";
 
 export interface ParsedMessage {
@@ -51,6 +51,16 @@ export function parseMessage(type: ProtocType, bytes: Uint8Array, options: Parse
     return { field, values: items.map((body) => parseMessage({ ...type, desc }, body, options, depth + 1)) };
   });
   return { fields: fields.sort((a, b) => a.field.number - b.field.number), unknown };
+}
+
+type IntegerReader = `${"" | "u" | "s"}int${32 | 64}` | `${"" | "s"}fixed${32 | 64}`;
+
+function keyOf(scalar: ScalarType, entry: Uint8Array): bigint | Uint8Array {
+  const body = splitRecords(entry).find(({ number }) => number === 1)?.body ?? new Uint8Array();
+  if (scalar === ScalarType.STRING) return body;
+  const method = (scalar === ScalarType.BOOL ? "uint32" : ScalarType[scalar].toLowerCase()) as IntegerReader;
+  // Padded, for a key that is absent or of another wire type.
+  return BigInt(new BinaryReader(Buffer.concat([body, new Uint8Array(8)]))[method]());
 }
 
 function sortRecords(

@@ -1,9 +1,9 @@
-// JSON.parse rounds large integers, hides repeated keys and keeps no places, so it decodes only the strings here.
+// JSON.parse rounds large integers, hides repeated keys and keeps no places, so it decodes only the escapes here.
 import { MAX_DEPTH } from "../types.js";
 import { type Entry, kindOfWord, Mistake, type Node, type Scalar } from "./tree.js";
 
-const SPACE = /[ \t\r\n]*/y;
-const WORD = /[\w.+-]+/y;
+const WORD = /[\w.+-]*/y;
+const [QUOTE, BACKSLASH, SPACE] = [0x22, 0x5c, 0x20];
 
 export function parseJsonTree(text: string): Node {
   const parser = new JsonParser(text);
@@ -28,7 +28,8 @@ class JsonParser {
     if (first === "[") return { kind: "list", items: this.#sequence("]", () => this.value(depth + 1)), at };
     if (first === "{") return { kind: "map", entries: this.#sequence("}", () => this.#entry(depth + 1)), at };
     WORD.lastIndex = at;
-    const text = WORD.exec(this.#text)?.[0] ?? "";
+    WORD.test(this.#text);
+    const text = this.#text.slice(at, WORD.lastIndex);
     const kind = kindOfWord(text);
     if (kind === "string") throw this.expected("a JSON value");
     this.#at += text.length;
@@ -37,10 +38,10 @@ class JsonParser {
 
   /** The next character that is not white space. Empty at the end. */
   peek(): string {
-    SPACE.lastIndex = this.#at;
-    SPACE.test(this.#text);
-    this.#at = SPACE.lastIndex;
-    return this.#text.charAt(this.#at);
+    for (; ; this.#at++) {
+      const next = this.#text.charAt(this.#at);
+      if (next !== " " && next !== "\n" && next !== "\t" && next !== "\r") return next;
+    }
   }
 
   expected(what: string): Mistake {
@@ -49,28 +50,35 @@ class JsonParser {
   }
 
   #sequence<Item>(closing: string, read: () => Item): Item[] {
-    const items: Item[] = [];
     this.#at++;
-    if (this.#take(closing)) return items;
-    do items.push(read());
-    while (this.#take(","));
+    if (this.#take(closing)) return [];
+    const items = [read()];
+    while (this.#take(",")) items.push(read());
     if (!this.#take(closing)) throw this.expected(`"," or "${closing}"`);
-    return items;
+    // A list that has grown has room to spare, which adds up in a large message.
+    return items.length > 1 ? items.slice() : items;
   }
 
   #entry(depth: number): Entry {
     if (this.peek() !== '"') throw this.expected("a key in double quotes");
     const key = this.#string();
     if (!this.#take(":")) throw this.expected('":"');
-    return [key, this.value(depth)];
+    return { key, value: this.value(depth) };
   }
 
   #string(): Scalar {
     const text = this.#text;
     const at = this.#at;
     let end = at + 1;
-    while (end < text.length && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
+    let isPlain = true;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code === QUOTE) break;
+      if (code < SPACE || code === BACKSLASH) isPlain = false;
+      if (code === BACKSLASH) end++;
+    }
     this.#at = end + 1;
+    if (isPlain && end < text.length) return { kind: "string", text: text.slice(at + 1, end), at };
     try {
       return { kind: "string", text: JSON.parse(text.slice(at, end + 1)), at };
     } catch {

@@ -2,9 +2,11 @@ import { txtpbLineEnds } from "../../compiler/source/line-ends.js";
 import { SourceFile } from "../../compiler/source/source-file.js";
 import { Failure } from "../../system/failure.js";
 import type { ImageFormat } from "../../system/references/format.js";
-import { type DecodedMessage, decodeMessage } from "../message.js";
+import { type Layout, layoutOf } from "../layout.js";
+import { type DecodedMessage, type Message, settle } from "../message.js";
 import type { MessageType } from "../types.js";
-import { TreeEncoder } from "./encode-tree.js";
+import { decodeMessage, orInvalid } from "./binary.js";
+import { TreeReader } from "./from-tree.js";
 import { parseJsonTree } from "./json-tree.js";
 import { Mistake } from "./tree.js";
 
@@ -22,20 +24,22 @@ export async function readMessage(
   format: ImageFormat,
   options: ReadOptions,
 ): Promise<DecodedMessage> {
-  const bytes = format === "binpb" ? Buffer.from(content) : await textToBinary(type, content, format, options);
-  return decodeMessage(type, bytes, options.name);
+  if (format === "binpb") return decodeMessage(type, Buffer.from(content), options.name);
+  const written = await readText(type, content, format, options);
+  return { value: orInvalid(type, options.name, () => settle(written)), unknownFields: new Set() };
 }
 
-export async function textToBinary(
+/** The message as it is written, before `settle`. */
+export async function readText(
   type: MessageType,
   content: Uint8Array | string,
   format: Exclude<ImageFormat, "binpb">,
   { name, onUnknown }: ReadOptions,
-): Promise<Uint8Array> {
+): Promise<Message> {
   const source = new SourceFile(name, content);
   const describe = ({ at, message }: Mistake): string => {
-    const span = at < 0 ? undefined : source.span(at, at);
-    return `${name}${span ? `:${span.startLine}:${span.startColumn}` : ""}: ${message}`;
+    const { startLine, startColumn } = source.span(at, at);
+    return `${name}:${startLine}:${startColumn}: ${message}`;
   };
   const reported = new Set<string>();
   const tolerate = (mistake: Mistake): void => {
@@ -46,19 +50,19 @@ export async function textToBinary(
   try {
     const [guessed] = source.saved.guessedOffsets;
     if (guessed !== undefined) throw new Mistake({ at: guessed }, "this is not UTF-8");
-    return await encodeText(type, source.text, format, tolerate);
+    return await parseText(layoutOf(type), source.text, format, tolerate);
   } catch (error) {
     throw error instanceof Mistake ? new Failure(describe(error)) : error;
   }
 }
 
-async function encodeText(
-  type: MessageType,
+async function parseText(
+  layout: Layout,
   text: string,
   format: Exclude<ImageFormat, "binpb">,
   onUnknown: (mistake: Mistake) => void,
-): Promise<Uint8Array> {
-  if (format === "txtpb") return (await import("./txtpb.js")).encodeTxtpb(type, txtpbLineEnds(text), onUnknown);
+): Promise<Message> {
+  if (format === "txtpb") return (await import("./txtpb.js")).parseTxtpb(layout, txtpbLineEnds(text), onUnknown);
   const tree = format === "json" ? parseJsonTree(text) : (await import("./yaml-tree.js")).parseYamlTree(text);
-  return new TreeEncoder(type.registry, format, onUnknown).encode(type.desc, tree);
+  return new TreeReader(format, onUnknown).message(layout, tree);
 }

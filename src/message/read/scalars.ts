@@ -1,33 +1,40 @@
-// One scalar of JSON or YAML, checked against its field's type and written to the wire.
-import { ScalarType } from "@bufbuild/protobuf";
-import type { BinaryWriter } from "@bufbuild/protobuf/wire";
+// One scalar of JSON or YAML, checked against its field's type.
+import { FieldType, typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import { INTEGER_RANGES } from "../../compiler/schema/integers.js";
+import { is64Bit, type ScalarValue } from "../message.js";
 import { JSON_NUMBER, Mistake, type Node, type Scalar, unexpected, YAML_NUMBER } from "./tree.js";
 
 export type Dialect = "json" | "yaml";
 
 const BASE64 = /^(?:[A-Za-z0-9+/]*|[\w-]*)={0,2}$/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
+const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 const DECIMAL = /^([+-]?)(\d+)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const YAML_RADIX = /^([+-]?)(0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 const YAML_SIZE = /^(.*\d)(?:([kMGTPE])|([KMGTPE])i)$/;
 
-export function writeScalar(writer: BinaryWriter, type: ScalarType, node: Node, dialect: Dialect): void {
-  const name = ScalarType[type].toLowerCase();
-  if (node.kind === "list" || node.kind === "map") throw unexpected(node, `a value of type ${name}`);
-  if (type === ScalarType.STRING) writer.string(textOf(node, dialect));
-  else if (type === ScalarType.BYTES) writer.bytes(bytesOf(node, dialect));
-  else if (type === ScalarType.BOOL) writer.bool(booleanOf(node));
-  else if (type === ScalarType.DOUBLE) writer.double(floatOf(node, dialect, Number));
-  else if (type === ScalarType.FLOAT) writer.float(floatOf(node, dialect, Math.fround));
-  else {
-    const bits = name.endsWith("64") ? 64 : 32;
-    const value = integerOf(node, dialect);
-    const wrap = /^[uf]/.test(name) ? BigInt.asUintN : BigInt.asIntN;
-    if (value === undefined || wrap(bits, value) !== value) throw unexpected(node, `an integer that fits ${name}`);
-    // The writer's methods have the names of the types.
-    if (bits === 64) writer[name as "int64"](value);
-    else writer[name as "int32"](Number(value));
-  }
+export function scalarOf(type: FieldType, node: Node, dialect: Dialect): ScalarValue {
+  if (node.kind === "list" || node.kind === "map") throw unexpected(node, `a value of type ${typeKeyword(type)}`);
+  if (type === FieldType.String) return textOf(node, dialect);
+  if (type === FieldType.Bytes) return bytesOf(node, dialect);
+  if (type === FieldType.Bool) return booleanOf(node);
+  if (type === FieldType.Double) return floatOf(node, dialect, Number);
+  if (type === FieldType.Float) return floatOf(node, dialect, Math.fround);
+  const value = fittedInteger(type, shortInteger(node.text) ?? integerOf(node, dialect));
+  if (value === undefined) throw unexpected(node, `an integer that fits ${typeKeyword(type)}`);
+  return value;
+}
+
+/** Nearly every integer is plain and short, and needs no exact arithmetic. */
+export function shortInteger(text: string): number | undefined {
+  return SHORT_INTEGER.test(text) ? Number(text) : undefined;
+}
+
+/** As a message holds it. Nothing if it is outside the type's range. */
+export function fittedInteger(type: FieldType, value: number | bigint | undefined): number | bigint | undefined {
+  const range = INTEGER_RANGES.get(type);
+  if (value === undefined || !range || value < range.min || value > range.max) return undefined;
+  return is64Bit(type) ? BigInt(value) : Number(value);
 }
 
 /** In YAML any scalar is a string where one is wanted. */

@@ -21,7 +21,10 @@ export interface MapNode {
   readonly at: number;
 }
 
-export type Entry = readonly [key: Scalar, value: Node];
+export interface Entry {
+  readonly key: Scalar;
+  readonly value: Node;
+}
 
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 export const YAML_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;

@@ -1,99 +1,113 @@
-// The library's text format parser names no places and stops at a field that it does not know. A walk of its own finds both.
-import { type DescMessage, toBinary } from "@bufbuild/protobuf";
-import { fromText } from "@bufbuild/protobuf/txtpb";
+// The text format to a message. The library's parser names no places, and stops at a field that it does not know.
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { Tokens } from "../../image/decode/text-tokens.js";
-import { findField, nestedTypeOf, textNameOf } from "../fields.js";
-import { causeOf } from "../message.js";
-import { MAX_DEPTH, type MessageType, typeOfUrl } from "../types.js";
+import { didYouMean } from "../../system/util/nearest.js";
+import { findField } from "../fields.js";
+import type { Layout, Slot } from "../layout.js";
+import { addValue, type Message, newMessage, type Value } from "../message.js";
+import { MAX_DEPTH } from "../types.js";
+import { packAny } from "./any.js";
 import { Mistake } from "./tree.js";
+import { expected, takeScalar } from "./txtpb-scalars.js";
 
-/** A field that is not a message, or that the schema lacks. */
-interface Leaf {
-  readonly parent: DescMessage;
-  readonly name: string;
-  readonly isKnown: boolean;
-  readonly at: number;
-  readonly end: number;
+export function parseTxtpb(layout: Layout, text: string, onUnknown: (mistake: Mistake) => void): Message {
+  return new TxtpbParser(new Tokens(text), onUnknown).fields(layout, "", 0);
 }
 
-export function encodeTxtpb(type: MessageType, text: string, onUnknown: (mistake: Mistake) => void): Uint8Array {
-  const options = { registry: type.registry, recursionLimit: MAX_DEPTH };
-  const leaves: Leaf[] = [];
-  walkFields(new Tokens(text), type, "", leaves, 0);
-  let known = "";
-  let copied = 0;
-  for (const leaf of leaves.filter(({ isKnown }) => !isKnown)) {
-    onUnknown(new Mistake(leaf, `${leaf.parent.typeName} has no field "${leaf.name}"`));
-    known += `${text.slice(copied, leaf.at)} `;
-    copied = leaf.end;
-  }
-  try {
-    return toBinary(type.desc, fromText(type.desc, known + text.slice(copied), options));
-  } catch (error) {
-    const { message } = error as Error;
-    const failsAlike = ({ parent, at, end }: Leaf): boolean => {
-      try {
-        return !fromText(parent, text.slice(at, end), options);
-      } catch (alone) {
-        return (alone as Error).message === message;
-      }
-    };
-    throw new Mistake(leaves.find(failsAlike) ?? { at: -1 }, causeOf(error));
-  }
-}
+class TxtpbParser {
+  readonly #tokens: Tokens;
+  readonly #onUnknown: (mistake: Mistake) => void;
 
-function walkFields(tokens: Tokens, type: MessageType, closing: string, leaves: Leaf[], depth: number): void {
-  if (depth > MAX_DEPTH) throw new Mistake({ at: tokens.start }, `it nests more than ${MAX_DEPTH} levels deep`);
-  while (tokens.current !== closing) {
+  constructor(tokens: Tokens, onUnknown: (mistake: Mistake) => void) {
+    this.#tokens = tokens;
+    this.#onUnknown = onUnknown;
+  }
+
+  /** Takes `closing` too, which is empty for the end of the text. */
+  fields(layout: Layout, closing: string, depth: number): Message {
+    const tokens = this.#tokens;
+    if (depth > MAX_DEPTH) throw new Mistake({ at: tokens.start }, `it nests more than ${MAX_DEPTH} levels deep`);
+    let message = newMessage(layout);
+    while (tokens.current !== closing) {
+      const place = { at: tokens.start };
+      const name = this.#name(closing);
+      const slot = layout.find(name);
+      if (slot && (slot.textName === name || slot.field.name === name)) this.#field(message, slot, place, depth);
+      else if (name.includes("/")) message = this.#any(message, name.slice(1, -1), place, depth);
+      else this.#skip(layout, name, place);
+      if (!this.#take(",")) this.#take(";");
+    }
+    tokens.take();
+    return message;
+  }
+
+  #name(closing: string): string {
+    const tokens = this.#tokens;
+    if (!/^[\w[]/.test(tokens.current)) throw expected(tokens, closing ? `a field or "${closing}"` : "a field");
+    let name = tokens.take();
+    while (name[0] === "[" && !name.endsWith("]")) {
+      if (tokens.current === "") throw expected(tokens, '"]"');
+      name += tokens.take();
+    }
+    return name;
+  }
+
+  #field(message: Message, slot: Slot, place: { at: number }, depth: number): void {
+    const { layout, values } = message;
+    const { field, isList } = slot;
+    if (!isList && values[slot.index] !== undefined) throw new Mistake(place, `${field} is already set`);
+    for (const rival of slot.rivals) {
+      if (values[rival] !== undefined) throw new Mistake(place, `${field.oneof} is already set`);
+    }
+    if (!this.#take(":") && slot.type !== FieldType.Message) throw expected(this.#tokens, '":"');
+    if (!isList || !this.#take("[")) {
+      addValue(message, slot, this.#value(layout, slot, depth));
+    } else if (!this.#take("]")) {
+      do addValue(message, slot, this.#value(layout, slot, depth));
+      while (this.#take(","));
+      if (!this.#take("]")) throw expected(this.#tokens, '"," or "]"');
+    }
+  }
+
+  #value(layout: Layout, slot: Slot, depth: number): Value {
+    return slot.type === FieldType.Message ? this.#block(layout.nested(slot), depth) : takeScalar(this.#tokens, slot);
+  }
+
+  #block(layout: Layout, depth: number): Message {
+    if (this.#take("{")) return this.fields(layout, "}", depth + 1);
+    if (this.#take("<")) return this.fields(layout, ">", depth + 1);
+    throw expected(this.#tokens, `"{" for ${layout.desc.typeName}`);
+  }
+
+  #any({ layout, values }: Message, url: string, place: { at: number }, depth: number): Message {
+    const { typeName } = layout.desc;
+    if (typeName !== "google.protobuf.Any") throw new Mistake(place, `a type URL fits only in an Any, not ${typeName}`);
+    if (values.some((value) => value !== undefined)) throw new Mistake(place, "this Any is already set");
+    this.#take(":");
+    return packAny(layout, url, place, (type) => this.#block(type, depth));
+  }
+
+  #skip(layout: Layout, name: string, place: { at: number }): void {
+    const tokens = this.#tokens;
+    const { typeName, fields } = layout.desc;
+    if (/^\d/.test(name)) throw new Mistake(place, `a field needs its name here, not the number ${name}`);
+    const foreign = name.startsWith("[") && findField(layout, name);
+    if (foreign) throw new Mistake(place, `${foreign} does not extend ${typeName}`);
+    this.#take(":");
     const at = tokens.start;
-    const name = takeName(tokens, closing);
-    const named = findField(type, name);
-    const field = named && (named.name === name || textNameOf(named) === name) ? named : undefined;
-    const isUrl = name.includes("/");
-    if (/^\d/.test(name)) throw new Mistake({ at }, `a field needs its name here, not the number ${name}`);
-    const desc = isUrl ? typeOfUrl(name.slice(1, -1), type.registry) : field && nestedTypeOf(field);
-    tokens.takeIf(/^:$/);
-    if (desc) walkMessages(tokens, { ...type, desc }, leaves, depth + 1);
-    else skipValue(tokens);
-    tokens.takeIf(/^[,;]$/);
-    if (!desc) leaves.push({ parent: type.desc, name, isKnown: isUrl || field !== undefined, at, end: tokens.start });
+    if (!/^[\w.{<["'-]/.test(tokens.current)) throw expected(tokens, "a value");
+    try {
+      tokens.skipValue();
+    } catch (error) {
+      throw new Mistake({ at }, (error as Error).message);
+    }
+    const names = fields.map((field) => field.name);
+    this.#onUnknown(new Mistake(place, `${typeName} has no field "${name}"${didYouMean(name, names)}`));
   }
-  tokens.take();
-}
 
-/** One message, or a list of them. */
-function walkMessages(tokens: Tokens, type: MessageType, leaves: Leaf[], depth: number): void {
-  const isList = tokens.current === "[";
-  if (isList) tokens.take();
-  while (!isList || tokens.current !== "]") {
-    if (tokens.current !== "{" && tokens.current !== "<") throw expected(tokens, `"{" for ${type.desc.typeName}`);
-    walkFields(tokens, type, tokens.take() === "{" ? "}" : ">", leaves, depth);
-    if (!isList) return;
-    tokens.takeIf(/^,$/);
+  #take(token: string): boolean {
+    const isNext = this.#tokens.current === token;
+    if (isNext) this.#tokens.take();
+    return isNext;
   }
-  tokens.take();
-}
-
-function takeName(tokens: Tokens, closing: string): string {
-  if (!/^[\w[]/.test(tokens.current)) throw expected(tokens, closing ? `a field or "${closing}"` : "a field");
-  let name = tokens.take();
-  while (name.startsWith("[") && !name.endsWith("]")) {
-    if (tokens.current === "") throw expected(tokens, '"]"');
-    name += tokens.take();
-  }
-  return name;
-}
-
-function skipValue(tokens: Tokens): void {
-  const at = tokens.start;
-  if (!/^[\w.{<["'-]/.test(tokens.current)) throw expected(tokens, "a value");
-  try {
-    tokens.skipValue();
-  } catch (error) {
-    throw new Mistake({ at }, (error as Error).message);
-  }
-}
-
-function expected({ start, current }: Tokens, what: string): Mistake {
-  return new Mistake({ at: start }, `expected ${what}, found ${current ? JSON.stringify(current) : "the end"}`);
 }

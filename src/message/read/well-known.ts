@@ -1,11 +1,11 @@
 // The well-known types with a JSON form of their own, rewritten as the fields that the form stands for.
 import { type DescMessage, fromJson } from "@bufbuild/protobuf";
 import { FieldMaskSchema, isWrapperDesc, TimestampSchema } from "@bufbuild/protobuf/wkt";
+import { MAX_DURATION_SECONDS } from "../types.js";
 import { type Dialect, scaledInteger, textOf } from "./scalars.js";
 import { type Entry, type Node, type Scalar, unexpected } from "./tree.js";
 
 const NANOS_PER_SECOND = 1_000_000_000n;
-const MAX_DURATION_SECONDS = 315_576_000_000n;
 const NANOS_PER_UNIT: Readonly<Record<string, bigint>> = {
   h: 3600n * NANOS_PER_SECOND,
   m: 60n * NANOS_PER_SECOND,
@@ -28,16 +28,17 @@ const VALUE_FIELDS = {
 /** Nothing for a message that is written as its fields already. */
 export function wellKnownFields(desc: DescMessage, node: Node, dialect: Dialect): Entry[] | undefined {
   const scalar = (text: string): Scalar => ({ kind: "string", text, at: node.at });
+  const field = (name: string, value: Node): Entry => ({ key: scalar(name), value });
   const time = (seconds: bigint, nanos: bigint | number): Entry[] => [
-    [scalar("seconds"), scalar(String(seconds))],
-    [scalar("nanos"), scalar(String(nanos))],
+    field("seconds", scalar(String(seconds))),
+    field("nanos", scalar(String(nanos))),
   ];
-  if (desc.typeName === "google.protobuf.Struct") return [[scalar("fields"), node]];
-  if (desc.typeName === "google.protobuf.ListValue") return [[scalar("values"), node]];
+  if (desc.typeName === "google.protobuf.Struct") return [field("fields", node)];
+  if (desc.typeName === "google.protobuf.ListValue") return [field("values", node)];
   if (desc.typeName === "google.protobuf.Value") {
     // As in buf, YAML keeps as text an integer that a double would round.
     const isRounded = node.kind === "number" && /^-?\d+$/.test(node.text) && !isExactDouble(node.text);
-    return [[scalar(VALUE_FIELDS[isRounded && dialect === "yaml" ? "string" : node.kind]), node]];
+    return [field(VALUE_FIELDS[isRounded && dialect === "yaml" ? "string" : node.kind], node)];
   }
   if (dialect === "yaml" && node.kind === "map") return undefined;
   if (desc.typeName === "google.protobuf.Duration") {
@@ -56,9 +57,9 @@ export function wellKnownFields(desc: DescMessage, node: Node, dialect: Dialect)
   if (desc.typeName === "google.protobuf.FieldMask") {
     const text = textOf(node, dialect).trim();
     const { paths } = orExpected(node, "paths in lowerCamelCase", () => fromJson(FieldMaskSchema, text));
-    return [[scalar("paths"), { kind: "list", items: paths.map(scalar), at: node.at }]];
+    return [field("paths", { kind: "list", items: paths.map(scalar), at: node.at })];
   }
-  return isWrapperDesc(desc) ? [[scalar("value"), node]] : undefined;
+  return isWrapperDesc(desc) ? [field("value", node)] : undefined;
 }
 
 function isExactDouble(integer: string): boolean {

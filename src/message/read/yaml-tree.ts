@@ -25,7 +25,9 @@ function nodeOf(node: ParsedNode | null, parentAt: number): Node {
   if (isAlias(node)) throw new Mistake({ at }, "a message cannot use aliases; write the value out");
   if (isSeq(node)) return { kind: "list", items: node.items.map((item) => nodeOf(item, at)), at };
   if (isMap(node)) {
-    const entries = node.items.map(({ key, value }): Entry => [keyOf(nodeOf(key, at)), nodeOf(value, at)]);
+    const entries = node.items.map(
+      ({ key, value }): Entry => ({ key: keyOf(nodeOf(key, at)), value: nodeOf(value, at) }),
+    );
     return { kind: "map", entries, at };
   }
   const text = String(node?.value ?? "");

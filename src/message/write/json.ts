@@ -1,6 +1,11 @@
-import { toJson } from "@bufbuild/protobuf";
-import type { DecodedMessage } from "../message.js";
-import { arrangeMessage, type OrderedJson } from "./arrange.js";
+import type { DescEnum } from "@bufbuild/protobuf";
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { WireWriter } from "../../image/wire-writer.js";
+import type { Layout, Slot } from "../layout.js";
+import { type DecodedMessage, type Message, type ScalarValue, type Value, zeroOf } from "../message.js";
+import { readBinary } from "../read/binary.js";
+import { enumValueOf, shortestFloat } from "./scalars.js";
+import { STRING_FORMS } from "./well-known.js";
 
 export interface JsonOptions {
   readonly useProtoNames?: boolean | undefined;
@@ -9,26 +14,148 @@ export interface JsonOptions {
   readonly emitDefaults?: boolean | undefined;
 }
 
-/** Throws the library's error for a value that JSON cannot hold. */
-export function messageToJson({ type, value, malformedString }: DecodedMessage, options: JsonOptions): OrderedJson {
-  if (malformedString) throw new Error(`${malformedString} is not UTF-8`);
-  const { useProtoNames = false, emitDefaults = false } = options;
-  const json = toJson(type.desc, value, {
-    registry: type.registry,
-    useProtoFieldName: useProtoNames,
-    enumAsInteger: options.useEnumNumbers ?? false,
-    alwaysEmitImplicit: emitDefaults,
-  });
-  return arrangeMessage(type.desc, json, { registry: type.registry, useProtoNames, emitDefaults });
+/** On one line. Throws an Error for a value that JSON cannot hold. */
+export function writeJson({ value, unknownFields }: DecodedMessage, options: JsonOptions): Buffer {
+  const writer = new JsonWriter(options, unknownFields);
+  writer.message(value);
+  return writer.out.finish();
 }
 
-/** On one line, unless `step` gives an indentation. */
-export function printJson(json: OrderedJson, step = "", indent = step && "\n"): string {
-  if (json === null || typeof json !== "object") return Object.is(json, -0) ? "-0" : JSON.stringify(json);
-  const inner = indent + step;
-  const parts = Array.isArray(json)
-    ? json.map((item) => printJson(item, step, inner))
-    : [...json].map(([key, value]) => `${JSON.stringify(key)}:${step && " "}${printJson(value, step, inner)}`);
-  const body = parts.length === 0 ? "" : inner + parts.join(`,${inner}`) + indent;
-  return Array.isArray(json) ? `[${body}]` : `{${body}}`;
+class JsonWriter {
+  readonly out = new WireWriter();
+  readonly #options: JsonOptions;
+  readonly #unknownFields: Set<string>;
+  readonly #keys = new Map<Slot, string>();
+
+  constructor(options: JsonOptions, unknownFields: Set<string>) {
+    this.#options = options;
+    this.#unknownFields = unknownFields;
+  }
+
+  message(message: Message): void {
+    if (message.layout.hasOwnForm) {
+      this.#wellKnown(message);
+    } else {
+      this.#write("{");
+      this.#fields(message, true);
+    }
+  }
+
+  /** Closes the object too. */
+  #fields({ layout, values }: Message, isEmpty: boolean): void {
+    let isFirst = isEmpty;
+    for (const slot of layout.textOrder) {
+      const value = values[slot.index];
+      if (value === undefined && !(this.#options.emitDefaults && showsDefault(slot))) continue;
+      if (!isFirst) this.#write(",");
+      isFirst = false;
+      this.#write(this.#keyOf(slot));
+      if (value !== undefined || slot.isList || slot.isImplicit) this.#field(layout, slot, value);
+      else this.#write("null");
+    }
+    this.#write("}");
+  }
+
+  #keyOf(slot: Slot): string {
+    const known = this.#keys.get(slot);
+    if (known) return known;
+    const key = `${JSON.stringify(this.#options.useProtoNames ? slot.textName : slot.jsonName)}:`;
+    this.#keys.set(slot, key);
+    return key;
+  }
+
+  #field(layout: Layout, slot: Slot, value: Value | Value[] | undefined): void {
+    if (!slot.isList) {
+      this.#value(layout, slot, (value as Value | undefined) ?? zeroOf(layout, slot));
+      return;
+    }
+    const items = (value ?? []) as Value[];
+    this.#write(slot.isMap ? "{" : "[");
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.#write(",");
+      if (slot.isMap) this.#entry(items[index] as Message);
+      else this.#value(layout, slot, items[index] as Value);
+    }
+    this.#write(slot.isMap ? "}" : "]");
+  }
+
+  #entry({ layout, values }: Message): void {
+    const key = values[0] as ScalarValue;
+    this.#value(layout, layout.slots[0] as Slot, key, true);
+    this.#write(":");
+    this.#value(layout, layout.slots[1] as Slot, values[1] as Value);
+  }
+
+  #value(layout: Layout, slot: Slot, value: Value, isKey = false): void {
+    const { type, field } = slot;
+    if (type === FieldType.Message) this.message(value as Message);
+    else if (typeof value === "string") this.#write(JSON.stringify(value));
+    else if (type === FieldType.String) throw new Error(`${layout.desc.typeName}.${field.name} is not UTF-8`);
+    else if (type === FieldType.Bytes) this.#write(`"${Buffer.from(value as Uint8Array).toString("base64")}"`);
+    else if (type === FieldType.Enum) this.#write(this.#enumText(field.enum as DescEnum, value as number));
+    else if (type === FieldType.Double) this.#write(numberText(value as number));
+    else if (type === FieldType.Float) this.#write(numberText(shortestFloat(value as number)));
+    else this.#write(isKey || typeof value === "bigint" ? `"${value}"` : String(value));
+  }
+
+  #enumText(desc: DescEnum, number: number): string {
+    if (desc.typeName === "google.protobuf.NullValue") return "null";
+    const name = this.#options.useEnumNumbers ? undefined : enumValueOf(desc, number)?.jsonName;
+    return JSON.stringify(name ?? number);
+  }
+
+  /** Those that are neither strings nor an Any are written as their one field. */
+  #wellKnown(message: Message): void {
+    const { layout, values } = message;
+    const { typeName } = layout.desc;
+    const toText = STRING_FORMS.get(typeName);
+    if (toText) {
+      this.#write(`"${toText(message)}"`);
+    } else if (typeName === "google.protobuf.Any") {
+      this.#any(message);
+    } else {
+      const slot = typeName === "google.protobuf.Value" ? kindOf(message) : (layout.slots[0] as Slot);
+      this.#field(layout, slot, values[slot.index]);
+    }
+  }
+
+  #any({ layout, values }: Message): void {
+    const [url = "", bytes = new Uint8Array()] = values as [string?, Uint8Array?];
+    if (url === "" && bytes.length === 0) {
+      this.#write("{}");
+      return;
+    }
+    const type = layout.named(url);
+    if (!type) throw new Error(`the schema has no message for the Any of "${url}"`);
+    const content = readBinary(type, bytes, this.#unknownFields);
+    this.#write(`{"@type":${JSON.stringify(url)}`);
+    if (type.hasOwnForm) {
+      this.#write(',"value":');
+      this.message(content);
+      this.#write("}");
+    } else {
+      this.#fields(content, false);
+    }
+  }
+
+  #write(text: string): void {
+    this.out.append(text, 0, text.length);
+  }
+}
+
+function showsDefault({ field }: Slot): boolean {
+  return field.kind === "field" && !field.oneof && !field.proto.proto3Optional;
+}
+
+function kindOf({ layout, values }: Message): Slot {
+  const slot = layout.slots.find(({ index }) => values[index] !== undefined);
+  if (!slot) throw new Error("a google.protobuf.Value has no kind");
+  const value = values[slot.index];
+  if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`a google.protobuf.Value is ${value}`);
+  return slot;
+}
+
+function numberText(value: number): string {
+  if (!Number.isFinite(value)) return `"${value}"`;
+  return Object.is(value, -0) ? "-0" : String(value);
 }

@@ -25,7 +25,7 @@ export class PrintContext {
   nameOf(fullName: string, definition: Definition | undefined, scope: string): string {
     this.#use(definition);
     const spellings = spellingsOf(fullName, scope, this.names).filter(
-      (name) => name === fullName || (definition?.file.package === this.file.package && isBelow(definition, name)),
+      (name) => name === fullName || (definition !== undefined && this.#mayShorten(definition, name)),
     );
     return spellings[0] ?? `.${fullName}`;
   }
@@ -50,9 +50,13 @@ export class PrintContext {
   #use(definition: Definition | undefined): void {
     if (definition && !this.inSight.has(definition.file)) this.undeclaredImports.add(definition.file);
   }
-}
 
-/** Whether a spelling leaves out all of the package, and not just its start. */
-function isBelow({ fullName, file }: Definition, spelling: string): boolean {
-  return fullName.length - spelling.length > file.package.length;
+  /** By all of the package, and not just its start. */
+  #mayShorten({ fullName, file }: Definition, spelling: string): boolean {
+    // buf and protoc find no name that begins with a message from an `import option`.
+    const mayBeUnseen = file !== this.file && this.file.imports.some(({ modifier }) => modifier === "option");
+    return (
+      file.package === this.file.package && !mayBeUnseen && fullName.length - spelling.length > file.package.length
+    );
+  }
 }

@@ -1,0 +1,64 @@
+import { FieldType } from "../../compiler/schema/descriptor-enums.js";
+import { readScalar } from "../../image/decode/scalars.js";
+import { WireReader } from "../../image/decode/wire-reader.js";
+import { WireType } from "../../image/wire-writer.js";
+import { Failure } from "../../system/failure.js";
+import { type Layout, layoutOf, type Slot } from "../layout.js";
+import { addValue, type DecodedMessage, type Message, newMessage, settle } from "../message.js";
+import { MAX_DEPTH, type MessageType } from "../types.js";
+
+/** `name` is what messages call the source of the bytes. */
+export function decodeMessage(type: MessageType, bytes: Uint8Array, name: string): DecodedMessage {
+  const unknownFields = new Set<string>();
+  return { value: orInvalid(type, name, () => readBinary(layoutOf(type), bytes, unknownFields)), unknownFields };
+}
+
+export function orInvalid({ desc }: MessageType, name: string, read: () => Message): Message {
+  try {
+    return read();
+  } catch (cause) {
+    throw new Failure(`${name}: not a valid ${desc.typeName}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Adds to `unknownFields` those that the schema lacks, or has with another wire type. Throws an Error. */
+export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set<string>): Message {
+  const wire = new WireReader(bytes, MAX_DEPTH);
+
+  function readField(message: Message): void {
+    const { number, wireType, tagPosition } = wire;
+    const slot = message.layout.find(number);
+    if (slot && wireType === slot.wireType) {
+      readValue(message, slot);
+    } else if (slot?.isList && slot.wireType !== WireType.StartGroup && wireType === WireType.Delimited) {
+      const outer = wire.enter();
+      while (wire.hasMore) readValue(message, slot);
+      wire.leave(outer);
+    } else {
+      wire.skip();
+      message.unknown ??= [];
+      message.unknown.push(wire.buffer.subarray(tagPosition, wire.position));
+      unknownFields.add(`field ${number} of ${message.layout.desc.typeName}`);
+    }
+  }
+
+  function readValue(message: Message, slot: Slot): void {
+    if (slot.type === FieldType.Message) {
+      // A single message that comes twice is merged.
+      const earlier = slot.isList ? undefined : (message.values[slot.index] as Message | undefined);
+      const nested = earlier ?? newMessage(message.layout.nested(slot));
+      wire.eachField(() => readField(nested));
+      addValue(message, slot, nested);
+    } else if (slot.type === FieldType.String) {
+      const text = wire.stringOrBytes();
+      if (typeof text !== "string" && slot.field.utf8Validation) throw new Error(`${slot.field} is not UTF-8`);
+      addValue(message, slot, text);
+    } else {
+      addValue(message, slot, slot.type === FieldType.Bytes ? wire.bytes() : (readScalar(wire, slot.type) as number));
+    }
+  }
+
+  const root = newMessage(layout);
+  while (wire.next()) readField(root);
+  return settle(root);
+}
