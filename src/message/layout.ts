@@ -1,19 +1,27 @@
 // What reading and writing ask of a message's type for every value, worked out once.
 import type { DescMessage, Registry } from "@bufbuild/protobuf";
 import { FeatureSet_FieldPresence, hasCustomJsonRepresentation } from "@bufbuild/protobuf/wkt";
-import { FieldType } from "../compiler/schema/descriptor-enums.js";
+import { FieldType, typeKeyword } from "../compiler/schema/descriptor-enums.js";
+import { INTEGER_RANGES, type IntegerRange, wholeNumbersOf } from "../compiler/schema/integers.js";
 import type { WireType } from "../image/wire-writer.js";
 import { compareText } from "../system/util/compare-text.js";
-import { type AnyField, findField, nestedTypeOf, textNameOf, wireTypeOf } from "./fields.js";
+import { type AnyField, findField, isGroup, nestedTypeOf, textNameOf, wireTypeOf } from "./fields.js";
 import { type MessageType, typeOfUrl } from "./types.js";
+
+/** What a value is in memory. An `integer` has 32 bits, and a `bigint` 64. */
+export type SlotKind = "message" | "string" | "bytes" | "bool" | "enum" | "float" | "double" | "integer" | "bigint";
 
 /** A field's place in a message. */
 export interface Slot {
   readonly field: AnyField;
   readonly index: number;
   readonly number: number;
+  readonly kind: SlotKind;
   /** `Message` for groups and maps too. */
   readonly type: FieldType;
+  /** Of an integer or an enum. */
+  readonly range: IntegerRange | undefined;
+  readonly isGroup: boolean;
   readonly wireType: WireType;
   /** A map is a list of entries. */
   readonly isList: boolean;
@@ -101,13 +109,17 @@ export class Layout implements MessageType {
 
 function slotOf(field: AnyField, index: number): Slot {
   const isList = field.fieldKind === "list" || field.fieldKind === "map";
+  // The library numbers scalars and wire types as the format does.
+  const type = nestedTypeOf(field) ? FieldType.Message : ((field.scalar as number | undefined) ?? FieldType.Enum);
   const others = field.kind === "field" ? field.oneof?.fields.filter((other) => other !== field) : undefined;
   return {
     field,
     index,
     number: field.number,
-    // The library numbers scalars and wire types as the format does.
-    type: nestedTypeOf(field) ? FieldType.Message : ((field.scalar as number | undefined) ?? FieldType.Enum),
+    kind: kindOf(type),
+    type,
+    range: wholeNumbersOf(type),
+    isGroup: isGroup(field),
     wireType: wireTypeOf(field) as number,
     isList,
     isMap: field.fieldKind === "map",
@@ -119,6 +131,11 @@ function slotOf(field: AnyField, index: number): Slot {
     jsonName: field.jsonName,
     layout: undefined,
   };
+}
+
+function kindOf(type: FieldType): SlotKind {
+  const keyword = typeKeyword(type);
+  return INTEGER_RANGES.has(type) ? (keyword.endsWith("64") ? "bigint" : "integer") : (keyword as SlotKind);
 }
 
 function wireRank(field: AnyField): number {

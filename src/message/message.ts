@@ -1,7 +1,6 @@
 // The one form that every format is read into and written from. The library's messages take several times as long.
-import { FieldType } from "../compiler/schema/descriptor-enums.js";
 import { isZero } from "../image/scalars.js";
-import type { Layout, Slot } from "./layout.js";
+import type { Layout, Slot, SlotKind } from "./layout.js";
 
 /** An enum is its number, and a 64-bit integer a bigint. A string that is not UTF-8, as proto2 allows, is bytes. */
 export type ScalarValue = boolean | number | bigint | string | Uint8Array;
@@ -23,6 +22,8 @@ export interface DecodedMessage {
 
 /** Room for more is made when it is needed, since most values of a wide type set few of its fields. */
 const USUAL_SLOTS = 16;
+
+const ZEROS: Partial<Record<SlotKind, ScalarValue>> = { string: "", bytes: new Uint8Array(), bool: false, bigint: 0n };
 
 export function newMessage(layout: Layout): Message {
   return { layout, values: new Array(Math.min(layout.slots.length, USUAL_SLOTS)), unknown: undefined };
@@ -46,7 +47,7 @@ export function settle(message: Message): Message {
       if (slot.isRequired) throw new Error(`required field ${layout.desc.typeName}.${slot.field.name} is not set`);
     } else if (slot.isMap) {
       values[slot.index] = settleMap(value as Message[]);
-    } else if (slot.type !== FieldType.Message) {
+    } else if (slot.kind !== "message") {
       if (slot.isImplicit && isZero(value as ScalarValue)) values[slot.index] = undefined;
     } else if (slot.isList) {
       for (const item of value as Message[]) settle(item);
@@ -63,7 +64,7 @@ function settleMap(entries: Message[]): Message[] {
     const { layout, values } = entry;
     for (const slot of layout.slots) {
       values[slot.index] ??= zeroOf(layout, slot);
-      if (slot.type === FieldType.Message) settle(values[slot.index] as Message);
+      if (slot.kind === "message") settle(values[slot.index] as Message);
     }
     entry.unknown = undefined;
   }
@@ -83,28 +84,5 @@ export function compareKeys(a: ScalarValue, b: ScalarValue): number {
 }
 
 export function zeroOf(layout: Layout, slot: Slot): Value {
-  switch (slot.type) {
-    case FieldType.Message:
-      return newMessage(layout.nested(slot));
-    case FieldType.String:
-      return "";
-    case FieldType.Bytes:
-      return new Uint8Array();
-    case FieldType.Bool:
-      return false;
-    default:
-      return is64Bit(slot.type) ? 0n : 0;
-  }
+  return slot.kind === "message" ? newMessage(layout.nested(slot)) : (ZEROS[slot.kind] ?? 0);
 }
-
-export function is64Bit(type: FieldType): boolean {
-  return INTEGERS_OF_64_BITS.includes(type);
-}
-
-const INTEGERS_OF_64_BITS = [
-  FieldType.Int64,
-  FieldType.Uint64,
-  FieldType.Sint64,
-  FieldType.Fixed64,
-  FieldType.Sfixed64,
-];

@@ -1,4 +1,3 @@
-import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { readScalar } from "../../image/decode/scalars.js";
 import { WireReader } from "../../image/decode/wire-reader.js";
 import { WireType } from "../../image/wire-writer.js";
@@ -30,7 +29,7 @@ export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set
     const slot = message.layout.find(number);
     if (slot && wireType === slot.wireType) {
       readValue(message, slot);
-    } else if (slot?.isList && slot.wireType !== WireType.StartGroup && wireType === WireType.Delimited) {
+    } else if (slot?.isList && !slot.isGroup && wireType === WireType.Delimited) {
       const outer = wire.enter();
       while (wire.hasMore) readValue(message, slot);
       wire.leave(outer);
@@ -43,18 +42,18 @@ export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set
   }
 
   function readValue(message: Message, slot: Slot): void {
-    if (slot.type === FieldType.Message) {
+    if (slot.kind === "message") {
       // A single message that comes twice is merged.
       const earlier = slot.isList ? undefined : (message.values[slot.index] as Message | undefined);
       const nested = earlier ?? newMessage(message.layout.nested(slot));
       wire.eachField(() => readField(nested));
       addValue(message, slot, nested);
-    } else if (slot.type === FieldType.String) {
+    } else if (slot.kind === "string") {
       const text = wire.stringOrBytes();
       if (typeof text !== "string" && slot.field.utf8Validation) throw new Error(`${slot.field} is not UTF-8`);
       addValue(message, slot, text);
     } else {
-      addValue(message, slot, slot.type === FieldType.Bytes ? wire.bytes() : (readScalar(wire, slot.type) as number));
+      addValue(message, slot, slot.kind === "bytes" ? wire.bytes() : (readScalar(wire, slot.type) as number));
     }
   }
 

@@ -1,6 +1,5 @@
 // JSON or YAML to a message. The library's `fromJson` takes values that are rounded already, and names no places.
 import type { DescEnum } from "@bufbuild/protobuf";
-import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { didYouMean } from "../../system/util/nearest.js";
 import { findField } from "../fields.js";
 import type { Layout, Slot } from "../layout.js";
@@ -51,9 +50,9 @@ export class TreeReader {
     this.#onUnknown(new Mistake(key, `${typeName} has no field "${key.text}"${didYouMean(key.text, names)}`));
   }
 
-  #nullIsAbsent({ isList, type, field }: Slot): boolean {
+  #nullIsAbsent({ isList, kind, field }: Slot): boolean {
     if (isList) return true;
-    if (type === FieldType.String) return this.#dialect === "json";
+    if (kind === "string") return this.#dialect === "json";
     return !/^google\.protobuf\.(Null)?Value$/.test((field.message ?? field.enum)?.typeName ?? "");
   }
 
@@ -63,7 +62,7 @@ export class TreeReader {
     const keys = new Set<unknown>();
     for (const { key, value } of entries) {
       const entry = newMessage(layout);
-      this.#add(entry, keySlot, keySlot.type === FieldType.String ? key : { ...key, kind: kindOfWord(key.text) });
+      this.#add(entry, keySlot, keySlot.kind === "string" ? key : { ...key, kind: kindOfWord(key.text) });
       if (keys.has(entry.values[0])) throw new Mistake(key, `the key "${key.text}" is given twice`);
       keys.add(entry.values[0]);
       this.#add(entry, valueSlot, value);
@@ -77,19 +76,20 @@ export class TreeReader {
   }
 
   #value(layout: Layout, slot: Slot, node: Node): Value | undefined {
-    if (slot.type === FieldType.Message) return this.message(layout.nested(slot), node);
-    if (slot.type === FieldType.Enum) return this.#enumValue(slot.field.enum as DescEnum, node);
-    return scalarOf(slot.type, node, this.#dialect);
+    if (slot.kind === "message") return this.message(layout.nested(slot), node);
+    if (slot.kind === "enum") return this.#enumValue(slot, node);
+    return scalarOf(slot, node, this.#dialect);
   }
 
   /** Nothing for a name that the enum lacks. */
-  #enumValue({ typeName, values }: DescEnum, node: Node): Value | undefined {
+  #enumValue(slot: Slot, node: Node): Value | undefined {
+    const { typeName, values } = slot.field.enum as DescEnum;
     if (node.kind === "null" && typeName === "google.protobuf.NullValue") return 0;
     const text = node.kind === "number" || !("text" in node) ? undefined : node.text;
     const named = values.find(({ name, jsonName }) => name === text || jsonName === text);
     if (named) return named.number;
     if (node.kind !== "string" || (this.#dialect === "yaml" && integerOf(node, "yaml") !== undefined)) {
-      return scalarOf(FieldType.Int32, node, this.#dialect);
+      return scalarOf(slot, node, this.#dialect);
     }
     const names = values.map(({ name }) => name);
     this.#onUnknown(new Mistake(node, `${typeName} has no value "${node.text}"${didYouMean(node.text, names)}`));

@@ -1,39 +1,103 @@
 // JSON.parse rounds large integers, hides repeated keys and keeps no places, so it decodes only the escapes here.
+// Parsing notes only where each value is. Its node is made when it is read, so a large message never has them all.
 import { MAX_DEPTH } from "../types.js";
-import { type Entry, kindOfWord, Mistake, type Node, type Scalar } from "./tree.js";
+import { type Entry, type ListNode, type MapNode, Mistake, type Node, type Scalar } from "./tree.js";
 
-const WORD = /[\w.+-]*/y;
-const [QUOTE, BACKSLASH, SPACE] = [0x22, 0x5c, 0x20];
+const WORD = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.+-])/y;
+const PLAIN_RUN = /[ !#-[\]-\uffff]*/y;
+
+/** Values and keys are numbered in the order in which they begin. */
+interface Outline {
+  readonly text: string;
+  readonly starts: Int32Array;
+  /** For a scalar, the offset after it. For a list or an object, the number of the next value outside it. */
+  readonly ends: Int32Array;
+}
 
 export function parseJsonTree(text: string): Node {
   const parser = new JsonParser(text);
-  const root = parser.value(0);
+  parser.value(0);
   if (parser.peek() !== "") throw parser.expected("the end");
-  return root;
+  return nodeAt(parser.outline, 0);
+}
+
+function nodeAt(outline: Outline, index: number): Node {
+  const { text, starts, ends } = outline;
+  const at = starts[index] as number;
+  const first = text[at];
+  if (first === "[" || first === "{") {
+    return new Container(first === "[" ? "list" : "map", at, outline, index) as ListNode | MapNode;
+  }
+  const end = ends[index] as number;
+  if (first === '"') {
+    const inner = text.slice(at + 1, end - 1);
+    return { kind: "string", text: inner.includes("\\") ? JSON.parse(text.slice(at, end)) : inner, at };
+  }
+  const kind = first === "n" ? "null" : first === "t" || first === "f" ? "boolean" : "number";
+  return { kind, text: text.slice(at, end), at };
+}
+
+class Container {
+  readonly kind: "list" | "map";
+  readonly at: number;
+  readonly #outline: Outline;
+  readonly #index: number;
+
+  constructor(kind: "list" | "map", at: number, outline: Outline, index: number) {
+    this.kind = kind;
+    this.at = at;
+    this.#outline = outline;
+    this.#index = index;
+  }
+
+  get items(): readonly Node[] {
+    const items: Node[] = [];
+    const end = this.#after(this.#index);
+    for (let index = this.#index + 1; index < end; index = this.#after(index)) items.push(nodeAt(this.#outline, index));
+    return items;
+  }
+
+  get entries(): readonly Entry[] {
+    const entries: Entry[] = [];
+    const end = this.#after(this.#index);
+    for (let index = this.#index + 1; index < end; index = this.#after(index + 1)) {
+      entries.push({ key: nodeAt(this.#outline, index) as Scalar, value: nodeAt(this.#outline, index + 1) });
+    }
+    return entries;
+  }
+
+  #after(index: number): number {
+    const { text, starts, ends } = this.#outline;
+    const first = text[starts[index] as number];
+    return first === "[" || first === "{" ? (ends[index] as number) : index + 1;
+  }
 }
 
 class JsonParser {
+  readonly outline: Outline;
   readonly #text: string;
   #at = 0;
+  #count = 0;
 
   constructor(text: string) {
+    // A value takes two characters with its comma or closing bracket, but for those that are still open.
+    const most = Math.ceil(text.length / 2) + MAX_DEPTH + 2;
+    this.outline = { text, starts: new Int32Array(most), ends: new Int32Array(most) };
     this.#text = text;
   }
 
-  value(depth: number): Node {
+  value(depth: number): void {
     const first = this.peek();
-    const at = this.#at;
-    if (depth > MAX_DEPTH) throw new Mistake({ at }, `it nests more than ${MAX_DEPTH} levels deep`);
-    if (first === '"') return this.#string();
-    if (first === "[") return { kind: "list", items: this.#sequence("]", () => this.value(depth + 1)), at };
-    if (first === "{") return { kind: "map", entries: this.#sequence("}", () => this.#entry(depth + 1)), at };
-    WORD.lastIndex = at;
-    WORD.test(this.#text);
-    const text = this.#text.slice(at, WORD.lastIndex);
-    const kind = kindOfWord(text);
-    if (kind === "string") throw this.expected("a JSON value");
-    this.#at += text.length;
-    return { kind, text, at };
+    const index = this.#count++;
+    this.outline.starts[index] = this.#at;
+    if (depth > MAX_DEPTH) throw new Mistake({ at: this.#at }, `it nests more than ${MAX_DEPTH} levels deep`);
+    if (first === "[" || first === "{") {
+      this.#members(first === "[" ? "]" : "}", depth + 1);
+      this.outline.ends[index] = this.#count;
+    } else {
+      this.#at = first === '"' ? this.#stringEnd() : this.#wordEnd();
+      this.outline.ends[index] = this.#at;
+    }
   }
 
   /** The next character that is not white space. Empty at the end. */
@@ -49,40 +113,38 @@ class JsonParser {
     return new Mistake({ at: this.#at }, `expected ${what}, found ${found ? JSON.stringify(found) : "the end"}`);
   }
 
-  #sequence<Item>(closing: string, read: () => Item): Item[] {
+  #members(closing: string, depth: number): void {
     this.#at++;
-    if (this.#take(closing)) return [];
-    const items = [read()];
-    while (this.#take(",")) items.push(read());
+    if (this.#take(closing)) return;
+    do {
+      if (closing === "}") {
+        if (this.peek() !== '"') throw this.expected("a key in double quotes");
+        this.value(depth);
+        if (!this.#take(":")) throw this.expected('":"');
+      }
+      this.value(depth);
+    } while (this.#take(","));
     if (!this.#take(closing)) throw this.expected(`"," or "${closing}"`);
-    // A list that has grown has room to spare, which adds up in a large message.
-    return items.length > 1 ? items.slice() : items;
   }
 
-  #entry(depth: number): Entry {
-    if (this.peek() !== '"') throw this.expected("a key in double quotes");
-    const key = this.#string();
-    if (!this.#take(":")) throw this.expected('":"');
-    return { key, value: this.value(depth) };
+  #wordEnd(): number {
+    WORD.lastIndex = this.#at;
+    if (!WORD.test(this.#text)) throw this.expected("a JSON value");
+    return WORD.lastIndex;
   }
 
-  #string(): Scalar {
+  #stringEnd(): number {
     const text = this.#text;
-    const at = this.#at;
-    let end = at + 1;
-    let isPlain = true;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === QUOTE) break;
-      if (code < SPACE || code === BACKSLASH) isPlain = false;
-      if (code === BACKSLASH) end++;
-    }
-    this.#at = end + 1;
-    if (isPlain && end < text.length) return { kind: "string", text: text.slice(at + 1, end), at };
+    PLAIN_RUN.lastIndex = this.#at + 1;
+    PLAIN_RUN.test(text);
+    let end = PLAIN_RUN.lastIndex;
+    if (text[end] === '"') return end + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
     try {
-      return { kind: "string", text: JSON.parse(text.slice(at, end + 1)), at };
+      JSON.parse(text.slice(this.#at, end + 1));
+      return end + 1;
     } catch {
-      throw new Mistake({ at }, "this string is not closed, or has a control character or a bad escape");
+      throw new Mistake({ at: this.#at }, "this string is not closed, or has a control character or a bad escape");
     }
   }
 

@@ -1,7 +1,7 @@
 // One scalar of JSON or YAML, checked against its field's type.
-import { FieldType, typeKeyword } from "../../compiler/schema/descriptor-enums.js";
-import { INTEGER_RANGES } from "../../compiler/schema/integers.js";
-import { is64Bit, type ScalarValue } from "../message.js";
+import { typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import type { Slot } from "../layout.js";
+import type { ScalarValue } from "../message.js";
 import { JSON_NUMBER, Mistake, type Node, type Scalar, unexpected, YAML_NUMBER } from "./tree.js";
 
 export type Dialect = "json" | "yaml";
@@ -13,14 +13,15 @@ const DECIMAL = /^([+-]?)(\d+)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const YAML_RADIX = /^([+-]?)(0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 const YAML_SIZE = /^(.*\d)(?:([kMGTPE])|([KMGTPE])i)$/;
 
-export function scalarOf(type: FieldType, node: Node, dialect: Dialect): ScalarValue {
+export function scalarOf(slot: Slot, node: Node, dialect: Dialect): ScalarValue {
+  const { kind, type } = slot;
   if (node.kind === "list" || node.kind === "map") throw unexpected(node, `a value of type ${typeKeyword(type)}`);
-  if (type === FieldType.String) return textOf(node, dialect);
-  if (type === FieldType.Bytes) return bytesOf(node, dialect);
-  if (type === FieldType.Bool) return booleanOf(node);
-  if (type === FieldType.Double) return floatOf(node, dialect, Number);
-  if (type === FieldType.Float) return floatOf(node, dialect, Math.fround);
-  const value = fittedInteger(type, shortInteger(node.text) ?? integerOf(node, dialect));
+  if (kind === "string") return textOf(node, dialect);
+  if (kind === "bytes") return bytesOf(node, dialect);
+  if (kind === "bool") return booleanOf(node);
+  if (kind === "double") return floatOf(node, dialect, Number);
+  if (kind === "float") return floatOf(node, dialect, Math.fround);
+  const value = fittedInteger(slot, shortInteger(node.text) ?? integerOf(node, dialect));
   if (value === undefined) throw unexpected(node, `an integer that fits ${typeKeyword(type)}`);
   return value;
 }
@@ -31,10 +32,9 @@ export function shortInteger(text: string): number | undefined {
 }
 
 /** As a message holds it. Nothing if it is outside the type's range. */
-export function fittedInteger(type: FieldType, value: number | bigint | undefined): number | bigint | undefined {
-  const range = INTEGER_RANGES.get(type);
+export function fittedInteger({ kind, range }: Slot, value: number | bigint | undefined): number | bigint | undefined {
   if (value === undefined || !range || value < range.min || value > range.max) return undefined;
-  return is64Bit(type) ? BigInt(value) : Number(value);
+  return kind === "bigint" ? BigInt(value) : Number(value);
 }
 
 /** In YAML any scalar is a string where one is wanted. */

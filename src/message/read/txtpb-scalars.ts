@@ -1,6 +1,6 @@
 // One scalar of the text format, checked against its field's type.
 import { isUtf8 } from "node:buffer";
-import { FieldType, typeKeyword } from "../../compiler/schema/descriptor-enums.js";
+import { typeKeyword } from "../../compiler/schema/descriptor-enums.js";
 import { exactIntegerValue } from "../../compiler/syntax/numbers.js";
 import { unescapeString } from "../../compiler/syntax/strings.js";
 import type { Tokens } from "../../image/decode/text-tokens.js";
@@ -22,7 +22,7 @@ export function expected({ start, current }: Pick<Tokens, "start" | "current">, 
 }
 
 export function takeScalar(tokens: Tokens, slot: Slot): ScalarValue {
-  if (slot.type === FieldType.String || slot.type === FieldType.Bytes) return takeString(tokens, slot);
+  if (slot.kind === "string" || slot.kind === "bytes") return takeString(tokens, slot);
   const { start } = tokens;
   const word = tokens.current === "-" ? tokens.take() + tokens.take() : tokens.take();
   const value = scalarOfWord(slot, word);
@@ -30,32 +30,30 @@ export function takeScalar(tokens: Tokens, slot: Slot): ScalarValue {
   return value;
 }
 
-function scalarOfWord({ type, field }: Slot, word: string): ScalarValue | undefined {
-  switch (type) {
-    case FieldType.Double:
-    case FieldType.Float:
-      return floatOf(word, type === FieldType.Float ? Math.fround : Number);
-    case FieldType.Bool:
-      return BOOLEANS.get(word) ?? [false, true][Number(integerOf(FieldType.Uint32, word))];
-    case FieldType.Enum:
-      return field.enum?.values.find(({ name }) => name === word)?.number ?? integerOf(FieldType.Int32, word);
+function scalarOfWord(slot: Slot, word: string): ScalarValue | undefined {
+  switch (slot.kind) {
+    case "double":
+    case "float":
+      return floatOf(word, slot.kind === "float" ? Math.fround : Number);
+    case "bool":
+      return BOOLEANS.get(word) ?? [false, true][Number(integerOf(slot, word))];
     default:
-      return integerOf(type, word);
+      return slot.field.enum?.values.find(({ name }) => name === word)?.number ?? integerOf(slot, word);
   }
 }
 
-function describe({ type, field }: Slot): string {
+function describe({ kind, type, field }: Slot): string {
   if (field.enum) return `a value of ${field.enum.typeName}`;
-  if (type === FieldType.Bool) return "true or false";
-  const isFloat = type === FieldType.Float || type === FieldType.Double;
+  if (kind === "bool") return "true or false";
+  const isFloat = kind === "float" || kind === "double";
   return isFloat ? "a decimal number, inf or nan" : `an integer that fits ${typeKeyword(type)}`;
 }
 
-function integerOf(type: FieldType, word: string): number | bigint | undefined {
+function integerOf(slot: Slot, word: string): number | bigint | undefined {
   const short = shortInteger(word);
-  if (short !== undefined) return fittedInteger(type, short);
+  if (short !== undefined) return fittedInteger(slot, short);
   const [, sign, digits] = INTEGER.exec(word) ?? [];
-  return digits ? fittedInteger(type, (sign ? -1n : 1n) * exactIntegerValue(digits)) : undefined;
+  return digits ? fittedInteger(slot, (sign ? -1n : 1n) * exactIntegerValue(digits)) : undefined;
 }
 
 function floatOf(word: string, round: (value: number) => number): number | undefined {
@@ -65,7 +63,7 @@ function floatOf(word: string, round: (value: number) => number): number | undef
 }
 
 /** Strings that follow one another are one. */
-function takeString(tokens: Tokens, { type, field }: Slot): string | Uint8Array {
+function takeString(tokens: Tokens, { kind, field }: Slot): string | Uint8Array {
   const at = tokens.start;
   const pieces: (string | Buffer)[] = [];
   for (let { current, start } = tokens; current[0] === '"' || current[0] === "'"; { current, start } = tokens) {
@@ -75,9 +73,9 @@ function takeString(tokens: Tokens, { type, field }: Slot): string | Uint8Array 
   }
   const [first] = pieces;
   if (first === undefined) throw expected(tokens, "a string in quotes");
-  if (type === FieldType.String && pieces.length === 1 && typeof first === "string") return first;
+  if (kind === "string" && pieces.length === 1 && typeof first === "string") return first;
   const bytes = Buffer.concat(pieces.map((piece) => Buffer.from(piece)));
-  if (type === FieldType.Bytes) return bytes;
+  if (kind === "bytes") return bytes;
   if (isUtf8(bytes)) return bytes.toString();
   if (field.utf8Validation) throw new Mistake({ at }, `${field} is not UTF-8`);
   return bytes;

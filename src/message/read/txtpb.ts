@@ -1,5 +1,4 @@
 // The text format to a message. The library's parser names no places, and stops at a field that it does not know.
-import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { Tokens } from "../../image/decode/text-tokens.js";
 import { didYouMean } from "../../system/util/nearest.js";
 import { findField } from "../fields.js";
@@ -59,7 +58,7 @@ class TxtpbParser {
     for (const rival of slot.rivals) {
       if (values[rival] !== undefined) throw new Mistake(place, `${field.oneof} is already set`);
     }
-    if (!this.#take(":") && slot.type !== FieldType.Message) throw expected(this.#tokens, '":"');
+    if (!this.#take(":") && slot.kind !== "message") throw expected(this.#tokens, '":"');
     if (!isList || !this.#take("[")) {
       addValue(message, slot, this.#value(layout, slot, depth));
     } else if (!this.#take("]")) {
@@ -70,7 +69,7 @@ class TxtpbParser {
   }
 
   #value(layout: Layout, slot: Slot, depth: number): Value {
-    return slot.type === FieldType.Message ? this.#block(layout.nested(slot), depth) : takeScalar(this.#tokens, slot);
+    return slot.kind === "message" ? this.#block(layout.nested(slot), depth) : takeScalar(this.#tokens, slot);
   }
 
   #block(layout: Layout, depth: number): Message {

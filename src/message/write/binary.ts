@@ -1,4 +1,3 @@
-import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { writeScalar } from "../../image/scalars.js";
 import { WireType, WireWriter } from "../../image/wire-writer.js";
 import type { Slot } from "../layout.js";
@@ -24,16 +23,16 @@ export function writeBinary(root: Message, { keepsUnknown = true } = {}): Uint8A
     out.end(start);
   }
 
-  function writeField({ number, type, wireType }: Slot, value: Value): void {
-    if (wireType === WireType.StartGroup) {
+  function writeField({ number, kind, type, wireType, isGroup }: Slot, value: Value): void {
+    if (isGroup) {
       out.tag(number, wireType);
       writeFields(value as Message);
       out.tag(number, WireType.EndGroup);
-    } else if (type === FieldType.Message) {
+    } else if (kind === "message") {
       const start = out.begin(number);
       writeFields(value as Message);
       out.end(start);
-    } else if (wireType !== WireType.Delimited) {
+    } else if (kind !== "string" && kind !== "bytes") {
       out.tag(number, wireType);
       writeScalar(out, type, value as ScalarValue);
     } else if (typeof value === "string") {

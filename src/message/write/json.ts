@@ -1,5 +1,4 @@
 import type { DescEnum } from "@bufbuild/protobuf";
-import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { WireWriter } from "../../image/wire-writer.js";
 import type { Layout, Slot } from "../layout.js";
 import { type DecodedMessage, type Message, type ScalarValue, type Value, zeroOf } from "../message.js";
@@ -87,14 +86,14 @@ class JsonWriter {
   }
 
   #value(layout: Layout, slot: Slot, value: Value, isKey = false): void {
-    const { type, field } = slot;
-    if (type === FieldType.Message) this.message(value as Message);
+    const { kind, field } = slot;
+    if (kind === "message") this.message(value as Message);
     else if (typeof value === "string") this.#write(JSON.stringify(value));
-    else if (type === FieldType.String) throw new Error(`${layout.desc.typeName}.${field.name} is not UTF-8`);
-    else if (type === FieldType.Bytes) this.#write(`"${Buffer.from(value as Uint8Array).toString("base64")}"`);
-    else if (type === FieldType.Enum) this.#write(this.#enumText(field.enum as DescEnum, value as number));
-    else if (type === FieldType.Double) this.#write(numberText(value as number));
-    else if (type === FieldType.Float) this.#write(numberText(shortestFloat(value as number)));
+    else if (kind === "string") throw new Error(`${layout.desc.typeName}.${field.name} is not UTF-8`);
+    else if (kind === "bytes") this.#write(`"${Buffer.from(value as Uint8Array).toString("base64")}"`);
+    else if (kind === "enum") this.#write(this.#enumText(field.enum as DescEnum, value as number));
+    else if (kind === "double") this.#write(numberText(value as number));
+    else if (kind === "float") this.#write(numberText(shortestFloat(value as number)));
     else this.#write(isKey || typeof value === "bigint" ? `"${value}"` : String(value));
   }
 

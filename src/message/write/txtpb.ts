@@ -1,5 +1,4 @@
 import { isUtf8 } from "node:buffer";
-import { FieldType } from "../../compiler/schema/descriptor-enums.js";
 import { WireWriter } from "../../image/wire-writer.js";
 import { isStackOverflow } from "../../system/failure.js";
 import type { Slot } from "../layout.js";
@@ -36,7 +35,7 @@ export function writeTxtpb({ value: root, unknownFields }: DecodedMessage): Uint
     write(indent);
     write(slot.textName);
     write(": ");
-    if (slot.type === FieldType.Message) {
+    if (slot.kind === "message") {
       writeBlock(value as Message, indent);
     } else {
       write(scalarText(slot, value as ScalarValue));
@@ -68,13 +67,13 @@ function unpacked({ layout, values }: Message, unknownFields: Set<string>): Mess
   }
 }
 
-function scalarText({ type, field }: Slot, value: ScalarValue): string {
+function scalarText({ kind, field }: Slot, value: ScalarValue): string {
   if (typeof value === "string") return `"${escapeText(value)}"`;
   if (typeof value === "object") return `"${escapeBytes(Buffer.from(value))}"`;
   if (field.enum) return enumValueOf(field.enum, value as number)?.name ?? String(value);
-  if (typeof value !== "number" || (type !== FieldType.Float && type !== FieldType.Double)) return String(value);
+  if (typeof value !== "number" || (kind !== "float" && kind !== "double")) return String(value);
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
-  return floatText(type === FieldType.Float ? shortestFloat(value) : value);
+  return floatText(kind === "float" ? shortestFloat(value) : value);
 }
 
 function escapeText(text: string): string {
