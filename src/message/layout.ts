@@ -2,7 +2,7 @@
 import type { DescMessage, Registry } from "@bufbuild/protobuf";
 import { FeatureSet_FieldPresence, hasCustomJsonRepresentation } from "@bufbuild/protobuf/wkt";
 import { FieldType, typeKeyword } from "../compiler/schema/descriptor-enums.js";
-import { INTEGER_RANGES, type IntegerRange, wholeNumbersOf } from "../compiler/schema/integers.js";
+import { INTEGER_RANGES, wholeNumbersOf } from "../compiler/schema/integers.js";
 import type { WireType } from "../image/wire-writer.js";
 import { compareText } from "../system/util/compare-text.js";
 import { type AnyField, findField, isGroup, nestedTypeOf, textNameOf, wireTypeOf } from "./fields.js";
@@ -19,8 +19,8 @@ export interface Slot {
   readonly kind: SlotKind;
   /** `Message` for groups and maps too. */
   readonly type: FieldType;
-  /** Of an integer or an enum. */
-  readonly range: IntegerRange | undefined;
+  /** Whether an integer, an enum or a bool can be this number. */
+  holds(value: number | bigint): boolean;
   readonly isGroup: boolean;
   readonly wireType: WireType;
   /** A map is a list of entries. */
@@ -118,7 +118,7 @@ function slotOf(field: AnyField, index: number): Slot {
     number: field.number,
     kind: kindOf(type),
     type,
-    range: wholeNumbersOf(type),
+    holds: rangeTest(type),
     isGroup: isGroup(field),
     wireType: wireTypeOf(field) as number,
     isList,
@@ -131,6 +131,13 @@ function slotOf(field: AnyField, index: number): Slot {
     jsonName: field.jsonName,
     layout: undefined,
   };
+}
+
+function rangeTest(type: FieldType): Slot["holds"] {
+  const { min, max } = wholeNumbersOf(type) ?? { min: 1n, max: 0n };
+  // Comparing a number with a bigint is slow.
+  const [least, most] = [Number(min), Number(max)];
+  return (value) => (typeof value === "number" ? least <= value && value <= most : min <= value && value <= max);
 }
 
 function kindOf(type: FieldType): SlotKind {

@@ -3,7 +3,7 @@ import { isZero } from "../image/scalars.js";
 import type { Layout, Slot, SlotKind } from "./layout.js";
 
 /** An enum is its number, and a 64-bit integer a bigint. A string that is not UTF-8, as proto2 allows, is bytes. */
-export type ScalarValue = boolean | number | bigint | string | Uint8Array;
+export type ScalarValue = boolean | number | bigint | string | Buffer;
 export type Value = ScalarValue | Message;
 
 export interface Message {
@@ -23,7 +23,7 @@ export interface DecodedMessage {
 /** Room for more is made when it is needed, since most values of a wide type set few of its fields. */
 const USUAL_SLOTS = 16;
 
-const ZEROS: Partial<Record<SlotKind, ScalarValue>> = { string: "", bytes: new Uint8Array(), bool: false, bigint: 0n };
+const ZEROS: Partial<Record<SlotKind, ScalarValue>> = { string: "", bytes: Buffer.alloc(0), bool: false, bigint: 0n };
 
 export function newMessage(layout: Layout): Message {
   return { layout, values: new Array(Math.min(layout.slots.length, USUAL_SLOTS)), unknown: undefined };
@@ -32,10 +32,19 @@ export function newMessage(layout: Layout): Message {
 /** Appends to a list, and otherwise takes the place of the field's value, or of its oneof's. */
 export function addValue({ values }: Message, slot: Slot, value: Value): void {
   const { index } = slot;
-  if (!slot.isList) values[index] = value;
-  else if (values[index] === undefined) values[index] = [value];
-  else (values[index] as Value[]).push(value);
+  if (slot.isList) values[index] = withItem(values[index] as Value[] | undefined, value);
+  else values[index] = value;
   for (const rival of slot.rivals) if (values[rival] !== undefined) values[rival] = undefined;
+}
+
+/** `push` makes room for 16 more, which most lists never need. */
+function withItem(list: Value[] | undefined, item: Value): Value[] {
+  if (list === undefined) return [item];
+  if (list.length === 1) return [list[0] as Value, item];
+  if (list.length === 2) return [list[0] as Value, list[1] as Value, item];
+  if (list.length === 3) return [list[0] as Value, list[1] as Value, list[2] as Value, item];
+  list.push(item);
+  return list;
 }
 
 /** Ends reading: drops what means "not set", and puts maps in order. Throws an Error if a required field is missing. */
@@ -76,11 +85,13 @@ function settleMap(entries: Message[]): Message[] {
 }
 
 /** Strings compare by their UTF-8 bytes, which surrogates put in another order than JavaScript's. */
-export function compareKeys(a: ScalarValue, b: ScalarValue): number {
-  const needsBytes = (key: ScalarValue): boolean =>
-    typeof key === "string" ? /[\ud800-\udfff]/.test(key) : typeof key === "object";
+export function compareKeys(a: ScalarValue | Uint8Array, b: ScalarValue | Uint8Array): number {
   if (needsBytes(a) || needsBytes(b)) return Buffer.compare(Buffer.from(a as string), Buffer.from(b as string));
   return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function needsBytes(key: ScalarValue | Uint8Array): boolean {
+  return typeof key === "string" ? /[\ud800-\udfff]/.test(key) : typeof key === "object";
 }
 
 export function zeroOf(layout: Layout, slot: Slot): Value {

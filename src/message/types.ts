@@ -14,6 +14,9 @@ export interface MessageType {
 /** How deep messages may nest. Much deeper would overflow the stack. */
 export const MAX_DEPTH = 400;
 
+/** What a Timestamp and a Duration may hold. */
+export const FIRST_SECOND = Date.parse("0001-01-01T00:00:00Z") / 1000;
+export const LAST_SECOND = Date.parse("9999-12-31T23:59:59Z") / 1000;
 export const MAX_DURATION_SECONDS = 315_576_000_000;
 
 export const WELL_KNOWN_FILES = [

@@ -39,6 +39,18 @@ test.each([
   ["yaml", "struct: {a: 9007199254740993, b: .5, c: ~}", '{"struct":{"a":"9007199254740993","b":0.5,"c":null}}'],
   ["yaml", "# nothing", "{}"],
   ["txtpb", "im: [{key: 1 value <small: -1>}] G {x: 1} # end", '{"im":{"1":{"small":-1}},"g":{"x":1}}'],
+  [
+    "json",
+    '{"im":{"01":{},"+2":{}},"time":"1960-01-01T00:00:00.01-08:30"}',
+    '{"im":{"1":{},"2":{}},"time":"1960-01-01T08:30:00.010Z"}',
+  ],
+  [
+    "txtpb",
+    String.raw`some_name: "a\303" '\251' i: - 0x10, u: 017; f: 1.5f d: [] e: 1`,
+    '{"someName":"aé","i":"-16","u":"15","f":1.5,"e":"B"}',
+  ],
+  ["binpb", "520208015202100258019a0100", '{"sub":{"i":"1","u":"2"},"two":""}'],
+  ["binpb", "42050a0161100142050a016110024200", '{"m":{"":0,"a":2}}'],
   ["binpb", "a80101a80102", '{"small":2}'],
   ["binpb", "1801a80101", '{"small":1}'],
 ])("reads %s %s", async (format, text, json) => {
@@ -60,6 +72,14 @@ test.each([
   ["json", '{"time":"2023-02-29T00:00:00Z"}', "expected a time"],
   ["json", '{"any":{"@type":"a/b"}}', 'the schema has no message for "a/b"'],
   ["json", '{"sub":'.repeat(5000), "levels deep"],
+  ["json", '{"small":null,"i":1,"small":1}', 'field t.M.small is already set by "small"'],
+  ["json", '{"im":{"1e2":{}}}', "expected an integer for a key"],
+  ["json", '{"mask":"a,,b"}', "expected paths in lowerCamelCase"],
+  ["json", '{"nope":["\\q"]}', "in:1:10: this string is not closed"],
+  ["txtpb", "small: 0 small: 1", "in:1:10: field t.M.small is already set"],
+  ["txtpb", 'one: 1 two: ""', "oneof t.M.choice is already set"],
+  ["txtpb", 'b: "\\q"', "in:1:5: "],
+  ["binpb", "720a08ffffffffffffffff7f", "outside the years 1 to 9999"],
   ["yaml", "small: 1\n---\nsmall: 2", "in:2:1: a second document"],
   ["yaml", "sub: &a {}\nim: {1: *a}", "in:2:9: a message cannot use aliases"],
   ["txtpb", 'sub {\n  small: "x"\n}', "in:2:10: expected an integer"],
@@ -94,7 +114,16 @@ test.each([
   expect(await convert(input, "binpb", "binpb")).toBe(output);
 });
 
-test("text is refused where it would change a string", async () => {
+test.each([
+  String.raw`some_name: "\xffé\x01"`,
+  "f: 1.6777216e+07",
+  "d: 123456\nd: 1e-05\nd: 0.0001\nd: -0",
+  'any: {\n  type_url: "a/t.Absent"\n  value: "x"\n}',
+])("txtpb is written as buf writes it: %s", async (text) => {
+  expect(await convert(await convert(text, "txtpb", "binpb"), "binpb", "txtpb")).toBe(`${text}\n`);
+});
+
+test("JSON is refused where it would change a string", async () => {
   await expect(convert("1a01ff", "binpb", "json")).rejects.toThrow("t.M.some_name is not UTF-8");
 });
 

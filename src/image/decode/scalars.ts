@@ -31,7 +31,7 @@ export function readScalar(wire: WireReader, type: FieldType): Value {
     case FieldType.Uint32:
       return wire.varint() >>> 0;
     case FieldType.Bool:
-      return wire.varint() !== 0;
+      return wire.varint64() !== 0n;
     default:
       return wire.varint();
   }

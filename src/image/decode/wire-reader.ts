@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { constants, isUtf8 } from "node:buffer";
 import { Failure } from "../../system/failure.js";
 import { WireType } from "../wire-writer.js";
 
@@ -19,6 +19,7 @@ export class WireReader {
   wireType: WireType = WireType.Varint;
   #limit: number;
   #depth = 0;
+  #latin1: string | undefined;
   readonly #maxDepth: number;
 
   constructor(bytes: Uint8Array, maxDepth: number = MAX_DEPTH) {
@@ -102,6 +103,18 @@ export class WireReader {
     return this.buffer.toString("utf8", this.advance(end - this.position), end);
   }
 
+  /** For data that is mostly short strings: slicing one string beats a call into Node for each. Reads only ASCII. */
+  asciiString(): string | undefined {
+    const { buffer, position } = this;
+    const length = buffer[position] as number;
+    const end = position + 1 + length;
+    if (!(length < 0x80 && end <= this.#limit) || buffer.length > constants.MAX_STRING_LENGTH) return undefined;
+    for (let at = position + 1; at < end; at++) if ((buffer[at] as number) >= 0x80) return undefined;
+    this.#latin1 ??= buffer.toString("latin1");
+    this.position = end;
+    return this.#latin1.slice(position + 1, end);
+  }
+
   /** Without a copy. */
   bytes(): Buffer {
     const end = this.#contentEnd();
@@ -109,13 +122,9 @@ export class WireReader {
   }
 
   /** Bytes when the text is not UTF-8. */
-  stringOrBytes(): string | Uint8Array {
-    const start = this.position;
-    const text = this.string();
-    if (!text.includes("\ufffd")) return text;
-    this.position = start;
+  stringOrBytes(): string | Buffer {
     const bytes = this.bytes();
-    return isUtf8(bytes) ? text : bytes;
+    return isUtf8(bytes) ? bytes.toString() : bytes;
   }
 
   skip(): void {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { createSecureContext } from "node:tls";
 import { Failure } from "../../system/failure.js";
-import { systemRoots } from "../../system/net/roots.js";
+import { machineRoots } from "../../system/net/roots.js";
 import type { OpenOptions } from "../../system/open-options.js";
 import { readBytes } from "../../workspace/input/bytes.js";
 import type { TlsOptions } from "./dial.js";
@@ -31,7 +31,7 @@ export async function tlsOptions(
     if (!content.includes("-----BEGIN ")) throw new Failure(`${path}: this is not a PEM file`);
     return content;
   };
-  const ca = (await readPem(cacert)) ?? systemRoots(options.env ?? process.env);
+  const ca = (await readPem(cacert)) ?? machineRoots(options.env ?? process.env);
   const files = { ca, cert: await readPem(cert), key: await readPem(key) };
   try {
     const serverName = servername ?? host?.replace(/:\d+$/, "");

@@ -46,14 +46,25 @@ export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set
       // A single message that comes twice is merged.
       const earlier = slot.isList ? undefined : (message.values[slot.index] as Message | undefined);
       const nested = earlier ?? newMessage(message.layout.nested(slot));
-      wire.eachField(() => readField(nested));
+      readFields(nested, slot);
       addValue(message, slot, nested);
     } else if (slot.kind === "string") {
-      const text = wire.stringOrBytes();
+      const text = wire.asciiString() ?? wire.stringOrBytes();
       if (typeof text !== "string" && slot.field.utf8Validation) throw new Error(`${slot.field} is not UTF-8`);
       addValue(message, slot, text);
     } else {
       addValue(message, slot, slot.kind === "bytes" ? wire.bytes() : (readScalar(wire, slot.type) as number));
+    }
+  }
+
+  /** `eachField`, but without a callback for what is no group, which is nearly everything. */
+  function readFields(message: Message, { isGroup }: Slot): void {
+    if (isGroup) {
+      wire.eachField(readField.bind(undefined, message));
+    } else {
+      const outer = wire.enter();
+      while (wire.next()) readField(message);
+      wire.leave(outer);
     }
   }
 

@@ -5,8 +5,8 @@ import { findField } from "../fields.js";
 import type { Layout, Slot } from "../layout.js";
 import { addValue, type Message, newMessage, type Value } from "../message.js";
 import { packAny } from "./any.js";
-import { type Dialect, integerOf, scalarOf, textOf } from "./scalars.js";
-import { type Entry, entriesOf, itemsOf, kindOfWord, Mistake, type Node, type Scalar } from "./tree.js";
+import { type Dialect, integerOf, mapKeyOf, scalarOf, textOf } from "./scalars.js";
+import { type Entry, entriesOf, itemsOf, Mistake, type Node, type Scalar } from "./tree.js";
 import { wellKnownFields } from "./well-known.js";
 
 export class TreeReader {
@@ -62,7 +62,7 @@ export class TreeReader {
     const keys = new Set<unknown>();
     for (const { key, value } of entries) {
       const entry = newMessage(layout);
-      this.#add(entry, keySlot, keySlot.kind === "string" ? key : { ...key, kind: kindOfWord(key.text) });
+      this.#add(entry, keySlot, mapKeyOf(keySlot, key, this.#dialect));
       if (keys.has(entry.values[0])) throw new Mistake(key, `the key "${key.text}" is given twice`);
       keys.add(entry.values[0]);
       this.#add(entry, valueSlot, value);

@@ -2,13 +2,14 @@
 import { typeKeyword } from "../../compiler/schema/descriptor-enums.js";
 import type { Slot } from "../layout.js";
 import type { ScalarValue } from "../message.js";
-import { JSON_NUMBER, Mistake, type Node, type Scalar, unexpected, YAML_NUMBER } from "./tree.js";
+import { JSON_NUMBER, kindOfWord, Mistake, type Node, type Scalar, unexpected, YAML_NUMBER } from "./tree.js";
 
 export type Dialect = "json" | "yaml";
 
 const BASE64 = /^(?:[A-Za-z0-9+/]*|[\w-]*)={0,2}$/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
-const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
+const ZERO = 0x30;
+const NOT_FINITE = { json: /^(NaN|-?Infinity)$/, yaml: /^(\.?nan|[+-]?(\.?inf|infinity))$/i };
 const DECIMAL = /^([+-]?)(\d+)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const YAML_RADIX = /^([+-]?)(0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 const YAML_SIZE = /^(.*\d)(?:([kMGTPE])|([KMGTPE])i)$/;
@@ -26,14 +27,30 @@ export function scalarOf(slot: Slot, node: Node, dialect: Dialect): ScalarValue 
   return value;
 }
 
+/** A key is text, whatever its type. In JSON an integer is then digits alone, of which the first may be zeros. */
+export function mapKeyOf({ kind }: Slot, key: Scalar, dialect: Dialect): Scalar {
+  if (kind === "string") return key;
+  if (kind === "bool" || dialect === "yaml") return { ...key, kind: kindOfWord(key.text) };
+  if (!/^[+-]?\d+$/.test(key.text)) throw unexpected(key, "an integer for a key");
+  return { ...key, text: key.text.replace(/^\+?(-?)0*(?=\d)/, "$1") };
+}
+
 /** Nearly every integer is plain and short, and needs no exact arithmetic. */
 export function shortInteger(text: string): number | undefined {
-  return SHORT_INTEGER.test(text) ? Number(text) : undefined;
+  const first = text[0] === "-" ? 1 : 0;
+  if (text.length === first || text.length > 15 || (text[first] === "0" && text.length > 1)) return undefined;
+  let value = 0;
+  for (let at = first; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return first === 0 ? value : -value;
 }
 
 /** As a message holds it. Nothing if it is outside the type's range. */
-export function fittedInteger({ kind, range }: Slot, value: number | bigint | undefined): number | bigint | undefined {
-  if (value === undefined || !range || value < range.min || value > range.max) return undefined;
+export function fittedInteger({ kind, holds }: Slot, value: number | bigint | undefined): number | bigint | undefined {
+  if (value === undefined || !holds(value)) return undefined;
   return kind === "bigint" ? BigInt(value) : Number(value);
 }
 
@@ -44,7 +61,7 @@ export function textOf(node: Node, dialect: Dialect): string {
   return node.text;
 }
 
-function bytesOf(node: Scalar, dialect: Dialect): Uint8Array {
+function bytesOf(node: Scalar, dialect: Dialect): Buffer {
   const text = textOf(node, dialect).replace(/[\r\n]/g, "");
   const isWhole = text.endsWith("=") ? text.length % 4 === 0 : text.length % 4 !== 1;
   if (!isWhole || !BASE64.test(text)) throw unexpected(node, "base64");
@@ -57,10 +74,12 @@ function booleanOf(node: Scalar): boolean {
 }
 
 function floatOf(node: Scalar, dialect: Dialect, round: (value: number) => number): number {
-  const { text } = node;
-  const special = dialect === "json" ? /^(NaN|-?Infinity)$/ : /^(\.?nan|[+-]?(\.?inf|infinity))$/i;
-  if (special.test(text)) return /nan/i.test(text) ? Number.NaN : text.startsWith("-") ? -Infinity : Infinity;
-  const value = (dialect === "json" ? JSON_NUMBER : YAML_NUMBER).test(text) ? round(Number(text)) : Number.NaN;
+  const { kind, text } = node;
+  if (kind !== "number" && NOT_FINITE[dialect].test(text)) {
+    return /nan/i.test(text) ? Number.NaN : text.startsWith("-") ? -Infinity : Infinity;
+  }
+  const isNumber = kind === "number" || (dialect === "json" ? JSON_NUMBER : YAML_NUMBER).test(text);
+  const value = isNumber ? round(Number(text)) : Number.NaN;
   if (!Number.isFinite(value)) throw unexpected(node, `a number that fits ${round === Number ? "double" : "float"}`);
   return value;
 }

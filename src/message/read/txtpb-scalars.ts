@@ -63,7 +63,7 @@ function floatOf(word: string, round: (value: number) => number): number | undef
 }
 
 /** Strings that follow one another are one. */
-function takeString(tokens: Tokens, { kind, field }: Slot): string | Uint8Array {
+function takeString(tokens: Tokens, { kind, field }: Slot): string | Buffer {
   const at = tokens.start;
   const pieces: (string | Buffer)[] = [];
   for (let { current, start } = tokens; current[0] === '"' || current[0] === "'"; { current, start } = tokens) {

@@ -1,7 +1,7 @@
 // The well-known types with a JSON form of their own, rewritten as the fields that the form stands for.
-import { type DescMessage, fromJson } from "@bufbuild/protobuf";
-import { FieldMaskSchema, isWrapperDesc, TimestampSchema } from "@bufbuild/protobuf/wkt";
-import { MAX_DURATION_SECONDS } from "../types.js";
+import type { DescMessage } from "@bufbuild/protobuf";
+import { isWrapperDesc } from "@bufbuild/protobuf/wkt";
+import { FIRST_SECOND, LAST_SECOND, MAX_DURATION_SECONDS } from "../types.js";
 import { type Dialect, scaledInteger, textOf } from "./scalars.js";
 import { type Entry, type Node, type Scalar, unexpected } from "./tree.js";
 
@@ -16,6 +16,8 @@ const NANOS_PER_UNIT: Readonly<Record<string, bigint>> = {
 };
 const DURATION_PART = /([\d.]+)([hs]|ms?|[un]s)/g;
 const DURATIONS = { json: /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)s$/, yaml: /^[+-]?(?:0|(?:[\d.]+(?:[hs]|ms?|[un]s))+)$/ };
+const TIMESTAMP = /^(\d{4}-\d\d-(\d\d)T(?!24)\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?(?:Z|([+-])(\d\d):(\d\d))$/;
+const CAMEL_CASE_PATH = /^[a-z][a-z\d]*(?:\.[a-z][a-z\d]*)*$/i;
 const VALUE_FIELDS = {
   map: "struct_value",
   list: "list_value",
@@ -29,7 +31,7 @@ const VALUE_FIELDS = {
 export function wellKnownFields(desc: DescMessage, node: Node, dialect: Dialect): Entry[] | undefined {
   const scalar = (text: string): Scalar => ({ kind: "string", text, at: node.at });
   const field = (name: string, value: Node): Entry => ({ key: scalar(name), value });
-  const time = (seconds: bigint, nanos: bigint | number): Entry[] => [
+  const time = (seconds: bigint | number, nanos: bigint | number): Entry[] => [
     field("seconds", scalar(String(seconds))),
     field("nanos", scalar(String(nanos))),
   ];
@@ -46,17 +48,13 @@ export function wellKnownFields(desc: DescMessage, node: Node, dialect: Dialect)
     return time(nanos / NANOS_PER_SECOND, nanos % NANOS_PER_SECOND);
   }
   if (desc.typeName === "google.protobuf.Timestamp") {
-    const text = textOf(node, dialect);
-    const { seconds, nanos } = orExpected(node, 'a time such as "2024-02-29T12:00:00Z"', () => {
-      // Date, and so the library, takes February 30 for a day in March.
-      if (!new Date(text.slice(0, 10)).toISOString().startsWith(text.slice(0, 10))) throw new RangeError();
-      return fromJson(TimestampSchema, text);
-    });
-    return time(seconds, nanos);
+    return time(...timestampOf(node, dialect));
   }
   if (desc.typeName === "google.protobuf.FieldMask") {
     const text = textOf(node, dialect).trim();
-    const { paths } = orExpected(node, "paths in lowerCamelCase", () => fromJson(FieldMaskSchema, text));
+    const written = text === "" ? [] : text.split(",");
+    if (!written.every((path) => CAMEL_CASE_PATH.test(path))) throw unexpected(node, "paths in lowerCamelCase");
+    const paths = written.map((path) => path.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`));
     return [field("paths", { kind: "list", items: paths.map(scalar), at: node.at })];
   }
   return isWrapperDesc(desc) ? [field("value", node)] : undefined;
@@ -64,6 +62,19 @@ export function wellKnownFields(desc: DescMessage, node: Node, dialect: Dialect)
 
 function isExactDouble(integer: string): boolean {
   return Number.isFinite(Number(integer)) && BigInt(Number(integer)) === BigInt(integer);
+}
+
+function timestampOf(node: Node, dialect: Dialect): [seconds: number, nanos: number] {
+  const [, local, day, fraction = "", sign, hours = 0, minutes = 0] = TIMESTAMP.exec(textOf(node, dialect)) ?? [];
+  const date = new Date(`${local}Z`);
+  const offset = (sign === "-" ? -60 : 60) * (Number(hours) * 60 + Number(minutes));
+  const seconds = date.getTime() / 1000 - offset;
+  // Date takes February 30 for a day in March.
+  const exists = date.getUTCDate() === Number(day) && Number(hours) <= 24 && Number(minutes) <= 60;
+  if (!exists || seconds < FIRST_SECOND || seconds > LAST_SECOND) {
+    throw unexpected(node, 'a time such as "2024-02-29T12:00:00Z"');
+  }
+  return [seconds, Number(fraction.padEnd(9, "0"))];
 }
 
 /** In nanoseconds. */
@@ -79,12 +90,4 @@ function durationOf(node: Node, dialect: Dialect): bigint {
   }
   if (total / NANOS_PER_SECOND > MAX_DURATION_SECONDS) throw unexpected(node, "a duration of at most 10,000 years");
   return text.startsWith("-") ? -total : total;
-}
-
-function orExpected<Value>(node: Node, expected: string, read: () => Value): Value {
-  try {
-    return read();
-  } catch {
-    throw unexpected(node, expected);
-  }
 }

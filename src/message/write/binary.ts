@@ -3,7 +3,7 @@ import { WireType, WireWriter } from "../../image/wire-writer.js";
 import type { Slot } from "../layout.js";
 import type { Message, ScalarValue, Value } from "../message.js";
 
-export function writeBinary(root: Message, { keepsUnknown = true } = {}): Uint8Array {
+export function writeBinary(root: Message, { keepsUnknown = true } = {}): Buffer {
   const out = new WireWriter();
 
   function writeFields({ layout, values, unknown }: Message): void {

@@ -13,6 +13,8 @@ export interface JsonOptions {
   readonly emitDefaults?: boolean | undefined;
 }
 
+const NEEDS_ESCAPE = /[^ !#-[\]-\uffff]/;
+
 /** On one line. Throws an Error for a value that JSON cannot hold. */
 export function writeJson({ value, unknownFields }: DecodedMessage, options: JsonOptions): Buffer {
   const writer = new JsonWriter(options, unknownFields);
@@ -35,7 +37,7 @@ class JsonWriter {
     if (message.layout.hasOwnForm) {
       this.#wellKnown(message);
     } else {
-      this.#write("{");
+      this.#mark("{");
       this.#fields(message, true);
     }
   }
@@ -46,13 +48,13 @@ class JsonWriter {
     for (const slot of layout.textOrder) {
       const value = values[slot.index];
       if (value === undefined && !(this.#options.emitDefaults && showsDefault(slot))) continue;
-      if (!isFirst) this.#write(",");
+      if (!isFirst) this.#mark(",");
       isFirst = false;
       this.#write(this.#keyOf(slot));
       if (value !== undefined || slot.isList || slot.isImplicit) this.#field(layout, slot, value);
       else this.#write("null");
     }
-    this.#write("}");
+    this.#mark("}");
   }
 
   #keyOf(slot: Slot): string {
@@ -69,32 +71,33 @@ class JsonWriter {
       return;
     }
     const items = (value ?? []) as Value[];
-    this.#write(slot.isMap ? "{" : "[");
+    this.#mark(slot.isMap ? "{" : "[");
     for (let index = 0; index < items.length; index++) {
-      if (index > 0) this.#write(",");
+      if (index > 0) this.#mark(",");
       if (slot.isMap) this.#entry(items[index] as Message);
       else this.#value(layout, slot, items[index] as Value);
     }
-    this.#write(slot.isMap ? "}" : "]");
+    this.#mark(slot.isMap ? "}" : "]");
   }
 
   #entry({ layout, values }: Message): void {
     const key = values[0] as ScalarValue;
     this.#value(layout, layout.slots[0] as Slot, key, true);
-    this.#write(":");
+    this.#mark(":");
     this.#value(layout, layout.slots[1] as Slot, values[1] as Value);
   }
 
   #value(layout: Layout, slot: Slot, value: Value, isKey = false): void {
     const { kind, field } = slot;
     if (kind === "message") this.message(value as Message);
-    else if (typeof value === "string") this.#write(JSON.stringify(value));
+    else if (typeof value === "string") this.#string(value);
     else if (kind === "string") throw new Error(`${layout.desc.typeName}.${field.name} is not UTF-8`);
-    else if (kind === "bytes") this.#write(`"${Buffer.from(value as Uint8Array).toString("base64")}"`);
+    else if (kind === "bytes") this.#quote((value as Buffer).toString("base64"));
     else if (kind === "enum") this.#write(this.#enumText(field.enum as DescEnum, value as number));
     else if (kind === "double") this.#write(numberText(value as number));
     else if (kind === "float") this.#write(numberText(shortestFloat(value as number)));
-    else this.#write(isKey || typeof value === "bigint" ? `"${value}"` : String(value));
+    else if (isKey || kind === "bigint") this.#quote(String(value));
+    else this.#write(String(value));
   }
 
   #enumText(desc: DescEnum, number: number): string {
@@ -109,7 +112,7 @@ class JsonWriter {
     const { typeName } = layout.desc;
     const toText = STRING_FORMS.get(typeName);
     if (toText) {
-      this.#write(`"${toText(message)}"`);
+      this.#quote(toText(message));
     } else if (typeName === "google.protobuf.Any") {
       this.#any(message);
     } else {
@@ -119,7 +122,7 @@ class JsonWriter {
   }
 
   #any({ layout, values }: Message): void {
-    const [url = "", bytes = new Uint8Array()] = values as [string?, Uint8Array?];
+    const [url = "", bytes = Buffer.alloc(0)] = values as [string?, Buffer?];
     if (url === "" && bytes.length === 0) {
       this.#write("{}");
       return;
@@ -131,10 +134,26 @@ class JsonWriter {
     if (type.hasOwnForm) {
       this.#write(',"value":');
       this.message(content);
-      this.#write("}");
+      this.#mark("}");
     } else {
       this.#fields(content, false);
     }
+  }
+
+  #string(text: string): void {
+    if (NEEDS_ESCAPE.test(text)) this.#write(JSON.stringify(text));
+    else this.#quote(text);
+  }
+
+  #quote(text: string): void {
+    this.#mark('"');
+    this.#write(text);
+    this.#mark('"');
+  }
+
+  /** One ASCII character, which is its own varint. */
+  #mark(character: string): void {
+    this.out.uint32(character.charCodeAt(0));
   }
 
   #write(text: string): void {

@@ -69,7 +69,7 @@ function unpacked({ layout, values }: Message, unknownFields: Set<string>): Mess
 
 function scalarText({ kind, field }: Slot, value: ScalarValue): string {
   if (typeof value === "string") return `"${escapeText(value)}"`;
-  if (typeof value === "object") return `"${escapeBytes(Buffer.from(value))}"`;
+  if (typeof value === "object") return `"${escapeBytes(value)}"`;
   if (field.enum) return enumValueOf(field.enum, value as number)?.name ?? String(value);
   if (typeof value !== "number" || (kind !== "float" && kind !== "double")) return String(value);
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
@@ -77,6 +77,7 @@ function scalarText({ kind, field }: Slot, value: ScalarValue): string {
 }
 
 function escapeText(text: string): string {
+  if (text.search(NEEDS_ESCAPE) < 0) return text;
   return text.replace(NEEDS_ESCAPE, (character) => {
     const code = character.charCodeAt(0);
     return ESCAPES[character] ?? `${code < 0x80 ? "\\x" : "\\u00"}${code.toString(16).padStart(2, "0")}`;

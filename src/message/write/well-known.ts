@@ -1,10 +1,7 @@
 // The well-known types that are strings in JSON. Each function throws an Error for a value that has no such form.
 import { BILLION } from "../../compiler/schema/time.js";
 import type { Message } from "../message.js";
-import { MAX_DURATION_SECONDS } from "../types.js";
-
-const FIRST_SECOND = Date.parse("0001-01-01T00:00:00Z") / 1000;
-const LAST_SECOND = Date.parse("9999-12-31T23:59:59Z") / 1000;
+import { FIRST_SECOND, LAST_SECOND, MAX_DURATION_SECONDS } from "../types.js";
 
 export const STRING_FORMS: ReadonlyMap<string, (message: Message) => string> = new Map([
   ["google.protobuf.Timestamp", timestampText],
