@@ -48,7 +48,8 @@ export const command = defineCommand({
     const content = await readBytes(from, openOptions(flags, context));
     // As in buf, only YAML refuses what the schema lacks.
     const onUnknown = from.format === "yaml" ? undefined : (text: string): void => context.log.warn(text);
-    const message = await readMessage(type, content, from.format, { name, onUnknown });
+    const defers = to !== undefined && !flags.validate;
+    const message = await readMessage(type, content, from.format, { name, onUnknown, defers });
     if (flags.validate) (await import("../message/validate.js")).validateMessage(message, name);
     if (to === undefined) return EXIT_OK;
 

@@ -4,7 +4,17 @@ import type { Layout, Slot, SlotKind } from "./layout.js";
 
 /** An enum is its number, and a 64-bit integer a bigint. A string that is not UTF-8, as proto2 allows, is bytes. */
 export type ScalarValue = boolean | number | bigint | string | Buffer;
-export type Value = ScalarValue | Message;
+export type Value = ScalarValue | Message | DeferredMessage;
+
+/** An item of a list that is read only when it is written. A large message then never has all of its items at once. */
+export type DeferredMessage = () => Message;
+
+/** Wraps the reading of an item that is inside no other. */
+export type Defer = (read: () => Message) => DeferredMessage;
+
+export function messageOf(value: Value): Message {
+  return typeof value === "function" ? value() : (value as Message);
+}
 
 export interface Message {
   readonly layout: Layout;
@@ -59,7 +69,7 @@ export function settle(message: Message): Message {
     } else if (slot.kind !== "message") {
       if (slot.isImplicit && isZero(value as ScalarValue)) values[slot.index] = undefined;
     } else if (slot.isList) {
-      for (const item of value as Message[]) settle(item);
+      for (const item of value as Value[]) if (typeof item !== "function") settle(item as Message);
     } else {
       settle(value as Message);
     }

@@ -80,6 +80,8 @@ test.each([
   ["txtpb", 'one: 1 two: ""', "oneof t.M.choice is already set"],
   ["txtpb", 'b: "\\q"', "in:1:5: "],
   ["binpb", "720a08ffffffffffffffff7f", "outside the years 1 to 9999"],
+  ["json", '{"sub":{"[t.more]":[{},{"i":"x"}]}}', /^in:1:29: expected an integer/],
+  ["binpb", "aa060108", /^in: not a valid t.M/],
   ["yaml", "small: 1\n---\nsmall: 2", "in:2:1: a second document"],
   ["yaml", "sub: &a {}\nim: {1: *a}", "in:2:9: a message cannot use aliases"],
   ["txtpb", 'sub {\n  small: "x"\n}', "in:2:10: expected an integer"],

@@ -44,6 +44,10 @@ const registry = combineTypes([typesOf(compileFiles({ "t.proto": SAMPLE }).schem
 /** Binary messages go in and out as hex. */
 export async function convert(text: string, from, to, { type = "t.M", onUnknown = undefined, ...options } = {}) {
   const content = from === "binpb" ? Buffer.from(text, "hex") : text;
-  const message = await readMessage(findMessageType(registry, type), content, from, { name: "in", onUnknown });
+  const message = await readMessage(findMessageType(registry, type), content, from, {
+    name: "in",
+    onUnknown,
+    defers: true,
+  });
   return Buffer.from(await writeMessage(message, { format: to, ...options })).toString(to === "binpb" ? "hex" : "utf8");
 }

@@ -1,7 +1,7 @@
 import type { Layout } from "../layout.js";
 import { type Message, newMessage, settle } from "../message.js";
 import { writeBinary } from "../write/binary.js";
-import { orInvalid } from "./binary.js";
+import { orInvalid } from "./invalid.js";
 import { Mistake } from "./tree.js";
 
 /** An `Any` whose message the text writes out. `read` is given the type that the URL names. */

@@ -1,28 +1,23 @@
 import { readScalar } from "../../image/decode/scalars.js";
 import { WireReader } from "../../image/decode/wire-reader.js";
 import { WireType } from "../../image/wire-writer.js";
-import { Failure } from "../../system/failure.js";
 import { type Layout, layoutOf, type Slot } from "../layout.js";
-import { addValue, type DecodedMessage, type Message, newMessage, settle } from "../message.js";
+import { addValue, type DecodedMessage, type Defer, type Message, newMessage, settle } from "../message.js";
 import { MAX_DEPTH, type MessageType } from "../types.js";
+import { orInvalid } from "./invalid.js";
 
 /** `name` is what messages call the source of the bytes. */
-export function decodeMessage(type: MessageType, bytes: Uint8Array, name: string): DecodedMessage {
+export function decodeMessage(type: MessageType, bytes: Uint8Array, name: string, defers = false): DecodedMessage {
   const unknownFields = new Set<string>();
-  return { value: orInvalid(type, name, () => readBinary(layoutOf(type), bytes, unknownFields)), unknownFields };
-}
-
-export function orInvalid({ desc }: MessageType, name: string, read: () => Message): Message {
-  try {
-    return read();
-  } catch (cause) {
-    throw new Failure(`${name}: not a valid ${desc.typeName}: ${(cause as Error).message}`, { cause });
-  }
+  const defer: Defer = (read) => () => orInvalid(type, name, () => settle(read()));
+  const read = (): Message => readBinary(layoutOf(type), bytes, unknownFields, defers ? defer : undefined);
+  return { value: orInvalid(type, name, read), unknownFields };
 }
 
 /** Adds to `unknownFields` those that the schema lacks, or has with another wire type. Throws an Error. */
-export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set<string>): Message {
+export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set<string>, defer?: Defer): Message {
   const wire = new WireReader(bytes, MAX_DEPTH);
+  let hasReadRoot = false;
 
   function readField(message: Message): void {
     const { number, wireType, tagPosition } = wire;
@@ -42,7 +37,10 @@ export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set
   }
 
   function readValue(message: Message, slot: Slot): void {
-    if (slot.kind === "message") {
+    if (defer && !hasReadRoot && slot.kind === "message" && slot.isList && !slot.isMap) {
+      addValue(message, slot, defer(readItem.bind(undefined, message.layout.nested(slot), slot, wire.tagPosition)));
+      wire.skip();
+    } else if (slot.kind === "message") {
       // A single message that comes twice is merged.
       const earlier = slot.isList ? undefined : (message.values[slot.index] as Message | undefined);
       const nested = earlier ?? newMessage(message.layout.nested(slot));
@@ -55,6 +53,14 @@ export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set
     } else {
       addValue(message, slot, slot.kind === "bytes" ? wire.bytes() : (readScalar(wire, slot.type) as number));
     }
+  }
+
+  function readItem(type: Layout, slot: Slot, position: number): Message {
+    const item = newMessage(type);
+    wire.position = position;
+    wire.next();
+    readFields(item, slot);
+    return item;
   }
 
   /** `eachField`, but without a callback for what is no group, which is nearly everything. */
@@ -70,5 +76,6 @@ export function readBinary(layout: Layout, bytes: Uint8Array, unknownFields: Set
 
   const root = newMessage(layout);
   while (wire.next()) readField(root);
+  hasReadRoot = true;
   return settle(root);
 }

@@ -3,7 +3,7 @@ import type { DescEnum } from "@bufbuild/protobuf";
 import { didYouMean } from "../../system/util/nearest.js";
 import { findField } from "../fields.js";
 import type { Layout, Slot } from "../layout.js";
-import { addValue, type Message, newMessage, type Value } from "../message.js";
+import { addValue, type Defer, type Message, newMessage, type Value } from "../message.js";
 import { packAny } from "./any.js";
 import { type Dialect, integerOf, mapKeyOf, scalarOf, textOf } from "./scalars.js";
 import { type Entry, entriesOf, itemsOf, Mistake, type Node, type Scalar } from "./tree.js";
@@ -19,7 +19,7 @@ export class TreeReader {
     this.#onUnknown = onUnknown;
   }
 
-  message(layout: Layout, node: Node): Message {
+  message(layout: Layout, node: Node, defer?: Defer): Message {
     const { desc, hasOwnForm } = layout;
     const packed = hasOwnForm && desc.typeName === "google.protobuf.Any" && this.#packedAny(layout, node);
     if (packed) return packed;
@@ -36,7 +36,8 @@ export class TreeReader {
       if (value.kind === "null" && value !== node && this.#nullIsAbsent(slot)) continue;
       checkOneof(message, entries, key, slot);
       if (slot.isMap) this.#map(message, slot, entriesOf(value, slot.textName));
-      else if (slot.isList) for (const item of itemsOf(value, slot.textName)) this.#add(message, slot, item);
+      else if (slot.isList) this.#list(message, slot, itemsOf(value, slot.textName), defer);
+      else if (slot.kind === "message") addValue(message, slot, this.message(layout.nested(slot), value, defer));
       else this.#add(message, slot, value);
     }
     return message;
@@ -54,6 +55,14 @@ export class TreeReader {
     if (isList) return true;
     if (kind === "string") return this.#dialect === "json";
     return !/^google\.protobuf\.(Null)?Value$/.test((field.message ?? field.enum)?.typeName ?? "");
+  }
+
+  #list(message: Message, slot: Slot, items: readonly Node[], defer: Defer | undefined): void {
+    const type = slot.kind === "message" && message.layout.nested(slot);
+    for (const item of items) {
+      if (defer && type) addValue(message, slot, defer(this.message.bind(this, type, item, undefined)));
+      else this.#add(message, slot, item);
+    }
   }
 
   #map(message: Message, slot: Slot, entries: readonly Entry[]): void {

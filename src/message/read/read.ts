@@ -1,20 +1,23 @@
 import { txtpbLineEnds } from "../../compiler/source/line-ends.js";
 import { SourceFile } from "../../compiler/source/source-file.js";
-import { Failure } from "../../system/failure.js";
 import type { ImageFormat } from "../../system/references/format.js";
-import { type Layout, layoutOf } from "../layout.js";
-import { type DecodedMessage, type Message, settle } from "../message.js";
+import { layoutOf } from "../layout.js";
+import { type DecodedMessage, type Defer, type Message, settle } from "../message.js";
 import type { MessageType } from "../types.js";
-import { decodeMessage, orInvalid } from "./binary.js";
+import { decodeMessage } from "./binary.js";
 import { TreeReader } from "./from-tree.js";
+import { InvalidMessage, orInvalid } from "./invalid.js";
 import { parseJsonTree } from "./json-tree.js";
 import { Mistake } from "./tree.js";
+import { parseTxtpb } from "./txtpb.js";
 
 export interface ReadOptions {
   /** What messages call the source. */
   readonly name: string;
   /** Hears, once each, of the fields and enum values that the schema lacks. Without it they are refused. */
   readonly onUnknown?: ((message: string) => void) | undefined;
+  /** Leaves the items of lists to be read, and refused, when the message is written. That must then happen once. */
+  readonly defers?: boolean | undefined;
 }
 
 /** Throws a Failure that names the line and column where it can. */
@@ -24,7 +27,7 @@ export async function readMessage(
   format: ImageFormat,
   options: ReadOptions,
 ): Promise<DecodedMessage> {
-  if (format === "binpb") return decodeMessage(type, Buffer.from(content), options.name);
+  if (format === "binpb") return decodeMessage(type, Buffer.from(content), options.name, options.defers);
   const written = await readText(type, content, format, options);
   return { value: orInvalid(type, options.name, () => settle(written)), unknownFields: new Set() };
 }
@@ -34,7 +37,7 @@ export async function readText(
   type: MessageType,
   content: Uint8Array | string,
   format: Exclude<ImageFormat, "binpb">,
-  { name, onUnknown }: ReadOptions,
+  { name, onUnknown, defers }: ReadOptions,
 ): Promise<Message> {
   const source = new SourceFile(name, content);
   const describe = ({ at, message }: Mistake): string => {
@@ -47,22 +50,22 @@ export async function readText(
     if (!reported.has(mistake.message)) onUnknown(describe(mistake));
     reported.add(mistake.message);
   };
-  try {
+  const placingMistakes = (read: () => Message): Message => {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof Mistake ? new InvalidMessage(describe(error)) : error;
+    }
+  };
+  const defer: Defer = (read) => () => {
+    const item = placingMistakes(read);
+    return orInvalid(type, name, () => settle(item));
+  };
+  const parseTree = format === "yaml" ? (await import("./yaml-tree.js")).parseYamlTree : parseJsonTree;
+  return placingMistakes(() => {
     const [guessed] = source.saved.guessedOffsets;
     if (guessed !== undefined) throw new Mistake({ at: guessed }, "this is not UTF-8");
-    return await parseText(layoutOf(type), source.text, format, tolerate);
-  } catch (error) {
-    throw error instanceof Mistake ? new Failure(describe(error)) : error;
-  }
-}
-
-async function parseText(
-  layout: Layout,
-  text: string,
-  format: Exclude<ImageFormat, "binpb">,
-  onUnknown: (mistake: Mistake) => void,
-): Promise<Message> {
-  if (format === "txtpb") return (await import("./txtpb.js")).parseTxtpb(layout, txtpbLineEnds(text), onUnknown);
-  const tree = format === "json" ? parseJsonTree(text) : (await import("./yaml-tree.js")).parseYamlTree(text);
-  return new TreeReader(format, onUnknown).message(layout, tree);
+    if (format === "txtpb") return parseTxtpb(layoutOf(type), txtpbLineEnds(source.text), tolerate);
+    return new TreeReader(format, tolerate).message(layoutOf(type), parseTree(source.text), defers ? defer : undefined);
+  });
 }

@@ -1,7 +1,7 @@
 import { writeScalar } from "../../image/scalars.js";
 import { WireType, WireWriter } from "../../image/wire-writer.js";
 import type { Slot } from "../layout.js";
-import type { Message, ScalarValue, Value } from "../message.js";
+import { type Message, messageOf, type ScalarValue, type Value } from "../message.js";
 
 export function writeBinary(root: Message, { keepsUnknown = true } = {}): Buffer {
   const out = new WireWriter();
@@ -26,11 +26,11 @@ export function writeBinary(root: Message, { keepsUnknown = true } = {}): Buffer
   function writeField({ number, kind, type, wireType, isGroup }: Slot, value: Value): void {
     if (isGroup) {
       out.tag(number, wireType);
-      writeFields(value as Message);
+      writeFields(messageOf(value));
       out.tag(number, WireType.EndGroup);
     } else if (kind === "message") {
       const start = out.begin(number);
-      writeFields(value as Message);
+      writeFields(messageOf(value));
       out.end(start);
     } else if (kind !== "string" && kind !== "bytes") {
       out.tag(number, wireType);

@@ -1,7 +1,7 @@
 import type { DescEnum } from "@bufbuild/protobuf";
 import { WireWriter } from "../../image/wire-writer.js";
 import type { Layout, Slot } from "../layout.js";
-import { type DecodedMessage, type Message, type ScalarValue, type Value, zeroOf } from "../message.js";
+import { type DecodedMessage, type Message, messageOf, type ScalarValue, type Value, zeroOf } from "../message.js";
 import { readBinary } from "../read/binary.js";
 import { enumValueOf, shortestFloat } from "./scalars.js";
 import { STRING_FORMS } from "./well-known.js";
@@ -89,7 +89,7 @@ class JsonWriter {
 
   #value(layout: Layout, slot: Slot, value: Value, isKey = false): void {
     const { kind, field } = slot;
-    if (kind === "message") this.message(value as Message);
+    if (kind === "message") this.message(messageOf(value));
     else if (typeof value === "string") this.#string(value);
     else if (kind === "string") throw new Error(`${layout.desc.typeName}.${field.name} is not UTF-8`);
     else if (kind === "bytes") this.#quote((value as Buffer).toString("base64"));

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { WireWriter } from "../../image/wire-writer.js";
 import { isStackOverflow } from "../../system/failure.js";
 import type { Slot } from "../layout.js";
-import type { DecodedMessage, Message, ScalarValue, Value } from "../message.js";
+import { type DecodedMessage, type Message, messageOf, type ScalarValue, type Value } from "../message.js";
 import { readBinary } from "../read/binary.js";
 import { enumValueOf, floatText, shortestFloat } from "./scalars.js";
 
@@ -36,7 +36,7 @@ export function writeTxtpb({ value: root, unknownFields }: DecodedMessage): Uint
     write(slot.textName);
     write(": ");
     if (slot.kind === "message") {
-      writeBlock(value as Message, indent);
+      writeBlock(messageOf(value), indent);
     } else {
       write(scalarText(slot, value as ScalarValue));
       write("\n");

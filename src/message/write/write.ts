@@ -1,6 +1,7 @@
 import { Failure, isStackOverflow } from "../../system/failure.js";
 import type { ImageFormat } from "../../system/references/format.js";
 import type { DecodedMessage } from "../message.js";
+import { InvalidMessage } from "../read/invalid.js";
 import { writeBinary } from "./binary.js";
 import { type JsonOptions, writeJson } from "./json.js";
 import { writeTxtpb } from "./txtpb.js";
@@ -17,6 +18,7 @@ export async function writeMessage(message: DecodedMessage, options: WriteOption
     const json = writeJson(message, options);
     return options.format === "json" ? json : (await import("./yaml.js")).jsonToYaml(json.toString());
   } catch (error) {
+    if (error instanceof InvalidMessage) throw error;
     // Each Any holds its message as bytes, so reading set no limit on a chain of them.
     const cause = isStackOverflow(error) ? "it is nested too deeply" : (error as Error).message;
     throw new Failure(`the message has no ${options.format} form (${cause}); binpb can hold it`);
