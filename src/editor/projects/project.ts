@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { engineOptions } from "../../check/session.js";
+import { sessionEngines } from "../../check/session.js";
 import { Engine } from "../../engine/engine.js";
 import { FileChanged } from "../../engine/files.js";
 import type { SelectedSources } from "../../engine/inputs.js";
@@ -140,7 +140,7 @@ export class Project {
   }
 
   #engineFor(workspace: Workspace): Engine {
-    this.#wholeEngine ??= engineOptions(this.#around.host.session).engineFor?.(workspace) ?? new Engine();
+    this.#wholeEngine ??= sessionEngines(this.#around.host.session)(workspace);
     return this.#wholeEngine;
   }
 
