@@ -66,6 +66,7 @@ function filesEndingIn(ending) {
 }
 
 export const generatedCode = filesEndingIn(".ts");
+export const convertedMessage = (format) => ({ ...filesEndingIn(`.${format}`), noun: "message" });
 export const formattedSchemas = filesEndingIn(".proto");
 
 /** Undefined when the two agree. */

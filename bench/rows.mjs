@@ -16,7 +16,8 @@ import { join } from "node:path";
 import { root } from "../scripts/paths.mjs";
 import { measureEditor } from "./editor.mjs";
 import { findingsOnOneLine, manyFiles, manyModules, oneFile, publicChain } from "./generated.mjs";
-import { findings, formattedSchemas, generatedCode, image, references } from "./results.mjs";
+import { orders } from "./messages.mjs";
+import { convertedMessage, findings, formattedSchemas, generatedCode, image, references } from "./results.mjs";
 import {
   aiPlatform,
   googleapis,
@@ -116,6 +117,17 @@ const shapeRows = Object.entries(SHAPES).map(([size, workspace]) => ({
   ...lint,
 }));
 
+const convertRows = ["binpb-json", "json-binpb", "binpb-txtpb", "txtpb-binpb"].map((pair) => {
+  const [from, to] = pair.split("-");
+  const args = (out) => [
+    "convert",
+    "--type=shop.Orders",
+    `--from=message.${from}`,
+    `--to=${join(out, `message.${to}`)}`,
+  ];
+  return { name: `convert-${pair}`, workspace: orders, runs: 5, args, result: convertedMessage(to) };
+});
+
 export const ROWS = [
   ...sizeRows,
   { name: "generate", workspace: aiPlatform, runs: 3, ...generate("all") },
@@ -125,6 +137,7 @@ export const ROWS = [
   { name: "googleapis-lint", workspace: googleapis, runs: 1, ...lint },
   { name: "googleapis-breaking", workspace: googleapisWithOneChange, runs: 1, ...breaking },
   { name: "googleapis-format", workspace: googleapis, runs: 1, ...format },
+  ...convertRows,
   ...warmRows,
   { name: "watch-lint", workspace: googleapis, runs: 1, ...lint, edit: retyping, isWatched: true },
   { name: "editor", workspace: googleapis, runs: 1, ...editor },
