@@ -7,7 +7,7 @@ import { withStderr } from "../system/program/run.js";
 import { addFiles, type Outputs } from "./output/outputs.js";
 import { filesOf } from "./output/response-files.js";
 import { type Plugin, type PluginRequest, type PluginResponse, type PluginReuse, SharedFailure } from "./plugin.js";
-import { checkSupport } from "./support.js";
+import { checkSupport } from "./supported-features.js";
 
 /** One entry of the template, with the requests for one input. */
 export interface Job {

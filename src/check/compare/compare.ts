@@ -5,7 +5,7 @@ import { unusedPluginWarnings } from "../../config/rules/unused-plugins.js";
 import { type TargetedModule, targetedModules } from "../../engine/inputs.js";
 import { Failure } from "../../system/failure.js";
 import { withEachPolicy } from "../../workspace/policies.js";
-import { pluginBreaks } from "../plugins/gate.js";
+import { pluginBreaks } from "../plugins/on-demand.js";
 import { extraRulesById } from "../verdict/run.js";
 import { currentModules, isExcludedAt, selectionOf } from "./current.js";
 import { deletedFileAttributor } from "./deleted-files.js";

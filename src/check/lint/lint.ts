@@ -20,7 +20,7 @@ import { withEachPolicy } from "../../workspace/policies.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { withExtraRules } from "../extra-rules.js";
 import type { Checked } from "../findings.js";
-import { pluginFindings } from "../plugins/gate.js";
+import { pluginFindings } from "../plugins/on-demand.js";
 import type { Session } from "../session.js";
 import { extraRulesById } from "../verdict/run.js";
 import { builtInFindings, type DecodedFindings } from "./built-in.js";

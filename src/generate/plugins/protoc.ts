@@ -8,7 +8,7 @@ import { runProgram } from "../../system/program/run.js";
 import { programFacts } from "../cache/programs.js";
 import { cachedResponses } from "../cache/responses.js";
 import type { GeneratedFile, Plugin, PluginRequest, PluginResponse } from "../plugin.js";
-import { usesProto3Optional } from "../support.js";
+import { usesProto3Optional } from "../supported-features.js";
 import { encodeDescriptorSet } from "./encode-request.js";
 
 /** A generator inside protoc, which is given descriptors and compiles nothing. */

@@ -11,7 +11,7 @@ import { requestEncoding } from "../plugins/encode-request.js";
 import { localPlugin } from "../plugins/local.js";
 import { protocPlugin } from "../plugins/protoc.js";
 import { collectResponses, type RunOptions } from "../run-plugins.js";
-import { checkSupport } from "../support.js";
+import { checkSupport } from "../supported-features.js";
 import { PROTOC_VERSION, type ProtocArguments } from "./arguments.js";
 import type { ProtocInputs } from "./inputs.js";
 import { addToLocation, type Locations } from "./locations.js";

@@ -5,7 +5,7 @@ import { formatModuleName } from "../../config/module-name.js";
 import { borrowing, withDependencies } from "../borrowing.js";
 import { vendorIndexPath } from "../vendored.js";
 import type { DependencyModule, Workspace } from "../workspace.js";
-import type { ResolveOptions } from "./external/whereabouts.js";
+import type { ResolveOptions } from "./external/resolve-options.js";
 import { lockedPins } from "./locked-pins.js";
 import { openDependencies } from "./registry-modules.js";
 import type { Vendor } from "./vendor/vendor.js";

@@ -1,5 +1,5 @@
 import { type ConfigureOptions, workspaceIn } from "../configure.js";
-import type { ResolveOptions } from "../deps/external/whereabouts.js";
+import type { ResolveOptions } from "../deps/external/resolve-options.js";
 import { withExclusions } from "../exclusions.js";
 import type { Input } from "../input/input.js";
 import type { Reference } from "../input/reference.js";

@@ -15,7 +15,7 @@ import { findCommit } from "../../input/git/revisions.js";
 import type { ChooseSubmodule } from "../../input/git/submodules.js";
 import type { Workspace } from "../../workspace.js";
 import { externalDependencies, type GitDependency } from "./declared.js";
-import { homeFolders, type ResolveOptions } from "./whereabouts.js";
+import { homeFolders, type ResolveOptions } from "./resolve-options.js";
 
 export interface Fetched {
   readonly commit: string;

@@ -7,8 +7,8 @@ import { memoryTree } from "../../input/memory-tree.js";
 import type { Workspace } from "../../workspace.js";
 import { gitEntry, readGitEntry, writeGitEntry } from "../cache/git-entry.js";
 import type { GitDependency } from "./declared.js";
+import type { ResolveOptions } from "./resolve-options.js";
 import { snapshotDigest, takeSnapshot } from "./snapshot.js";
-import type { ResolveOptions } from "./whereabouts.js";
 
 /** From the cache. An entry that is absent, unfinished or changed is fetched again. */
 export async function pinnedCopy(

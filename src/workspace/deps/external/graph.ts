@@ -9,9 +9,9 @@ import type { Workspace } from "../../workspace.js";
 import { choosePin } from "../locked-pins.js";
 import { replacedBy } from "./declared.js";
 import { type GitPins, gitDependencies } from "./git-lock.js";
+import { blaming } from "./resolve-options.js";
 import type { Version } from "./version.js";
 import { Walk } from "./walk.js";
-import { blaming } from "./whereabouts.js";
 
 export interface Graph {
   /** Without registry modules. */

@@ -11,7 +11,7 @@ import type { Workspace } from "../../workspace.js";
 import { pinsByName } from "../locked-pins.js";
 import { type ExternalDependency, externalDependencies, type GitDependency, nameWith } from "./declared.js";
 import { pinsInLock } from "./git-lock.js";
-import { homeFolders, type ResolveOptions } from "./whereabouts.js";
+import { homeFolders, type ResolveOptions } from "./resolve-options.js";
 
 export interface Needs {
   readonly external: readonly ExternalDependency[];

@@ -4,7 +4,7 @@ import type { FileTree } from "../../../system/file-tree.js";
 import { ifPresent } from "../../../system/if-present.js";
 import { diskTree } from "../../input/disk-tree.js";
 import type { Workspace } from "../../workspace.js";
-import { homeFolders, type ResolveOptions } from "./whereabouts.js";
+import { homeFolders, type ResolveOptions } from "./resolve-options.js";
 
 export interface InstalledPackage {
   readonly tree: FileTree;

@@ -14,8 +14,8 @@ import type { ExternalDependency, NpmDependency } from "./declared.js";
 import { pinnedCopy } from "./git.js";
 import { broughtModules, type GitPins, pinnedDependencies } from "./git-lock.js";
 import { findPackage, NOT_INSTALLED } from "./npm.js";
+import { blaming, type ResolveOptions } from "./resolve-options.js";
 import { modulesIn, takeSnapshot } from "./snapshot.js";
-import { blaming, type ResolveOptions } from "./whereabouts.js";
 
 type Schemas = Pick<Module, "tree" | "roots" | "includes" | "excludes">;
 
