@@ -9,6 +9,7 @@ import type { OpenOptions } from "../../system/open-options.js";
 import { isWithin, joinPath, pathFrom } from "../../system/paths.js";
 import { groupBy } from "../../system/util/group-by.js";
 import { type ConfigureOptions, workspaceIn } from "../../workspace/configure.js";
+import type { Past } from "../../workspace/deps/external/resolve-options.js";
 import type { Input } from "../../workspace/input/input.js";
 import { parseReference } from "../../workspace/input/parse-reference.js";
 import { type ImageReference, nameOf } from "../../workspace/input/reference.js";
@@ -18,6 +19,7 @@ import { openInput } from "../../workspace/open/input.js";
 import { completeWorkspace } from "../../workspace/open/workspace.js";
 import { selectTargets } from "../../workspace/targets.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { earlierPackage } from "./packages.js";
 import { keysOf, type Previous } from "./sides.js";
 
 /** The path flags have no place here: they are written for the current side, and applied once modules are paired. */
@@ -56,7 +58,13 @@ async function previousSources(input: Input, name: string, options: PreviousOpti
   const configured = blaming(name, () => workspaceIn(input, quietly(options), leadsIn(input, options.current)));
   const hint = missingSubdir(configured, options.current);
   if (hint) options.warn?.(hint);
-  const workspace = await completeWorkspace(configured, quietly(options)).catch((error) => blame(name, error));
+  const earlier = { workspace: configured, description: name, top: "." };
+  const past: Past | undefined = input.commit && {
+    packageTree: (npm, installed) => earlierPackage(npm, installed, earlier, options),
+  };
+  const workspace = await completeWorkspace(configured, { ...quietly(options), past }).catch((error) =>
+    blame(name, error),
+  );
   const targets = blaming(name, () => selectTargets(workspace));
   return previousOf(workspace, targets, name);
 }

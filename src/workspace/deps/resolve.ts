@@ -20,7 +20,7 @@ export async function resolveDependencies(workspace: Workspace, options: Resolve
   const pins = workspace.input.published?.deps ?? (await lockedPins(wanting, vendor, options));
   const fetching = { ...options, vendor };
   const kept: Pin[] = [];
-  for (const pin of pins.filter(isWanted)) if (!past || (await past.isKept(pin, fetching))) kept.push(pin);
+  for (const pin of pins.filter(isWanted)) if (!past?.isKept || (await past.isKept(pin, fetching))) kept.push(pin);
   const own = withDependencies(workspace, [...(await openDependencies(workspace, kept, fetching)), ...external]);
   return lent.length > 0 ? borrowing(borrowing(workspace, lent), own.dependencies) : own;
 }

@@ -11,8 +11,8 @@ import { withExclusions } from "../../../workspace/exclusions.js";
 import { completeWorkspace } from "../../../workspace/open/workspace.js";
 import { importableModules } from "../../../workspace/sources.js";
 import type { Module, Workspace } from "../../../workspace/workspace.js";
+import { earlierPackage } from "../packages.js";
 import { quietly } from "../previous.js";
-import { earlierPackage } from "./packages.js";
 import type { Sides } from "./two-sides.js";
 
 export async function withEarlierDependencies(configured: Workspace, sides: Sides): Promise<Workspace> {
@@ -43,9 +43,13 @@ export async function withEarlierDependencies(configured: Workspace, sides: Side
       return false;
     }
   }
+  const earlier = { workspace: configured, description: base.description, top: base.top };
   const workspace = await completeWorkspace(configured, {
     ...quietly(options),
-    past: { isKept, packageTree: (name, installed) => earlierPackage(name, installed, configured, sides) },
+    past: {
+      isKept,
+      packageTree: (name, installed) => earlierPackage(name, installed, earlier, { ...options, current: today }),
+    },
   });
   return borrowing(workspace, [...standIns]);
 }

@@ -54,7 +54,7 @@ async function openPackage(
   const copy = vendor?.npm(dependency);
   if (copy) {
     // This copy is today's, so an upgrade must be told of.
-    if (!workspace.input.tree.isFile(vendorIndexPath(workspace.root))) await options.past?.packageTree(npm, copy.tree);
+    if (!workspace.input.tree.isFile(vendorIndexPath(workspace.root))) options.past?.packageTree(npm, copy.tree);
     if (installed && installed.version !== copy.version)
       options.warn?.(
         `using the vendored ${name} ${copy.version}, not the installed ${installed.version}; run "strop dep vendor"`,
@@ -67,7 +67,7 @@ async function openPackage(
     return [];
   }
   if (!installed) throw new Failure(`${place}: ${name}: ${NOT_INSTALLED}`);
-  const tree = (await options.past?.packageTree(npm, installed.tree)) ?? installed.tree;
+  const tree = options.past?.packageTree(npm, installed.tree) ?? installed.tree;
   return blaming(dependency, () => {
     const [module, ...others] = modulesIn(tree, subdir);
     // A package can hold thousands of files, so it is read in place unless several folders must be merged.

@@ -11,7 +11,7 @@ import type { ExternalDependency } from "./declared.js";
 export interface ResolveOptions extends OpenOptions {
   /** Set when the workspace is the earlier side of a comparison with this one. */
   readonly current?: Workspace | undefined;
-  /** Set when it is the earlier side of --base. */
+  /** Set when that side is a commit. */
   readonly past?: Past | undefined;
   /** The user's own dependencies, which a fetched input takes before those that it pins. */
   readonly lent?: readonly DependencyModule[] | undefined;
@@ -19,9 +19,9 @@ export interface ResolveOptions extends OpenOptions {
 
 export interface Past {
   /** False for a registry module that it must do without. */
-  isKept(pin: Pin, options: FetchOptions): Promise<boolean>;
+  isKept?(pin: Pin, options: FetchOptions): Promise<boolean>;
   /** The files to take for a package, given those that are installed today. */
-  packageTree(name: string, installed: FileTree): Promise<FileTree>;
+  packageTree(name: string, installed: FileTree): FileTree;
 }
 
 /** The folders that may stand for that of its strop.yaml, best first. */

@@ -13,7 +13,6 @@ import { findBaseTip, type Tip } from "./base-branch.js";
 import { Checkout, type Place } from "./checkout.js";
 import { openClone } from "./clone.js";
 import { readCommit } from "./commit-tree.js";
-import { git, refused } from "./git.js";
 import { findMergeBase } from "./merge-base.js";
 import type { Commit } from "./objects.js";
 import { withRemotes } from "./remote.js";
@@ -31,8 +30,6 @@ export interface Base {
   readonly checkout: Checkout;
   /** The submodules whose files `input` lacks. Only one that has since been removed has an `error`. */
   readonly unread: readonly { readonly path: string; readonly error?: Failure }[];
-  /** Also for a file that no workspace uses, which `input` lacks. */
-  readText(path: string): Promise<string | undefined>;
 }
 
 export interface BaseOptions extends OpenOptions {
@@ -88,8 +85,6 @@ export async function openBase(reference: string, branch: string | undefined, op
     top,
     checkout,
     unread,
-    readText: (path) =>
-      git(commit.repository, ["cat-file", "blob", `${commit.id}:${pathFrom(top, path)}`]).catch(refused),
   };
 }
 

@@ -24,6 +24,16 @@ export interface CommitTree {
 
 const WORKSPACE_FILE = /\.proto$|(^|\/)(buf\.[^/]+|strop\.[^/]+|README\.(md|markdown))$/;
 
+/** The files that say which version of an npm package is installed. */
+export const NPM_MANIFESTS = [
+  "package.json",
+  "package-lock.json",
+  "npm-shrinkwrap.json",
+  "yarn.lock",
+  "pnpm-lock.yaml",
+  "bun.lock",
+];
+
 /** git unpacks fewer files in no time. */
 const WORTH_SPARING = 300;
 
@@ -34,9 +44,9 @@ export async function readCommit(commit: Commit, options: TreeOptions, openRemot
   const usable = files.filter(({ path }) => WORKSPACE_FILE.test(path) || isLicence(path));
   const findBlob = usable.length >= WORTH_SPARING ? await options.blobsAtHand?.() : undefined;
   const contents = await readEntries(usable.filter(({ id, path }) => !path.endsWith(".proto") || !findBlob?.(id)));
-  const policies = policyFiles(files, contents);
-  for (const [path, content] of await readEntries(policies)) contents.set(path, content);
-  const ids = new Map([...usable, ...policies].map(({ path, id }) => [path, id]));
+  const others = [...policyFiles(files, contents), ...npmManifests(files, contents)];
+  for (const [path, content] of await readEntries(others)) contents.set(path, content);
+  const ids = new Map([...usable, ...others].map(({ path, id }) => [path, id]));
   const tree: FileTree = {
     ...listedTree(ids, (path) => contents.get(path) ?? findBlob?.(ids.get(path) ?? "")?.()),
     objectId: (path) => (ids.get(path)?.length === SHA1_LENGTH ? ids.get(path) : undefined),
@@ -54,5 +64,16 @@ function policyFiles(files: readonly Entry[], contents: ReadonlyMap<string, Buff
     .map(([, content]) => content);
   return files.filter(
     ({ path }) => /\.ya?ml$/.test(path) && configs.some((config) => config.includes(posix.basename(path))),
+  );
+}
+
+/** A lock can be large, so this takes only those at or above a strop.yaml that speaks of npm. */
+function npmManifests(files: readonly Entry[], contents: ReadonlyMap<string, Buffer>): Entry[] {
+  const settings = [...contents].flatMap(([path, content]) =>
+    posix.basename(path) === "strop.yaml" && content.includes("npm") ? path : [],
+  );
+  return files.filter(
+    ({ path }) =>
+      settings.some((each) => isWithin(each, posix.dirname(path))) && NPM_MANIFESTS.includes(posix.basename(path)),
   );
 }

@@ -183,6 +183,7 @@ describe("a branch that changes the configuration", () => {
 });
 
 describe("an npm package", () => {
+  const AGAINST_MAIN = "--against .git#branch=main";
   const USER = {
     "buf.yaml": modules("proto"),
     "strop.yaml": `${V1}deps:\n  - npm: units\n`,
@@ -201,14 +202,17 @@ describe("an npm package", () => {
     });
     const repo = branched({ ...USER, ...lock("1.0.0", "1.0.0"), "node_modules/units/b.proto": schema("b") });
     repo.commit(lock("1.0.0", "1.1.0"));
+    expect(await verdict(repo.path, AGAINST_MAIN)).toEqual(PASSES);
     expect(await verdict(repo.path)).toEqual(PASSES);
     repo.commit(lock("1.1.0", "1.0.0"));
-    expect(await verdict(repo.path)).toEqual(warns("npm:units had another version"));
+    for (const flags of ["--base", AGAINST_MAIN])
+      expect(await verdict(repo.path, flags)).toEqual(warns("npm:units had another version"));
   });
 
   test("is compared when it lives in the repository", async () => {
     const repo = branched({ ...USER, "node_modules/units": "->../units", "units/b.proto": schema("b") });
     repo.commit({ "units/b.proto": schema("b", "string") });
+    expect(await verdict(repo.path, AGAINST_MAIN)).toMatchObject(CHANGED);
     expect(await verdict(repo.path)).toMatchObject(CHANGED);
   });
 });
