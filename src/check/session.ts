@@ -16,6 +16,8 @@ export interface Session {
   readonly script?: string | undefined;
   /** Set by a caller that runs many operations, so that each builds on the last. */
   readonly engineFor?: BuildOptions["engineFor"];
+  /** Set by a caller that must prepare for code which may never return. */
+  readonly beforeCustomRules?: (() => Promise<void>) | undefined;
   readonly log: { warn(message: string): void; debug(message: string): void };
   /** May throw, to end the operation. */
   progress(activity: string, done?: number, total?: number): void;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { createJiti } from "jiti";
+import { sep } from "node:path";
+import { createJiti, type Jiti, type ModuleCache } from "jiti";
 import { Failure } from "../../system/failure.js";
 import { defineRule } from "./define-rule.js";
 import { refreshImports } from "./local-imports.js";
@@ -17,14 +18,30 @@ export async function importModule(path: string, cacheFolder: string | undefined
     interopDefault: true,
     virtualModules: { strop: { defineRule } },
   });
-  // Only when it loads synchronously does jiti keep ES modules from Node.
-  const async = !refreshImports(path, jiti).isNodeStale;
+  const cache = translatedOnDemand(refreshImports(path, jiti), jiti);
   // Left to itself, jiti would try Node's loader first, and run a module that fails there a second time.
   const source = readFileSync(path, "utf8");
-  const load = (): unknown => jiti.evalModule(source, { filename: path, async, forceTranspile: true });
+  const load = (): unknown => jiti.evalModule(source, { filename: path, async: true, forceTranspile: true, cache });
   const exports = await settled(keepingStackSettings(load));
   // jiti's proxy answers for the default export's members too, which would make the module itself look like a rule.
   return isRecord(exports) ? { ...exports } : exports;
+}
+
+const MODULE_SYNTAX = /^\s*(import|export)[\s{*"']/m;
+
+/** jiti hands plain JavaScript to Node, unless it finds the module in its own cache. */
+function translatedOnDemand(scripts: ReadonlyMap<string, string>, jiti: Jiti): ModuleCache {
+  const cache: ModuleCache = {};
+  for (const [path, source] of scripts) {
+    const filename = path.replaceAll(sep, "/");
+    const async = path.endsWith(".mjs") || MODULE_SYNTAX.test(source);
+    cache[filename] = {
+      get exports(): unknown {
+        return jiti.evalModule(source, { filename, async, forceTranspile: true, cache });
+      },
+    } as ModuleCache[string];
+  }
+  return cache;
 }
 
 /** jiti's translator changes these when it first runs, and in the library they belong to the caller. */

@@ -22,6 +22,8 @@ export interface Host {
   readonly engineFor?: Session["engineFor"];
   /** Set by a watch, which handles Ctrl-C itself: it ends the command. */
   readonly stop?: AbortSignal | undefined;
+  /** Set by a watch, which then stops handling Ctrl-C for the round. */
+  readonly beforeCustomRules?: Session["beforeCustomRules"];
   readStdin(): Promise<Uint8Array>;
   /** Standard input as it arrives, until `signal` lets go of it. */
   streamStdin?(signal: AbortSignal): AsyncIterable<Uint8Array>;

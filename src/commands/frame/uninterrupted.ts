@@ -12,10 +12,14 @@ export async function uninterrupted<Result>(write: () => Result): Promise<Result
   try {
     return write();
   } finally {
-    // A signal is delivered when the event loop polls, which it surely does between two turns.
-    await setImmediate();
-    await setImmediate();
+    await signalsDelivered();
     for (const signal of ENDING_SIGNALS) process.off(signal, hold);
     if (held) process.kill(process.pid, held);
   }
+}
+
+/** A signal that is on its way is lost with its last listener. The event loop polls for it between two turns. */
+export async function signalsDelivered(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
 }

@@ -10,7 +10,7 @@ import { EXIT_FAILURE, EXIT_FINDINGS, EXIT_OK } from "./command.js";
 import type { Host, OutputStream } from "./host.js";
 import type { Log } from "./log.js";
 import { UsageFailure } from "./parse.js";
-import { ENDING_SIGNALS } from "./uninterrupted.js";
+import { ENDING_SIGNALS, signalsDelivered } from "./uninterrupted.js";
 
 export interface Watched {
   readonly inputs: readonly string[];
@@ -27,21 +27,34 @@ export async function watch(watched: Watched, host: Host): Promise<number> {
   const stopping = new AbortController();
   const stop = stopping.signal;
   const end = (): void => stopping.abort();
+  function handleSignals(isHandling: boolean): void {
+    for (const name of ENDING_SIGNALS) {
+      if (!isHandling) process.off(name, end);
+      else if (!process.listeners(name).includes(end)) process.on(name, end);
+    }
+  }
   const roundHost: Host = {
     ...host,
     stop,
     engineFor: sessionEngines({ ...host, noCache }),
+    // No listener is called while a rule loops, so the signal must end the process by itself.
+    async beforeCustomRules(): Promise<void> {
+      await signalsDelivered();
+      stop.throwIfAborted();
+      handleSignals(false);
+    },
     stdout: silencedBy(stop, host.stdout),
     stderr: silencedBy(stop, host.stderr),
     streamStdin: undefined,
     readStdin: () => Promise.reject(stdinRefusal()),
   };
   const watcher = new Watcher();
-  for (const name of ENDING_SIGNALS) process.on(name, end);
+  handleSignals(true);
   try {
     for (let earlier: Sightings | undefined; !stop.aborted; ) {
       const recording = recordSightings(host.cwd, cacheFolder(host.env, host.cwd), earlier);
       const exitCode = await runRound(watched, roundHost).finally(recording.end);
+      handleSignals(true);
       if (stop.aborted) break;
       if (host.stdout.isClosed?.()) return exitCode;
       earlier = exitCode === EXIT_FAILURE ? recording.withEarlier() : recording.seen;
@@ -53,7 +66,7 @@ export async function watch(watched: Watched, host: Host): Promise<number> {
     return EXIT_OK;
   } finally {
     watcher.close();
-    for (const name of ENDING_SIGNALS) process.off(name, end);
+    handleSignals(false);
   }
 }
 

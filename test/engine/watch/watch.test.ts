@@ -54,6 +54,13 @@ test("an edited rule module is loaded afresh, and so is what it imports", async 
   expect((await after({ "rules/say.ts": rule("second") })).stdout).toContain("second one");
 });
 
+const withRule = (start: string, onMessage: string) => ({
+  "buf.yaml": "version: v2\nlint: {use: [SAY]}",
+  "strop.yaml": "version: v1\nrules: [say.mjs]",
+  "say.mjs": `${start}\nexport default { id: "SAY", purpose: "Says.", message(_, { report }) { ${onMessage} } };`,
+  "a.proto": schema("A"),
+});
+
 test("so are the modules that Node loads for a rule", async () => {
   const helpers = (word: string) => ({
     "a.mjs": `export { word as a } from "./deep.mjs";`,
@@ -72,6 +79,27 @@ test("so are the modules that Node loads for a rule", async () => {
   const { round, after } = watching(["lint"], cwd);
   expect((await round()).stdout).toContain(":111");
   expect((await after(helpers("2"))).stdout).toContain(":222");
+});
+
+test.each([
+  ["word.mjs", (word: string) => `export const word = await Promise.resolve("${word}");`],
+  ["word.cjs", (word: string) => `exports.word = "${word}";`],
+])("a rule that awaits follows each edit of %s", async (name, helper) => {
+  const cwd = workspace({
+    ...withRule(`import { word } from "./${name}"; const message = await word;`, "report({ message })"),
+    [name]: helper("one"),
+  });
+  const { round, after } = watching(["lint"], cwd);
+  expect((await round()).stdout).toContain(":one");
+  for (const word of ["two", "three"]) expect((await after({ [name]: helper(word) })).stdout).toContain(`:${word}`);
+});
+
+test.skipIf(process.platform === "win32")("Ctrl-C ends a rule that never returns", async () => {
+  const cwd = workspace(withRule('import { writeFileSync } from "node:fs";', 'writeFileSync("loops", ""); for (;;);'));
+  const { child, ended } = watching(["lint"], cwd);
+  await until(() => existsSync(join(cwd, "loops")));
+  child.kill("SIGINT");
+  expect(await ended).toMatchObject({ signal: "SIGINT" });
 });
 
 test("--fix does not set itself off, and neither do files that do not matter", async () => {
