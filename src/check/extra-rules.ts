@@ -7,9 +7,11 @@ import { ConfigFiles } from "../workspace/config-files.js";
 import { discoverLayout } from "../workspace/discover.js";
 import { hasPlugins, publishedPolicies } from "../workspace/policies.js";
 import type { Workspace } from "../workspace/workspace.js";
+import type { Session } from "./session.js";
 
 export interface RuleLoadOptions extends PluginHost {
   readonly noCache?: boolean | undefined;
+  readonly beforeCustomRules?: Session["beforeCustomRules"];
 }
 
 /**
@@ -25,10 +27,18 @@ export async function withExtraRules(given: Workspace, options: RuleLoadOptions)
     extraRules.push(...(await loadPlugins(workspace, options)));
   }
   if (workspace.settings?.value.rules?.length) {
+    await options.beforeCustomRules?.();
     const { loadCustomRules } = await import("./custom/load.js");
     extraRules.push(...(await loadCustomRules(workspace, extraRules, options)));
   }
-  return { ...workspace, extraRules };
+  return addRules(workspace, extraRules);
+}
+
+/** Of the custom rules among them, those that strop.yaml turns off will not run. */
+export async function addRules(given: Workspace, added: readonly ExtraRules[]): Promise<Workspace> {
+  const workspace = { ...given, extraRules: [...(given.extraRules ?? []), ...added] };
+  if (added.length === 0 || !Object.values(given.settings?.value.severity ?? {}).includes("off")) return workspace;
+  return (await import("./verdict/grades.js")).withOffRulesIdle(workspace);
 }
 
 async function withPublishedPolicies(workspace: Workspace, options: RuleLoadOptions): Promise<Workspace> {

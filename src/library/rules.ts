@@ -3,7 +3,7 @@ import type { RuleOptions } from "../check/custom/define-rule.js";
 import { type CustomRule, checkedRule } from "../check/custom/exported-rules.js";
 import { checkOption } from "../check/custom/rule-options.js";
 import { TakenIds } from "../check/custom/taken-ids.js";
-import { withExtraRules } from "../check/extra-rules.js";
+import { addRules, withExtraRules } from "../check/extra-rules.js";
 import type { Session } from "../check/session.js";
 import { Failure } from "../system/failure.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -22,7 +22,7 @@ export async function withRules(given: Workspace, rules: readonly object[] = [],
   const checked = rules.map((rule) => checkedRule(rule as Record<string, unknown>));
   const added = checked.map((rule) => adaptRule(rule, ORIGIN, optionsOf(rule, checked), workspace));
   for (const each of added) taken.claim(each, OPTION);
-  return { ...workspace, extraRules: [...own, ...added] };
+  return addRules(workspace, added);
 }
 
 /** Rules that were given the same object share it, as those of one module do in strop.yaml. */

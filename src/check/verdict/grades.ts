@@ -2,7 +2,7 @@
 import { EXACT_CATALOG, exactCatalogOf } from "../../breaking/catalog.js";
 import { type Diagnostic, FORMAT } from "../../compiler/source/diagnostic.js";
 import type { ConfigVersion } from "../../config/module-config.js";
-import { CONFIG_VERSIONS, entriesOf, extendCatalog } from "../../config/rules/catalog.js";
+import { CONFIG_VERSIONS, entriesOf, extendCatalog, type RuleInfo } from "../../config/rules/catalog.js";
 import { meaningsOf } from "../../config/rules/select.js";
 import type { Setting } from "../../config/setting.js";
 import type { Grade } from "../../config/strop-yaml.js";
@@ -17,23 +17,17 @@ import { moduleFinder, placeFinder } from "./run.js";
 export async function graderOf(workspace: Workspace): Promise<(finding: Diagnostic) => Grade> {
   const severities = workspace.settings?.get("severity").entries() ?? [];
   const ignores = workspace.settings?.get("ignore").entries() ?? [];
-  const meanings = CONFIG_VERSIONS.map((version) => [version, rulesById(version, workspace)] as const);
-  // An ID that a version lacks keeps the meaning that it had in another, so a migration changes no grade.
-  const inAnyVersion = meanings.flatMap(([, each]) => [...each]);
-  checkIds([...severities, ...ignores], new Set(inAnyVersion.map(([id]) => id)), workspace);
+  const meanings = meaningsByVersion(workspace);
+  checkIds([...severities, ...ignores], new Set(meanings.get("v2")?.keys()), workspace);
 
-  const chosen = severities.map(([id, { value }]) => [id, value] as const);
   const spared = await Promise.all(
     ignores.map(async ([id, globs]) => ({ id, matches: await globTest(globs.items(), workspace.root) })),
   );
   const tables = new Map(
-    meanings.map(([version, own]) => {
-      const rules = new Map([...inAnyVersion, ...own]);
-      return [
-        version,
-        { grades: gradesByRule(chosen, rules), spared: groupBy(spared, ({ id }) => rules.get(id) ?? []) },
-      ];
-    }),
+    [...meanings].map(([version, rules]) => [
+      version,
+      { grades: gradesByRule(workspace, rules), spared: groupBy(spared, ({ id }) => rules.get(id) ?? []) },
+    ]),
   );
   const moduleOf = moduleFinder(workspace);
   const placeOf = placeFinder(workspace);
@@ -43,6 +37,33 @@ export async function graderOf(workspace: Workspace): Promise<(finding: Diagnost
     if (key && table?.spared.get(type)?.some(({ matches }) => matches(placeOf(key)))) return "off";
     return table?.grades.get(type) ?? "error";
   };
+}
+
+/** A custom rule that is off in every module keeps its ID and its place in listings, but loses its code. */
+export function withOffRulesIdle(workspace: Workspace): Workspace {
+  const tables = [...meaningsByVersion(workspace)]
+    .filter(([version]) => workspace.modules.some(({ config }) => config.lint.version === version))
+    .map(([, rules]) => gradesByRule(workspace, rules));
+  function idleIfOff(rule: RuleInfo): RuleInfo {
+    const { id, purpose, rationale, categories, isDefault, isCustom } = rule;
+    const isOff = isCustom && tables.every((grades) => grades.get(id) === "off");
+    return isOff ? { id, purpose, rationale, categories, isDefault, isCustom } : rule;
+  }
+  const extraRules = workspace.extraRules?.map((each) => ({ ...each, rules: each.rules.map(idleIfOff) })) ?? [];
+  return { ...workspace, extraRules };
+}
+
+/** Whether the workspace's rules, as far as they are loaded, account for these IDs. */
+export function knowsIds(workspace: Workspace, ids: readonly string[]): boolean {
+  const known = meaningsByVersion(workspace).get("v2");
+  return ids.every((id) => known?.has(id));
+}
+
+/** An ID that a version lacks keeps the meaning that it had in another, so a migration changes no grade. */
+function meaningsByVersion(workspace: Workspace): Map<ConfigVersion, Map<string, readonly string[]>> {
+  const meanings = CONFIG_VERSIONS.map((version) => [version, rulesById(version, workspace)] as const);
+  const inAnyVersion = meanings.flatMap(([, each]) => [...each]);
+  return new Map(meanings.map(([version, own]) => [version, new Map([...inAnyVersion, ...own])]));
 }
 
 function checkIds(
@@ -71,11 +92,8 @@ const EXACT_IDS = new Set(EXACT_CATALOG.rules.flatMap(({ id, isExact }) => (isEx
 const STRICTNESS: readonly Grade[] = ["off", "warning", "error"];
 
 /** A rule's own entry wins, then the category with the fewest rules, then the stricter grade. */
-function gradesByRule(
-  chosen: readonly (readonly [id: string, Grade])[],
-  rules: ReadonlyMap<string, readonly string[]>,
-): Map<string, Grade> {
-  const ranked = chosen.map(([id, grade]) => {
+function gradesByRule({ settings }: Workspace, rules: ReadonlyMap<string, readonly string[]>): Map<string, Grade> {
+  const ranked = (settings?.get("severity").entries() ?? []).map(([id, { value: grade }]) => {
     const ruleIds = rules.get(id) ?? [];
     return {
       ruleIds,

@@ -1,6 +1,5 @@
 // The files that strop.yaml lists under `ignore: FORMAT`.
 import { FORMAT } from "../../compiler/source/diagnostic.js";
-import { nearest } from "../../system/util/nearest.js";
 import { globTest } from "../../workspace/exclusions.js";
 import type { LoadOptions } from "../../workspace/open/workspace.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -14,11 +13,12 @@ export async function sparedFromFormat({
   return globs.length > 0 ? globTest(globs, root) : () => false;
 }
 
-/** A misspelt FORMAT must not get files rewritten. Other IDs are left to the checks, which load the rules anyway. */
-export async function checkSpelling(workspace: Workspace, options: LoadOptions): Promise<void> {
+/** A misspelt FORMAT must not get files rewritten. The user's rules are loaded only for an ID that is not built in. */
+export async function checkIgnoredIds(workspace: Workspace, options: LoadOptions): Promise<void> {
   const ids = Object.keys(workspace.settings?.value.ignore ?? {});
-  if (!ids.some((id) => nearest(id, [FORMAT]))) return;
+  if (ids.every((id) => id === FORMAT)) return;
+  const { graderOf, knowsIds } = await import("../../check/verdict/grades.js");
+  if (knowsIds(workspace, ids)) return;
   const { withExtraRules } = await import("../../check/extra-rules.js");
-  const { graderOf } = await import("../../check/verdict/grades.js");
   await graderOf(await withExtraRules(workspace, options));
 }

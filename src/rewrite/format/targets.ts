@@ -18,7 +18,7 @@ import { selectTargets } from "../../workspace/targets.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { formatBytes } from "./formatted-file.js";
 import { indentOf } from "./indent.js";
-import { checkSpelling, sparedFromFormat } from "./spared.js";
+import { checkIgnoredIds, sparedFromFormat } from "./spared.js";
 import { FORMAT_TASK, Verdict } from "./task.js";
 
 export interface FormatTarget {
@@ -72,7 +72,7 @@ export async function targetFor(path: string, bytes: Uint8Array, options: BuildO
 }
 
 async function targetsOf(workspace: Workspace, isOnDisk: boolean, options: BuildOptions): Promise<FormatTarget[]> {
-  await checkSpelling(workspace, options);
+  await checkIgnoredIds(workspace, options);
   const isSpared = await sparedFromFormat(workspace);
   const indent = indentOf(workspace);
   const { targets, compilation: snapshot } = selectIn(

@@ -83,3 +83,26 @@ test("breaks inside an accepted rename are judged by their own rule", async () =
   writeFileSync(join(cwd, "strop.yaml"), "version: v1\nseverity: {FIELD_SAME_TYPE: off}");
   expect(await found(cwd, "breaking", "--against", before)).toBe("");
 });
+
+test.each([
+  ["THIRD_PARTY", 1],
+  ["OURS", 0],
+  ["BASIC", 0],
+])("format ends on the ignored ID %s with %i", async (id, exit) => {
+  const cwd = workspace(filesWith(`rules: [rule.js]\nignore: {${id}: [proto/third]}`));
+  expect((await strop(["format", "-w"], { cwd })).exit).toBe(exit);
+  expect(readFileSync(join(cwd, "proto/third/b.proto"), "utf8").includes("message  third")).toBe(exit === 1);
+});
+
+test.each(["lint", "breaking"])("a custom %s rule that is off does not run", async (kind) => {
+  const throwing = rule(`kind: "${kind}", categories: ["OURS"], message() { throw new Error("it ran"); }`);
+  const check = (grade: string) =>
+    found(
+      workspace({ ...filesWith(`rules: [rule.js]\nseverity: {OURS: ${grade}}`), "rule.js": throwing }),
+      "check",
+      "--against",
+      ".",
+    );
+  expect(await check("warning")).toContain("it ran");
+  expect(await check("off")).not.toMatch(/it ran|Failure/);
+});
