@@ -1,10 +1,12 @@
 // On the wire a number is all there is of a name, so the two must stay together.
+import { isExtension } from "../../../compiler/schema/fields.js";
 import type { Enum, EnumValue, Field } from "../../../compiler/schema/model.js";
 import { toUpperSnakeCase } from "../../../system/util/casing.js";
 import { ALL } from "../../categories.js";
 import { inEnum, inMessage, inProto2, variants } from "../../examples.js";
 import { withName, withNumber } from "../../lookups.js";
 import type { Break, BreakingContext, BreakingRule } from "../../rule.js";
+import { declarationsOf, type SchemaIndex } from "../../schema-index.js";
 import { describe, quote } from "../../wording.js";
 
 const MISREAD = "What one side writes under the name, the other loses or takes for something else.";
@@ -130,11 +132,27 @@ function underNewPrefix({ name, parent }: EnumValue, renamed: Enum): EnumValue |
   return withName(renamed.values, `${toUpperSnakeCase(renamed.name)}_${word}`) ?? withName(renamed.values, word);
 }
 
+/** An extension that left its number may be back in another scope of its file, or as a field. */
+function underNewScope(previous: Field, index: SchemaIndex): Field | undefined {
+  const { name, typeName, extendeeName, extendee, file } = previous;
+  if (index.extensionLike(previous)?.name === name) return undefined;
+  const home = index.file(file.path);
+  const extensions = (home ? declarationsOf(home) : []).filter((each) => each.kind === "field");
+  const earlier = new Set([...(extendee?.fields ?? []), ...declarationsOf(file)].map(({ fullName }) => fullName));
+  return [
+    ...extensions.filter((each) => each.extendeeName === extendeeName),
+    ...(index.find("message", extendeeName)?.fields ?? []),
+  ].find((each) => each.name === name && each.typeName === typeName && !earlier.has(each.fullName));
+}
+
 function keepsItsPlace(previous: Field, { current, wholeInput, report }: BreakingContext): void {
-  const namesake = current.find("field", previous.fullName) ?? wholeInput().find("field", previous.fullName);
+  const namesake =
+    current.find("field", previous.fullName) ??
+    wholeInput().find("field", previous.fullName) ??
+    underNewScope(previous, wholeInput());
   if (!namesake) return;
   if (namesake.number !== previous.number) report(renumbering(previous, namesake));
-  if (namesake.extendeeName === previous.extendeeName) return;
+  if (!isExtension(namesake) || namesake.extendeeName === previous.extendeeName) return;
   const [before, after] = [previous.extendeeName, namesake.extendeeName];
   report({
     subject: previous,
