@@ -90,6 +90,20 @@ test.each([
   expect(await run(...AGAINST, "--exact", ...flags)).toMatchObject({ exit, stderr: "" });
 });
 
+test.each([
+  [0, SERVICE("Get"), "--path=a"],
+  [0, SERVICE("Get"), "--exclude-path=b"],
+  [100, SERVICE("Fetch"), "--path=a"],
+  [100, "// S and Q are gone.", "--path=a"],
+])("exit %i when a service leaves the selection as %s, with %s", async (exit, after, flag) => {
+  const common = { ...WIRE, "a/keep.proto": "", "b/broken.proto": "message S Q" };
+  const { run } = sides(
+    { ...WIRE, "a/keep.proto": "", "a/x.proto": SERVICE("Get") },
+    { ...common, "b/y.proto": after },
+  );
+  expect(await run(...AGAINST, "--exact", flag)).toMatchObject({ exit, stderr: "" });
+});
+
 /** A project whose earlier version already lacks what the baseline accepts the deletion of. */
 async function afterDeletion(before, deleted, now) {
   const first = sides(before, deleted);

@@ -22,7 +22,7 @@ interface Sides {
 
 type Holder = Field | Method;
 
-/** The changes inside what left the module for another one. */
+/** The changes inside what left the module, or the selected part of it. */
 export function movedBreaks({ selection, views, previousTargets, isCompared }: Sides): RuleBreak[] {
   if (!selection.rules.has(MOVED_TYPE)) return [];
   const rules = [...selection.rules.keys()];
@@ -31,9 +31,8 @@ export function movedBreaks({ selection, views, previousTargets, isCompared }: S
     const moved = paired && isCompared(paired.file) ? undefined : views.wholeInput().counterpartOf(previous);
     if (!moved) return [];
     const inside = breaksBetween(rules, previous, moved, { ...views, current: views.wholeInput() });
-    return unignored(inside, selection).map((each) =>
-      under(MOVED_TYPE, each, previous.file, `It has moved from ${quote(previous.file.path)} to another module.`),
-    );
+    const cause = `It has moved from ${quote(previous.file.path)} to another module, or out of the selected paths.`;
+    return unignored(inside, selection).map((each) => under(MOVED_TYPE, each, previous.file, cause));
   });
 }
 

@@ -14,6 +14,7 @@ import { folderOf, holderOfMost, type Pair, pairModules } from "./pair.js";
 import { type Extent, earlierFilesInDoubt, reachOf, relevantTargets } from "./relevant.js";
 import type { CurrentModule, CurrentSide, Previous } from "./sides.js";
 import { unchangedFiles } from "./unchanged.js";
+import { withNewHomes } from "./unselected.js";
 
 export interface CompareOptions {
   readonly excludeImports: boolean;
@@ -58,6 +59,8 @@ export async function compare(
   const relevant = relevantTargets(current, comparisons, schema, unchanged);
   const linked = relevant.size === 0 ? { files: [] } : current.compilation.link([...relevant]);
   const linkedAt = new Map(linked.files.map((file) => [file.path, file]));
+  const compared = schema.files.filter(({ path }) => comparisons.some((each) => each.previousTargets.has(path)));
+  const wholeInput = withNewHomes(linked, compared, current);
   const attributeDeletedFiles = deletedFileAttributor(current, wholePairs);
   const pending = comparisons.flatMap(({ folder, previousTargets: paths, targets: targetPaths, settings }) =>
     settings.map(async ({ breaking: config }) => {
@@ -65,7 +68,7 @@ export async function compare(
       const previousTargets = schema.files.filter(({ path }) => paths.has(path));
       const side = withoutDroppedImports(previous, { schema, targets: previousTargets }, targets);
       const { findings, warnings } = breaking({
-        current: { schema: linked, targets, config },
+        current: { schema: wholeInput, targets, config },
         previous: { ...side, unchanged },
         excludeImports: options.excludeImports,
         exact: options.exact,
