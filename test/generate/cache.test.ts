@@ -37,6 +37,7 @@ test("asks only about what changed, and mends outputs without a start", async ()
 
 const exporting = (text: string) => `module.exports = "${text}";`;
 const tried = (code: string) => `(() => { try { return ${code} } catch { return "old" } })()`;
+const manifest = (fields: object) => ({ "node_modules/lib/package.json": JSON.stringify(fields) });
 const imported = (name: string) => `import("${name}").then((module) => module.default)`;
 
 test.each([
@@ -48,6 +49,18 @@ test.each([
     { "tool/lib.js": exporting("new") },
   ],
   ["an optional package", tried('require("extra")'), {}, { "node_modules/extra/index.js": exporting("new") }],
+  [
+    "a main file that is built later",
+    'require("lib")',
+    { ...manifest({ main: "dist/lib" }), "node_modules/lib/index.js": exporting("old") },
+    { "node_modules/lib/dist/lib.js": exporting("new") },
+  ],
+  [
+    "an export that is built later",
+    `${imported("lib/sub")}.catch(() => "old")`,
+    manifest({ exports: { "./*": { import: "./dist/*.js" } } }),
+    { "node_modules/lib/dist/sub.js": exporting("new") },
+  ],
   [
     "a nearer package",
     imported("lib"),
@@ -91,6 +104,18 @@ test("follows a link to another version of a package", async () => {
   }
 });
 
+test.skipIf(isWindows)("follows a path that leads up from a link", async () => {
+  const { cwd, generate } = project({
+    "tool/plugin.js": plugin('require("fs").readFileSync("link/../header")'),
+    "far/end/.keep": "",
+  });
+  symlinkSync("far/end", join(cwd, "link"));
+  for (const text of ["old", "new"]) {
+    writeFiles(cwd, { "far/header": text });
+    expect((await generate()).text).toBe(text);
+  }
+});
+
 test("follows the variables that it reads, and shows it none of its own", async () => {
   const value = "[process.env.MODE, process.env.NODE_OPTIONS, process.env.STROP_PRELOAD].join()";
   const { generate } = project({ "tool/plugin.js": plugin(value) });
@@ -99,13 +124,20 @@ test("follows the variables that it reads, and shows it none of its own", async 
   expect((await generate({ MODE: "a", NODE_OPTIONS: "--no-warnings" })).text).toBe("a,--no-warnings,");
 });
 
-test.each(["new Date()", "Math.random()", "process.pid", 'require("child_process") && ""', 'require("os").hostname()'])(
-  "keeps nothing that may rest on %s",
-  async (value) => {
-    const { generate } = project({ "tool/plugin.js": plugin(value) });
-    expect([(await generate()).starts, (await generate()).starts]).toEqual([1, 1]);
-  },
-);
+test.each([
+  "new Date()",
+  "Math.random()",
+  "process.pid",
+  "Date(0)",
+  "performance.timeOrigin",
+  'require("vm").runInNewContext("Date.now()")',
+  'require("fs").readFileSync("starts")',
+  'require("child_process") && ""',
+  'require("os").hostname()',
+])("keeps nothing that may rest on %s", async (value) => {
+  const { generate } = project({ "tool/plugin.js": plugin(value) });
+  expect([(await generate()).starts, (await generate()).starts]).toEqual([1, 1]);
+});
 
 test("keeps no failure", async () => {
   const { generate } = project({ "tool/plugin.js": plugin("(process.exitCode = 3)"), "gen/.keep": "" });

@@ -74,7 +74,9 @@ function factsIn(lines: string, excusesUnseen: boolean, env: Environment): Fact[
     if (kind === undefined || subject === undefined || (kind === "unseen" && !excusesUnseen)) return undefined;
     if (kind !== "unseen") facts.push(state === undefined ? factOf(kind, subject, env) : [kind, subject, state]);
   }
-  return facts;
+  // What reads back its own writing may answer otherwise each time, as a counter does.
+  const written = new Set(facts.flatMap(([kind, subject]) => (kind === "written" ? subject : [])));
+  return facts.some(([kind, subject]) => kind === "content" && written.has(subject)) ? undefined : facts;
 }
 
 function parseNote(line: string): Note | undefined {

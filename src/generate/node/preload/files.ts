@@ -1,6 +1,6 @@
 // Notes what a plugin does through `node:fs`.
 import fs from "node:fs";
-import { resolve } from "node:path";
+import { isAbsolute, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Note } from "../protocol.js";
 import { beforeCalls, type Notes } from "./notes.js";
@@ -23,11 +23,13 @@ const KINDS: Readonly<Record<string, Note[0]>> = {
   mkdir: "written",
 };
 
+const LAST_STANDARD_STREAM = 2;
 const STANDARD_STREAM = /^\/(dev\/(stdin|stdout|stderr|null)|(dev|proc\/self)\/fd\/[012])$/;
 
 export function observeFiles(notes: Notes): void {
   const observe = (owner: object, member: string, name: string): void =>
     beforeCalls(owner, member, ([target, options]) => {
+      if (name === "fstat" && Number(target) > LAST_STANDARD_STREAM) notes.add("unseen", name);
       const path = pathOf(target);
       if (path === undefined || STANDARD_STREAM.test(path)) return;
       for (const kind of kindsOf(name, options)) notes.add(kind, path);
@@ -41,8 +43,14 @@ export function observeFiles(notes: Notes): void {
 
 /** Nothing for a descriptor, which was noted when it was opened. */
 function pathOf(target: unknown): string | undefined {
-  if (typeof target === "string" || target instanceof Uint8Array) return resolve(Buffer.from(target).toString());
+  if (typeof target === "string" || target instanceof Uint8Array) return absolute(Buffer.from(target).toString());
   return target instanceof URL && target.protocol === "file:" ? fileURLToPath(target) : undefined;
+}
+
+/** Except on Windows, ".." after a link leads up from the link's target, so it cannot be folded away. */
+function absolute(path: string): string {
+  if (sep !== "/" || !path.includes("..")) return resolve(path);
+  return isAbsolute(path) ? path : `${process.cwd()}/${path}`;
 }
 
 function kindsOf(name: string, options: unknown): Note[0][] {

@@ -52,17 +52,21 @@ export class Notes {
 }
 
 /** Has `listener` told of each call before it is made. The function keeps its name and its properties. */
-export function beforeCalls(owner: object, name: string, listener: (args: unknown[]) => void): void {
+export function beforeCalls(
+  owner: object,
+  name: string,
+  listener: (args: unknown[], isConstructed: boolean) => void,
+): void {
   const members = owner as Record<string, unknown>;
   const original = members[name];
   if (typeof original !== "function") return;
   const observed = new Proxy(original, {
     apply(target, receiver, args) {
-      listener(args);
+      listener(args, false);
       return Reflect.apply(target, receiver, args);
     },
     construct(target, args, newTarget) {
-      listener(args);
+      listener(args, true);
       return Reflect.construct(target, args, newTarget);
     },
   });

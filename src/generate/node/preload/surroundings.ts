@@ -11,6 +11,7 @@ export function observeSurroundings(notes: Notes): void {
   const unseen: [object, readonly string[]][] = [
     [globalThis, ["fetch"]],
     [Math, ["random"]],
+    [process.report, ["getReport"]],
     [crypto, Object.keys(crypto).filter((name) => /^(random|generate)/.test(name))],
     [Object.getPrototypeOf(crypto.webcrypto), ["getRandomValues", "randomUUID"]],
     [process, ["binding", "dlopen", "kill", "loadEnvFile", "cpuUsage", "memoryUsage", "getuid", "execve"]],
@@ -54,10 +55,17 @@ function observeClock(notes: Notes): void {
     if (!/[\\/]node_modules[\\/]typescript[\\/]/.test(caller())) notes.add("unseen", "the clock");
   };
   beforeCalls(Date, "now", read);
-  beforeCalls(globalThis, "Date", (args) => args.length === 0 && read());
+  beforeCalls(globalThis, "Date", (args, isConstructed) => (args.length === 0 || !isConstructed) && read());
   Date.prototype.constructor = Date;
   beforeCalls(Intl, "DateTimeFormat", read);
   beforeCalls(Object.getPrototypeOf(performance), "now", read);
+  const { timeOrigin } = performance;
+  Object.defineProperty(performance, "timeOrigin", {
+    get(): number {
+      read();
+      return timeOrigin;
+    },
+  });
   beforeCalls(process.hrtime, "bigint", read);
   for (const name of ["hrtime", "uptime"]) beforeCalls(process, name, read);
 }
