@@ -27,7 +27,7 @@ const USAGE = `It needs no config, and the well-known types need no -I. Every fa
   --deterministic_output       With --encode, sort maps
   --decode=TYPE, --decode_raw  Binary on standard input to text
   --error_format=gcc|msvs      How errors are printed
-  --fatal_warnings             Fail if an import is unused
+  --fatal_warnings             Fail on a warning, such as an unused import
   --version                    Print the protoc version that it matches`;
 
 export const command = defineCommand({

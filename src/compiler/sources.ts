@@ -5,6 +5,8 @@ import { SourceFile } from "./source/source-file.js";
 export interface ResolvedSource {
   readonly source: SourceFile;
   readonly module: ModuleIdentity | undefined;
+  /** Where buf and protoc differ on what is an error, buf decides unless this is set. */
+  readonly followsProtoc?: boolean;
 }
 
 /** How files reach the compiler. */

@@ -54,6 +54,7 @@ export class Unit {
   isSound = false;
   /** Set when an import closes a cycle, here or further down. */
   reachesCycle = false;
+  followsProtoc = false;
   #skippedWords: Set<string> | undefined;
   #reported: Set<string> | undefined;
 

@@ -24,11 +24,12 @@ const EDITIONS = {
 const MAX_PACKAGE_LENGTH = 511;
 const MAX_PACKAGE_PARTS = 101;
 
-export function openUnit(path: string, { source, module }: ResolvedSource, isImport: boolean): Unit {
+export function openUnit(path: string, { source, module, followsProtoc }: ResolvedSource, isImport: boolean): Unit {
   const { tree, diagnostics } = parse(source);
   const { displayPath } = source;
   const file = Object.assign(newFile(), { path, displayPath, module, isImport, isSyntaxSpecified: false, tree });
   const unit = new Unit(file, tree, diagnostics);
+  unit.followsProtoc = followsProtoc === true;
   for (const node of tree.declarations) if (node.kind === "syntax") readSyntax(unit, node);
   if (tree.skipped.length > 0) assessDamage(unit);
   const imported = new Set<string>();

@@ -5,7 +5,7 @@ import { replacementOf } from "../syntax/repairs.js";
 import type { ExtensionsNode, RangeNode, ReservedNode } from "../syntax/tree.js";
 import { type Declarer, deferOptions } from "./declarer.js";
 
-const IDENTIFIER = /^[A-Za-z_]\w*$/;
+export const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 export function declareReserved({ unit }: Declarer, owner: Message | Enum, statement: ReservedNode): void {
   const max = owner.kind === "enum" ? MAX_INT32 : MAX_FIELD_NUMBER;
@@ -20,7 +20,7 @@ export function declareReserved({ unit }: Declarer, owner: Message | Enum, state
       unit.error("reserved-name", name, `before editions a reserved name needs quotes; write reserved "${name.text}"`, {
         repair: replacementOf(unit.tree, name, `"${name.text}"`),
       });
-    } else if (!IDENTIFIER.test(name.text)) {
+    } else if (!IDENTIFIER.test(name.text) && !unit.followsProtoc) {
       unit.error(
         "reserved-name",
         name,

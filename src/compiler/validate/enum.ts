@@ -17,8 +17,13 @@ export function validateEnum(unit: Unit, enumeration: Enum): void {
   }
   validateNumbers(unit, enumeration, isIntact);
   validateReservations(unit, enumeration, values);
-  if (enumeration.features.jsonFormat === "ALLOW") validateStrippedNames(unit, enumeration);
+  if (needsDistinctNames(unit, enumeration)) validateStrippedNames(unit, enumeration);
   if (values.some((value) => customJsonName(value) !== undefined)) validateJsonNames(unit, enumeration);
+}
+
+function needsDistinctNames({ followsProtoc, isEdition }: Unit, { features, options }: Enum): boolean {
+  if (features.jsonFormat === "ALLOW") return true;
+  return followsProtoc && (isEdition || !getBoolean(options, "deprecated_legacy_json_field_conflicts"));
 }
 
 function validateNumbers(unit: Unit, { values, options, name }: Enum, isIntact: boolean): void {

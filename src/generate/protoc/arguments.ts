@@ -1,6 +1,7 @@
 // protoc's command line. Its flags are open-ended (`--NAME_out`), so no declared parser can read it.
 import { readFileSync } from "node:fs";
 import { basename, delimiter, resolve } from "node:path";
+import { PROTOC_BUILTINS } from "../../config/gen/plugins.js";
 import { attempt } from "../../system/errors.js";
 import { Failure } from "../../system/failure.js";
 import { groupBy } from "../../system/util/group-by.js";
@@ -63,10 +64,13 @@ export function parseProtocArguments(args: readonly string[], cwd: string): Prot
   const generators = flags.flatMap(({ name, value }) =>
     name.endsWith("_out") && !isAmong(VALUED, name) ? generatorOf(name.slice(0, -4), value, all) : [],
   );
+  const plugins = new Map(all("plugin").map(pluginOf));
+  const isKnown = (name: string): boolean =>
+    isBuiltIn(name) || plugins.has(`protoc-gen-${name}`) || generators.some((each) => each.name === name);
   for (const [name, given] of byName) {
     const isSingle = isAmong([...VALUED, ...SWITCHES], name) && !/^(error_format|experimental_.*)$/.test(name);
     if (isSingle && given.length > 1) throw new Failure(`--${name} is given more than once`);
-    if (name.endsWith("_opt") && !generators.some((each) => `${each.name}_opt` === name)) {
+    if (name.endsWith("_opt") && !isKnown(name.slice(0, -4))) {
       throw new Failure(`--${name} needs --${name.slice(0, -4)}_out`);
     }
   }
@@ -74,10 +78,15 @@ export function parseProtocArguments(args: readonly string[], cwd: string): Prot
     inputs,
     importPaths: all("proto_path").flatMap(splitList),
     generators,
-    plugins: new Map(all("plugin").map(pluginOf)),
+    plugins,
     switches: new Set(SWITCHES.filter((name) => byName.has(name))),
     values: Object.fromEntries(VALUED.flatMap((name) => all(name).map((value) => [name, value]))),
   };
+}
+
+/** protoc has had no JavaScript generator since 21. */
+export function isBuiltIn(name: string): boolean {
+  return PROTOC_BUILTINS.has(name) && name !== "js";
 }
 
 /** A list of paths, as in PATH. */
@@ -125,6 +134,7 @@ function generatorOf(name: string, value: string, all: (flag: string) => string[
   const colon = isDrive ? -1 : value.indexOf(":");
   const options = all(`${name}_opt`).join(",").replace(/^,+/, "");
   const parameter = [value.slice(0, Math.max(colon, 0)), options].filter((part) => part !== "").join(",");
+  if (value === "") throw new Failure(`--${name}_out needs a folder; a variable in the command may not be set`);
   return { name, parameter, out: value.slice(colon + 1) };
 }
 

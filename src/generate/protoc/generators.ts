@@ -1,7 +1,6 @@
 // Runs the `--NAME_out` flags: each is one request, for all the named files.
 import { resolve } from "node:path";
 import type { Command } from "../../config/gen/gen-config.js";
-import { PROTOC_BUILTINS } from "../../config/gen/plugins.js";
 import { protocEncoder } from "../../image/protoc/encode.js";
 import { blamedOn, Failure } from "../../system/failure.js";
 import type { ProgramContext } from "../../system/program/context.js";
@@ -12,7 +11,7 @@ import { localPlugin } from "../plugins/local.js";
 import { protocPlugin } from "../plugins/protoc.js";
 import { collectResponses, type RunOptions } from "../run-plugins.js";
 import { checkSupport } from "../supported-features.js";
-import { PROTOC_VERSION, type ProtocArguments } from "./arguments.js";
+import { isBuiltIn, PROTOC_VERSION, type ProtocArguments } from "./arguments.js";
 import type { ProtocInputs } from "./inputs.js";
 import { addToLocation, type Locations } from "./locations.js";
 
@@ -59,11 +58,6 @@ function protocEncoding(omitsImpliedJsonNames: boolean): RequestEncoding {
   const encoder = (retainsOptions: boolean) =>
     protocEncoder({ hasSourceInfo: true, retainsOptions, omitsImpliedJsonNames });
   return { ...requestEncoding(encoder(true), encoder(false)), compilerVersion: PROTOC_VERSION };
-}
-
-/** protoc has had no JavaScript generator since 21. */
-function isBuiltIn(name: string): boolean {
-  return PROTOC_BUILTINS.has(name) && name !== "js";
 }
 
 function refuse(message: string): never {

@@ -1,16 +1,16 @@
 // The files of a protoc command line, compiled from source or taken from descriptor sets.
 import { compile } from "../../compiler/compile.js";
 import { inImportOrder } from "../../compiler/schema/import-order.js";
-import type { File, Import } from "../../compiler/schema/model.js";
+import type { File } from "../../compiler/schema/model.js";
 import { CompileFailure } from "../../compiler/source/compile-failure.js";
-import { COMPILE, type Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { Diagnostic } from "../../compiler/source/diagnostic.js";
 import { SourceFile } from "../../compiler/source/source-file.js";
-import { endOffset, startOffset } from "../../compiler/syntax/tree.js";
 import { Failure } from "../../system/failure.js";
 import { type ProtocArguments, splitList } from "./arguments.js";
 import { decodeSets } from "./descriptor-sets.js";
 import { ImportPaths } from "./import-paths.js";
 import { outlineOf } from "./outline.js";
+import { atImport, warningsIn } from "./warnings.js";
 
 export interface ProtocInputs {
   /** In the command line's order. */
@@ -41,7 +41,10 @@ function compileInputs(inputs: readonly string[], importPaths: ImportPaths, deco
   const { schema, diagnostics } = compile([...new Set(paths)], {
     resolve(path) {
       const file = fallbacks.get(path);
-      return file ? { source: new SourceFile(path, outlineOf(file)), module: undefined } : importPaths.resolve(path);
+      const found = file
+        ? { source: new SourceFile(path, outlineOf(file)), module: undefined }
+        : importPaths.resolve(path);
+      return found && { ...found, followsProtoc: true };
     },
     // An import path may be the root of the disk, which is too much to search for a hint.
     list: () => [],
@@ -50,20 +53,8 @@ function compileInputs(inputs: readonly string[], importPaths: ImportPaths, deco
   if (diagnostics.length > 0) throw new CompileFailure(diagnostics);
   const byPath = new Map([...schema.files, ...offDisk].map((file) => [file.path, file]));
   const named = filesAt(paths, [...byPath.values()]);
-  const warnings = [...new Set(named)].flatMap((file) =>
-    file.imports.filter(isReportedUnused).map(
-      (entry): Diagnostic => ({
-        ...atImport(file, entry, `the import "${entry.path}" is unused`),
-        severity: "warning",
-      }),
-    ),
-  );
-  return { named, files: inImportOrder(named, ({ path }) => byPath.get(path)), warnings, importPaths };
-}
-
-/** protoc does not follow the use of option imports, nor of files that pass others on. */
-function isReportedUnused({ isUnused, modifier, file }: Import): boolean {
-  return isUnused && modifier !== "option" && !file?.imports.some((entry) => entry.modifier === "public");
+  const files = inImportOrder(named, ({ path }) => byPath.get(path));
+  return { named, files, warnings: warningsIn(files, named), importPaths };
 }
 
 function selectInputs(paths: readonly string[], all: readonly File[]): ProtocInputs {
@@ -96,9 +87,4 @@ function checkDirect(named: readonly File[], allowed: readonly string[], message
       .map((entry) => atImport(file, entry, template.split("%s").join(entry.path))),
   );
   if (errors.length > 0) throw new CompileFailure(errors);
-}
-
-function atImport({ tree, displayPath }: File, { node }: Import, message: string): Diagnostic {
-  const span = tree && node && tree.source.span(startOffset(tree, node.first), endOffset(tree, node.last));
-  return { type: COMPILE, message, path: displayPath, span };
 }
