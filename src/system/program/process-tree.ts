@@ -12,7 +12,14 @@ const MARK_VARIABLE = "STROP_PLUGIN_RUN";
 const GRACE_MILLISECONDS = 500;
 const POLL_MILLISECONDS = 10;
 /** Each line lists the programs that are running. Its input ends when this process does, however that happens. */
-const WATCHDOG = 'while read -r line; do pids=$line; done; [ -z "$pids" ] || kill -9 $pids';
+const WATCHDOG = `
+  end() {
+    kill -STOP $1 || return
+    for child in $(cat /proc/$1/task/*/children || pgrep -P $1); do end $child; done
+    kill -9 $1
+  }
+  while read -r line; do pids=$line; done
+  for pid in $pids; do end $pid; done`;
 
 /** Each with its value of the mark. */
 const running = new Map<Child, string>();

@@ -28,6 +28,7 @@ describe.skipIf(process.platform === "win32")("a plugin that ignores signals", (
   test.each([
     ["SIGTERM", "Strop", launched],
     ["SIGKILL", "Strop", STUBBORN],
+    ["SIGKILL", "Strop", launched],
     ["SIGKILL", "the group", launched],
     ["SIGINT", "the group", STUBBORN],
   ])("ends after %s to %s", async (signal, target, code) => {
