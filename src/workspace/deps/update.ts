@@ -30,7 +30,7 @@ import { openVendor } from "./resolve.js";
 export async function updateLocks(folder: string, options: OpenOptions, compile: CompilePaths): Promise<OutputFile[]> {
   const whole = await openToRewrite(folder, options);
   const found = lockOwnerIn(whole);
-  const owner = found && (unreplacedDeps(found.workspace).length > 0 || found.lock?.pins.length) ? found : undefined;
+  const owner = found && needsLock(found) ? found : undefined;
   const gitLockFiles = gitLockWriter(whole);
   if (!owner && externalDependencies(whole).length === 0) {
     const gitLocks = gitLockFiles(new Map());
@@ -111,6 +111,12 @@ export function withHeldPins(owner: LockOwner, latest: readonly Pin[]): Pin[] {
   // Only the registry knows which of the old pins a replaced module needs, so all of them stay.
   const old = held.length > 0 ? (owner.lock?.pins.filter((pin): pin is Pin => pin.digest !== undefined) ?? []) : [];
   return [...new Map([...old, ...latest, ...held].map((pin) => [formatModuleName(pin), pin])).values()];
+}
+
+/** A lock of the wrong version is rewritten even without dependencies, as nothing builds beside it. */
+function needsLock({ workspace, version, lock }: LockOwner): boolean {
+  const isUnfit = lock !== undefined && (lock.version === "v2") !== (version === "v2");
+  return isUnfit || Boolean(lock?.pins.length) || unreplacedDeps(workspace).length > 0;
 }
 
 function unreplacedDeps(workspace: Workspace): Workspace["deps"] {

@@ -140,3 +140,11 @@ test("migrate merges the locks into one with b5 digests", async () => {
     expect(read(cwd, "buf.lock")).toBe(bufLock("v2", pinned, extra));
   }
 });
+
+test.each(["", "version: v1\n"])("dep update mends the lock %j, though nothing is to be pinned", async (lock) => {
+  const { run } = await setUp();
+  const cwd = workspace({ "buf.yaml": "version: v2\n", "buf.lock": lock, "a.proto": proto("a") });
+  expect((await run(cwd, "build")).stderr).toContain('run "strop dep update"');
+  expect(await run(cwd, "dep update")).toEqual(OK);
+  expect(await run(cwd, "build")).toEqual(OK);
+});
