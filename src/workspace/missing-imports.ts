@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { formatModuleName } from "../config/module-name.js";
 import { Failure } from "../system/failure.js";
+import type { FileTree, WalkFilter } from "../system/file-tree.js";
 import { cleanPath, isWithin, joinPath, pathFrom, upwards } from "../system/paths.js";
 import { groupBy } from "../system/util/group-by.js";
 import { isConfigured } from "./config-files.js";
@@ -15,6 +16,7 @@ import type { Workspace } from "./workspace.js";
 const UPDATE = 'run "strop dep update"';
 /** Without a config, the root may be a whole home folder. */
 const MOST_FOLDERS = 5000;
+const PACKAGE_ROOTS = [".", "proto", "protos"];
 
 export function missingImportNotes(workspace: Workspace): (importer: string, path: string) => string | undefined {
   let byName: Map<string, string[]> | undefined;
@@ -33,7 +35,11 @@ export function missingImportNotes(workspace: Workspace): (importer: string, pat
     if (owner) return `${owner.name} needs it; ${UPDATE} for what that brings along, or list the source under "deps"`;
     // The warning about its folder has the cure.
     if (isInstalled(importer) || cleanPath(path) !== path) return undefined;
-    return rootNote(workspace, path, namesakesOf(path)) ?? wellKnownNote(workspace, path, present);
+    return (
+      rootNote(workspace, path, namesakesOf(path)) ??
+      wellKnownNote(workspace, path, present) ??
+      packageNote(workspace, path)
+    );
   };
 }
 
@@ -42,8 +48,12 @@ function schemasBelowRoot({ input: { tree }, root }: Workspace): string[] {
   const entersFolder = (folder: string): boolean =>
     (folder === root || !(/^(\.|node_modules$|bazel-)/.test(posix.basename(folder)) || isVendored(folder))) &&
     entered++ < MOST_FOLDERS;
+  return walkIfReadable(tree, root, { entersFolder, keepsFile: (path) => path.endsWith(".proto") });
+}
+
+function walkIfReadable(tree: FileTree, folder: string, filter: WalkFilter): string[] {
   try {
-    return tree.walk(root, { entersFolder, keepsFile: (path) => path.endsWith(".proto") });
+    return tree.walk(folder, filter);
   } catch (error) {
     // A folder that cannot be read must not take the place of the error that is being explained.
     if (error instanceof Failure) return [];
@@ -73,6 +83,25 @@ function rootNote(workspace: Workspace, path: string, namesakes: readonly string
       ? `list "path: ${pathFrom(root, found)}" under "modules" in buf.yaml`
       : "put buf.yaml there, or list that folder in a buf.work.yaml";
   return `if import paths start at ${folder}, ${cure}`;
+}
+
+/** For a file of an installed npm package, at its top or in a folder that is usual for schemas. */
+function packageNote({ input: { tree }, root }: Workspace, path: string): string | undefined {
+  const installed = joinPath(root, "node_modules");
+  const isScope = (folder: string): boolean => /^(\.|@[^/]+)$/.test(pathFrom(installed, folder) || ".");
+  const names: string[] = [];
+  function entersFolder(folder: string): boolean {
+    if (!isScope(folder)) names.push(pathFrom(installed, folder));
+    return isScope(folder);
+  }
+  walkIfReadable(tree, installed, { entersFolder, keepsFile: () => false });
+  for (const npm of names.sort()) {
+    const subdir = PACKAGE_ROOTS.find((each) => tree.isFile(posix.join(installed, npm, each, path)));
+    if (subdir === undefined) continue;
+    const entry = `{npm: "${npm}"${subdir === "." ? "" : `, subdir: ${subdir}`}}`;
+    return `a package in node_modules has it; add ${entry} to "deps" in strop.yaml`;
+  }
+  return undefined;
 }
 
 function wellKnownNote(workspace: Workspace, path: string, present: ReadonlySet<unknown>): string | undefined {

@@ -29,6 +29,17 @@ test.each([
     { "a.proto": importing("validate/validate.proto"), "buf/validate/validate.proto": proto("v"), "buf.yaml": V2 },
     "replaces: buf.build/envoyproxy/protoc-gen-validate}",
   ],
+  ...[
+    ["units", '{npm: "units"}'],
+    ["@acme/units/protos", '{npm: "@acme/units", subdir: protos}'],
+  ].map(([folder, entry]) => [
+    {
+      "p/a.proto": importing("u/u.proto"),
+      [`node_modules/${folder}/u/u.proto`]: proto("u"),
+      "buf.yaml": `${V2}modules: [{path: p}]`,
+    },
+    entry,
+  ]),
   [{ "node_modules/t/t.proto": "{", "buf.yaml": V2 }, 'under "excludes" in buf.yaml'],
   [{ "node_modules/t/t.proto": importing("gone.proto") }, '"strop init" writes a buf.yaml that excludes'],
 ])("the error of set-up %# names its cure", async (files, cure) => {
