@@ -1,5 +1,6 @@
 // Enough of the text format to find where a field begins and ends.
 const TOKEN = /#.*|[\w.+-]+|\S/g;
+const IS_IN_WORD = Array.from({ length: 0x80 }, (_, code) => /[\w.+-]/.test(String.fromCharCode(code)));
 
 export class Tokens {
   /** Empty at the end. */
@@ -14,12 +15,8 @@ export class Tokens {
 
   take(): string {
     const taken = this.current;
-    do {
-      TOKEN.lastIndex = this.start + this.current.length;
-      const match = TOKEN.exec(this.#text);
-      this.current = match?.[0] ?? "";
-      this.start = match?.index ?? this.#text.length;
-    } while (this.current.startsWith("#"));
+    do this.#scan(this.start + this.current.length);
+    while (this.current[0] === "#");
     if (this.current === '"' || this.current === "'") this.current = stringAt(this.#text, this.start);
     return taken;
   }
@@ -38,6 +35,24 @@ export class Tokens {
       if ("{<[".includes(token)) depth++;
       else if ("}>]".includes(token)) depth--;
     } while (depth > 0 || /^["']/.test(this.current));
+  }
+
+  #scan(from: number): void {
+    const text = this.#text;
+    // Words and marks after plain spaces are nearly all of a large message, and a loop finds them sooner.
+    let start = from;
+    while (start < text.length && (text[start] === " " || text[start] === "\n")) start++;
+    let end = start;
+    while (end < text.length && IS_IN_WORD[text.charCodeAt(end)]) end++;
+    if (end > start || text[start] === ":" || text[start] === "{" || text[start] === "}") {
+      this.current = text.slice(start, Math.max(end, start + 1));
+      this.start = start;
+      return;
+    }
+    TOKEN.lastIndex = start;
+    const match = TOKEN.exec(text);
+    this.current = match?.[0] ?? "";
+    this.start = match?.index ?? text.length;
   }
 }
 
