@@ -2,7 +2,6 @@
 import { posix } from "node:path";
 import { formatModuleName } from "../config/module-name.js";
 import { Failure } from "../system/failure.js";
-import type { FileTree, WalkFilter } from "../system/file-tree.js";
 import { cleanPath, isWithin, joinPath, pathFrom, upwards } from "../system/paths.js";
 import { groupBy } from "../system/util/group-by.js";
 import { isConfigured } from "./config-files.js";
@@ -48,12 +47,8 @@ function schemasBelowRoot({ input: { tree }, root }: Workspace): string[] {
   const entersFolder = (folder: string): boolean =>
     (folder === root || !(/^(\.|node_modules$|bazel-)/.test(posix.basename(folder)) || isVendored(folder))) &&
     entered++ < MOST_FOLDERS;
-  return walkIfReadable(tree, root, { entersFolder, keepsFile: (path) => path.endsWith(".proto") });
-}
-
-function walkIfReadable(tree: FileTree, folder: string, filter: WalkFilter): string[] {
   try {
-    return tree.walk(folder, filter);
+    return tree.walk(root, { entersFolder, keepsFile: (path) => path.endsWith(".proto") });
   } catch (error) {
     // A folder that cannot be read must not take the place of the error that is being explained.
     if (error instanceof Failure) return [];
@@ -88,13 +83,10 @@ function rootNote(workspace: Workspace, path: string, namesakes: readonly string
 /** For a file of an installed npm package, at its top or in a folder that is usual for schemas. */
 function packageNote({ input: { tree }, root }: Workspace, path: string): string | undefined {
   const installed = joinPath(root, "node_modules");
-  const isScope = (folder: string): boolean => /^(\.|@[^/]+)$/.test(pathFrom(installed, folder) || ".");
-  const names: string[] = [];
-  function entersFolder(folder: string): boolean {
-    if (!isScope(folder)) names.push(pathFrom(installed, folder));
-    return isScope(folder);
-  }
-  walkIfReadable(tree, installed, { entersFolder, keepsFile: () => false });
+  const namesIn = (folder: string): string[] => [...(tree.namesIn?.(joinPath(installed, folder)) ?? [])];
+  const names = namesIn(".").flatMap((name) =>
+    name.startsWith("@") ? namesIn(name).map((each) => `${name}/${each}`) : name,
+  );
   for (const npm of names.sort()) {
     const subdir = PACKAGE_ROOTS.find((each) => tree.isFile(posix.join(installed, npm, each, path)));
     if (subdir === undefined) continue;

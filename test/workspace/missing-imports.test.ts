@@ -51,3 +51,13 @@ test("the root may be above the current folder", async () => {
   const { stderr } = await strop(["build"], { cwd: join(workspace(UNDER_PROTO), "proto/z") });
   expect(stderr).toContain('start at "..", a buf.yaml must say so; run "strop init" there');
 });
+
+test("a package that pnpm has linked is named too", async () => {
+  const cwd = workspace({
+    "buf.yaml": `${V2}modules: [{path: p}]`,
+    "p/a.proto": importing("u.proto"),
+    "node_modules/.pnpm/units/u.proto": proto("u"),
+    "node_modules/units": "->.pnpm/units",
+  });
+  expect((await strop(["build"], { cwd })).stderr).toContain('{npm: "units"}');
+});
