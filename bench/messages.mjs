@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buf } from "./references.mjs";
+import { TOOLS } from "./references.mjs";
 
 const SCHEMA = `syntax = "proto3";
 package shop;
@@ -46,6 +46,6 @@ export function orders(folder) {
     JSON.stringify({ orders: Array.from({ length: 38_000 }, (_, n) => order(n)) }),
   );
   for (const to of ["message.binpb", "message.txtpb"]) {
-    execFileSync(buf, ["convert", "--type=shop.Orders", "--from=message.json", `--to=${to}`], { cwd: folder });
+    execFileSync(TOOLS.buf[0], ["convert", "--type=shop.Orders", "--from=message.json", `--to=${to}`], { cwd: folder });
   }
 }
