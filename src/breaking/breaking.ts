@@ -24,6 +24,8 @@ export interface BreakingSide {
 export interface BreakingInput {
   /** Whatever it lacks of the previous files counts as deleted. */
   readonly current: BreakingSide & { readonly config: WithExtras<BreakingConfig> };
+  /** The current schema, and the unselected files that something has moved to. Only exact rules look there. */
+  readonly surroundings?: Schema;
   /** May leave out files that are unchanged along with their imports, since rules only look from here into `current`. */
   readonly previous: BreakingSide & { readonly unchanged?: ReadonlySet<string> };
   /** Drops the findings in files that are not targets, on either side. */
@@ -40,14 +42,15 @@ export interface BreakingResult {
 }
 
 /** Compares one module with its previous self. */
-export function breaking({ current, previous, excludeImports, exact }: BreakingInput): BreakingResult {
+export function breaking(input: BreakingInput): BreakingResult {
+  const { current, previous, surroundings = current.schema, excludeImports, exact } = input;
   const { config } = current;
   if (config.isDisabled) return { findings: [], warnings: [] };
   const selection = selectBreakingRules(config);
   const rules = [...selection.rules.keys()];
   const [previousFiles, currentFiles] = [filesOf(previous), filesOf(current)];
   const [previousTargets, currentTargets] = [new Set(previous.targets), new Set(current.targets)];
-  const views = { current: new SchemaIndex(currentFiles), wholeInput: () => SchemaIndex.of(current.schema) };
+  const views = { current: new SchemaIndex(currentFiles), wholeInput: () => SchemaIndex.of(surroundings) };
   const prover = proverFor(selection, previous.schema, views);
 
   function judgeOver(targets: readonly File[]): (breaks: readonly RuleBreak[]) => BreakingFinding[] {

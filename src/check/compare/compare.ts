@@ -60,7 +60,7 @@ export async function compare(
   const linked = relevant.size === 0 ? { files: [] } : current.compilation.link([...relevant]);
   const linkedAt = new Map(linked.files.map((file) => [file.path, file]));
   const compared = schema.files.filter(({ path }) => comparisons.some((each) => each.previousTargets.has(path)));
-  const wholeInput = withNewHomes(linked, compared, current);
+  const surroundings = withNewHomes(linked, compared, current);
   const attributeDeletedFiles = deletedFileAttributor(current, wholePairs);
   const pending = comparisons.flatMap(({ folder, previousTargets: paths, targets: targetPaths, settings }) =>
     settings.map(async ({ breaking: config }) => {
@@ -68,7 +68,8 @@ export async function compare(
       const previousTargets = schema.files.filter(({ path }) => paths.has(path));
       const side = withoutDroppedImports(previous, { schema, targets: previousTargets }, targets);
       const { findings, warnings } = breaking({
-        current: { schema: wholeInput, targets, config },
+        current: { schema: linked, targets, config },
+        surroundings,
         previous: { ...side, unchanged },
         excludeImports: options.excludeImports,
         exact: options.exact,
