@@ -37,7 +37,6 @@ export function annotationsOf(
     context.report({
       subject,
       before: name,
-      after: undefined,
       element: current,
       message: `${describe(current)} changed its option (${name}), whose definition the image lacks.`,
       advice: "Build the image with its imports.",

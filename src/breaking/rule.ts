@@ -24,8 +24,8 @@ export interface Break {
   /** For a package, which one of its files stands in for. */
   readonly subjectName?: string;
   /** The old and the new value. One is absent when something was added or deleted. */
-  readonly before: string | undefined;
-  readonly after: string | undefined;
+  readonly before?: string | undefined;
+  readonly after?: string | undefined;
   readonly detail?: string | undefined;
   /** For a deleted field, whose number a baseline goes on to guard. */
   readonly deletedType?: string | undefined;
@@ -40,7 +40,7 @@ export interface Break {
   /** Who this break hurts besides those that all of the rule's do. */
   readonly alsoHurts?: readonly Victim[] | undefined;
   /** The safe way to make the change. */
-  readonly advice: string;
+  readonly advice?: string | undefined;
   /** Set when the break leaves an element unpaired. Accepting it then starts a comparison with the successor. */
   readonly replaced?: Replacement | undefined;
   /** Marks a break of one of buf's rules that buf passes. Like those of exact rules, it fails only with `--exact`. */
@@ -52,6 +52,8 @@ export interface Break {
   /** The file whose ignores apply, where those of the subject's and the element's do not. */
   readonly answerableFile?: File;
 }
+
+export type BreakReport = Omit<Break, "subject" | "element"> & Partial<Pick<Break, "subject" | "element">>;
 
 export interface RuleBreak {
   readonly rule: BreakingRule;
@@ -74,7 +76,8 @@ export interface CurrentViews {
 }
 
 export interface BreakingContext extends CurrentViews {
-  report(found: Break): void;
+  /** By default the `subject` is what is being compared, and the `element` its counterpart or what is left around it. */
+  report(found: BreakReport): void;
 }
 
 /** Everything that is paired across the two sides, by kind. */
@@ -101,6 +104,7 @@ type Comparisons = { readonly [Kind in keyof Subjects]?: Comparison<Subjects[Kin
 /** Declarations in a proto3 file of the package `acme.v1`, a whole file, or whole files by their paths. */
 export type Example = string | Readonly<Record<string, string>>;
 
+/** The shape that docs/custom-rules.md teaches, over the compiler's own elements, with what `--exact` needs besides. */
 export interface BreakingRule extends RuleInfo, Comparisons {
   /** Who a break hurts. */
   readonly hurts: readonly Victim[];

@@ -1,13 +1,18 @@
-import type { Enum, EnumValue, File, Message, Service } from "../compiler/schema/model.js";
+import type { Definition, Enum, EnumValue, File, Message, Service } from "../compiler/schema/model.js";
 import { groupBy } from "../system/util/group-by.js";
 import type { Package, Replaceable } from "./renames/replacement.js";
-import type { BreakingContext, BreakingRule, Comparison, CurrentViews, RuleBreak, Subjects } from "./rule.js";
+import type {
+  BreakingContext,
+  BreakingRule,
+  BreakReport,
+  Comparison,
+  CurrentViews,
+  RuleBreak,
+  Subjects,
+} from "./rule.js";
 import { type Declaration, type SchemaIndex, walkDeclarations } from "./schema-index.js";
 
-interface ActiveRule {
-  readonly rule: BreakingRule;
-  readonly context: BreakingContext;
-}
+type Subject = Subjects[keyof Subjects];
 
 type Compare = <Kind extends keyof Subjects>(
   kind: Kind,
@@ -15,24 +20,29 @@ type Compare = <Kind extends keyof Subjects>(
   current: Subjects[Kind] | undefined,
 ) => void;
 
+/** Calls the rules that have a callback for an element. */
+interface Caller {
+  readonly compare: Compare;
+  show(callback: "previous", previous: Declaration): void;
+  show(callback: "previousPackage", first: File): void;
+}
+
 /** Calls every rule in one walk over the previous files, pairing each element with its current self. */
 export function breaksIn(
   rules: readonly BreakingRule[],
   previousFiles: readonly File[],
   views: CurrentViews,
 ): RuleBreak[] {
-  return collect(rules, views, (active) => {
-    const compare = comparer(active);
-    const watchers = active.filter(({ rule }) => rule.previous);
+  return collect(rules, views, ({ compare, show }) => {
     for (const file of previousFiles) {
       walkDeclarations(file, (previous) => {
-        for (const { rule, context } of watchers) rule.previous?.(previous, context);
+        show("previous", previous);
         pair(previous, views.current, compare);
       });
     }
     for (const files of groupBy(previousFiles, (file) => [file.package]).values()) {
       const first = files.reduce((a, b) => (a.path < b.path ? a : b));
-      for (const { rule, context } of active) rule.previousPackage?.(first, context);
+      show("previousPackage", first);
     }
   });
 }
@@ -44,8 +54,7 @@ export function breaksBetween(
   current: Exclude<Replaceable, Package>,
   views: CurrentViews,
 ): RuleBreak[] {
-  return collect(rules, views, (active) => {
-    const compare = comparer(active);
+  return collect(rules, views, ({ compare }) => {
     if (previous.kind === "message") pairMessage(previous, current as Message, compare);
     else if (previous.kind === "enum") pairEnum(previous, current as Enum, compare);
     else if (previous.kind === "service") pairService(previous, current as Service, compare);
@@ -60,32 +69,51 @@ export function breaksOfUnpaired(
   previous: Declaration,
   views: CurrentViews,
 ): RuleBreak[] {
-  return collect(rules, views, (active) => {
-    for (const { rule, context } of active) rule.previous?.(previous, context);
-  });
+  return collect(rules, views, ({ show }) => show("previous", previous));
 }
 
-function collect(
-  rules: readonly BreakingRule[],
-  { current, wholeInput }: CurrentViews,
-  run: (active: readonly ActiveRule[]) => void,
-): RuleBreak[] {
+function collect(rules: readonly BreakingRule[], views: CurrentViews, run: (caller: Caller) => void): RuleBreak[] {
   const breaks: RuleBreak[] = [];
-  run(
-    rules.map((rule) => ({ rule, context: { current, wholeInput, report: (found) => breaks.push({ rule, found }) } })),
-  );
+  const reports: BreakReport[] = [];
+  const context: BreakingContext = { ...views, report: (found) => reports.push(found) };
+  const listeners: Partial<Record<keyof BreakingRule, readonly BreakingRule[]>> = {};
+  function rulesWith(callback: keyof BreakingRule): readonly BreakingRule[] {
+    listeners[callback] ??= rules.filter((rule) => rule[callback]);
+    return listeners[callback];
+  }
+  function takeReports(rule: BreakingRule, previous: Subject, current?: Subject): void {
+    if (reports.length === 0) return;
+    const subject = elementOf(previous);
+    const element = current ? elementOf(current) : remainsOf(subject, views.current);
+    for (const report of reports.splice(0)) breaks.push({ rule, found: { subject, element, ...report } });
+  }
+  run({
+    compare(kind, previous, current) {
+      if (current === undefined) return;
+      for (const rule of rulesWith(kind)) {
+        (rule[kind] as Comparison<typeof previous>)(previous, current, context);
+        takeReports(rule, previous, current);
+      }
+    },
+    show(callback: "previous" | "previousPackage", previous: Declaration) {
+      for (const rule of rulesWith(callback)) {
+        (rule[callback] as BreakingRule["previous"])?.(previous, context);
+        takeReports(rule, previous);
+      }
+    },
+  });
   return breaks;
 }
 
-function comparer(rules: readonly ActiveRule[]): Compare {
-  const listeners: Partial<Record<keyof Subjects, readonly ActiveRule[]>> = {};
-  return (kind, previous, successor) => {
-    if (successor === undefined) return;
-    listeners[kind] ??= rules.filter(({ rule }) => rule[kind]);
-    for (const { rule, context } of listeners[kind] ?? []) {
-      (rule[kind] as Comparison<typeof previous>)(previous, successor, context);
-    }
-  };
+/** The first of an enum number's names stands for them all. */
+function elementOf(subject: Subject): File | Definition {
+  return "kind" in subject ? subject : (subject[0] as EnumValue);
+}
+
+/** A declaration as it is now, or else the nearest one around it that still exists. */
+function remainsOf(previous: File | Definition, current: SchemaIndex): File | Definition | undefined {
+  if (previous.kind === "file") return current.file(previous.path);
+  return current.find(previous.kind as "message", previous.fullName) ?? remainsOf(previous.parent, current);
 }
 
 function pair(previous: Declaration, current: SchemaIndex, compare: Compare): void {

@@ -75,7 +75,6 @@ function fileRule(row: Kind): BreakingRule {
       if (file === undefined || current.find(row.kind, nameIn(file, previous))?.file === file) return;
       const movedTo = current.find(row.kind, previous.fullName)?.file.path;
       report({
-        subject: previous,
         before: file.path,
         after: movedTo,
         element: survivingParent(previous, file, current, (parent) => parent.file === file),
@@ -108,9 +107,7 @@ function packageRule(row: Kind): BreakingRule {
           ? survivingParent(previous, file, current, isInPackage, previous.file)
           : survivingParent(previous, file, current, (parent) => parent.file === file));
       report({
-        subject: previous,
         before: packageName,
-        after: undefined,
         element,
         message: `${describe(previous)} was deleted from the package ${quote(packageName)}.`,
         advice: DEPRECATE,

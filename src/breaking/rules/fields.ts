@@ -62,10 +62,8 @@ export const FIELD_RULES: readonly BreakingRule[] = [
       if (before === after) return;
       const message = `${describe(current)} moved from ${oneofText(before)} to ${oneofText(after)}.`;
       report({
-        subject: previous,
         before,
         after,
-        element: current,
         message,
         advice: NEW_FIELD_ADVICE,
         isHarmless: ({ promised }) =>
@@ -95,10 +93,8 @@ export const FIELD_RULES: readonly BreakingRule[] = [
       if (!old || !now || isSameDefault(old, now, hasFloat)) return;
       const [before, after] = [defaultText(previous, old), defaultText(current, now)];
       report({
-        subject: previous,
         before,
         after,
-        element: current,
         parts: ["default"],
         message: `${describe(current)} changed its default from ${before} to ${after}.`,
         advice: "Keep the old default, and set the new value in code.",

@@ -22,7 +22,6 @@ export const FILE_RULES: readonly BreakingRule[] = [
     previous(previous, { current, report }): void {
       if (previous.kind !== "file" || current.file(previous.path)) return;
       report({
-        subject: previous,
         before: previous.path,
         ...remainsOf(previous, current),
         element: undefined,
@@ -48,10 +47,8 @@ export const FILE_RULES: readonly BreakingRule[] = [
     previousPackage(previous, { current, report }): void {
       if (current.kindsIn(previous.package)) return;
       report({
-        subject: previous,
         subjectName: previous.package,
         before: previous.package,
-        after: undefined,
         element: undefined,
         message: `Package ${quote(previous.package)} was deleted${previous.isImport ? ", or is no longer imported" : ""}.`,
         advice: "Keep the package beside its successor until nothing uses it.",

@@ -100,7 +100,6 @@ function noDeletion<Kind extends Scope>(
         after: renumbered && `${renumbered.number}`,
         detail: aliases.length > 1 ? namesAtFault.toSorted().join(" and ") : undefined,
         deletedType: aliases[0].kind === "field" ? declaredType(aliases[0]) : undefined,
-        element: current,
         message: `${describe(aliases[0])} was deleted${mustReserve ? ` without reserving ${missing}` : ""}.`,
         advice: mustReserve
           ? reservingAdvice(current, renumbered, number, names)

@@ -25,8 +25,6 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
         report({
           subject: oneof,
           before: oneof.name,
-          after: undefined,
-          element: current,
           message: `${describe(oneof)} was deleted.`,
           advice: "Keep the oneof under its name, and deprecate its fields.",
         });
@@ -45,8 +43,6 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
         report({
           subject: field,
           before: "required",
-          after: undefined,
-          element: current,
           message: `${describe(field)} was required, and is now deleted or not required.`,
           advice: "Keep it required and keep setting it: old readers reject a message without it.",
           ...caveats,
@@ -54,8 +50,6 @@ export const MESSAGE_RULES: readonly BreakingRule[] = [
       }
       for (const [field, caveats] of requiredOnlyIn(current, previous)) {
         report({
-          subject: previous,
-          before: undefined,
           isNewlyWritten: true,
           after: `${field.number}`,
           detail: `${field.typeName || typeKeyword(field.type)} ${field.name}`,

@@ -42,10 +42,7 @@ export const RESERVED_RULES: readonly BreakingRule[] = [
         const lost = rangesText(uncovered(range, current.extensionRanges));
         if (lost === "") continue;
         report({
-          subject: previous,
           before: lost,
-          after: undefined,
-          element: current,
           message: `${describe(current)} had the extension range ${rangesText([range])}, and no longer has ${lost}.`,
           advice: `Add to ${current.name}: extensions ${lost};`,
         });
@@ -57,10 +54,7 @@ export const RESERVED_RULES: readonly BreakingRule[] = [
 function keepsReserved(previous: Message | Enum, current: Message | Enum, { report }: BreakingContext): void {
   function reportFreed(freed: string, whole: string, statement: string): void {
     report({
-      subject: previous,
       before: freed,
-      after: undefined,
-      element: current,
       message: `${describe(current)} no longer reserves ${freed}${freed === whole ? "" : ` of the range ${whole}`}.`,
       advice: `Add to ${current.name}: ${statement}`,
     });

@@ -50,8 +50,6 @@ export const SERVICE_RULES: readonly BreakingRule[] = [
         report({
           subject: method,
           before: method.name,
-          after: undefined,
-          element: current,
           message: `${describe(method)} was deleted.`,
           advice: "Keep it, with the option deprecated = true, until nothing calls it.",
           replaced: { previous: method },

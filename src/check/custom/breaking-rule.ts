@@ -1,5 +1,5 @@
 // A user's breaking rule, as the walk over two schemas calls it.
-import type { Break, BreakingContext, BreakingRule } from "../../breaking/rule.js";
+import type { BreakingContext, BreakingRule, BreakReport } from "../../breaking/rule.js";
 import type { SchemaIndex } from "../../breaking/schema-index.js";
 import { isImplied } from "../../compiler/schema/fields.js";
 import type { EnumValue } from "../../compiler/schema/model.js";
@@ -46,7 +46,7 @@ export function breakingRuleFrom(
     const context = {
       options,
       current: { file: (path) => viewed(current.file(path)), find: (kind, name) => viewed(current.find(kind, name)) },
-      report: (written) => report(breakFrom(written, previous, successor, current)),
+      report: (written) => report(reportFrom(written, current)),
     } as Custom.BreakingContext;
     const seen = subjects.map((each) => ("kind" in each ? views.of(each) : views.all(each)));
     guard(previous, () => callback.call(rule, ...seen, context));
@@ -61,24 +61,13 @@ export function breakingRuleFrom(
   return { ...info, hurts, examples, ...Object.fromEntries(comparisons), ...(rule.previous && { previous }) };
 }
 
-function breakFrom(
-  written: Custom.BreakingReport,
-  previous: Viewable,
-  successor: Viewable | undefined,
-  current: SchemaIndex,
-): Break {
+function reportFrom(written: Custom.BreakingReport, current: SchemaIndex): BreakReport {
   checkShape(written, REPORT, "a report");
-  const { message, before, after, detail, advice = "" } = written;
-  const element = modelOf(written.element) ?? successor ?? remainsOf(previous, current);
+  const { message, before, after, detail, advice } = written;
+  const [subject, element] = [modelOf(written.subject), modelOf(written.element)];
   if (element && current.file(fileOf(element).path) !== fileOf(element)) {
     throw new Failure('a report needs "element" to be of the current schema; "subject" is for the previous one');
   }
-  const subject = modelOf(written.subject) ?? previous;
-  return { subject, element, parts: written.parts?.map(partFrom), message, before, after, detail, advice };
-}
-
-/** A declaration as it is now, or else the nearest one around it that still exists. */
-function remainsOf(previous: Viewable, current: SchemaIndex): Viewable | undefined {
-  if (previous.kind === "file") return current.file(previous.path);
-  return current.find(previous.kind as "message", previous.fullName) ?? remainsOf(previous.parent, current);
+  const parts = written.parts?.map(partFrom);
+  return { ...(subject && { subject }), ...(element && { element }), parts, message, before, after, detail, advice };
 }

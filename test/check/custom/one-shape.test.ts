@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { lint } from "../../../src/library/index.js";
+import { breaksIn } from "../../../src/breaking/run.js";
+import { SchemaIndex } from "../../../src/breaking/schema-index.js";
+import { breaking, lint } from "../../../src/library/index.js";
 import { Linter } from "../../../src/lint/linter.js";
 import { workspace } from "../../support/cli.js";
 import { compileFiles } from "../../support/compile.js";
@@ -25,4 +27,29 @@ test("one rule runs both as a built-in and as a custom one", async () => {
   expect(diagnostics.filter(({ type }) => type === RULE.id)).toMatchObject([
     { message: "Shop ends badly.", startLine: 2, startColumn: 9 },
   ]);
+});
+
+const BREAKING_RULE = {
+  kind: "breaking",
+  id: "MESSAGE_STAYS",
+  purpose: "Messages stay.",
+  previous(previous, { current, report }) {
+    if (previous.kind === "message" && !current.find("message", previous.fullName)) report({ message: "It is gone." });
+  },
+};
+
+test("one breaking rule runs both ways too, and points at what is left", async () => {
+  const [before, after] = ["message Item {}", ""].map((inner) => ({
+    "a.proto": `syntax = "proto3";\nmessage Cart { ${inner} }`,
+  }));
+  const current = SchemaIndex.of(compileFiles(after).schema);
+  expect(breaksIn([BREAKING_RULE], compileFiles(before).schema.files, { current })).toMatchObject([
+    { found: { subject: { fullName: "Cart.Item" }, element: { fullName: "Cart" } } },
+  ]);
+  const { diagnostics } = await breaking(".", {
+    cwd: workspace(after),
+    against: workspace(before),
+    rules: [BREAKING_RULE],
+  });
+  expect(diagnostics.filter(({ type }) => type === BREAKING_RULE.id)).toMatchObject([{ startLine: 2, startColumn: 1 }]);
 });

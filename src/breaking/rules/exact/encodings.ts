@@ -37,10 +37,8 @@ export const ENCODING_RULES: readonly BreakingRule[] = [
       if (harm === undefined) return;
       const [before, after] = [declaredType(previous), declaredType(current)];
       report({
-        subject: previous,
         before,
         after,
-        element: current,
         parts: ["type"],
         message: `${describe(current)} changed from ${quote(before)} to ${quote(after)}, so ${harm}.`,
         advice: NEW_FIELD_ADVICE,
@@ -106,10 +104,8 @@ export const ENCODING_RULES: readonly BreakingRule[] = [
         const { enumType } = reader.features;
         for (const { name, number } of writer.values.filter((value) => !withNumber(reader.values, value.number))) {
           report({
-            subject: previous,
             before: writer === old ? `${number}` : undefined,
             after: writer === now ? `${number}` : undefined,
-            element: current,
             parts: ["type"],
             message: `${describe(current)} is required, and its ${enumType.toLowerCase()} enum ${change} the value ${quote(name)} (${number}).`,
             advice: "Keep the enum's values, and add an optional field with an enum of its own.",

@@ -50,10 +50,7 @@ export const HTTP_RULES: readonly BreakingRule[] = [
           added.find(({ path }) => path === lost.path) ?? (added.length === dropped.length ? added[index] : undefined);
         const [before, after] = [textOf(lost), successor && textOf(successor)];
         context.report({
-          subject: previous,
           before,
-          after: undefined,
-          element: current,
           parts: [{ option: [HTTP.name] }, "name"],
           message: after
             ? `${describe(current)} changed its HTTP binding from ${quote(before)} to ${quote(after)}.`

@@ -98,7 +98,6 @@ export const NUMBER_RULES: readonly BreakingRule[] = [
       if (!field) return;
       const isPromoted = field.name === previous.name;
       report({
-        subject: previous,
         before: previous.fullName,
         after: field.fullName,
         element: field,

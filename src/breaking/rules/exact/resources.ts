@@ -56,10 +56,7 @@ export const RESOURCE_RULES: readonly BreakingRule[] = [
         signatures?.map((values) => values.map((each) => `${each}`.replace(/\s/g, ""))) ?? [];
       for (const lost of old.filter((each) => !now.includes(each))) {
         context.report({
-          subject: previous,
           before: lost,
-          after: undefined,
-          element: current,
           parts: [{ option: [METHOD_SIGNATURE.name] }, "name"],
           message: `${describe(current)} lost its method signature ${quote(lost)}.`,
           advice: "Keep it, and add new signatures after it.",
@@ -84,10 +81,7 @@ function keepsResources(
     const patterns = patternsOf(kept);
     for (const lost of kept ? patternsOf(resource).filter((each) => !patterns.includes(each)) : [undefined]) {
       context.report({
-        subject: previous,
         before: lost ?? type,
-        after: undefined,
-        element: current,
         parts: [{ option: [annotation.name] }],
         message: `${describe(current)} lost ${lost ? `the pattern ${quote(lost)} of ` : ""}the resource type ${quote(type)}.`,
         advice: lost ? "Keep it, and add new patterns after it." : "Keep the type until the next version of the API.",

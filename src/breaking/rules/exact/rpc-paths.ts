@@ -31,8 +31,6 @@ export const RPC_PATH_RULES: readonly BreakingRule[] = [
         report({
           subject: method,
           before: pathOf(method),
-          after: undefined,
-          element: current,
           message: `${describe(method)} was removed or renamed, so calls to ${quote(pathOf(method))} fail.`,
           advice: ADVICE,
           replaced: { previous: method },
@@ -46,9 +44,7 @@ export const RPC_PATH_RULES: readonly BreakingRule[] = [
       // A file that is no longer imported still has its services.
       if (!file && previous.file.isImport) return;
       report({
-        subject: previous,
         before: pathOf(previous),
-        after: undefined,
         element: file,
         message: `${describe(previous)} was removed or renamed, so calls under ${quote(pathOf(previous))} fail.`,
         advice: ADVICE,

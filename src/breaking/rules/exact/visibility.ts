@@ -46,10 +46,7 @@ export const VISIBILITY_RULES: readonly BreakingRule[] = [
       for (const old of dropped) {
         if (namesThrough(old).every((name) => offered.has(name))) continue;
         report({
-          subject: previous,
           before: old.path,
-          after: undefined,
-          element: current,
           parts: current.imports.filter(({ path }) => path === old.path),
           message: `${describe(current)} no longer imports ${quote(old.path)} publicly.`,
           advice: `Keep it with: import public ${quote(old.path)};`,
