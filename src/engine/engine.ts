@@ -19,6 +19,7 @@ export interface EngineOptions {
 
 /** Hashing and storing fewer files adds a seventh to a run, which is mostly the start of Node anyway. */
 const FILES_WORTH_KEEPING = 20;
+const MOST_BRIEF_FILES = 300;
 
 /**
  * Compiles one workspace as it changes. It is never told what changed: each snapshot looks at its own files, and takes
@@ -39,6 +40,7 @@ export class Engine {
     const shared = {
       resident: this.#resident,
       work,
+      isBrief: isShortLived === true && script !== undefined && targets.length < MOST_BRIEF_FILES,
       keepsResults: !isShortLived || targets.length >= FILES_WORTH_KEEPING,
     };
     if (!shared.keepsResults)

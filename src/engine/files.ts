@@ -5,6 +5,7 @@ import type { ResolvedSource } from "../compiler/sources.js";
 import { Failure } from "../system/failure.js";
 import type { BlobFinder } from "../system/open-options.js";
 import { joinPath } from "../system/paths.js";
+import { countRead } from "../system/v8-settings.js";
 import { FileFinder } from "../workspace/file-finder.js";
 import { listFiles, type ModuleFile, readBytes } from "../workspace/module-files.js";
 import type { Module } from "../workspace/workspace.js";
@@ -147,6 +148,7 @@ export class SnapshotFiles implements TargetedSources {
     // Taken first, so that an edit in between spoils the stamp and not the content.
     const stamp = this.keepsResults ? tree.stamp?.(inTree) : undefined;
     const bytes = readBytes(file, true);
+    countRead(bytes.length);
     const content = this.keepsResults ? (tree.objectId?.(inTree) ?? contentId(bytes)) : textId(bytes);
     this.note([file.path, content, stamp]);
     return bytes;

@@ -9,6 +9,7 @@ import { CompileFailure } from "../compiler/source/compile-failure.js";
 import { compareDiagnostics, type Diagnostic } from "../compiler/source/diagnostic.js";
 import { sourceAt } from "../compiler/sources.js";
 import type { Unit } from "../compiler/unit.js";
+import { asBriefWork } from "../system/v8-settings.js";
 import { ambiguousImportError, warnOfUndeclaredImports } from "../workspace/import-problems.js";
 import { missingImportNotes } from "../workspace/missing-imports.js";
 import type { ModuleFile } from "../workspace/module-files.js";
@@ -30,6 +31,8 @@ interface Shared {
   readonly resident: Resident;
   readonly script: string | undefined;
   readonly keepsResults: boolean;
+  /** Whether the process is this one command's, and will soon end. */
+  readonly isBrief: boolean;
   readonly work: WorkOptions;
 }
 
@@ -84,7 +87,7 @@ export class Snapshot implements Compilation {
   async analyze(tasks: readonly Task[], request: Request = {}): Promise<Analysis> {
     const roots = request.roots ?? this.#targetPaths();
     const pass = this.#pass(tasks, request);
-    await pass.compile(roots);
+    await this.#tuned(() => pass.compile(roots));
     const files = inImageOrder(roots, pass.summaries);
     const results = resultsOf(files, tasks, pass.values);
     if (request.skipsErrors) return { ...results, errors: [] };
@@ -98,7 +101,7 @@ export class Snapshot implements Compilation {
   /** Runs tasks that read only syntax. No import is read, and no error is looked for. */
   async parse(tasks: readonly Task[], request: Request = {}): Promise<Pick<Results, "valuesOf">> {
     const pass = this.#pass(tasks, request);
-    await pass.parse(request.roots ?? this.#targetPaths());
+    await this.#tuned(() => pass.parse(request.roots ?? this.#targetPaths()));
     this.#shared.shelf.save();
     return resultsOf([], tasks, pass.values);
   }
@@ -136,6 +139,10 @@ export class Snapshot implements Compilation {
     table.set(DESCRIPTOR_PATH, key, value);
     table.save();
     return value;
+  }
+
+  #tuned<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.#shared.isBrief ? asBriefWork(work) : work();
   }
 
   #pass(tasks: readonly Task[], request: Request): Pass {

@@ -1,13 +1,13 @@
 import { realpathSync } from "node:fs";
 import { parentPort, Worker as SystemThread, workerData } from "node:worker_threads";
 import { Compiler } from "../../compiler/compiler.js";
+import { tuneV8ForThreads } from "../../system/v8-settings.js";
 import { type Batches, takeBatch } from "../batches.js";
 import { type Reading, SnapshotFiles } from "../files.js";
 import type { Task, TaskKind, TaskTable } from "../task.js";
 import { type Bench, type Outcome, Worker } from "../worker.js";
 import { THREAD_VARIABLE } from "./environment-mark.js";
 import { type PortableFiles, packFiles, unpackFiles } from "./portable.js";
-import { tuneV8ForThreads } from "./v8-settings.js";
 
 /** Room for a neighbourhood's files to die young. */
 const YOUNG_GENERATION_MB = 96;

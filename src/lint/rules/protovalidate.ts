@@ -1,3 +1,4 @@
+import { endBriefWork } from "../../system/v8-settings.js";
 import { block } from "../examples.js";
 import type { checkFile } from "../protovalidate/check-file.js";
 import { hasExample, validatedElements } from "../protovalidate/usage.js";
@@ -24,6 +25,7 @@ export const PROTOVALIDATE_RULE: LintRule = {
   async prepare(files) {
     const elements = files.flatMap(validatedElements);
     if (elements.length === 0) return;
+    endBriefWork();
     const checks = await import("../protovalidate/check-file.js");
     await checks.prepareChecks(elements);
     check = checks.checkFile;
