@@ -102,3 +102,9 @@ test("it ends with its input, and says when it cannot connect", async () => {
     "--pipe: cannot connect",
   );
 });
+
+test("a position that is none is refused", async () => {
+  const server = await editor(V2);
+  const asked = server.ask("completion", "a/v1/a.proto", proto("message A {}"), { position: { line: 2 } });
+  await expect(asked).rejects.toThrow("a position needs a line and a character");
+});

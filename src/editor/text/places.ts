@@ -1,7 +1,9 @@
 // Places as an editor counts them: lines and UTF-16 code units, both from 0.
+
 import { regionOfSpan } from "../../check/report/sarif-regions.js";
 import type { SourceFile, Span } from "../../compiler/source/source-file.js";
 import { endOffset, type Node, type SyntaxTree, startOffset } from "../../compiler/syntax/tree.js";
+import { Failure } from "../../system/failure.js";
 
 export interface Position {
   readonly line: number;
@@ -32,6 +34,9 @@ export function positionAt(source: SourceFile, offset: number): Position {
 
 /** A position past the end of its line stands for that end. */
 export function offsetAt(source: SourceFile, { line, character }: Position): number {
+  if (!Number.isInteger(line) || !Number.isInteger(character) || line < 0 || character < 0) {
+    throw new Failure("a position needs a line and a character, as whole numbers from 0");
+  }
   return source.lineStart(line) + Math.min(character, source.lineText(line + 1).length);
 }
 
