@@ -57,16 +57,17 @@ export class Store {
     if (descriptor === undefined) return;
 
     const finish = (written: number | undefined): void => {
-      const isWhole =
-        written === size && quietly(() => writeSync(descriptor, checksum(key, buffers))) === CHECKSUM_BYTES;
+      const isWhole = written === size && quietly(() => writeSync(descriptor, sum)) === CHECKSUM_BYTES;
       quietly(() => closeSync(descriptor));
       if (isWhole) quietly(() => renameSync(staged, path));
       if (existsSync(staged)) quietly(() => rmSync(staged));
       // Listing the folder costs more than replacing a small entry, which cannot fill it.
       if (isNew || size > this.#maxBytes / MAX_ENTRIES) quietly(() => this.#evict());
     };
-    if (size < BYTES_WORTH_OVERLAPPING) finish(quietly(() => writevSync(descriptor, buffers)));
-    else writev(descriptor, buffers, (error, written) => finish(error ? undefined : written));
+    const isLarge = size >= BYTES_WORTH_OVERLAPPING;
+    if (isLarge) writev(descriptor, buffers, (error, written) => finish(error ? undefined : written));
+    const sum = checksum(key, buffers);
+    if (!isLarge) finish(quietly(() => writevSync(descriptor, buffers)));
   }
 
   #pathOf(key: string): string {
