@@ -9,7 +9,7 @@ import type { WithExtras } from "../config/rules/select.js";
 import { isPathIgnored, type SelectedRule, type Selection, selectRules } from "../config/rules/select.js";
 import { LINT_CATALOG } from "./catalog.js";
 import { directivesAround, namesRule } from "./comment-ignores.js";
-import { type Outline, spanAt } from "./outline.js";
+import type { Outline, Site } from "./outline.js";
 import {
   type LintContext,
   type LintRule,
@@ -21,6 +21,9 @@ import {
 
 /** A rule with the files and folders where its findings are dropped. */
 export type ActiveRule = Pick<SelectedRule<LintRule>, "rule" | "ignoredPaths">;
+
+/** It has a site in its file's outline, and no span yet. */
+export type SiteFinding = Diagnostic & { readonly site: Site };
 
 /** Throws on an ID that the config's version lacks. */
 export function lintSelection(config: WithExtras<LintConfig>): Selection<LintRule> {
@@ -87,16 +90,16 @@ export class Linter {
   }
 
   /** The findings that come of comparing a module's targets. `outlines` holds their imports too. Their paths are import paths. */
-  compareFiles(targets: readonly Outline[], outlines: ReadonlyMap<string, Outline>): Diagnostic[] {
+  compareFiles(targets: readonly Outline[], outlines: ReadonlyMap<string, Outline>): SiteFinding[] {
     const config = this.#config;
-    const findings: Diagnostic[] = [];
+    const findings: SiteFinding[] = [];
     for (const selected of this.#rules) {
       const type = selected.rule.id;
       function report({ file, element = file.path, detail, site, message, hint }: OutlineReport): void {
         if (isPathIgnored(selected, file.path)) return;
         if (config.allowCommentIgnores && namesRule(file.directives[site], type)) return;
         const key = { element, detail, file: file.path };
-        findings.push({ type, message, hint, path: file.path, span: spanAt(file, site), policy: config.policy, key });
+        findings.push({ type, message, hint, path: file.path, span: undefined, site, policy: config.policy, key });
       }
       selected.rule.outlines?.(targets, { options: config, outlines, report });
     }

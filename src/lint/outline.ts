@@ -23,10 +23,14 @@ export interface Outline {
   readonly methods: readonly MethodOutline[];
   readonly fileSite: Site;
   readonly packageSite: Site;
-  /** Four numbers for each site; zeros where it has no span. */
-  readonly spans: readonly number[];
   /** The `buf:lint:ignore` lines that cover each site. Empty when no site has any. */
   readonly directives: readonly (readonly string[])[];
+}
+
+/** Rules do not see the spans, so what they find still holds after lines have moved. */
+export interface PlacedOutline extends Outline {
+  /** Four numbers for each site; zeros where it has no span. */
+  readonly spans: readonly number[];
 }
 
 export interface ImportOutline {
@@ -55,7 +59,7 @@ export type PackageWideOption = (typeof PACKAGE_WIDE_OPTIONS)[number];
 
 const NONE: readonly string[] = [];
 
-export function outlineOf(file: File): Outline {
+export function outlineOf(file: File): PlacedOutline {
   const spans: number[] = [];
   const directives: (readonly string[])[] = [];
   function siteOf(place: Pick<Report, "element" | "part">): Site {
@@ -90,7 +94,9 @@ export function outlineOf(file: File): Outline {
   };
 }
 
-export function spanAt({ spans }: Outline, site: Site): Span | undefined {
-  const [startLine = 0, startColumn = 0, endLine = 0, endColumn = 0] = spans.slice(4 * site, 4 * site + 4);
-  return startLine === 0 ? undefined : { startLine, startColumn, endLine, endColumn };
+export function spanAt(spans: PlacedOutline["spans"], site: Site): Span | undefined {
+  const at = 4 * site;
+  if (!spans[at]) return undefined;
+  const number = (offset: number): number => spans[at + offset] as number;
+  return { startLine: number(0), startColumn: number(1), endLine: number(2), endColumn: number(3) };
 }

@@ -2,7 +2,7 @@
 import { orderFindings } from "../../src/compiler/findings/report.js";
 import { sourceOf } from "../../src/compiler/schema/locate.js";
 import { Linter, lintSelection } from "../../src/lint/linter.js";
-import { outlineOf } from "../../src/lint/outline.js";
+import { outlineOf, spanAt } from "../../src/lint/outline.js";
 
 /** Each of `modules` has its `lint` settings and its `targets`. */
 export async function lint(schema, modules) {
@@ -24,7 +24,11 @@ export function lintPrepared(schema, modules) {
     const ownOutlines = targets.map(({ path }) => outlines.get(path));
     return [
       ...linter.lintFiles(targets),
-      ...linter.compareFiles(ownOutlines, outlines).map((each) => ({ ...each, ...origins.get(each.path) })),
+      ...linter.compareFiles(ownOutlines, outlines).map(({ site, ...each }) => ({
+        ...each,
+        span: spanAt(outlines.get(each.path).spans, site),
+        ...origins.get(each.path),
+      })),
     ];
   });
   return { findings: orderFindings(findings), warnings: [...warnings] };

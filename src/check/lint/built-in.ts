@@ -1,10 +1,11 @@
 // The findings of the built-in rules, from what the lint task left of each file.
 import { compareDiagnostics, type Diagnostic } from "../../compiler/source/diagnostic.js";
-import type { Compilation, Results } from "../../engine/compilation.js";
+import type { Compilation, Origin, Results } from "../../engine/compilation.js";
 import type { Task } from "../../engine/task.js";
+import { type Site, spanAt } from "../../lint/outline.js";
 import { groupBy } from "../../system/util/group-by.js";
 import { digest } from "../../system/util/sha1.js";
-import { decodeFindings, decodeOutline, encodeFindings, findingsText, outlineHash } from "./record.js";
+import { decodeFindings, decodeOutline, encodeFindings, findingsText, outlineHash, spansText } from "./record.js";
 import { linterOf, type PlainSelection } from "./task.js";
 
 export interface LintedFiles {
@@ -22,11 +23,14 @@ export interface LintedFiles {
 
 /** A file's findings in the order of reports, with all that they were made from. */
 export interface DecodedFindings {
-  readonly own: string;
+  readonly record: string;
   readonly compared: string;
   readonly displayPath: string | undefined;
   readonly findings: readonly Diagnostic[];
 }
+
+/** A file's findings from the rules that compare files, and the site of each. */
+type Compared = readonly [path: string, findings: string, sites: readonly Site[]];
 
 const NONE = "[]";
 
@@ -42,22 +46,30 @@ export function builtInFindings(linted: LintedFiles): Diagnostic[] {
     () => comparisonKey(linted),
     () => compareOutlines(linted),
   );
-  const comparedByPath = new Map<string, string>(JSON.parse(comparisons));
+  const comparedByPath = new Map((JSON.parse(comparisons) as Compared[]).map((each) => [each[0], each]));
   const all: Diagnostic[] = [];
   for (const [path, record] of records) {
-    const [own, compared] = [findingsText(record), comparedByPath.get(path) ?? NONE];
-    if ((own === NONE && compared === NONE) || linted.isWanted?.(path) === false) continue;
+    const own = findingsText(record);
+    const found = comparedByPath.get(path);
+    if ((own === NONE && !found) || linted.isWanted?.(path) === false) continue;
     const origin = compilation.originOf(path, withSources);
     let known = decoded?.get(path);
-    if (known?.own !== own || known.compared !== compared || known.displayPath !== origin.path) {
-      const findings = decodeFindings(own, path, origin).concat(decodeFindings(compared, path, origin));
-      known = { own, compared, displayPath: origin.path, findings: findings.sort(compareDiagnostics) };
+    const compared = decoded && found ? found[1] + found[2] : "";
+    if (known?.record !== record || known.compared !== compared || known.displayPath !== origin.path) {
+      const findings = decodeFindings(own, path, origin).concat(found ? placed(found, record, origin) : []);
+      known = { record, compared, displayPath: origin.path, findings: findings.sort(compareDiagnostics) };
       decoded?.set(path, known);
     }
     for (const finding of known.findings) all.push(finding);
   }
   for (const path of decoded?.keys() ?? []) if (!records.has(path)) decoded?.delete(path);
   return all;
+}
+
+function placed(compared: Compared, record: string, origin: Origin): Diagnostic[] {
+  const numbers = JSON.parse(spansText(record));
+  const spans = compared[2].map((site) => spanAt(numbers, site));
+  return decodeFindings(compared[1], compared[0], origin, spans);
 }
 
 function comparisonKey({ compilation, results, task, selectionsByModule }: LintedFiles): string {
@@ -83,7 +95,7 @@ function compareOutlines({ compilation, results, task, selectionsByModule }: Lin
   return JSON.stringify(
     Array.from(
       groupBy(findings, ({ key }) => [key?.file]),
-      ([path, own]) => [path, encodeFindings(own)],
+      ([path, own]) => [path, encodeFindings(own), own.map(({ site }) => site)],
     ),
   );
 }

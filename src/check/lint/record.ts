@@ -1,11 +1,18 @@
-// What linting leaves of one file, as a line: a hash of its outline, then its findings and the outline in JSON,
+// What linting leaves of one file, as a line: a hash of its outline, then its findings, the outline and its spans in JSON,
 // between tabs. Reading it back is most of a warm run, so it has few objects.
 
 import type { FileFacts } from "../../compiler/errors/facts.js";
 import type { FixableFinding, OfferedFix } from "../../compiler/findings/fix.js";
 import type { Diagnostic } from "../../compiler/source/diagnostic.js";
+import type { Span } from "../../compiler/source/source-file.js";
 import type { Origin } from "../../engine/compilation.js";
-import { type Outline, PACKAGE_WIDE_OPTIONS, type PackageWideOption, type Site } from "../../lint/outline.js";
+import {
+  type Outline,
+  PACKAGE_WIDE_OPTIONS,
+  type PackageWideOption,
+  type PlacedOutline,
+  type Site,
+} from "../../lint/outline.js";
 import { digest } from "../../system/util/sha1.js";
 
 /** Findings in a row mostly have one rule and one scope, whose texts are given once. */
@@ -30,13 +37,12 @@ type PackedOutline = readonly [
   methods: readonly (readonly [name: string, fullName: string, input: string, output: string, Site])[],
   fileSite: Site,
   packageSite: Site,
-  spans: Outline["spans"],
   directives: Outline["directives"],
 ];
 
 const SEPARATOR = "\t";
 
-export function encodeRecord(findings: readonly Diagnostic[], outline: Outline, isKept: boolean): string {
+export function encodeRecord(findings: readonly Diagnostic[], outline: PlacedOutline, isKept: boolean): string {
   const packed: PackedOutline = [
     outline.package,
     outline.imports.map((each) => [each.package ?? null, each.isOption, each.site]),
@@ -44,17 +50,20 @@ export function encodeRecord(findings: readonly Diagnostic[], outline: Outline, 
     outline.methods.map((each) => [each.name, each.fullName, each.inputName, each.outputName, each.site]),
     outline.fileSite,
     outline.packageSite,
-    outline.spans,
     outline.directives,
   ];
   const text = JSON.stringify(packed);
   const hash = isKept ? digest([outline.path, ...outline.imports.map(({ path }) => path), text].join("\0")) : "";
-  return [hash, encodeFindings(findings), text].join(SEPARATOR);
+  return [hash, encodeFindings(findings), text, JSON.stringify(outline.spans)].join(SEPARATOR);
 }
 
 export function findingsText(record: string): string {
   const start = record.indexOf(SEPARATOR) + 1;
   return record.slice(start, record.indexOf(SEPARATOR, start));
+}
+
+export function spansText(record: string): string {
+  return record.slice(record.lastIndexOf(SEPARATOR) + 1);
 }
 
 export function outlineHash(record: string): string {
@@ -78,18 +87,23 @@ export function encodeFindings(findings: readonly FixableFinding[]): string {
   return JSON.stringify(runs);
 }
 
-/** `file` is the import path of the file that they are in. */
-export function decodeFindings(text: string, file: string, origin: Origin): Diagnostic[] {
+/** `file` is the import path of the file that they are in. `spans` serve those that were encoded without one. */
+export function decodeFindings(
+  text: string,
+  file: string,
+  origin: Origin,
+  spans?: readonly (Span | undefined)[],
+): Diagnostic[] {
   const findings: Diagnostic[] = [];
   for (const run of JSON.parse(text) as PackedRun[]) {
-    for (const each of run[3]) findings.push(unpackFinding(run, each, file, origin));
+    for (const each of run[3]) findings.push(unpackFinding(run, each, file, origin, spans?.[findings.length]));
   }
   return findings;
 }
 
 /** Tuples are read by index in this file, as destructuring goes through an iterator until the code is optimized. */
 export function decodeOutline(result: Pick<FileFacts, "path" | "imports">, record: string): Outline {
-  const packed: PackedOutline = JSON.parse(record.slice(record.lastIndexOf(SEPARATOR) + 1));
+  const packed: PackedOutline = JSON.parse(record.split(SEPARATOR)[2] as string);
   return {
     path: result.path,
     package: packed[0],
@@ -114,22 +128,26 @@ export function decodeOutline(result: Pick<FileFacts, "path" | "imports">, recor
     })),
     fileSite: packed[4],
     packageSite: packed[5],
-    spans: packed[6],
-    directives: packed[7],
+    directives: packed[6],
   };
 }
 
-function unpackFinding(run: PackedRun, each: PackedFinding, file: string, { path, source }: Origin): FixableFinding {
+function unpackFinding(
+  run: PackedRun,
+  each: PackedFinding,
+  file: string,
+  { path, source }: Origin,
+  span: Span | undefined,
+): FixableFinding {
   return {
     type: run[0],
     message: each[0],
     hint: run[1] ?? undefined,
     path,
-    span:
-      each[3] === 0 ? undefined : { startLine: each[3], startColumn: each[4], endLine: each[5], endColumn: each[6] },
+    span: each[3] === 0 ? span : { startLine: each[3], startColumn: each[4], endLine: each[5], endColumn: each[6] },
     policy: run[2] ?? undefined,
     source,
     key: each[1] === null ? undefined : { element: run[4] + each[1], detail: each[2] ?? undefined, file },
-    fix: each[7],
+    fix: each.length > 7 ? each[7] : undefined,
   };
 }
