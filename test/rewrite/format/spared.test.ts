@@ -7,7 +7,7 @@ const UNTIDY = "message  M {}";
 const TIDY = "message M {}\n";
 const FILES = {
   "buf.yaml": "{version: v2, modules: [{path: proto}]}",
-  "strop.yaml": "version: v1\nignore: {FORMAT: [proto/third], OF_A_PLUGIN: [proto]}",
+  "strop.yaml": "version: v1\nignore: {FORMAT: [proto/third], COMMENTS: [proto]}",
   "proto/own.proto": UNTIDY,
   "proto/third/t.proto": UNTIDY,
   "proto/third/broken.proto": "message {",
