@@ -5,8 +5,9 @@ const LAST_KNOWN_V8 = 14;
 
 /** What does not pay on little text, each with the way back to V8's default and the bytes from which it does pay. */
 const BRIEF_SETTINGS = [
-  // The work would be over before the optimized code is ready, and the exit waits for it.
-  { set: "--no-opt", undo: "--opt", untilBytes: 200_000 },
+  // The work would be over before the optimized code is ready, and the exit waits for it. V8 12 does not get
+  // back to its defaults from this one, and would refuse all saved bytecode.
+  ...(process.versions.v8.startsWith("11.") ? [{ set: "--no-opt", undo: "--opt", untilBytes: 200_000 }] : []),
   { set: "--no-turbo-inlining", undo: "--turbo-inlining", untilBytes: 3_000_000 },
   // Nearly all objects survive, and would be copied at each step of the young generation's growth.
   { set: "--semi-space-growth-factor=16", undo: "--semi-space-growth-factor=2", untilBytes: 3_000_000 },
